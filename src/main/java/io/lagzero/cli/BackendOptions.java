@@ -1,0 +1,43 @@
+package io.lagzero.cli;
+
+import io.lagzero.engine.Backend;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say where work runs. */
+final class BackendOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(names = "--backend", paramLabel = "NAME",
+      description = "auto, cpu, opencl, cuda or reference (default: auto). A named one never falls back.")
+  private String name = "auto";
+
+  @Option(names = "--threads", paramLabel = "T", description = "CPU threads (default: all cores).")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--device", split = ",", paramLabel = "I",
+      description = "The devices to use, as `devices` numbers them (default: all GPUs).")
+  private List<Integer> devices = new ArrayList<>();
+
+  /** The name as it was given. */
+  String name() {
+    return name;
+  }
+
+  Backend open() {
+    return open(name);
+  }
+
+  /** As {@link #open()}, but {@code auto} takes the CPU: for work that is done before a GPU could be started. */
+  Backend openForSmallWork() {
+    return open(name.equals("auto") && devices.isEmpty() ? "cpu" : name);
+  }
+
+  private Backend open(String chosen) {
+    return Backend.open(chosen, threads, devices, text -> spec.commandLine().getErr().println("lagzero: " + text));
+  }
+}

@@ -1,0 +1,128 @@
+package io.lagzero.cli;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.FailureException;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code lagzero} command. */
+@Command(name = "lagzero", synopsisSubcommandLabel = "COMMAND", versionProvider = Version.class,
+    description = "Finds, scores and proves stimulus sequences for event-related fMRI.",
+    footer = {"", "Example:", "  lagzero design --tr 2 --minutes 10 --hrf 32", "",
+        "`lagzero COMMAND --help` explains a command."})
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final List<String> COMMANDS = List.of("design", "score", "search", "construct", "families", "verify",
+      "merge", "export", "report", "devices", "selftest", "bench", "completion");
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  boolean help;
+
+  @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
+  boolean debug;
+
+  private Main() {}
+
+  /** Runs a command and exits with its code. */
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(
+        new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    Interruption.install();
+    int code = FAILED;
+    try {
+      code = run(out, err, args);
+    } finally {
+      Interruption.finished();
+    }
+    System.exit(code);
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    Main main = new Main();
+    CommandLine line = commandLine(main, args.length > 0 && !args[0].equals("completion") ? args[0] : "");
+    line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    line.setParameterExceptionHandler((problem, words) -> refuse(problem, err));
+    line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem, err));
+    int code;
+    try {
+      code = line.execute(args);
+    } catch (OutOfMemoryError | LinkageError problem) {
+      code = main.fail(problem, err);
+    }
+    if (out.checkError() && code == 0) {
+      code = main.fail(new FailureException("cannot write to standard output"), err);
+    }
+    err.flush();
+    return code;
+  }
+
+  /** Reflecting on a command takes time, so only the one that is asked for is loaded. */
+  private static CommandLine commandLine(Main main, String wanted) {
+    CommandLine line = new CommandLine(main);
+    for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
+      CommandLine command = command(name);
+      if (command != null) {
+        line.addSubcommand(command);
+        if (name.equals("search")) {
+          Stream.of("random", "local", "exhaustive").map(Main::command).filter(Objects::nonNull)
+              .forEach(command::addSubcommand);
+        }
+      }
+    }
+    return line;
+  }
+
+  private static @Nullable CommandLine command(String name) {
+    try {
+      return new CommandLine(
+          Class.forName("io.lagzero.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
+    } catch (ClassNotFoundException e) {
+      return null;
+    }
+  }
+
+  private static int refuse(ParameterException problem, PrintWriter err) {
+    err.println("lagzero: " + oneLine(problem.getMessage()));
+    List<String> near = problem instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    err.println((near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
+        + "See `" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+    return BAD_INPUT;
+  }
+
+  private int fail(Throwable problem, PrintWriter err) {
+    if (problem instanceof BadInputException || problem instanceof FailureException) {
+      err.println("lagzero: " + oneLine(problem.getMessage()));
+    } else if (problem instanceof OutOfMemoryError) {
+      err.println("lagzero: out of memory; give Java more, for example with JAVA_OPTS=-Xmx8g");
+    } else {
+      err.println("lagzero: " + oneLine(problem.toString()) + " (--debug shows where)");
+    }
+    if (debug) {
+      problem.printStackTrace(err);
+    }
+    return problem instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  private static String oneLine(@Nullable String message) {
+    return Table.printable(String.valueOf(message).strip().replaceAll("\\s*\\R\\s*", " "));
+  }
+}

@@ -1,0 +1,83 @@
+package io.lagzero.cli;
+
+import io.lagzero.result.AtomicFile;
+import io.lagzero.result.Result;
+import io.lagzero.result.ResultFile;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options that say where a result goes. */
+final class OutputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print JSON alone on standard output.")
+  private boolean json;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  private boolean quiet;
+
+  private @Nullable Path file;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write the result file, in JSON.")
+  void setFile(Path path) {
+    AtomicFile.checkWritable(path);
+    file = path;
+  }
+
+  boolean json() {
+    return json;
+  }
+
+  @Nullable Path file() {
+    return file;
+  }
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  /** The words of the command, which a result file keeps. */
+  List<String> command() {
+    List<String> words = new ArrayList<>(List.of("lagzero"));
+    words.addAll(spec.root().commandLine().getParseResult().originalArgs());
+    return words;
+  }
+
+  /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
+  ProgressDisplay progress() {
+    return new ProgressDisplay(spec.commandLine().getErr(), quiet, json);
+  }
+
+  /** Prints a result as a table or as JSON, and writes the result file. */
+  void emit(Result result) {
+    emit(result, out -> ResultTable.print(result, out));
+  }
+
+  /** As {@link #emit(Result)}, with a readable form of the command's own. */
+  void emit(Result result, Consumer<PrintWriter> readable) {
+    emit(() -> ResultFile.toJson(result, command()), readable);
+  }
+
+  /** As {@link #emit(Result)}, with both forms the command's own. It prints first, so a full disk loses nothing. */
+  void emit(Supplier<String> document, Consumer<PrintWriter> readable) {
+    String text = json || file != null ? document.get() : "";
+    if (json) {
+      out().print(text);
+    } else {
+      readable.accept(out());
+    }
+    out().flush();
+    if (file != null) {
+      AtomicFile.write(file, text);
+    }
+  }
+}

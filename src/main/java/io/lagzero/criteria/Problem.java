@@ -1,0 +1,52 @@
+package io.lagzero.criteria;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Constraints;
+import io.lagzero.design.Design;
+import io.lagzero.design.Limits;
+
+/**
+ * What a design is wanted for.
+ *
+ * @param n the number of time points
+ * @param k the number of HRF heights
+ * @param model the statistical model
+ * @param criterion what is to be minimised
+ * @param constraints what the experiment demands
+ */
+public record Problem(int n, int k, Model model, Criterion criterion, Constraints constraints) {
+  public Problem {
+    Limits.check(n, k);
+  }
+
+  /** A problem without constraints. */
+  public Problem(int n, int k, Model model, Criterion criterion) {
+    this(n, k, model, criterion, Constraints.NONE);
+  }
+
+  /** One stimulus type in the paper's model, under the A-criterion. */
+  public static Problem hrf(int n, int k) {
+    return new Problem(n, k, Model.HRF, Criterion.A);
+  }
+
+  /** The same problem at another length. */
+  public Problem withN(int length) {
+    return length == n ? this : new Problem(length, k, model, criterion, constraints);
+  }
+
+  /** The same problem under another criterion. */
+  public Problem withCriterion(Criterion other) {
+    return new Problem(n, k, model, other, constraints);
+  }
+
+  /** Refuses a design of another length, or with a symbol that the model lacks. */
+  public void check(Design design) {
+    if (design.length() != n) {
+      throw new BadInputException("the design has " + design.length() + " time points, but N is " + n);
+    }
+    if (design.highestSymbol() > model.types()) {
+      throw new BadInputException("the design has the symbol " + Design.letter(design.highestSymbol()) + ", but the "
+          + model.label() + " model ends at " + Design.letter(model.types()));
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package io.lagzero.criteria;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.simple.SimpleMatrix;
+
+/** Orthogonal projection for the reference, onto columns that may be linearly dependent. */
+final class Projection {
+  /** A column adds nothing to the span once all but this share of its length is explained. */
+  private static final double DEPENDENT = 1e-9;
+
+  private Projection() {}
+
+  /** (I − P[span]) · target, by Gram–Schmidt. */
+  static SimpleMatrix residual(SimpleMatrix span, SimpleMatrix target) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] column : span.transpose().toArray2()) {
+      double before = Math.sqrt(dot(column, column));
+      remove(basis, column);
+      double after = Math.sqrt(dot(column, column));
+      if (after > DEPENDENT * before) {
+        Arrays.setAll(column, i -> column[i] / after);
+        basis.add(column);
+      }
+    }
+    double[][] columns = target.transpose().toArray2();
+    for (double[] column : columns) {
+      remove(basis, column);
+    }
+    return new SimpleMatrix(columns).transpose();
+  }
+
+  /** The second pass takes out what rounding left of the first. */
+  private static void remove(List<double[]> basis, double[] column) {
+    for (int pass = 0; pass < 2; pass++) {
+      for (double[] unit : basis) {
+        double share = dot(unit, column);
+        for (int i = 0; i < column.length; i++) {
+          column[i] -= share * unit[i];
+        }
+      }
+    }
+  }
+
+  private static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+}

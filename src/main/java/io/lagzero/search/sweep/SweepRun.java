@@ -1,0 +1,120 @@
+package io.lagzero.search.sweep;
+
+import io.lagzero.design.DisagreementException;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.Crew;
+import io.lagzero.engine.Task;
+import io.lagzero.result.Counts;
+import io.lagzero.result.Ranges;
+import io.lagzero.result.Result;
+import io.lagzero.result.Shard;
+import io.lagzero.result.Stats;
+import io.lagzero.result.SweepState;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.search.Monitor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
+public final class SweepRun {
+  private final Sweep sweep;
+  private final Shard shard;
+  private final Leaderboard board;
+  private Ranges done = Ranges.EMPTY;
+  private Counts counts = Counts.ZERO;
+  private double seconds;
+
+  /** A run that has done nothing yet. */
+  public SweepRun(Sweep sweep, Shard shard) {
+    this.sweep = sweep;
+    this.shard = shard;
+    this.board = new Leaderboard(sweep.spec().problem(), sweep.spec().top());
+  }
+
+  /** Runs a whole sweep, or as much as the monitor allows. */
+  public static Result run(Sweep sweep, Backend backend, Monitor monitor) {
+    SweepRun run = new SweepRun(sweep, Shard.WHOLE);
+    run.work(run.left(), backend, monitor);
+    return run.result(backend.name());
+  }
+
+  /** The units of the shard that are not done. */
+  public synchronized Ranges left() {
+    return shard.of(sweep.units()).minus(done);
+  }
+
+  /** Does these units, unless the monitor stops it first. */
+  public void work(Ranges units, Backend backend, Monitor monitor) {
+    long start = System.nanoTime();
+    Task<Counts> task = sweep.task(board);
+    spend(start);
+    try (Crew<Counts> crew = backend.prepare(task)) {
+      AtomicLong clock = new AtomicLong(System.nanoTime());
+      crew.run(units, (from, to, outcome) -> {
+        clock.set(spend(clock.get()));
+        add(Ranges.of(from, to), outcome);
+        report(monitor);
+      }, monitor::stopRequested);
+      spend(clock.get());
+    }
+  }
+
+  /** Takes in work that was done elsewhere or earlier. None of its units may be done here already. */
+  public void absorb(SweepState state) {
+    state.leaders().forEach(leader -> board.offer(leader.design(), leader.ordinal()));
+    add(state.done(), state.counts());
+  }
+
+  /** Counts wall time that was spent elsewhere or earlier. */
+  public synchronized void addSeconds(double more) {
+    seconds += more;
+  }
+
+  /** Tells the monitor how far the shard has come. */
+  public synchronized void report(Monitor monitor) {
+    monitor.progress((double) done.size() / (double) Math.max(1, shard.of(sweep.units()).size()), counts.candidates(),
+        board.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** The state now. Designs reach the board before their units count as done, so it is safe to resume from. */
+  public synchronized SweepState state() {
+    return new SweepState(sweep.spec(), sweep.layout(), sweep.units(), shard, done, counts,
+        board.entries().stream().map(entry -> new SweepState.Leader(entry.design(), entry.ordinal())).toList(),
+        seconds);
+  }
+
+  /** The result of the work done so far. */
+  public Result result(String backend) {
+    long start = System.nanoTime();
+    SweepState state = state();
+    Result result = sweep.conclude(
+        state, board, new Stats(backend, state.counts().candidates(), state.seconds(), state.isWhole()));
+    Stats stats = result.stats();
+    double total = stats.seconds() + (double) (System.nanoTime() - start) / 1e9;
+    List<String> notes = new ArrayList<>(result.notes());
+    if (!left().isEmpty()) {
+      notes.add(String.format(Locale.ROOT, "The search is incomplete, with %,d of %,d work units done, so it proves "
+          + "nothing.", state.done().size(), shard.of(sweep.units()).size()));
+    } else if (!state.isWhole()) {
+      notes.add("Shard " + shard + " is done. Alone it proves nothing: join all the shards with `lagzero merge`.");
+    }
+    return new Result(result.designs(), new Stats(stats.backend(), stats.candidates(), total, stats.complete(),
+        stats.covered(), stats.optimalCount()), notes, state);
+  }
+
+  private synchronized void add(Ranges units, Counts more) {
+    if (!units.minus(done).equals(units)) {
+      throw new DisagreementException("a work unit was counted twice");
+    }
+    done = done.plus(units);
+    counts = counts.plus(more);
+  }
+
+  private long spend(long since) {
+    long now = System.nanoTime();
+    addSeconds((double) (now - since) / 1e9);
+    return now;
+  }
+}
