@@ -203,7 +203,7 @@
     <profile>
       <id>slow</id>
       <properties>
-        <excludedGroups>none()</excludedGroups>
+        <excludedGroups>nothing</excludedGroups>
       </properties>
     </profile>
     <!-- The linter on all code, and the type checks on the source. -->
