@@ -1,34 +1,123 @@
 package io.lagzero.cli;
 
+import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Constraints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that state a problem, but for N and K, which commands take in different ways. */
+/** The options that state a problem, but for N, K and the TR, which commands take in different ways. */
 final class ProblemOptions {
-  @Option(names = "--model", paramLabel = "hrf|contrast|scanner", description = "The model (default: hrf).")
+  @Option(names = "--model", paramLabel = "hrf|contrast|scanner",
+      description = "The model (default: hrf). Any scanner option implies scanner.")
   private @Nullable String model;
 
   @Option(names = "--criterion", paramLabel = "A|D|E|MS|phi:P", description = "What to minimise (default: A).")
   private @Nullable String criterion;
 
+  @Option(names = "--types", paramLabel = "Q",
+      description = "Scanner: the stimulus types, up to 35 (default: 1, or as many as --contrast or --counts has).")
+  private @Nullable Integer types;
+
+  @Option(names = "--rho", paramLabel = "R", description = "Scanner: the AR(1) coefficient of the noise (default: 0).")
+  private @Nullable Double rho;
+
+  @Option(names = "--drift", paramLabel = "D|none",
+      description = "Scanner: the degree of the polynomial drift, or none for no intercept (default: 0).")
+  private @Nullable String drift;
+
+  @Option(names = "--no-prescan", description = "Scanner: nothing is shown before the first analysed volume.")
+  private boolean noPrescan;
+
+  @Option(names = "--contrast", paramLabel = "NAME=W1,W2",
+      description = "Scanner: a weight for each type, such as faces=1,-1. May be repeated.")
+  private List<String> contrasts = new ArrayList<>();
+
+  @Option(names = "--detection", paramLabel = "W",
+      description = "Scanner: the weight of detection power in the objective, from 0 (default) to 1 (alone).")
+  private @Nullable Double detection;
+
+  @Option(names = "--counts", paramLabel = "C1,C2", description = "The exact number of events of each type.")
+  private @Nullable String counts;
+
+  @Option(names = "--max-run", paramLabel = "R", description = "The most events of one type without a break.")
+  private int maxRun = Constraints.UNLIMITED;
+
+  @Option(names = "--min-gap", paramLabel = "G", description = "The fewest rests between two events.")
+  private int minGap;
+
+  @Option(names = "--max-gap", paramLabel = "G", description = "The most rests between two events.")
+  private int maxGap = Constraints.UNLIMITED;
+
   /** Whether any of these options was given. */
   boolean given() {
-    return model != null || criterion != null;
+    return model != null || criterion != null || scannerGiven() || !constraints().isNone();
+  }
+
+  private boolean scannerGiven() {
+    return types != null || rho != null || drift != null || noPrescan || !contrasts.isEmpty() || detection != null;
   }
 
   Model model() {
-    return switch (model == null ? "hrf" : model) {
+    return model(null);
+  }
+
+  private Model model(@Nullable Double tr) {
+    Model chosen = switch (model != null ? model.toLowerCase(Locale.ROOT) : scannerGiven() ? "scanner" : "hrf") {
       case "hrf" -> Model.HRF;
       case "contrast" -> Model.CONTRAST;
+      case "scanner" -> scanner(tr);
       default -> throw new BadInputException("unknown model '" + model + "': use hrf, contrast or scanner");
     };
+    if (scannerGiven() && !(chosen instanceof ScannerModel)) {
+      throw new BadInputException("--types, --rho, --drift, --no-prescan, --contrast and --detection belong to the "
+          + "scanner model: leave out --model " + model);
+    }
+    return chosen;
+  }
+
+  private ScannerModel scanner(@Nullable Double tr) {
+    List<Contrast> parsed = contrasts.stream().map(Contrast::parse).toList();
+    int implied = parsed.isEmpty() ? Math.max(1, constraints().counts().size()) : parsed.get(0).weights().size();
+    return new ScannerModel(types == null ? implied : types, rho == null ? 0 : rho, degree(), !noPrescan, parsed,
+        tr == null ? ScannerModel.DEFAULT_TR : tr, detection == null ? 0 : detection);
+  }
+
+  private int degree() {
+    if (drift == null) {
+      return 0;
+    } else if (drift.equalsIgnoreCase("none")) {
+      return ScannerModel.NO_DRIFT;
+    } else if (!drift.matches("\\d{1,9}")) {
+      throw new BadInputException("--drift takes a degree such as 2, or none, and not '" + drift + "'");
+    }
+    return Integer.parseInt(drift);
+  }
+
+  private Constraints constraints() {
+    List<Integer> numbers = new ArrayList<>();
+    for (String count : counts == null ? new String[0] : counts.split(",", -1)) {
+      if (!count.strip().matches("\\d{1,9}")) {
+        throw new BadInputException("--counts takes a number for each type, such as 40,40, and not '" + counts + "'");
+      }
+      numbers.add(Integer.parseInt(count.strip()));
+    }
+    return new Constraints(numbers, maxRun, minGap, maxGap);
   }
 
   Problem problem(int n, int k) {
-    return new Problem(n, k, model(), criterion == null ? Criterion.A : Criterion.parse(criterion));
+    return problem(n, k, null);
+  }
+
+  /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
+  Problem problem(int n, int k, @Nullable Double tr) {
+    return new Problem(n, k, model(tr), criterion == null ? Criterion.A : Criterion.parse(criterion), constraints());
   }
 }

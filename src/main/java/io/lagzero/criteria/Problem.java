@@ -17,6 +17,10 @@ import io.lagzero.design.Limits;
 public record Problem(int n, int k, Model model, Criterion criterion, Constraints constraints) {
   public Problem {
     Limits.check(n, k);
+    constraints.checkFeasible(n, model.types());
+    if (model instanceof ScannerModel || !constraints.counts().isEmpty()) {
+      Estimability.check(n, k, ScannerModel.of(model), criterion, constraints);
+    }
   }
 
   /** A problem without constraints. */
@@ -39,6 +43,19 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
     return new Problem(n, k, model, other, constraints);
   }
 
+  /** The name of what {@link Score#value} measures. */
+  public String objective() {
+    double weight = model instanceof ScannerModel scanner ? scanner.detection() : 0;
+    return criterion.label() + (weight == 0 ? "" : weight == 1 ? " for detection"
+        : " with weight " + ScannerModel.plain(weight) + " on detection");
+  }
+
+  /** The model, the objective and the constraints, in one line for people. */
+  public String describe() {
+    return model.label() + " model" + (model instanceof ScannerModel scanner ? " (" + scanner.describe() + ")" : "")
+        + ", criterion " + objective() + (constraints.isNone() ? "" : ", " + constraints.describe());
+  }
+
   /** Refuses a design of another length, or with a symbol that the model lacks. */
   public void check(Design design) {
     if (design.length() != n) {
@@ -46,7 +63,8 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
     }
     if (design.highestSymbol() > model.types()) {
       throw new BadInputException("the design has the symbol " + Design.letter(design.highestSymbol()) + ", but the "
-          + model.label() + " model ends at " + Design.letter(model.types()));
+          + model.label() + " model ends at " + Design.letter(model.types())
+          + (model instanceof ScannerModel ? ": give --types" : ""));
     }
   }
 }

@@ -14,21 +14,32 @@ final class Projection {
 
   /** (I − P[span]) · target, by Gram–Schmidt. */
   static SimpleMatrix residual(SimpleMatrix span, SimpleMatrix target) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] column : span.transpose().toArray2()) {
-      double before = Math.sqrt(dot(column, column));
-      remove(basis, column);
-      double after = Math.sqrt(dot(column, column));
-      if (after > DEPENDENT * before) {
-        Arrays.setAll(column, i -> column[i] / after);
-        basis.add(column);
-      }
-    }
     double[][] columns = target.transpose().toArray2();
-    for (double[] column : columns) {
+    removeSpan(Arrays.asList(span.transpose().toArray2()), Arrays.asList(columns));
+    return new SimpleMatrix(columns).transpose();
+  }
+
+  /** Replaces each target column by its residual. The columns of the span are overwritten too. */
+  static void removeSpan(List<double[]> span, List<double[]> targets) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] column : span) {
+      extend(basis, column, DEPENDENT);
+    }
+    for (double[] column : targets) {
       remove(basis, column);
     }
-    return new SimpleMatrix(columns).transpose();
+  }
+
+  /** Adds a column to an orthonormal basis if more than {@code least} of its length is new, and returns that share. */
+  static double extend(List<double[]> basis, double[] column, double least) {
+    double before = Math.sqrt(dot(column, column));
+    remove(basis, column);
+    double after = Math.sqrt(dot(column, column));
+    if (after > least * before) {
+      Arrays.setAll(column, i -> column[i] / after);
+      basis.add(column);
+    }
+    return after / before;
   }
 
   /** The second pass takes out what rounding left of the first. */
@@ -43,7 +54,7 @@ final class Projection {
     }
   }
 
-  private static double dot(double[] left, double[] right) {
+  static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int i = 0; i < left.length; i++) {
       sum += left[i] * right[i];

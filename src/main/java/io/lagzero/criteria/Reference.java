@@ -1,6 +1,5 @@
 package io.lagzero.criteria;
 
-import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;
@@ -14,14 +13,22 @@ public final class Reference {
 
   /** Scores a design. */
   public static Score score(Problem problem, Design design) {
-    return Score.of(Spectrum.ofMatrix(information(problem, design), problem.n()), problem.criterion());
+    Score estimation = Score.of(Spectrum.ofMatrix(information(problem, design), problem.n()), problem.criterion());
+    if (problem.model() instanceof ScannerModel model && model.detection() > 0) {
+      double[][] amplitudes = new ScannerReference(model, design, problem.k()).information(true);
+      double detection = problem.criterion().value(Spectrum.ofMatrix(amplitudes, problem.n()));
+      double value = StrictMath.pow(estimation.value(), 1 - model.detection())
+          * StrictMath.pow(detection, model.detection());
+      return new Score(estimation.spectrum(), value, Rank.of(value, 0));
+    }
+    return estimation;
   }
 
   /** The information matrix whose eigenvalues the criteria take, on the 0/1 scale. */
   public static double[][] information(Problem problem, Design design) {
     problem.check(design);
-    if (problem.model() instanceof ScannerModel) {
-      throw new BadInputException("the scanner model is not available");
+    if (problem.model() instanceof ScannerModel model) {
+      return new ScannerReference(model, design, problem.k()).information(false);
     }
     int k = problem.k();
     return (problem.model().equals(Model.HRF) ? hrf(design, k) : contrast(design, k)).toArray2();
@@ -29,7 +36,12 @@ public final class Reference {
 
   /** Further figures of a design, by their names in JSON. */
   public static Map<String, Double> figures(Problem problem, Design design, Score score) {
-    return Map.of();
+    return Figures.of(problem, design, score);
+  }
+
+  /** For a design whose value is +∞, a sentence that names the type or contrast that it cannot estimate, and why. */
+  public static String whySingular(Problem problem, Design design) {
+    return Estimability.whySingular(problem, design);
   }
 
   /** Equation (2.2): X′(I − J/N)X. */

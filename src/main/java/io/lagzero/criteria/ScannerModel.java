@@ -1,6 +1,14 @@
 package io.lagzero.criteria;
 
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Limits;
 import io.lagzero.design.Symmetry;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A real scan: several stimulus types, AR(1) noise and polynomial drift.
@@ -9,10 +17,87 @@ import io.lagzero.design.Symmetry;
  * @param rho the lag-one autocorrelation of the noise
  * @param drift the highest degree of the drift polynomials, or {@link #NO_DRIFT}
  * @param prescan whether the last K − 1 points are also shown before the first analysed volume
+ * @param contrasts what is to be estimated; empty for each type's own HRF
+ * @param tr the seconds between time points, at which the canonical HRF is sampled
+ * @param detection the weight w of detection in the objective Φ(estimation)^(1−w) · Φ(detection)^w
  */
-public record ScannerModel(int types, double rho, int drift, boolean prescan) implements Model {
+public record ScannerModel(int types, double rho, int drift, boolean prescan, List<Contrast> contrasts, double tr,
+    double detection) implements Model {
   /** The {@code drift} of a model that fits not even an intercept. */
   public static final int NO_DRIFT = -1;
+  /** The seconds between time points, unless they are given. */
+  public static final double DEFAULT_TR = 2;
+
+  private static final int MAX_DRIFT = 24;
+  private static final double MAX_RHO = 0.999;
+  private static final int MAX_CONTRASTS = 1000;
+
+  public ScannerModel {
+    contrasts = List.copyOf(contrasts);
+    rho += 0.0; // -0.0 would not equal 0.0
+    detection += 0.0;
+    if (types < 1 || types > Limits.MAX_TYPES) {
+      throw new BadInputException("--types must be between 1 and " + Limits.MAX_TYPES + ", but is " + types);
+    } else if (!(Math.abs(rho) <= MAX_RHO)) {
+      throw new BadInputException("--rho must be between -" + MAX_RHO + " and " + MAX_RHO + ", but is " + rho);
+    } else if (drift < NO_DRIFT || drift > MAX_DRIFT) {
+      throw new BadInputException("--drift must be none or a degree from 0 to " + MAX_DRIFT + ", but is " + drift);
+    } else if (!(tr > 0) || Double.isInfinite(tr)) {
+      throw new BadInputException("--tr must be a positive number of seconds, but is " + tr);
+    } else if (!(detection >= 0 && detection <= 1)) {
+      throw new BadInputException("--detection must be a weight between 0 and 1, but is " + detection);
+    } else if (contrasts.size() > MAX_CONTRASTS) {
+      throw new BadInputException("there can be at most " + MAX_CONTRASTS + " contrasts");
+    }
+    Set<String> names = new HashSet<>();
+    for (Contrast contrast : contrasts) {
+      if (contrast.weights().size() != types) {
+        throw new BadInputException("the contrast '" + contrast.name() + "' needs one weight for each type: it has "
+            + contrast.weights().size() + ", and --types is " + types);
+      } else if (!names.add(contrast.name())) {
+        throw new BadInputException("two contrasts have the name '" + contrast.name() + "'");
+      }
+    }
+  }
+
+  /** A model for estimating each type's own HRF. */
+  public ScannerModel(int types, double rho, int drift, boolean prescan) {
+    this(types, rho, drift, prescan, List.of(), DEFAULT_TR, 0);
+  }
+
+  /** The scanner model that has the same information matrix as this model. */
+  public static ScannerModel of(Model model) {
+    if (model instanceof ScannerModel scanner) {
+      return scanner;
+    }
+    ScannerModel white = new ScannerModel(model.types(), 0, 0, true);
+    return model.equals(Model.HRF) ? white : white.withContrasts(List.of(new Contrast("1-2", List.of(1.0, -1.0))));
+  }
+
+  /** The same model with other contrasts. */
+  public ScannerModel withContrasts(List<Contrast> others) {
+    return new ScannerModel(types, rho, drift, prescan, others, tr, detection);
+  }
+
+  /** The same model with another weight of detection, for time points so many seconds apart. */
+  public ScannerModel withDetection(double weight, double seconds) {
+    return new ScannerModel(types, rho, drift, prescan, contrasts, seconds, weight);
+  }
+
+  /**
+   * The canonical HRF at 0, TR, …, (K − 1)·TR: the gamma density of shape 6 less a sixth of that of shape 16, scaled to
+   * be 1 at 5 s, where it peaks.
+   */
+  public double[] canonicalHrf(int k) {
+    double[] heights = new double[k];
+    Arrays.setAll(heights, lag -> doubleGamma(Math.min(1e3, lag * tr)) / doubleGamma(5));
+    return heights;
+  }
+
+  private static double doubleGamma(double seconds) {
+    return StrictMath.exp(-seconds)
+        * (StrictMath.pow(seconds, 5) / 120 - StrictMath.pow(seconds, 15) / 1_307_674_368_000.0 / 6);
+  }
 
   @Override
   public String label() {
@@ -22,5 +107,15 @@ public record ScannerModel(int types, double rho, int drift, boolean prescan) im
   @Override
   public Symmetry symmetry() {
     return Symmetry.NONE;
+  }
+
+  String describe() {
+    return types + (types == 1 ? " type" : " types") + ", rho " + plain(rho) + ", drift "
+        + (drift == NO_DRIFT ? "none" : drift) + (prescan ? ", pre-scan period" : ", no pre-scan period") + ", TR "
+        + plain(tr) + " s" + contrasts.stream().map(each -> ", contrast " + each.name()).collect(Collectors.joining());
+  }
+
+  static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

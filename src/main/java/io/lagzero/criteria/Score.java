@@ -4,7 +4,7 @@ package io.lagzero.criteria;
  * What the reference says of one design.
  *
  * @param spectrum the eigenvalues of the information matrix, on the 0/1 scale
- * @param value the value of the problem's criterion
+ * @param value the value of the problem's criterion, combined with that for detection if the model weights it
  * @param rank the design's place under that criterion
  */
 public record Score(Spectrum spectrum, double value, Rank rank) {

@@ -2,11 +2,17 @@ package io.lagzero.result;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Constraints;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** The fields that state a problem, but for its criterion, inside a design or a search. */
 final class ProblemJson {
@@ -16,6 +22,58 @@ final class ProblemJson {
     json.writeNumberField("n", problem.n());
     json.writeNumberField("k", problem.k());
     json.writeStringField("model", problem.model().label());
+    if (problem.model() instanceof ScannerModel scanner) {
+      writeScanner(json, scanner);
+    }
+    if (!problem.constraints().isNone()) {
+      writeConstraints(json, problem.constraints());
+    }
+  }
+
+  private static void writeScanner(JsonGenerator json, ScannerModel model) throws IOException {
+    json.writeNumberField("types", model.types());
+    json.writeNumberField("rho", model.rho());
+    if (model.drift() == ScannerModel.NO_DRIFT) {
+      json.writeStringField("drift", "none");
+    } else {
+      json.writeNumberField("drift", model.drift());
+    }
+    json.writeBooleanField("prescan", model.prescan());
+    json.writeNumberField("tr", model.tr());
+    json.writeNumberField("detection", model.detection());
+    json.writeArrayFieldStart("contrasts");
+    for (Contrast contrast : model.contrasts()) {
+      json.writeStartObject();
+      json.writeStringField("name", contrast.name());
+      json.writeArrayFieldStart("weights");
+      for (double weight : contrast.weights()) {
+        json.writeNumber(weight);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeConstraints(JsonGenerator json, Constraints constraints) throws IOException {
+    json.writeObjectFieldStart("constraints");
+    if (!constraints.counts().isEmpty()) {
+      json.writeArrayFieldStart("counts");
+      for (int count : constraints.counts()) {
+        json.writeNumber(count);
+      }
+      json.writeEndArray();
+    }
+    if (constraints.maxRun() != Constraints.UNLIMITED) {
+      json.writeNumberField("max_run", constraints.maxRun());
+    }
+    if (constraints.minGap() != 0) {
+      json.writeNumberField("min_gap", constraints.minGap());
+    }
+    if (constraints.maxGap() != Constraints.UNLIMITED) {
+      json.writeNumberField("max_gap", constraints.maxGap());
+    }
+    json.writeEndObject();
   }
 
   static Problem read(JsonNode node, String criterion) {
@@ -23,8 +81,39 @@ final class ProblemJson {
     Model model = switch (name) {
       case "hrf" -> Model.HRF;
       case "contrast" -> Model.CONTRAST;
+      case "scanner" -> readScanner(node);
       default -> throw new BadInputException("unknown model '" + name + "'");
     };
-    return new Problem(Json.integer(node, "n"), Json.integer(node, "k"), model, Criterion.parse(criterion));
+    return new Problem(Json.integer(node, "n"), Json.integer(node, "k"), model, Criterion.parse(criterion),
+        node.has("constraints") ? readConstraints(Json.object(node, "constraints")) : Constraints.NONE);
+  }
+
+  private static ScannerModel readScanner(JsonNode node) {
+    List<Contrast> contrasts = new ArrayList<>();
+    for (JsonNode contrast : Json.array(node, "contrasts")) {
+      contrasts.add(new Contrast(Json.text(contrast, "name"),
+          numbers(contrast, "weights", JsonNode::isNumber).stream().map(JsonNode::doubleValue).toList()));
+    }
+    int drift = node.path("drift").asText().equals("none") ? ScannerModel.NO_DRIFT : Json.integer(node, "drift");
+    return new ScannerModel(Json.integer(node, "types"), Json.real(node, "rho"), drift, Json.flag(node, "prescan"),
+        contrasts, Json.real(node, "tr"), Json.real(node, "detection"));
+  }
+
+  private static Constraints readConstraints(JsonNode node) {
+    return new Constraints(
+        node.has("counts") ? numbers(node, "counts", JsonNode::isInt).stream().map(JsonNode::intValue).toList()
+            : List.of(),
+        node.has("max_run") ? Json.integer(node, "max_run") : Constraints.UNLIMITED,
+        node.has("min_gap") ? Json.integer(node, "min_gap") : 0,
+        node.has("max_gap") ? Json.integer(node, "max_gap") : Constraints.UNLIMITED);
+  }
+
+  private static List<JsonNode> numbers(JsonNode parent, String name, Predicate<JsonNode> fits) {
+    List<JsonNode> numbers = new ArrayList<>();
+    Json.array(parent, name).forEach(numbers::add);
+    if (!numbers.stream().allMatch(fits)) {
+      throw new BadInputException("the field \"" + name + "\" has an entry that is not a number of the right kind");
+    }
+    return numbers;
   }
 }

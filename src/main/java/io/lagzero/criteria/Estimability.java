@@ -1,0 +1,94 @@
+package io.lagzero.criteria;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Constraints;
+import io.lagzero.design.Design;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Refuses scanner problems that are too large, or in which a count of parameters or events rules out every design. */
+final class Estimability {
+  private static final int MAX_COLUMNS = 2048;
+  private static final int MAX_ENTRIES = 1 << 24;
+  /** Samples of the canonical HRF that all stay below this share of its peak have missed the response. */
+  private static final double FAINT = 0.05;
+
+  private Estimability() {}
+
+  static void check(int n, int k, ScannerModel model, Criterion criterion, Constraints constraints) {
+    int columns = model.types() * k;
+    if (columns > MAX_COLUMNS || (long) columns * n > MAX_ENTRIES) {
+      throw new BadInputException("the scanner model takes at most " + Math.min(MAX_COLUMNS, MAX_ENTRIES / n)
+          + " HRF heights in all at N=" + n + ", but " + model.types() + " types with K=" + k + " have " + columns);
+    }
+    int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
+    if (wanted + model.drift() + 1 > n) {
+      throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
+          : " HRF heights") + " and " + (model.drift() + 1) + " drift terms from N=" + n
+          + " time points: raise N, or lower K, --types or --drift");
+    }
+    if (model.detection() > 0) {
+      if (!(criterion instanceof Criterion.Phi)) {
+        throw new BadInputException("--detection needs the criterion A, D, E or phi:P, and not " + criterion.label());
+      } else if (Arrays.stream(model.canonicalHrf(k)).allMatch(height -> height < FAINT)) {
+        throw new BadInputException("--detection needs heights near the HRF's peak at 5 s, but K=" + k + " at a TR of "
+            + ScannerModel.plain(model.tr()) + " s has none");
+      }
+    }
+    if (!constraints.counts().isEmpty()) {
+      checkCounts(n, model, constraints);
+    }
+  }
+
+  private static void checkCounts(int n, ScannerModel model, Constraints constraints) {
+    // Without rests the columns of lag 0 add up to the intercept; all lags do so if there is a pre-scan period.
+    boolean restless = constraints.events() == n && model.drift() >= 0 && (model.prescan() || model.detection() < 1);
+    for (Contrast contrast : targets(model)) {
+      String cannot = "no design can estimate " + name(model, contrast) + ": ";
+      double[] row = contrast.row();
+      for (int type = 0; type < row.length; type++) {
+        if (row[type] != 0 && constraints.counts().get(type) == 0) {
+          throw new BadInputException(cannot + "--counts gives type " + (type + 1) + " no events");
+        }
+      }
+      if (restless && Math.abs(Arrays.stream(row).sum()) > 1e-9) {
+        throw new BadInputException(cannot + "--counts leaves no rest, so only a --contrast whose weights sum to 0 "
+            + "can be told from the baseline");
+      }
+    }
+  }
+
+  /** Names what a singular design cannot estimate. */
+  static String whySingular(Problem problem, Design design) {
+    ScannerModel model = ScannerModel.of(problem.model());
+    for (Contrast contrast : targets(model)) {
+      for (int type = 1; type <= model.types(); type++) {
+        if (contrast.weights().get(type - 1) != 0 && design.count(type) == 0) {
+          return name(model, contrast) + " cannot be estimated: the design has no event of type " + type;
+        }
+      }
+    }
+    for (Contrast contrast : targets(model)) {
+      ScannerReference alone = new ScannerReference(model.withContrasts(List.of(contrast)), design, problem.k());
+      if (Spectrum.ofMatrix(alone.information(model.detection() == 1), problem.n()).isSingular()) {
+        return name(model, contrast) + " cannot be estimated: " + (design.count(0) == 0 && model.drift() >= 0
+            && Math.abs(Arrays.stream(contrast.row()).sum()) > 1e-9
+            ? "the design has no rest to tell it from the baseline"
+            : "its regressors are collinear with each other, the baseline or the other terms of the model");
+      }
+    }
+    return "the HRF heights cannot be estimated together: the information matrix is singular";
+  }
+
+  /** The contrasts, or else one for each type. */
+  private static List<Contrast> targets(ScannerModel model) {
+    return !model.contrasts().isEmpty() ? model.contrasts() : IntStream.rangeClosed(1, model.types())
+        .mapToObj(type -> new Contrast("type " + type,
+            IntStream.rangeClosed(1, model.types()).mapToObj(each -> each == type ? 1.0 : 0.0).toList())).toList();
+  }
+
+  private static String name(ScannerModel model, Contrast contrast) {
+    return model.contrasts().isEmpty() ? "the HRF of " + contrast.name() : "the contrast '" + contrast.name() + "'";
+  }
+}
