@@ -1,15 +1,87 @@
 package io.lagzero.theory;
 
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
+import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
+import io.lagzero.design.Signature;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Decides what theory proves of a design. */
+/** Decides what theory proves of a design. No rounded figure ever makes a design optimal. */
 public final class Verdicts {
+  /** A design whose rounded value is further than this from the bound is not worth the exact test. */
+  private static final double NEAR = 1e-9;
+  private static final double DIGITS = 1e12;
+  private static final int HALVINGS = 50;
+
   private Verdicts() {}
 
   /** The verdict on a design, given its score by the reference. */
   public static Verdict of(Problem problem, Design design, Score score) {
-    return Verdict.unknown("no bound applies");
+    if (!Ideals.applies(problem)) {
+      return Verdict.unknown("no bound applies");
+    } else if (score.spectrum().isSingular()) {
+      return Verdict.bounded("the information matrix is singular", 0);
+    }
+    LowerBound bound = LowerBound.of(problem);
+    boolean hopeless = problem.criterion() instanceof Criterion.Phi && score.value() > bound.phi() * (1 + NEAR);
+    String reason = hopeless ? null : proof(bound, design);
+    return reason != null ? Verdict.optimal(reason)
+        : Verdict.bounded("compared with " + bound.source(), roundDown(efficiency(bound, score), score, problem.n()));
+  }
+
+  private static @Nullable String proof(LowerBound bound, Design design) {
+    Problem problem = bound.problem();
+    boolean contrast = problem.model().equals(Model.CONTRAST);
+    if (!contrast || design.count(0) == 0) {
+      return Proofs.reason(
+          bound, contrast ? Signature.ofTernary(design, problem.k()) : Signature.ofBinary(design, problem.k()));
+    } else if (!problem.criterion().equals(Criterion.E)) {
+      return null;
+    }
+    // Rests cost trace, which only E can overlook.
+    List<Signature> targets = Ideals.targets(new Problem(problem.n(), problem.k(), Model.HRF, Criterion.E));
+    return ExactOrder.compare(Criterion.E, ExactMatrix.ofContrast(design, problem.k()), ExactMatrix.of(targets.get(0)))
+        == 0 ? "it meets " + Proofs.MINORS : null;
+  }
+
+  private static double efficiency(LowerBound bound, Score score) {
+    Spectrum spectrum = score.spectrum();
+    Levels best = bound.traces();
+    if (bound.problem().criterion() instanceof Criterion.Type1 type1) {
+      // The greatest e such that the design is as good as e times the bound's matrix; for Φ_p that is Φ*/Φ.
+      double efficiency = 0;
+      for (int halving = 1; halving <= HALVINGS; halving++) {
+        double trial = efficiency + Math.scalb(1.0, -halving);
+        if (score.value() <= best.k() * best.mean(value -> type1.f().applyAsDouble(trial * value))) {
+          efficiency = trial;
+        }
+      }
+      return efficiency;
+    } else if (bound.problem().criterion().equals(Criterion.MS)) {
+      // The ratio of the traces, lowered by that of the second moments at equal trace.
+      double ratio = spectrum.trace() / (best.k() * best.mean(value -> value));
+      double square = best.k() * best.mean(value -> value * value);
+      return ratio * Math.min(1, ratio * ratio * square / spectrum.traceOfSquare());
+    }
+    return bound.phi() / score.value();
+  }
+
+  private static double roundDown(double efficiency, Score score, int n) {
+    return Math.max(0, Math.floor(Math.min(1, efficiency) * (1 - uncertainty(score.spectrum(), n)) * DIGITS) / DIGITS);
+  }
+
+  /**
+   * A generous limit on the relative rounding error of a criterion's value. Each eigenvalue is off by a small multiple
+   * of the unit roundoff times the norm, and the least eigenvalue feels that most.
+   */
+  @Internal
+  public static double uncertainty(Spectrum spectrum, int n) {
+    double[] values = spectrum.eigenvalues();
+    return 1 / DIGITS + 8 * Math.ulp(1.0) * values.length * Math.max(n, values[values.length - 1]) / values[0];
   }
 }
