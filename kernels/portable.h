@@ -5,7 +5,9 @@ typedef uint u32;
 typedef long i64;
 typedef ulong u64;
 
-#define LZ_ENTRY __kernel __attribute__((reqd_work_group_size(LZ_GROUP, 1, 1)))
+/* Aparapi fixes the kernel's name, and appends the number of the pass. */
+#define LZ_ENTRY(a, b, c, d) \
+  __kernel __attribute__((reqd_work_group_size(LZ_GROUP, 1, 1))) void run(a, b, c, d, int lz_pass)
 #define LZ_FUNCTION static inline __attribute__((always_inline))
 #define LZ_GLOBAL __global
 #define LZ_RESTRICT restrict
@@ -34,7 +36,7 @@ typedef unsigned int u32;
 typedef long long i64;
 typedef unsigned long long u64;
 
-#define LZ_ENTRY extern "C" __global__ __launch_bounds__(LZ_GROUP)
+#define LZ_ENTRY(a, b, c, d) extern "C" __global__ void __launch_bounds__(LZ_GROUP) lagzero(a, b, c, d)
 #define LZ_FUNCTION static __device__ __forceinline__
 #define LZ_GLOBAL
 #define LZ_RESTRICT __restrict__
@@ -58,9 +60,9 @@ typedef unsigned long long u64;
 #endif
 
 /* Every kernel has these parameters: scalars, a table fixed at compilation, its input, and what it gives back. */
-#define LZ_KERNEL                                                                                            \
-  LZ_ENTRY void lagzero(LZ_GLOBAL const i64 *LZ_RESTRICT args, LZ_GLOBAL const u32 *LZ_RESTRICT table,       \
-                        LZ_GLOBAL const u32 *LZ_RESTRICT in, LZ_GLOBAL u32 *LZ_RESTRICT out)
+#define LZ_KERNEL                                                                         \
+  LZ_ENTRY(LZ_GLOBAL const i64 *LZ_RESTRICT args, LZ_GLOBAL const u32 *LZ_RESTRICT table, \
+           LZ_GLOBAL const u32 *LZ_RESTRICT in, LZ_GLOBAL u32 *LZ_RESTRICT out)
 
 /* SplitMix64, as in the class SplitMix. */
 #define LZ_GAMMA LZ_U64(0x9e3779b97f4a7c15)

@@ -3,16 +3,29 @@ package io.lagzero.engine;
 import io.lagzero.design.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Where work runs. Close it to free its devices. */
+/** Where work runs. Any thread may prepare tasks on it. Close it to free its devices. */
 public final class Backend implements AutoCloseable {
-  private final String name;
-  private final int threads;
+  /** While one of a device's streams copies and rescores, the other runs a kernel. */
+  private static final int STREAMS = 2;
 
-  private Backend(String name, int threads) {
-    this.name = name;
+  private final int threads;
+  private final boolean reference;
+  private final @Nullable Fleet fleet;
+  private final boolean automatic;
+  private final Consumer<String> warnings;
+  private final AtomicBoolean fellBack = new AtomicBoolean();
+
+  private Backend(String asked, int threads, @Nullable Fleet fleet, Consumer<String> warnings) {
     this.threads = threads;
+    this.reference = asked.equals("reference");
+    this.automatic = asked.equals("auto");
+    this.fleet = fleet;
+    this.warnings = warnings;
   }
 
   /** Opens {@code auto}, {@code cpu}, {@code opencl}, {@code cuda} or {@code reference}, with all cores and GPUs. */
@@ -29,11 +42,45 @@ public final class Backend implements AutoCloseable {
    * @param warnings told of a device that fails while others carry on
    */
   public static Backend open(String name, int threads, List<Integer> devices, Consumer<String> warnings) {
-    return switch (name) {
-      case "auto", "cpu" -> new Backend("cpu", threads);
-      case "reference" -> new Backend(name, threads);
-      default -> throw new BadInputException("unknown back end '" + name + "'");
+    if (threads < 1 || threads > 4096) {
+      throw new BadInputException("--threads must be between 1 and 4096, but is " + threads);
+    }
+    Fleet fleet = switch (name) {
+      case "cpu", "reference" -> null;
+      case "cuda", "opencl" -> new Fleet(name, Drivers.devices(name), devices, warnings);
+      case "auto" -> workingGpus(devices, warnings);
+      default -> throw new BadInputException(
+          "unknown back end '" + name + "': use auto, cpu, opencl, cuda or reference");
     };
+    if (fleet == null && !devices.isEmpty()) {
+      throw new BadInputException(name.equals("auto")
+          ? "--device was given, but no GPU works; `lagzero devices` says why"
+          : "--device needs the cuda or opencl back end, and not " + name);
+    }
+    return new Backend(name, threads, fleet, warnings);
+  }
+
+  private static @Nullable Fleet workingGpus(List<Integer> devices, Consumer<String> warnings) {
+    for (String name : List.of("cuda", "opencl")) {
+      List<Device> present = presentGpus(name);
+      if (!present.isEmpty()) {
+        try {
+          return new Fleet(name, present, devices, warnings);
+        } catch (DeviceException e) {
+          warnings.accept(e.getMessage() + "; trying another back end");
+        }
+      }
+    }
+    return null;
+  }
+
+  /** A back end that is not installed is no news, so this is silent. GPUs come first in a list of devices. */
+  private static List<Device> presentGpus(String name) {
+    try {
+      return Drivers.hintsAtGpu(name) ? Drivers.devices(name).stream().filter(Device::isGpu).toList() : List.of();
+    } catch (DeviceException e) {
+      return List.of();
+    }
   }
 
   /** The tuned CPU back end, on so many threads. */
@@ -41,9 +88,17 @@ public final class Backend implements AutoCloseable {
     return open("cpu", threads, List.of(), warning -> {});
   }
 
+  /** A back end on these devices, for tests. */
+  static Backend on(String asked, List<Device> devices, Consumer<String> warnings) {
+    return new Backend(asked, 2, new Fleet(asked, devices, List.of(), warnings), warnings);
+  }
+
   /** The back end's name; never {@code auto}. */
   public String name() {
-    return name;
+    if (fleet != null && usesDevices()) {
+      return fleet.name();
+    }
+    return reference ? "reference" : "cpu";
   }
 
   /** The CPU threads that may be used. */
@@ -53,18 +108,64 @@ public final class Backend implements AutoCloseable {
 
   /** Whether tasks run as kernels. */
   public boolean usesDevices() {
-    return false;
+    return fleet != null && !fellBack.get();
   }
 
   /** Makes the workers for a task, which on a device compiles its kernels. */
   public <R> Crew<R> prepare(Task<R> task) {
-    List<Worker<R>> workers = new ArrayList<>();
-    for (int i = 0; i < threads; i++) {
-      workers.add(name.equals("cpu") ? task.onCpu() : task.onReference());
+    return new Crew<>(() -> hire(task));
+  }
+
+  /** At least one hand. A crew asks again when it has lost them all. */
+  private <R> List<Hand<R>> hire(Task<R> task) {
+    List<Hand<R>> hands = new ArrayList<>();
+    if (fleet != null) {
+      try {
+        for (Device device : fleet.working()) {
+          hireStreams(task, fleet, device, hands);
+        }
+      } catch (RuntimeException | Error e) {
+        hands.forEach(Hand::close);
+        throw e;
+      }
+      if (!hands.isEmpty()) {
+        return hands;
+      } else if (!automatic) {
+        throw fleet.exhausted();
+      } else if (!fellBack.getAndSet(true)) {
+        warnings.accept(fleet.exhausted().getMessage() + "; its work goes to the CPU");
+      }
     }
-    return new Crew<>(workers);
+    for (int i = 0; i < threads; i++) {
+      hands.add(new Hand<>(reference ? task.onReference() : task.onCpu(), null));
+    }
+    return hands;
+  }
+
+  private static <R> void hireStreams(Task<R> task, Fleet fleet, Device device, List<Hand<R>> hands) {
+    AtomicInteger streams = new AtomicInteger();
+    try {
+      while (streams.get() < STREAMS) {
+        DeviceQueue queue = device.openQueue();
+        try {
+          hands.add(new Hand<>(task.onDevice(queue), new Hand.Post(fleet, device, queue, streams)));
+          streams.incrementAndGet();
+        } catch (RuntimeException | Error e) {
+          queue.close();
+          throw e;
+        }
+      }
+    } catch (DeviceException e) {
+      if (streams.get() == 0 || !(e instanceof DeviceException.OutOfMemory)) {
+        fleet.retire(device, e);
+      }
+    }
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    if (fleet != null) {
+      fleet.close();
+    }
+  }
 }

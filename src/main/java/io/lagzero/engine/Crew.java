@@ -2,20 +2,28 @@ package io.lagzero.engine;
 
 import io.lagzero.design.FailureException;
 import io.lagzero.result.Ranges;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The workers of one task, ready to run ranges of its units, as often as wanted.
+ * The workers of one task, ready to run ranges of its units, as often as wanted but one run at a time.
  *
  * @param <R> the outcome of a range of units
  */
 public final class Crew<R> implements AutoCloseable {
-  private static final double TARGET_NANOS = 100e6;
+  private static final ExecutorService HELPERS = Executors.newCachedThreadPool(work -> {
+    Thread thread = new Thread(work, "lagzero-worker");
+    thread.setDaemon(true);
+    return thread;
+  });
 
   /**
    * Takes the outcome of each range once, one call at a time.
@@ -27,65 +35,135 @@ public final class Crew<R> implements AutoCloseable {
     void accept(long from, long to, R outcome);
   }
 
-  private final List<Worker<R>> workers;
+  private final Supplier<List<Hand<R>>> hire;
+  private List<Hand<R>> hands;
 
-  Crew(List<Worker<R>> workers) {
-    this.workers = workers;
+  Crew(Supplier<List<Hand<R>>> hire) {
+    this.hire = hire;
+    this.hands = hire.get();
   }
 
-  /** Does the units, lowest first and in ranges of about 100 ms, until none is left or {@code stop} says so. */
+  /**
+   * Does the units, lowest first and in ranges of about 100 ms, until none is left or {@code stop} says so. A range
+   * that a device fails is done again: in smaller ranges if memory ran out, and otherwise on the other devices.
+   */
   public void run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
-    Deque<Ranges.Span> left = new ArrayDeque<>(units.spans());
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    List<Thread> threads = new ArrayList<>();
-    for (Worker<R> worker : workers) {
-      Thread thread = new Thread(() -> work(worker, left, sink, () -> failure.get() != null || stop.getAsBoolean()));
-      thread.setUncaughtExceptionHandler((dead, cause) -> failure.compareAndSet(null, cause));
-      thread.start();
-      threads.add(thread);
-    }
-    try {
-      for (Thread thread : threads) {
-        thread.join();
+    Run run = new Run(units, sink, stop);
+    // A range can be handed back after the other hands have found nothing left; the next round takes it up.
+    while (run.left > 0 && !run.isStopped()) {
+      List<Hand<R>> working = hands.stream().filter(Hand::isWorking).toList();
+      if (working.isEmpty()) {
+        close();
+        hands = hire.get();
+      } else {
+        run.round(working);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      failure.compareAndSet(null, new FailureException("interrupted", e));
     }
-    if (failure.get() instanceof RuntimeException exception) {
+    Throwable failure = run.failure.get();
+    if (failure instanceof RuntimeException exception) {
       throw exception;
-    } else if (failure.get() instanceof Error error) {
+    } else if (failure instanceof Error error) {
       throw error;
-    }
-  }
-
-  private void work(Worker<R> worker, Deque<Ranges.Span> left, Sink<R> sink, BooleanSupplier stop) {
-    long size = worker.grain();
-    while (!stop.getAsBoolean()) {
-      Ranges.Span span;
-      long to;
-      synchronized (this) {
-        span = left.poll();
-        if (span == null) {
-          return;
-        }
-        long length = span.to() - span.from();
-        long share = Math.max(worker.grain(), Math.min(size, length / workers.size()));
-        to = span.from() + Math.min(length, Math.min(share, worker.capacity()));
-        if (to < span.to()) {
-          left.push(new Ranges.Span(to, span.to()));
-        }
-      }
-      long start = System.nanoTime();
-      R outcome = worker.run(span.from(), to);
-      double growth = Math.min(4, TARGET_NANOS / (double) (System.nanoTime() - start + 1));
-      size = (long) ((double) (to - span.from()) * growth);
-      synchronized (this) {
-        sink.accept(span.from(), to, outcome);
-      }
+    } else if (run.left > 0 && run.caller.isInterrupted()) {
+      throw new FailureException("interrupted");
     }
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    hands.forEach(Hand::close);
+  }
+
+  /** The state of one call of {@link Crew#run}. */
+  private final class Run {
+    private final Thread caller = Thread.currentThread();
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private final PriorityQueue<Ranges.Span> spans = new PriorityQueue<>(Comparator.comparingLong(Ranges.Span::from));
+    private final Object sinkLock = new Object();
+    private final Sink<R> sink;
+    private final BooleanSupplier stop;
+    private volatile boolean stopped;
+    private long left;
+
+    Run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
+      this.sink = sink;
+      this.stop = stop;
+      spans.addAll(units.spans());
+      left = units.size();
+    }
+
+    boolean isStopped() {
+      if (failure.get() != null || caller.isInterrupted() || stop.getAsBoolean()) {
+        stopped = true;
+      }
+      return stopped;
+    }
+
+    /** The caller is the first hand, so work that fits one range wakes no other thread. */
+    void round(List<Hand<R>> working) {
+      Hand<R> first = working.get(0);
+      int count = (int) Math.min(working.size(), (left - 1) / first.appetite(0) + 1);
+      Semaphore done = new Semaphore(0);
+      int started = 0;
+      try {
+        for (Hand<R> hand : working.subList(1, count)) {
+          HELPERS.execute(() -> {
+            work(hand, count);
+            done.release();
+          });
+          started++;
+        }
+      } catch (OutOfMemoryError e) {
+        failure.set(new FailureException("cannot start " + count + " threads; lower --threads", e));
+      }
+      work(first, count);
+      done.acquireUninterruptibly(started);
+    }
+
+    private void work(Hand<R> hand, int count) {
+      try {
+        while (hand.isWorking() && !isStopped()) {
+          Ranges.Span span = take(hand, count);
+          if (span == null) {
+            return;
+          }
+          attempt(hand, span);
+        }
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      }
+    }
+
+    private void attempt(Hand<R> hand, Ranges.Span span) {
+      R outcome;
+      try {
+        outcome = hand.run(span.from(), span.to());
+      } catch (DeviceException e) {
+        handBack(span);
+        hand.recover(span.to() - span.from(), e);
+        return;
+      }
+      synchronized (sinkLock) {
+        sink.accept(span.from(), span.to(), outcome);
+      }
+    }
+
+    private synchronized Ranges.@Nullable Span take(Hand<R> hand, int count) {
+      Ranges.Span span = spans.poll();
+      if (span == null) {
+        return null;
+      }
+      long to = span.from() + Math.min(span.to() - span.from(), hand.appetite(left / count));
+      if (to < span.to()) {
+        spans.add(new Ranges.Span(to, span.to()));
+      }
+      left -= to - span.from();
+      return new Ranges.Span(span.from(), to);
+    }
+
+    private synchronized void handBack(Ranges.Span span) {
+      spans.add(span);
+      left += span.to() - span.from();
+    }
+  }
 }

@@ -8,6 +8,9 @@ public interface DeviceQueue extends AutoCloseable {
   /** Whether the device is a GPU, and not a CPU behind OpenCL. Kernels see this as {@code LZ_GPU}. */
   boolean isGpu();
 
+  /** About how many work items it takes to keep the whole device busy. */
+  int width();
+
   /** Compiles a kernel, or takes it from the cache, and gives it a table that stays the same between launches. */
   Kernel compile(KernelSource source, int[] table);
 

@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * @param groupSize the work items of a group, which the kernel sees as {@code LZ_GROUP}
  */
 public record KernelSource(List<String> files, Map<String, Integer> defines, int groupSize) {
-  /** The name of the entry point of every kernel. */
+  /** The name of the entry point of every kernel under CUDA. */
   public static final String ENTRY = "lagzero";
 
   public KernelSource {

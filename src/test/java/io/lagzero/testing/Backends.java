@@ -1,22 +1,53 @@
 package io.lagzero.testing;
 
 import io.lagzero.engine.Backend;
+import io.lagzero.engine.DeviceException;
+import io.lagzero.engine.Drivers;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 
 /** Opens back ends for tests. */
 public final class Backends {
   /** For {@code @MethodSource}: every back end but the reference. */
   public static final String FAST = "io.lagzero.testing.Backends#fast";
+  /** For {@code @MethodSource}: the back ends that run kernels. */
+  public static final String DEVICES = "io.lagzero.testing.Backends#devices";
 
   private Backends() {}
 
   /** The names of the back ends that are held equal to the reference. */
   public static List<String> fast() {
-    return List.of("cpu");
+    return Stream.concat(Stream.of("cpu"), devices().stream()).toList();
+  }
+
+  /** The names of the back ends that run kernels. */
+  public static List<String> devices() {
+    return List.of("opencl");
   }
 
   /** Opens a back end. An absent one skips the test, or fails it in CI. */
   public static Backend open(String name) {
+    require(name);
     return Backend.open(name);
+  }
+
+  /** Makes a back end ready for {@link Cli#run}. An absent one skips the test, or fails it in CI. */
+  public static void require(String name) {
+    if (name.equals("opencl") || name.equals("cuda")) {
+      try {
+        Drivers.devices(name);
+      } catch (DeviceException e) {
+        absent(e.getMessage());
+      }
+    }
+  }
+
+  /** Skips the test for want of a device or a tool, or fails it in CI. */
+  public static void absent(String reason) {
+    if (Boolean.parseBoolean(System.getenv("CI"))) {
+      throw new AssertionError("CI may not skip this test: " + reason);
+    }
+    Assumptions.abort(reason);
   }
 }

@@ -1,0 +1,31 @@
+package io.lagzero.engine;
+
+import io.lagzero.design.Internal;
+
+/** A GPU, or a CPU behind OpenCL. It holds no resources until a queue is opened, and closing it frees them all. */
+@Internal
+public interface Device extends AutoCloseable {
+  /** The number by which {@code --device} chooses it. */
+  int number();
+
+  /** The maker's name for it. */
+  String name();
+
+  /** Whether it is a GPU. */
+  boolean isGpu();
+
+  /** Its size and driver, for a report. */
+  String details();
+
+  /** A new stream of work. Any thread may ask. */
+  DeviceQueue openQueue();
+
+  /** Its number and name, for messages. */
+  default String label() {
+    return "device " + number() + " (" + name() + ")";
+  }
+
+  /** Frees what its queues shared. They must be closed first. */
+  @Override
+  void close();
+}
