@@ -51,7 +51,7 @@ final class KnownAnswer {
       out[HEAD + item] ^= (int) (word >>> (item % 32));
       out[HEAD + ITEMS + item] = Long.bitCount(word) + 256 * Integer.numberOfLeadingZeros(in[item]);
       out[HEAD + 2 * ITEMS + item] =
-          (int) (Integer.toUnsignedLong(in[item]) * Integer.toUnsignedLong(table[item % TABLE]) >>> 32);
+          (int) ((Integer.toUnsignedLong(in[item]) * Integer.toUnsignedLong(table[item % TABLE])) >>> 32);
       out[HEAD + 3 * ITEMS + item] = mirror < ITEMS ? in[mirror] : 0;
       out[HEAD + 4 * ITEMS + item] = item / GROUP + Kernel.groups(ITEMS, GROUP) * GROUP;
     }

@@ -21,16 +21,16 @@ public final class Conditioning {
     return diagonals;
   }
 
-  /** Whether one matrix of a batch has plausible inflation factors, whose sum is at most the limit. */
-  public static boolean isSound(double[] diagonals, double[] inverses, int order, int matrix, double limit) {
+  /** The sum of the inflation factors of one matrix of a batch, or +∞ if one of them is impossible. */
+  public static double inflation(double[] diagonals, double[] inverses, int order, int matrix) {
     double sum = 0;
     for (int i = matrix * order; i < (matrix + 1) * order; i++) {
       double inflation = diagonals[i] * inverses[i * order + i % order];
       if (!(inflation > 0.5)) {
-        return false;
+        return Double.POSITIVE_INFINITY;
       }
       sum += inflation;
     }
-    return sum <= limit;
+    return sum;
   }
 }

@@ -39,15 +39,16 @@ public final class ContrastBatch {
     int chunk = Math.max(1, CHUNK / (Math.max(problem.n(), 2 * k + 1) * (2 * k + 1)));
     for (int from = 0; from < designs.size(); from += chunk) {
       List<Design> part = designs.subList(from, Math.min(designs.size(), from + chunk));
-      boolean[] sound = new boolean[part.size()];
-      double[] matrices = dense.onDevice() ? information(problem, part, dense, sound) : upper;
+      double[] condition = new double[part.size()];
+      Arrays.fill(condition, Double.POSITIVE_INFINITY);
+      double[] matrices = dense.onDevice() ? information(problem, part, dense, condition) : upper;
       boolean checked = false;
       for (int i = 0; i < part.size(); i++) {
-        if (!sound[i]) {
+        if (condition[i] > TRUSTED) {
           possible[from + i] = !bits.bound(part.get(i), upper) || reach.isPossible(upper);
           continue;
         } else if (!checked && bits.bound(part.get(i), upper)) {
-          compare(problem, upper, matrices, i * k * k);
+          compare(problem, upper, matrices, i * k * k, condition[i]);
           checked = true;
         }
         System.arraycopy(matrices, i * k * k, upper, 0, k * k);
@@ -60,8 +61,11 @@ public final class ContrastBatch {
     return possible;
   }
 
-  /** M for each design: M⁻¹ is the last block of the inverse of the Gram matrix of [j, E, F], where that has one. */
-  private static double[] information(Problem problem, List<Design> designs, DenseStage dense, boolean[] sound) {
+  /**
+   * M for each design: M⁻¹ is the last block of the inverse of the Gram matrix of [j, E, F]. Where that has an inverse,
+   * a bound on its condition number is noted.
+   */
+  private static double[] information(Problem problem, List<Design> designs, DenseStage dense, double[] condition) {
     int k = problem.k();
     int order = 2 * k + 1;
     int count = designs.size();
@@ -76,7 +80,9 @@ public final class ContrastBatch {
     }
     boolean[] invertedAgain = dense.invert(blocks, k, count);
     for (int i = 0; i < count; i++) {
-      sound[i] = inverted[i] && invertedAgain[i] && Conditioning.isSound(diagonals, grams, order, i, TRUSTED / order);
+      if (inverted[i] && invertedAgain[i]) {
+        condition[i] = order * Conditioning.inflation(diagonals, grams, order, i);
+      }
     }
     return blocks;
   }
@@ -104,12 +110,13 @@ public final class ContrastBatch {
     return columns;
   }
 
-  /** The CPU's ridge shifts an entry by at most ε times the condition number, which is below N/100. */
-  private static void compare(Problem problem, double[] bound, double[] matrices, int at) {
+  /** The CPU's ridge shifts an entry by at most ε times the condition number. */
+  private static void compare(Problem problem, double[] bound, double[] matrices, int at, double condition) {
     int k = problem.k();
+    double tolerance = ContrastGram.RIDGE * problem.n() * condition;
     for (int i = 0; i < k; i++) {
       for (int j = 0; j <= i; j++) {
-        if (!(Math.abs(bound[i * k + j] - matrices[at + i * k + j]) <= problem.n() / 100.0)) {
+        if (!(Math.abs(bound[i * k + j] - matrices[at + i * k + j]) <= tolerance)) {
           throw new DisagreementException("cuBLAS and the CPU disagree on the information matrix of a design");
         }
       }

@@ -13,7 +13,8 @@ import java.util.Arrays;
  * within m(m + 1)·2⁻⁵³·N of G + εI, where m ≤ 513 is the order, and ε is over thirty times that.
  */
 final class ContrastGram {
-  private static final double RIDGE = 1e-9;
+  /** ε, as a share of N. */
+  static final double RIDGE = 1e-9;
 
   private final int n;
   private final int k;
@@ -93,7 +94,7 @@ final class ContrastGram {
     int skip = lag >>> 6;
     int count = 0;
     for (int word = 0; word < words; word++) {
-      long moved = late[word + skip] >>> lag | (late[word + skip + 1] << 1) << ~lag;
+      long moved = (late[word + skip] >>> lag) | ((late[word + skip + 1] << 1) << ~lag);
       count += Long.bitCount(early[word] & moved & (word == words - 1 ? -1L >>> -n : -1L));
     }
     return count;

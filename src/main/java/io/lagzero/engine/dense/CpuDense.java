@@ -49,7 +49,7 @@ public final class CpuDense implements DenseStage {
             matrices[at + j * order + i] = entry;
           }
         }
-        inverted[matrix] = Conditioning.isSound(diagonals, matrices, order, matrix, Conditioning.SINGULAR);
+        inverted[matrix] = Conditioning.inflation(diagonals, matrices, order, matrix) <= Conditioning.SINGULAR;
       }
     }
     return inverted;
