@@ -1,10 +1,16 @@
 package io.lagzero.family;
 
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Limits;
+import io.lagzero.design.Signature;
+import io.lagzero.theory.Ideals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the constructions that fit a problem. */
 @Internal
@@ -18,6 +24,24 @@ public final class Constructions {
   public static List<Candidate> candidates(Problem problem) {
     return recipes(problem).stream().map(recipe -> new Candidate(recipe.build(problem.model()), recipe.origin()))
         .toList();
+  }
+
+  /**
+   * The greatest K, within the limits, up to which theory proves a design without rests optimal at every K; 0 if there
+   * is none. The problem's own K plays no part.
+   */
+  public static int provenUpTo(Problem problem, Design design) {
+    int n = design.length();
+    int most = Math.min(n - 1, Limits.MAX_K);
+    Model.Circulant model = problem.model() instanceof Model.Circulant circulant ? circulant : Model.Circulant.ONE_TYPE;
+    Signature whole = model.signature(design, most);
+    int[] correlations = IntStream.range(0, most).map(whole::correlation).toArray();
+    int k = 0;
+    while (k < most && Ideals.proves(new Problem(n, k + 1, model, problem.criterion()),
+        new Signature(n, whole.rowSum(), Arrays.copyOf(correlations, k + 1)))) {
+      k++;
+    }
+    return k;
   }
 
   /** The families that reach exactly the problem's length, with or without inserted zeros. */

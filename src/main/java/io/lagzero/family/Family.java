@@ -76,6 +76,17 @@ public enum Family {
     };
   }
 
+  /** One decimation of each class that rotation, reversal and the family's multipliers leave distinct; 1 is first. */
+  int[] decimations(int n) {
+    return switch (this) {
+      // Their multipliers are half of the units, and −1 is in the other half.
+      case PALEY, TWIN_PRIME -> new int[] {1};
+      // The sixth powers are multipliers, −1 is a cube, and 3 is not.
+      case HALL -> new int[] {1, 3, 9};
+      case M_SEQUENCE, SIDELNIKOV -> Numbers.cosetLeaders(n, Numbers.leastFactor(n + 1));
+    };
+  }
+
   void checkLength(int n, int symbols) {
     if (symbols > 2 && (this != M_SEQUENCE || !Numbers.isPrimePower(symbols))) {
       throw new BadInputException(label() + " has no design for " + (symbols - 1) + " stimulus types and rests: only "

@@ -1,6 +1,8 @@
 package io.lagzero.family;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** The little number theory that the families need. */
 final class Numbers {
@@ -36,6 +38,22 @@ final class Numbers {
 
   static boolean coprime(int left, int right) {
     return right == 0 ? left == 1 : coprime(right, left % right);
+  }
+
+  /** The least unit modulo n in each coset of the group that −1 and a unit generate. */
+  static int[] cosetLeaders(int n, int generator) {
+    BitSet seen = new BitSet(n);
+    IntStream.Builder leaders = IntStream.builder();
+    for (int unit = 1; unit < n; unit++) {
+      if (!seen.get(unit) && coprime(unit, n)) {
+        leaders.add(unit);
+        for (int member = unit; !seen.get(member); member = member * generator % n) {
+          seen.set(member);
+          seen.set(n - member);
+        }
+      }
+    }
+    return leaders.build().toArray();
   }
 
   /** The Legendre symbol of each residue of an odd prime. */

@@ -71,7 +71,8 @@ public final class Ideals {
 
   /** Whether the paper's theory covers the problem: a circulant model, or a scanner model that equals {@code hrf}. */
   public static boolean applies(Problem problem) {
-    return problem.model() instanceof Model.Circulant || problem.model().equals(new ScannerModel(1, 0, 0, true));
+    return !(problem.model() instanceof ScannerModel scanner)
+        || scanner.equals(ScannerModel.of(Model.HRF).withDetection(0, scanner.tr()));
   }
 
   /** The signature whose C_k is N mod 4 at the multiples of the period, and 4 less elsewhere. */

@@ -9,6 +9,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what theory proves of a design. No rounded figure ever makes a design optimal. */
@@ -22,7 +23,10 @@ public final class Verdicts {
 
   /** The verdict on a design, given its score by the reference. */
   public static Verdict of(Problem problem, Design design, Score score) {
-    if (!Ideals.applies(problem)) {
+    Optional<String> violation = problem.constraints().violation(design);
+    if (violation.isPresent()) {
+      return Verdict.unknown("it breaks a constraint: " + violation.get());
+    } else if (!Ideals.applies(problem)) {
       return Verdict.unknown("no bound applies");
     } else if (score.spectrum().isSingular()) {
       return Verdict.bounded("the information matrix is singular", 0);
