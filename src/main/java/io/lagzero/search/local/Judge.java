@@ -1,0 +1,116 @@
+package io.lagzero.search.local;
+
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
+import io.lagzero.criteria.Reference;
+import io.lagzero.design.Design;
+import io.lagzero.design.Signature;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.theory.Ideals;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Predicate;
+
+/**
+ * Ranks what the walks find by the real criterion, for any number of threads. Walks work on 0/1 sequences. Under
+ * {@code contrast} these stand for the designs without rests, which have the same information matrix.
+ */
+final class Judge {
+  private static final int MOST_REMEMBERED = 1 << 12;
+
+  private final Problem problem;
+  private final Leaderboard board;
+  private final NavigableMap<Long, String> origins = new ConcurrentSkipListMap<>();
+  private final Map<Signature, Rank> remembered = new ConcurrentHashMap<>();
+  private final int top;
+  private long ordinals;
+  private Rank unproven = Rank.WORST;
+
+  Judge(Problem problem, int top) {
+    this.problem = problem;
+    this.top = top;
+    board = new Leaderboard(problem, top);
+  }
+
+  /** The first of so many ordinals for designs of one origin. Of two designs that tie, the lower ordinal wins. */
+  long reserve(long count, String origin) {
+    origins.put(ordinals, origin);
+    ordinals += count;
+    return ordinals - count;
+  }
+
+  /** A quick test that passes every signature which could enter the board. It serves one thread. */
+  Predicate<Signature> filter() {
+    return signature -> true;
+  }
+
+  void offer(Design binary, Signature signature, long ordinal) {
+    Rank rank = remembered.get(signature);
+    if (rank == null) {
+      rank = Reference.score(problem, inModel(binary)).rank();
+      if (remembered.size() >= MOST_REMEMBERED) {
+        remembered.clear();
+      }
+      remembered.put(signature, rank);
+    }
+    if (board.wants(rank, ordinal)) {
+      board.offer(inModel(binary), rank, ordinal);
+    }
+  }
+
+  /** Offers a 0/1 design of its own origin. */
+  void offer(Design binary, String origin) {
+    offer(binary, Signature.ofBinary(binary, problem.k()), reserve(1, origin));
+  }
+
+  private Design inModel(Design binary) {
+    return problem.model().equals(Model.CONTRAST) ? binary.map(symbol -> symbol + 1) : binary;
+  }
+
+  /** The 0/1 sequence that stands for a design without rests. */
+  Design binary(Design design) {
+    return problem.model().equals(Model.CONTRAST) ? design.map(symbol -> symbol - 1) : design;
+  }
+
+  /** The best design so far, over 0 and 1. */
+  Optional<Design> best() {
+    return board.best().map(entry -> binary(entry.design()));
+  }
+
+  double bestValue() {
+    return board.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  boolean hasRoom() {
+    return board.cutoff().equals(Rank.WORST);
+  }
+
+  /** Whether every place is held by a proven design whose ordinal is at most this, so that no later one can enter. */
+  synchronized boolean settledBy(long ordinal) {
+    Rank cutoff = board.cutoff();
+    if (cutoff.equals(unproven) || cutoff.equals(Rank.WORST) || board.wants(cutoff, ordinal + 1)) {
+      return false;
+    }
+    Design last = binary(board.entries().get(top - 1).design());
+    if (Ideals.proves(problem, Signature.ofBinary(last, problem.k()))) {
+      return true;
+    }
+    unproven = cutoff;
+    return false;
+  }
+
+  boolean settled() {
+    return settledBy(ordinals);
+  }
+
+  /** The designs, best first, scored afresh by the reference. */
+  List<ScoredDesign> confirm() {
+    return board.confirm(entry -> origins.floorEntry(entry.ordinal()).getValue());
+  }
+}

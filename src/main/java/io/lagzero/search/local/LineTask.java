@@ -1,0 +1,104 @@
+package io.lagzero.search.local;
+
+import io.lagzero.design.DisagreementException;
+import io.lagzero.engine.DeviceQueue;
+import io.lagzero.engine.Kernel;
+import io.lagzero.engine.KernelSource;
+import io.lagzero.engine.Task;
+import io.lagzero.engine.Worker;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Walks along lines, on any back end. Each unit is one walk. The kernel is compiled once for all rounds. */
+final class LineTask implements Task<List<Walks.Trail>> {
+  private static final int GROUP = 64;
+  private static final int UNITS_A_CALL = 8;
+  private static final int MOST_WALKERS = 1 << 17;
+  private static final int MOST_OUTPUT_WORDS = 1 << 24;
+
+  private final int words;
+  private volatile Walks walks = new Walks(List.of(), List.of(), 0, 0, 0);
+
+  /** For the lines of designs of this size. */
+  LineTask(int n, int k) {
+    int longest = Math.min(Line.MAX_SIZE, n + 2 * Math.min(k - 1, Line.MAX_LAGS));
+    // Three sizes, so that a range of lengths shares its compilations.
+    words = longest <= 160 ? 5 : longest <= 320 ? 10 : Line.MAX_SIZE / 32;
+  }
+
+  /** Says which walks the units stand for. No unit may be running. */
+  void setWalks(Walks next) {
+    walks = next;
+  }
+
+  @Override
+  public Worker<List<Walks.Trail>> onReference() {
+    return Rounds.worker(unit -> ReferenceLineWalk.walk(walks, unit), 1);
+  }
+
+  @Override
+  public Worker<List<Walks.Trail>> onCpu() {
+    LineWalk walker = new LineWalk();
+    return Rounds.worker(unit -> walker.walk(walks, unit), UNITS_A_CALL);
+  }
+
+  KernelSource source() {
+    return new KernelSource(List.of("walk_dice.h", "line_walk.c"), Map.of(
+        "WORDS", words, "PLANES", Walks.PLANES, "SCRAMBLE", Walks.SCRAMBLE, "POINT_BITS", Walks.POINT_BITS), GROUP);
+  }
+
+  @Override
+  public Worker<List<Walks.Trail>> onDevice(DeviceQueue queue) {
+    Kernel kernel = queue.compile(source(), new int[0]);
+    LineWalk onHost = new LineWalk();
+    return Rounds.checkedWorker(queue, (from, to) -> {
+      List<Walks.Trail> trails = new ArrayList<>();
+      int most = MOST_OUTPUT_WORDS / (2 * (walks.slots() + 1));
+      for (long first = from; first < to; first += most) {
+        launch(kernel, first, (int) Math.min(most, to - first), trails);
+      }
+      return trails;
+    }, unit -> onHost.walk(walks, unit), queue.isGpu() ? 16 * GROUP : 8, MOST_WALKERS);
+  }
+
+  private void launch(Kernel kernel, long first, int walkers, List<Walks.Trail> trails) {
+    Walks now = walks;
+    int[] out = new int[2 * walkers * (now.slots() + 1)];
+    kernel.launch(walkers, new long[] {now.stream(), first, walkers, now.lines().size(), now.lines().get(0).lags,
+        now.steps(), now.slots()}, pack(now), out);
+    for (int walker = 0; walker < walkers; walker++) {
+      int count = out[2 * walker + 1];
+      if (count < 0 || count > now.slots()) {
+        throw new DisagreementException("a device reported " + count + " states in " + now.slots() + " slots");
+      }
+      long[] reports = new long[count];
+      for (int slot = 0; slot < count; slot++) {
+        int at = 2 * ((slot + 1) * walkers + walker);
+        reports[slot] = (long) out[at + 1] << 32 | Integer.toUnsignedLong(out[at]);
+      }
+      trails.add(new Walks.Trail(out[2 * walker], LongBuffer.wrap(reports)));
+    }
+  }
+
+  /** The layout that kernels/line_walk.c describes. */
+  private int[] pack(Walks now) {
+    IntStream.Builder in = IntStream.builder();
+    for (int which = 0; which < now.lines().size(); which++) {
+      Line line = now.lines().get(which);
+      in.add(line.period).add(Tabu.span(line.freePoints())).add(now.limits().get(which)).add(line.negated ? -1 : 0)
+          .add(line.exactRowSum ? 1 << line.lags : 0).add(line.signs());
+      IntStream.range(0, Walks.PLANES).map(line::plane).forEach(in);
+      for (IntPredicate marked : List.<IntPredicate>of(i -> line.x[i] < 0, i -> line.free[i], i -> line.weighs[i])) {
+        int[] bits = new int[words];
+        IntStream.range(0, line.size()).filter(marked).forEach(i -> bits[i / 32] |= 1 << i);
+        Arrays.stream(bits).forEach(in);
+      }
+    }
+    return in.build().toArray();
+  }
+}

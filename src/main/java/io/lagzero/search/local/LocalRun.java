@@ -1,0 +1,172 @@
+package io.lagzero.search.local;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
+import io.lagzero.design.Limits;
+import io.lagzero.design.Signature;
+import io.lagzero.design.SplitMix;
+import io.lagzero.engine.Backend;
+import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
+import io.lagzero.search.Monitor;
+import io.lagzero.theory.Ideals;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One local search in a circulant model without constraints. It shares its work between a {@link Hunt} for designs that
+ * theory proves optimal and the {@link Explorer}, which finds the best there is otherwise.
+ *
+ * <p>Work is counted in nominal nanoseconds, from a fixed model of the costs. No clock steers the search, so one that
+ * ends in a proof gives the same designs on every machine.
+ */
+@Internal
+public final class LocalRun implements AutoCloseable {
+  /** Until a search has done this much, a GPU is not worth starting. */
+  static final double SHORT_NANOS = 1e9;
+
+  private static final double FIRST_SLICE_NANOS = 8e6;
+  private static final double SLICE_GROWTH = 0.25;
+  private static final double MAJOR_SHARE = 0.9;
+
+  /** A hunt gets the major share if it should end within this time, or within so many times the work so far. */
+  private static final double PROMISING_NANOS = 60e9;
+  private static final double PROMISING_FACTOR = 30;
+
+  /** A hunt that has taken so many times its forecast is probably after a design that does not exist. */
+  private static final double PATIENCE = 100;
+
+  private static final long PROGRESS_NANOS = 50_000_000;
+
+  private final LocalSettings settings;
+  private final Venue venue;
+  private final Monitor monitor;
+  private final long started;
+  private final Judge judge;
+  private final Explorer explorer;
+  private final LineTask lineTask;
+  private final Rounds<Walks.Trail> lineRounds;
+  private final AtomicLong lastProgress;
+  private @Nullable Hunt hunt;
+  private double spent;
+  private double hunted;
+  private double explored;
+  private long given;
+
+  /** A search that has done nothing yet. Its time runs from now. */
+  public LocalRun(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+    this.settings = settings;
+    this.venue = venue;
+    this.monitor = monitor;
+    started = venue.clock();
+    lastProgress = new AtomicLong(started);
+    long stream = SplitMix.word(SplitMix.stream(settings.seed()), (long) problem.n() * Limits.MAX_K + problem.k());
+    judge = new Judge(problem, settings.top());
+    explorer = new Explorer(problem, SplitMix.word(stream, 1), judge, venue, this::poll);
+    lineTask = new LineTask(problem.n(), problem.k());
+    lineRounds = new Rounds<>(lineTask, venue);
+    for (Signature target : Ideals.targets(problem)) {
+      for (Method method : settings.method() == null ? List.of(Method.values()) : List.of(settings.method())) {
+        double nanos = Odds.of(target, method).nanos();
+        if (nanos < (hunt == null ? Double.POSITIVE_INFINITY : hunt.odds().nanos())) {
+          hunt = new Hunt(target, method, SplitMix.word(stream, 2), settings.memory());
+        }
+      }
+    }
+    if (hunt == null && settings.method() != null) {
+      throw new BadInputException("--method " + settings.method().label() + " does not apply at N=" + problem.n()
+          + ", K=" + problem.k() + ": leave it out");
+    }
+  }
+
+  /** Enters a design from elsewhere, in the model's symbols. A contrast design must have no rests. */
+  public void offer(Design design, String origin) {
+    given++;
+    judge.offer(judge.binary(design), origin);
+  }
+
+  /** Whether every place is held by a design that is proven optimal. */
+  public boolean settled() {
+    return judge.settled();
+  }
+
+  /** The time that is left. */
+  public Duration timeLeft() {
+    return settings.time().minusNanos(venue.clock() - started);
+  }
+
+  /** Searches until all is proven, the time is up or the monitor says so, but for at most so many nominal seconds. */
+  public void work(double seconds) {
+    double limit = spent + seconds * 1e9;
+    while (spent < limit && !settled() && !poll()) {
+      double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
+      Backend backend = spent < SHORT_NANOS ? venue.forShortWork() : venue.forLongWork();
+      if (hunt != null && huntIsDue(hunt.odds())) {
+        String origin = "local search (" + hunt.method().label() + ")";
+        hunt.advance((long) Math.ceil(slice / (Hunt.STEPS * hunt.odds().stepNanos())), lineTask, lineRounds, backend,
+            design -> {
+              judge.offer(design, origin);
+              return !judge.settled();
+            }, this::poll);
+        hunted += slice;
+      } else {
+        explorer.advance(slice, backend, venue.cpu());
+        explored += slice;
+      }
+      spent += slice;
+    }
+  }
+
+  private boolean huntIsDue(Odds odds) {
+    boolean promising = settings.method() != null
+        || (odds.nanos() < Math.max(PROMISING_NANOS, PROMISING_FACTOR * spent)
+            && hunted < PATIENCE * settings.top() * Math.max(odds.nanos(), FIRST_SLICE_NANOS / 10));
+    return promising ? hunted * (1 - MAJOR_SHARE) <= (explored + FIRST_SLICE_NANOS) * MAJOR_SHARE
+        : hunted * MAJOR_SHARE < (explored - FIRST_SLICE_NANOS) * (1 - MAJOR_SHARE);
+  }
+
+  /** Reports progress now and then, and says whether to stop. Any thread may call it. */
+  private boolean poll() {
+    long now = venue.clock();
+    long last = lastProgress.get();
+    if (now - last > PROGRESS_NANOS && lastProgress.compareAndSet(last, now)) {
+      double allowed = 1e6 * (double) Math.max(1, settings.time().toMillis());
+      monitor.progress(Math.min(1, (double) (now - started) / allowed), candidates(), judge.bestValue());
+    }
+    return settings.time().compareTo(Duration.ofNanos(now - started)) <= 0 || monitor.stopRequested();
+  }
+
+  private long candidates() {
+    return given + explorer.candidates() + (hunt == null ? 0 : hunt.candidates());
+  }
+
+  /** The best designs so far, of which there is always one. */
+  public Result result() {
+    if (judge.best().isEmpty()) {
+      explorer.proposeOne();
+    }
+    List<ScoredDesign> designs = judge.confirm();
+    boolean interrupted = !settled() && monitor.stopRequested();
+    List<String> notes = new ArrayList<>();
+    if (interrupted) {
+      notes.add("The search was interrupted.");
+    }
+    if (designs.size() < settings.top()) {
+      notes.add("The search met only " + designs.size() + " of the " + settings.top() + " distinct designs asked for.");
+    }
+    return new Result(designs,
+        new Stats(venue.name(), candidates(), (double) (venue.clock() - started) / 1e9, !interrupted), notes, null);
+  }
+
+  @Override
+  public void close() {
+    explorer.close();
+    lineRounds.close();
+  }
+}

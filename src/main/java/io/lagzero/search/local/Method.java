@@ -1,0 +1,43 @@
+package io.lagzero.search.local;
+
+import io.lagzero.design.Internal;
+import java.util.Locale;
+
+/** A way to hunt for a design with a given signature. docs/local-search.md describes each. */
+@Internal
+public enum Method {
+  /** A tabu walk over single flips. */
+  WALK(false, false),
+  /** Two arcs that walk apart, until their residuals cancel. */
+  MEETING(false, true),
+  /** A walk over mirrored pairs of flips, which leave the odd lags alone. */
+  SKEW_WALK(true, false),
+  /** The even and the odd points of a skew-symmetric sequence, as two arcs that meet. */
+  SKEW_MEETING(true, true);
+
+  private final boolean skew;
+  private final boolean meets;
+
+  Method(boolean skew, boolean meets) {
+    this.skew = skew;
+    this.meets = meets;
+  }
+
+  /** The name on the command line. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  boolean skew() {
+    return skew;
+  }
+
+  boolean meets() {
+    return meets;
+  }
+
+  /** The lags that a walk has to settle. */
+  int lags(int k) {
+    return skew ? (k - 1) / 2 : k - 1;
+  }
+}

@@ -1,0 +1,88 @@
+package io.lagzero.search.local;
+
+import io.lagzero.design.Internal;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.Crew;
+import io.lagzero.engine.Task;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a local search runs. It may start on the CPU and move to a GPU only once the search has proved long enough to
+ * pay for starting one. Every back end takes the same steps, so the move changes no answer.
+ */
+@Internal
+public final class Venue implements AutoCloseable {
+  private final Backend first;
+  private final @Nullable Supplier<Backend> later;
+  private @Nullable Backend opened;
+  private @Nullable Backend host;
+  private long setUpNanos;
+
+  private Venue(Backend first, @Nullable Supplier<Backend> later) {
+    this.first = first;
+    this.later = later;
+  }
+
+  /** One back end for all the work. It stays open. */
+  public static Venue of(Backend backend) {
+    return new Venue(backend, null);
+  }
+
+  /** One back end for short searches, which stays open, and another that is opened if a search is long. */
+  public static Venue staged(Backend first, Supplier<Backend> later) {
+    return new Venue(first, later);
+  }
+
+  /** The back end for work that is over before a GPU could be started. */
+  public Backend forShortWork() {
+    return first;
+  }
+
+  /** The back end for everything else. */
+  public Backend forLongWork() {
+    if (later == null) {
+      return first;
+    } else if (opened == null) {
+      long start = System.nanoTime();
+      opened = later.get();
+      setUpNanos += System.nanoTime() - start;
+    }
+    return opened;
+  }
+
+  /** The back end for walks that need double precision. */
+  Backend cpu() {
+    if (host == null) {
+      host = first.usesDevices() ? Backend.cpu(first.threads()) : first;
+    }
+    return host;
+  }
+
+  /** The name of the last back end that was opened. */
+  public String name() {
+    return (opened == null ? first : opened).name();
+  }
+
+  /** A clock in nanoseconds that stands still while back ends are opened and kernels compiled. */
+  public long clock() {
+    return System.nanoTime() - setUpNanos;
+  }
+
+  <R> Crew<R> prepare(Backend backend, Task<R> task) {
+    long start = System.nanoTime();
+    Crew<R> crew = backend.prepare(task);
+    setUpNanos += backend.usesDevices() ? System.nanoTime() - start : 0;
+    return crew;
+  }
+
+  @Override
+  public void close() {
+    if (opened != null) {
+      opened.close();
+    }
+    if (host != null && first.usesDevices()) {
+      host.close();
+    }
+  }
+}
