@@ -1,6 +1,7 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.Internal;
+import io.lagzero.engine.cuda.CudaDevices;
 import io.lagzero.engine.opencl.OpenClDevices;
 import java.io.File;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ public final class Drivers {
    */
   public static List<Device> devices(String backend) {
     try {
-      return OpenClDevices.list();
+      return backend.equals("cuda") ? CudaDevices.list() : OpenClDevices.list();
     } catch (NoClassDefFoundError e) {
       throw new DeviceException("the " + backend + " back end needs the optional "
           + (backend.equals("cuda") ? "org.jcuda" : "Aparapi and JNA") + " jars on the class path", e);

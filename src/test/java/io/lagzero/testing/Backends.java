@@ -23,7 +23,8 @@ public final class Backends {
 
   /** The names of the back ends that run kernels. */
   public static List<String> devices() {
-    return List.of("opencl");
+    StandIns.install();
+    return List.of("opencl", "cuda");
   }
 
   /** Opens a back end. An absent one skips the test, or fails it in CI. */
@@ -34,13 +35,22 @@ public final class Backends {
 
   /** Makes a back end ready for {@link Cli#run}. An absent one skips the test, or fails it in CI. */
   public static void require(String name) {
-    if (name.equals("opencl") || name.equals("cuda")) {
+    if (name.equals("cuda")) {
+      StandIns.install().ifPresent(Backends::absent);
+      Drivers.devices(name);
+    } else if (name.equals("opencl")) {
       try {
         Drivers.devices(name);
       } catch (DeviceException e) {
         absent(e.getMessage());
       }
     }
+  }
+
+  /** Makes a back end ready for a process of {@link Cli#process}. */
+  public static ProcessBuilder require(String name, ProcessBuilder process) {
+    require(name);
+    return name.equals("cuda") ? StandIns.provide(process, "driver", "nvrtc", "cublas") : process;
   }
 
   /** Skips the test for want of a device or a tool, or fails it in CI. */
