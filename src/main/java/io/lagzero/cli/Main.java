@@ -52,7 +52,10 @@ public final class Main {
     } finally {
       Interruption.finished();
     }
-    System.exit(code);
+    // A cluster manager takes any exit from inside its driver for a failure.
+    if (code != 0 || !SweepOptions.underSpark()) {
+      System.exit(code);
+    }
   }
 
   /** Runs a command and returns its exit code. */
@@ -101,7 +104,8 @@ public final class Main {
   }
 
   private static int refuse(ParameterException problem, PrintWriter err) {
-    err.println("lagzero: " + oneLine(problem.getMessage()));
+    Throwable cause = problem.getCause() instanceof BadInputException own ? own : problem;
+    err.println("lagzero: " + oneLine(cause.getMessage()));
     List<String> near = problem instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
     err.println((near.isEmpty() ? "" : "Did you mean " + near.get(0) + "? ")
         + "See `" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");

@@ -54,7 +54,12 @@ final class OutputOptions {
 
   /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
   ProgressDisplay progress() {
-    return new ProgressDisplay(spec.commandLine().getErr(), quiet, json);
+    return new ProgressDisplay(spec.commandLine().getErr(), quiet);
+  }
+
+  /** Tells the user something on standard error. */
+  void warn(String text) {
+    spec.commandLine().getErr().println("lagzero: " + Table.printable(text));
   }
 
   /** Prints a result as a table or as JSON, and writes the result file. */

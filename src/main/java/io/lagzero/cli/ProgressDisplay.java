@@ -2,10 +2,35 @@ package io.lagzero.cli;
 
 import io.lagzero.search.Monitor;
 import java.io.PrintWriter;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
-/** Shows the progress of a search on standard error, and passes Ctrl-C on to it. */
+/**
+ * Shows the progress of a search on standard error, and passes Ctrl-C on to it. A terminal gets a bar, and a log gets a
+ * line now and then. A short search shows nothing.
+ */
 final class ProgressDisplay implements Monitor, AutoCloseable {
-  ProgressDisplay(PrintWriter err, boolean quiet, boolean json) {
+  /** The launcher sets this to the width of standard error, if that is a terminal; Java cannot tell. */
+  private static final int COLUMNS = Integer.getInteger("lagzero.columns", 0);
+  private static final double BAR_AFTER_SECONDS = 0.3;
+  private static final double FIRST_LINE_AFTER_SECONDS = 15;
+  private static final double SECONDS_BETWEEN_LINES = 60;
+  private static final int STEPS = 1000;
+
+  private record Reading(long nanos, double fraction, long candidates) {}
+
+  private final PrintWriter err;
+  private double due;
+  private @Nullable Reading first;
+  private @Nullable ProgressBar bar;
+
+  ProgressDisplay(PrintWriter err, boolean quiet) {
+    this.err = err;
+    this.due = quiet ? Double.POSITIVE_INFINITY : COLUMNS > 0 ? BAR_AFTER_SECONDS : FIRST_LINE_AFTER_SECONDS;
     Interruption.watch();
   }
 
@@ -15,5 +40,59 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
   }
 
   @Override
-  public void close() {}
+  public synchronized void progress(double fraction, long candidates, double best) {
+    // Rates count from the first reading, so that the work in a checkpoint does not flatter them.
+    if (first == null || fraction < first.fraction() || candidates < first.candidates()) {
+      first = new Reading(System.nanoTime(), fraction, candidates);
+    }
+    double seconds = (double) (System.nanoTime() - first.nanos()) / 1e9;
+    if (seconds < due) {
+      return;
+    }
+    String status = status((double) (candidates - first.candidates()) / seconds, best,
+        seconds * (1 - fraction) / (fraction - first.fraction()));
+    if (COLUMNS > 0) {
+      bar().setExtraMessage(status).stepTo((long) (Math.min(1, fraction) * STEPS));
+    } else {
+      err.printf(Locale.ROOT, "%.2f%% done, %s%n", 100 * fraction, status);
+    }
+    due = seconds + (COLUMNS > 0 ? 0.1 : SECONDS_BETWEEN_LINES);
+  }
+
+  /** The rate, the best value so far and the time left. */
+  static String status(double rate, double best, double secondsLeft) {
+    return String.format(Locale.ROOT, "%.3g/s, best %s, %s left", rate,
+        Double.isFinite(best) ? String.format(Locale.ROOT, "%.8g", best) : "none", span(secondsLeft));
+  }
+
+  private static String span(double seconds) {
+    if (!Double.isFinite(seconds)) {
+      return "unknown time";
+    }
+    return seconds < 120 ? Math.round(seconds) + " s" : seconds < 7200 ? Math.round(seconds / 60) + " min"
+        : seconds < 172_800 ? Math.round(seconds / 3600) + " h" : Math.round(seconds / 86_400) + " days";
+  }
+
+  private ProgressBar bar() {
+    if (bar == null) {
+      bar = new ProgressBarBuilder().setInitialMax(STEPS).setStyle(ProgressBarStyle.ASCII).hideEta()
+          .setUpdateIntervalMillis(200).continuousUpdate()
+          .setConsumer(new DelegatingProgressBarConsumer(this::draw, Math.min(120, COLUMNS - 1))).build();
+    }
+    return bar;
+  }
+
+  private void draw(String line) {
+    err.print("\r" + line);
+    err.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    due = Double.POSITIVE_INFINITY;
+    if (bar != null) {
+      bar.close();
+      draw(" ".repeat(COLUMNS - 1) + "\r");
+    }
+  }
 }

@@ -1,9 +1,13 @@
 package io.lagzero.cli;
 
+import io.lagzero.cluster.SparkVenue;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
+import io.lagzero.result.Shard;
 import io.lagzero.search.sweep.Sweep;
-import io.lagzero.search.sweep.SweepRun;
+import io.lagzero.search.sweep.Venue;
+import io.lagzero.workflow.Sweeps;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,11 +18,27 @@ final class SweepOptions {
       description = "Stop after this long, such as 10s or 2h, with an incomplete result.")
   private @Nullable Duration time;
 
+  @Option(names = "--checkpoint", paramLabel = "FILE",
+      description = "Save the state here every few seconds, and resume from it if it exists.")
+  private @Nullable Path checkpoint;
+
+  @Option(names = "--shard", paramLabel = "I/TOTAL",
+      description = "Do only part I of TOTAL, counted from 0. `merge` joins the parts.")
+  private String shard = Shard.WHOLE.toString();
+
+  /** Whether spark-submit started this program, which it says in a system property. */
+  static boolean underSpark() {
+    return Boolean.getBoolean("SPARK_SUBMIT") || System.getProperty("spark.master") != null;
+  }
+
   /** Runs a sweep as the options say, and prints its result. Returns the exit code. */
   int run(Sweep sweep, BackendOptions where, OutputOptions output) {
+    Shard part = Shard.parse(shard);
     Result result;
-    try (Backend backend = where.open(); ProgressDisplay progress = output.progress()) {
-      result = SweepRun.run(sweep, backend, time == null ? progress : progress.within(time));
+    try (Backend backend = underSpark() ? null : where.open(); ProgressDisplay progress = output.progress()) {
+      Venue venue = backend == null ? new SparkVenue(where.name()) : Venue.of(backend);
+      result = Sweeps.run(sweep, part, checkpoint, venue, time == null ? progress : progress.within(time),
+          output::warn);
     }
     output.emit(result);
     return 0;

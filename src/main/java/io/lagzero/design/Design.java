@@ -1,5 +1,8 @@
 package io.lagzero.design;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** An immutable stimulus sequence: at each time point, 0 for rest or the number of a stimulus type. */
 public final class Design implements Comparable<Design> {
   private static final int RADIX = Limits.MAX_TYPES + 1;
+  private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long LOW_BITS = 0x0101010101010101L;
+  /** Multiplying by this moves the low bit of each of eight bytes into the top byte. */
+  private static final long GATHER = 0x0102040810204080L;
 
   private final byte[] symbols;
   private final int highest;
@@ -16,15 +23,27 @@ public final class Design implements Comparable<Design> {
       throw new BadInputException(
           "a design must have between 1 and " + Limits.MAX_N + " time points, but has " + symbols.length);
     }
-    int most = 0;
-    for (byte symbol : symbols) {
-      most = Math.max(most, symbol & 0xff);
-    }
+    int most = highest(symbols);
     if (most > Limits.MAX_TYPES) {
       throw new BadInputException("a symbol must be between 0 and " + Limits.MAX_TYPES + ", but one is " + most);
     }
     this.symbols = symbols;
     this.highest = most;
+  }
+
+  /** Binary designs come by the million, so they are recognised eight symbols at a time. */
+  private static int highest(byte[] symbols) {
+    long union = 0;
+    int whole = symbols.length & -Long.BYTES;
+    for (int i = 0; i < whole; i += Long.BYTES) {
+      union |= (long) EIGHT.get(symbols, i);
+    }
+    boolean binary = (union & ~LOW_BITS) == 0;
+    int most = union == 0 ? 0 : 1;
+    for (int i = binary ? whole : 0; i < symbols.length; i++) {
+      most = Math.max(most, symbols[i] & 0xff);
+    }
+    return most;
   }
 
   /** The design with a copy of these symbols. */
@@ -72,6 +91,22 @@ public final class Design implements Comparable<Design> {
   /** A copy of the symbols. */
   public byte[] symbols() {
     return symbols.clone();
+  }
+
+  /** One bit of each of the 64 symbols from time point {@code 64 * word} on, earliest lowest; 0 past the end. */
+  @Internal
+  public long bits(int bit, int word) {
+    int from = word * Long.SIZE;
+    int length = Math.min(Long.SIZE, symbols.length - from);
+    long bits = 0;
+    int i = 0;
+    for (; i + Long.BYTES <= length; i += Long.BYTES) {
+      bits |= (((((long) EIGHT.get(symbols, from + i)) >>> bit) & LOW_BITS) * GATHER) >>> 56 << i;
+    }
+    for (; i < length; i++) {
+      bits |= ((symbols[from + i] >>> bit) & 1L) << i;
+    }
+    return bits;
   }
 
   /** The highest symbol that occurs. */

@@ -50,6 +50,11 @@ public record Ranges(List<Span> spans) {
     return spans.isEmpty();
   }
 
+  /** Whether some unit is in both sets. */
+  public boolean overlaps(Ranges other) {
+    return !other.minus(this).equals(other);
+  }
+
   /** The units of either set. */
   public Ranges plus(Ranges other) {
     List<Span> both = new ArrayList<>(spans);

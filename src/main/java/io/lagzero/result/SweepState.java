@@ -1,7 +1,11 @@
 package io.lagzero.result;
 
 import io.lagzero.design.Design;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * How far a random or exhaustive search has come. A checkpoint, a shard's result and a Spark task's answer hold this.
@@ -22,6 +26,26 @@ public record SweepState(SweepSpec spec, String layout, long units, Shard shard,
 
   public SweepState {
     leaders = List.copyOf(leaders);
+  }
+
+  /** How another state's search differs from this one's, in words; empty if their units can be joined. */
+  public Optional<String> differenceFrom(SweepState other) {
+    Map<String, Function<SweepState, Object>> traits = new LinkedHashMap<>();
+    traits.put("kind", state -> state.spec.kind().label());
+    traits.put("N", state -> state.spec.problem().n());
+    traits.put("K", state -> state.spec.problem().k());
+    traits.put("criterion", state -> state.spec.problem().criterion().label());
+    traits.put("--top", state -> state.spec.top());
+    traits.put("--seed", state -> state.spec.seed());
+    traits.put("--count", state -> state.spec.count());
+    traits.put("problem", state -> "\"" + state.spec.problem().describe() + "\"");
+    traits.put("specification", SweepState::spec);
+    traits.put("layout", state -> state.layout + " in " + state.units + " units");
+    return traits.entrySet().stream()
+        .filter(trait -> !trait.getValue().apply(this).equals(trait.getValue().apply(other)))
+        .map(trait -> "its " + trait.getKey() + " is " + trait.getValue().apply(other) + ", not "
+            + trait.getValue().apply(this))
+        .findFirst();
   }
 
   /** Whether every unit of the whole search is done. */

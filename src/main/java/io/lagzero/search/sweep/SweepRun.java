@@ -1,6 +1,7 @@
 package io.lagzero.search.sweep;
 
 import io.lagzero.design.DisagreementException;
+import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
 import io.lagzero.engine.Task;
@@ -13,11 +14,14 @@ import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.search.Monitor;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
+@Internal
 public final class SweepRun {
   private final Sweep sweep;
   private final Shard shard;
@@ -63,8 +67,15 @@ public final class SweepRun {
 
   /** Takes in work that was done elsewhere or earlier. None of its units may be done here already. */
   public void absorb(SweepState state) {
-    state.leaders().forEach(leader -> board.offer(leader.design(), leader.ordinal()));
+    absorbLeaders(state);
     add(state.done(), state.counts());
+  }
+
+  /** Takes in only the designs of other work, which tighten the cut-off. */
+  public void absorbLeaders(SweepState state) {
+    Set<SweepState.Leader> known = new HashSet<>(state().leaders());
+    state.leaders().stream().filter(leader -> !known.contains(leader))
+        .forEach(leader -> board.offer(leader.design(), leader.ordinal()));
   }
 
   /** Counts wall time that was spent elsewhere or earlier. */
@@ -105,7 +116,7 @@ public final class SweepRun {
   }
 
   private synchronized void add(Ranges units, Counts more) {
-    if (!units.minus(done).equals(units)) {
+    if (done.overlaps(units)) {
       throw new DisagreementException("a work unit was counted twice");
     }
     done = done.plus(units);

@@ -1,0 +1,139 @@
+package io.lagzero.cli;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Limits;
+import io.lagzero.engine.Backend;
+import io.lagzero.format.ReadDesign;
+import io.lagzero.result.Result;
+import io.lagzero.result.Stats;
+import io.lagzero.workflow.AllScores;
+import io.lagzero.workflow.TopScores;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The command {@code score}. */
+@Command(name = "score", sortOptions = false,
+    description = "Score designs from plain sequences, timing files or result files. Input of any size is streamed.",
+    footer = {"", "Example:", "  lagzero score designs.txt -k 16 --top 10"})
+final class ScoreCommand implements Callable<Integer> {
+  private static final int MOST_NOTES = 20;
+
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "The designs; - is standard input.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "-k", paramLabel = "K", description = "The number of HRF heights (default: a result file's own).")
+  private @Nullable Integer k;
+
+  @Option(names = "--top", paramLabel = "T", description = "Report only the best T, distinct up to symmetry.")
+  private @Nullable Integer top;
+
+  @Mixin
+  private ProblemOptions options;
+
+  @Mixin
+  private InputOptions input;
+
+  @Mixin
+  private BackendOptions where;
+
+  @Mixin
+  private OutputOptions output;
+
+  private final Set<String> notes = new LinkedHashSet<>();
+  private @Nullable Problem last;
+  private boolean fromFile;
+  private @Nullable TopScores best;
+
+  @Override
+  public Integer call() {
+    if (k != null) {
+      Limits.check(Limits.MAX_N, k);
+    }
+    if (top != null) {
+      Limits.checkTop(top);
+    }
+    // Reading the files takes longer than screening them, so `auto` has no use for a GPU.
+    try (Backend backend = where.openForSmallWork(); ResultStream stream = new ResultStream(output)) {
+      Stats stats = top == null ? scoreAll(backend, stream) : scoreBest(top, backend, stream);
+      stream.finish(new Result(List.of(), stats, List.copyOf(notes), null));
+    }
+    return 0;
+  }
+
+  private Stats scoreAll(Backend backend, ResultStream stream) {
+    AllScores scores = new AllScores(backend, stream::add);
+    input.read(files, options.model(), read -> {
+      Problem problem = problem(read);
+      problem.constraints().violation(read.design()).ifPresent(why -> note(read.origin() + ": " + why));
+      scores.add(problem, read.design(), read.origin());
+    });
+    return scores.finish();
+  }
+
+  private Stats scoreBest(int places, Backend backend, ResultStream stream) {
+    try {
+      input.read(files, options.model(), read -> {
+        Problem problem = problem(read);
+        if (best == null) {
+          best = new TopScores(problem, places, backend);
+        }
+        if (!best.ranks(problem)) {
+          throw new BadInputException(read.origin() + ": --top ranks designs for one problem, and this design was "
+              + "made for another; give -k and --model");
+        } else if (problem.constraints().admits(read.design())) {
+          best.add(read.design(), read::origin);
+        } else {
+          note("Designs that break the constraints were left out.");
+        }
+      });
+      if (best == null) {
+        throw new BadInputException("the input holds no design");
+      }
+      Result result = best.result();
+      result.designs().forEach(stream::add);
+      return result.stats();
+    } finally {
+      if (best != null) {
+        best.close();
+      }
+    }
+  }
+
+  /** The options decide, and a result file's own problem fills in what they leave out. */
+  private Problem problem(ReadDesign read) {
+    int n = read.design().length();
+    Problem own = read.problem().orElse(null);
+    try {
+      if (own != null) {
+        int heights = k == null ? own.k() : k;
+        last = options.given() ? options.problem(n, heights, null)
+            : new Problem(n, heights, own.model(), own.criterion(), own.constraints());
+        last.check(read.design());
+      } else if (k == null) {
+        throw new BadInputException("give the number of HRF heights with -k");
+      } else if (last == null || last.n() != n || fromFile) {
+        last = options.problem(n, k, null);
+      }
+    } catch (BadInputException e) {
+      throw new BadInputException(read.origin() + ": " + e.getMessage(), e);
+    }
+    fromFile = own != null;
+    read.notes(last).forEach(this::note);
+    return last;
+  }
+
+  private void note(String text) {
+    if (notes.size() < MOST_NOTES) {
+      notes.add(text);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package io.lagzero.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Runs the commands that must start quickly, so that the launcher can archive the classes they load. */
+final class WarmUp {
+  private WarmUp() {}
+
+  public static void main(String[] args) throws IOException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    Path file = Files.createTempFile("lagzero", ".txt");
+    try {
+      Files.writeString(file, "0010111\n");
+      Main.run(nowhere, nowhere, "score", file.toString(), "-k", "3");
+      Main.run(nowhere, nowhere, "score", file.toString(), "-k", "3", "--top", "1", "--json");
+      Main.run(nowhere, nowhere, "design", "-n", "50", "-k", "5", "--out", file.toString());
+      Main.run(nowhere, nowhere, "verify", file.toString());
+      Main.run(nowhere, nowhere, "search", "random", "-n", "50", "-k", "5", "--count", "9", "--backend", "cpu");
+      Main.run(nowhere, nowhere, "search", "exhaustive", "-n", "14", "-k", "9", "--backend", "cpu");
+    } finally {
+      Files.delete(file);
+    }
+  }
+}

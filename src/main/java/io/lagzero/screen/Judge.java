@@ -1,0 +1,111 @@
+package io.lagzero.screen;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
+import io.lagzero.design.Design;
+import io.lagzero.design.Signature;
+import io.lagzero.engine.DenseStage;
+import io.lagzero.engine.dense.ContrastBatch;
+import io.lagzero.engine.dense.CpuDense;
+import io.lagzero.result.SweepState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Takes the survivors of a {@link Sieve} through the later stages and on to the board. It serves one thread. */
+final class Judge {
+  private static final int REMEMBERED = 4096;
+  /** New thresholds cost about as much as this many survivors, and stale ones only keep more. */
+  private static final int SURVIVORS_PER_REFRESH = 64;
+
+  private final Problem problem;
+  private final Shape shape;
+  private final DenseStage dense;
+  private final Toeplitz toeplitz;
+  private final double[] row;
+  /** At a small K, a great many candidates share the best signature. */
+  private final Map<Signature, Rank> ranks = new HashMap<>();
+  private final List<SweepState.Leader> withRests = new ArrayList<>();
+  private Thresholds thresholds;
+  private int survivors;
+
+  Judge(Problem problem, DenseStage dense) {
+    this.problem = problem;
+    this.shape = Shape.of(problem);
+    this.dense = dense;
+    this.toeplitz = new Toeplitz(problem.k(), problem.criterion());
+    this.row = new double[problem.k()];
+    this.thresholds = Thresholds.open(shape);
+  }
+
+  /** A sieve that suits the problem. */
+  Sieve newSieve() {
+    return Sieve.of(shape, Thresholds.usesFloor(problem.criterion()));
+  }
+
+  /** Thresholds that keep at least whatever could enter the board now. */
+  Thresholds thresholds(Leaderboard board) {
+    int order = board.cutoff().compareTo(thresholds.cutoff);
+    if (order > 0 || (order < 0 && (survivors >= SURVIVORS_PER_REFRESH || thresholds.cutoff.equals(Rank.WORST)))) {
+      thresholds = new Thresholds(shape, problem.criterion(), board.cutoff());
+      survivors = 0;
+    }
+    return thresholds;
+  }
+
+  /** Judges a slot that survived. Call {@link #flush} after the last. */
+  void judge(Sieve sieve, int slot, long ordinal, Supplier<Design> design, Leaderboard board) {
+    survivors++;
+    sieve.entries(slot, row);
+    if (toeplitz.mayReach(row, board.cutoff())) {
+      rank(sieve.signature(slot), ordinal, design, board);
+    }
+  }
+
+  /** Judges a design whose signature a device computed. Call {@link #flush} after the last. */
+  void judge(Signature signature, long ordinal, Design design, Leaderboard board) {
+    survivors++;
+    if (toeplitz.mayReach(signature, board.cutoff())) {
+      rank(signature, ordinal, () -> design, board);
+    }
+  }
+
+  private void rank(Signature signature, long ordinal, Supplier<Design> design, Leaderboard board) {
+    if (signature.correlation(0) < shape.n()) {
+      withRests.add(new SweepState.Leader(design.get(), ordinal));
+      if (board.cutoff().equals(Rank.WORST)) {
+        flush(board);
+      }
+      return;
+    }
+    if (ranks.size() == REMEMBERED) {
+      ranks.clear();
+    }
+    Rank rank = ranks.computeIfAbsent(signature, each -> problem.criterion().rank(Spectra.of(each)));
+    if (board.wants(rank, ordinal)) {
+      board.offer(design.get(), rank, ordinal);
+    }
+  }
+
+  /** The signature only bounds a contrast design with rests, so those go through the dense stage, in a batch. */
+  void flush(Leaderboard board) {
+    if (withRests.isEmpty()) {
+      return;
+    }
+    List<SweepState.Leader> batch = List.copyOf(withRests);
+    withRests.clear();
+    Rank cutoff = board.cutoff();
+    List<Design> designs = batch.stream().map(SweepState.Leader::design).toList();
+    boolean[] kept = ContrastBatch.mayReach(problem, designs, cutoff, dense);
+    for (int i = 0; i < kept.length; i++) {
+      // The reference costs N·K², so a cut-off that has tightened meanwhile is worth another look.
+      Design design = designs.get(i);
+      if (kept[i] && (cutoff.equals(board.cutoff())
+          || ContrastBatch.mayReach(problem, List.of(design), board.cutoff(), CpuDense.INSTANCE)[0])) {
+        board.offer(design, batch.get(i).ordinal());
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.lagzero.screen;
+
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.design.DisagreementException;
+import io.lagzero.design.Signature;
+import io.lagzero.engine.DeviceQueue;
+import io.lagzero.engine.Kernel;
+import io.lagzero.engine.KernelSource;
+import java.util.List;
+import java.util.Map;
+
+/** Drives kernels/signature.cl: uploads a batch of designs, and gets the signature and traces of each. */
+final class SignatureKernel {
+  /** The 32-bit words that one launch may move, in and out together. */
+  private static final int MOST_WORDS = 1 << 22;
+
+  private final Model.Circulant model;
+  private final Shape shape;
+  private final String device;
+  private final Kernel kernel;
+  private int[] in = new int[0];
+  private int[] out = new int[0];
+
+  SignatureKernel(Problem problem, DeviceQueue queue) {
+    this.shape = Shape.of(problem);
+    this.model = (Model.Circulant) problem.model();
+    this.device = queue.deviceName();
+    this.kernel = queue.compile(source(problem), new int[0]);
+    compute(List.of(Candidates.design(shape, 0, 0))); // Some drivers finish compiling only at the first launch.
+  }
+
+  static KernelSource source(Problem problem) {
+    return Shape.of(problem).source("signature.cl", Map.of());
+  }
+
+  /** The most designs in a batch. */
+  static int capacity(Shape shape) {
+    return Integer.highestOneBit(MOST_WORDS / (inputWords(shape) + shape.k() + Signatures.EXTRA_FIELDS));
+  }
+
+  private static int inputWords(Shape shape) {
+    return (shape.ternary() ? 4 : 2) * shape.words();
+  }
+
+  /** The result is good until the next call. */
+  Signatures compute(List<Design> batch) {
+    int count = batch.size();
+    // Word w of design i is at w * stride + i, so neighbouring work items touch neighbouring words.
+    int stride = Integer.highestOneBit(2 * count - 1);
+    if (in.length != stride * inputWords(shape)) {
+      in = new int[stride * inputWords(shape)];
+      out = new int[stride * (shape.k() + Signatures.EXTRA_FIELDS)];
+    }
+    for (int i = 0; i < count; i++) {
+      for (int w = 0; w < shape.words(); w++) {
+        long sign = batch.get(i).bits(shape.ternary() ? 1 : 0, w);
+        put(sign, 2 * w * stride + i, stride);
+        if (shape.ternary()) {
+          put(sign | batch.get(i).bits(0, w), 2 * (shape.words() + w) * stride + i, stride);
+        }
+      }
+    }
+    kernel.launch(count, new long[] {count, stride}, in, out);
+    Signatures signatures = new Signatures(shape, stride, out);
+    Signature last = model.signature(batch.get(count - 1), shape.k());
+    if (!signatures.signature(count - 1).equals(last)
+        || !signatures.scaledTraceOfSquare(count - 1).equals(last.scaledTraceOfSquare())) {
+      throw new DisagreementException(device + " and the CPU disagree about a signature; run `lagzero selftest`");
+    }
+    return signatures;
+  }
+
+  private void put(long word, int at, int stride) {
+    in[at] = (int) word;
+    in[at + stride] = (int) (word >>> Integer.SIZE);
+  }
+}

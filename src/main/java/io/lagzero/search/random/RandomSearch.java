@@ -1,0 +1,52 @@
+package io.lagzero.search.random;
+
+import io.lagzero.design.Internal;
+import io.lagzero.engine.Task;
+import io.lagzero.result.Counts;
+import io.lagzero.result.Result;
+import io.lagzero.result.Stats;
+import io.lagzero.result.SweepSpec;
+import io.lagzero.result.SweepState;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.Screens;
+import io.lagzero.search.sweep.Sweep;
+
+/** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
+@Internal
+public final class RandomSearch implements Sweep {
+  private final SweepSpec spec;
+
+  private RandomSearch(SweepSpec spec) {
+    this.spec = spec;
+  }
+
+  /** The sweep of a random search. */
+  public static Sweep sweep(SweepSpec spec) {
+    return new RandomSearch(spec);
+  }
+
+  @Override
+  public SweepSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public String layout() {
+    return "splitmix64-1";
+  }
+
+  @Override
+  public long units() {
+    return spec.count();
+  }
+
+  @Override
+  public Task<Counts> task(Leaderboard board) {
+    return Screens.uniformTask(spec.problem(), spec.seed(), board);
+  }
+
+  @Override
+  public Result conclude(SweepState state, Leaderboard board, Stats stats) {
+    return new Result(board.confirm(entry -> "random candidate " + entry.ordinal()), stats);
+  }
+}

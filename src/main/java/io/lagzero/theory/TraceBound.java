@@ -1,0 +1,84 @@
+package io.lagzero.theory;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Rank;
+import io.lagzero.criteria.Spectrum;
+import io.lagzero.design.Internal;
+import java.util.Arrays;
+
+/**
+ * Turns a cut-off into limits on a symmetric matrix B ⪰ 4M of order K whose diagonal is constant.
+ *
+ * <p>Let μ be that diagonal and δ the root mean square of the other entries. Of all spectra with those two traces,
+ * (μ + (K−1)δ, μ − δ, …, μ − δ) is the best for every Φ_p and every type 1 criterion (Lemma 2.4), and it worsens as δ
+ * grows or μ falls. Every limit is rounded toward keeping, and a design that ties with the cut-off is kept.
+ */
+@Internal
+public final class TraceBound {
+  /** The limit where no matrix with that diagonal can reach the cut-off. */
+  public static final double NONE = -1;
+
+  private static final int HALVINGS = 24;
+
+  private final int k;
+  private final Criterion criterion;
+  private final Rank cutoff;
+
+  public TraceBound(int k, Criterion criterion, Rank cutoff) {
+    this.k = k;
+    this.criterion = criterion;
+    this.cutoff = cutoff;
+  }
+
+  /**
+   * The most that Σ_{lag ≥ 1} (K − lag)·t_lag² may be for a Toeplitz B with the diagonal t_0 and the entries t_lag:
+   * {@link #NONE}, or +∞ if there is no limit. It never falls as the diagonal grows.
+   */
+  public double spread(double diagonal) {
+    if (Double.isInfinite(cutoff.value())) {
+      return Double.POSITIVE_INFINITY;
+    } else if (!(diagonal > 0) || best(diagonal, 0) > cutoff.ceiling()) {
+      return NONE;
+    } else if (criterion instanceof Criterion.Traces) {
+      return spreadOfEqualTraces(diagonal);
+    }
+    double kept = 0;
+    double lost = diagonal;
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = (kept + lost) / 2;
+      if (best(diagonal, middle) > cutoff.ceiling()) {
+        lost = middle;
+      } else {
+        kept = middle;
+      }
+    }
+    return lost * lost * k * (k - 1) / 2 * (1 + Rank.MARGIN);
+  }
+
+  /** The least that the smallest eigenvalue of B may be, since Φ_p ≥ K^(−1/p) / λ_min; 0 if there is no limit. */
+  public double leastEigenvalue() {
+    return criterion instanceof Criterion.Phi phi && phi.p() > 0
+        ? 4 / (cutoff.ceiling() * Math.pow(k, 1 / phi.p())) : 0;
+  }
+
+  /** A greater trace wins whatever the spread. At an equal trace, B is 4M, and tr M² decides. */
+  private double spreadOfEqualTraces(double diagonal) {
+    if (4 / diagonal < cutoff.value() * (1 - Rank.MARGIN)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.max(0, 16 * cutoff.tieBreak() * (1 + Rank.MARGIN) - k * diagonal * diagonal) / 2;
+  }
+
+  /** The criterion's value for the best spectrum. */
+  private double best(double diagonal, double delta) {
+    double large = (diagonal + (k - 1) * delta) / 4;
+    double small = k == 1 ? large : (diagonal - delta) / 4;
+    if (criterion instanceof Criterion.Phi phi && phi.p() == 1) {
+      return (1 / large + (k - 1) / small) / k;
+    }
+    double[] eigenvalues = new double[k];
+    Arrays.fill(eigenvalues, small);
+    eigenvalues[k - 1] = large;
+    return criterion.value(Spectrum.of(eigenvalues));
+  }
+}

@@ -1,0 +1,40 @@
+package io.lagzero.workflow;
+
+import io.lagzero.design.Internal;
+import io.lagzero.result.Result;
+import io.lagzero.result.Shard;
+import io.lagzero.result.SweepSpec;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.random.RandomSearch;
+import io.lagzero.search.sweep.Checkpoint;
+import io.lagzero.search.sweep.Sweep;
+import io.lagzero.search.sweep.SweepRun;
+import io.lagzero.search.sweep.Venue;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs random and exhaustive searches from their specifications. */
+@Internal
+public final class Sweeps {
+  private Sweeps() {}
+
+  /** The work units of a search. */
+  public static Sweep of(SweepSpec spec) {
+    return RandomSearch.sweep(spec); // EXHAUSTIVE
+  }
+
+  /** Runs one shard of a sweep, keeping its state in the checkpoint if there is one. */
+  public static Result run(
+      Sweep sweep, Shard shard, @Nullable Path checkpoint, Venue venue, Monitor monitor, Consumer<String> warnings) {
+    SweepRun run = new SweepRun(sweep, shard);
+    Checkpoint keeper = checkpoint == null ? null : Checkpoint.keep(checkpoint, run, warnings);
+    try (keeper) {
+      run.report(monitor);
+      if (!run.left().isEmpty()) {
+        venue.work(run, monitor);
+      }
+    }
+    return run.result(venue.name());
+  }
+}

@@ -1,0 +1,117 @@
+package io.lagzero.workflow;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.Crew;
+import io.lagzero.engine.Task;
+import io.lagzero.result.Counts;
+import io.lagzero.result.Ranges;
+import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.Screens;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Finds the best of a stream of designs, of any lengths, in bounded memory. Ties go to the earlier design. */
+@Internal
+public final class TopScores implements AutoCloseable {
+  private static final int SYMBOLS_PER_BATCH = 1 << 22;
+  private static final int DESIGNS_PER_BATCH = 1 << 16;
+  private static final int MOST_LENGTHS = 64;
+
+  private record Item(Design design, long ordinal, Supplier<String> origin) {}
+
+  /** The waiting designs of one length, and the workers that screen that length. */
+  private record Lane(List<Item> items, Crew<Counts> crew) {}
+
+  private final Problem problem;
+  private final Backend backend;
+  private final Leaderboard board;
+  private final Map<Integer, Lane> lanes = new HashMap<>();
+  private final Map<Long, String> origins = new HashMap<>();
+  private final long start = System.nanoTime();
+  private long compiling;
+  private long seen;
+  private int symbols;
+
+  /** The problem's N is replaced by each design's length. */
+  public TopScores(Problem problem, int top, Backend backend) {
+    this.problem = problem;
+    this.backend = backend;
+    this.board = new Leaderboard(problem, top);
+  }
+
+  /** Whether designs for this problem can be ranked here: it may differ from the first in its length alone. */
+  public boolean ranks(Problem other) {
+    return other.k() == problem.k() && other.model().equals(problem.model())
+        && other.criterion().equals(problem.criterion());
+  }
+
+  /** Takes the next design. Its origin is asked for only if it reaches the board. */
+  public void add(Design design, Supplier<String> origin) {
+    Lane lane = lanes.get(design.length());
+    if (lane == null) {
+      lane = open(design.length());
+    }
+    lane.items().add(new Item(design, seen++, origin));
+    symbols += design.length();
+    if (symbols >= SYMBOLS_PER_BATCH || seen % DESIGNS_PER_BATCH == 0) {
+      flush();
+    }
+  }
+
+  /** The best designs so far, each recomputed by the reference. */
+  public Result result() {
+    flush();
+    List<ScoredDesign> designs = board.confirm(entry -> origins.getOrDefault(entry.ordinal(), ""));
+    return new Result(designs, new Stats(backend.name(), seen, (double) (System.nanoTime() - start - compiling) / 1e9,
+        true));
+  }
+
+  private Lane open(int length) {
+    if (lanes.size() == MOST_LENGTHS) {
+      flush();
+      close();
+    }
+    long before = System.nanoTime();
+    List<Item> items = new ArrayList<>();
+    Task<Counts> task = Screens.task(
+        problem.withN(length), unit -> items.get((int) unit).design(), unit -> items.get((int) unit).ordinal(), board);
+    Lane lane = new Lane(items, backend.prepare(task));
+    compiling += System.nanoTime() - before;
+    lanes.put(length, lane);
+    return lane;
+  }
+
+  private void flush() {
+    for (Lane lane : lanes.values()) {
+      lane.crew().run(Ranges.of(0, lane.items().size()), (from, to, counts) -> {}, () -> false);
+    }
+    Set<Long> leading = board.entries().stream().map(Leaderboard.Entry::ordinal).collect(Collectors.toSet());
+    origins.keySet().retainAll(leading);
+    boolean newcomers = origins.size() < leading.size();
+    for (Lane lane : lanes.values()) {
+      if (newcomers) {
+        lane.items().stream().filter(item -> leading.contains(item.ordinal()))
+            .forEach(item -> origins.put(item.ordinal(), item.origin().get()));
+      }
+      lane.items().clear();
+    }
+    symbols = 0;
+  }
+
+  @Override
+  public void close() {
+    lanes.values().forEach(lane -> lane.crew().close());
+    lanes.clear();
+  }
+}

@@ -1,0 +1,37 @@
+package io.lagzero;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final List<String> LAYERS = List.of("design", "criteria", "theory", "family", "result", "engine",
+      "screen", "search", "workflow", "cluster", "format", "report", "cli");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.lagzero");
+
+  @Test
+  void aPackageImportsOnlyFromThoseBeforeIt() {
+    for (int i = 0; i < LAYERS.size() - 1; i++) {
+      String[] later = Stream.concat(Stream.of("io.lagzero"),
+          LAYERS.stream().skip(i + 1).map(layer -> "io.lagzero." + layer + "..")).toArray(String[]::new);
+      noClasses().that().resideInAPackage("io.lagzero." + LAYERS.get(i) + "..").should().dependOnClassesThat()
+          .resideInAnyPackage(later).check(CLASSES);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jcuda,engine.cuda", "com.aparapi,engine.opencl", "com.sun.jna,engine", "org.apache.spark,cluster",
+      "picocli,cli", "me.tongfei,cli"})
+  void anOptionalLibraryIsKnownToOnePackage(String library, String home) {
+    noClasses().that().resideOutsideOfPackage("io.lagzero." + home + "..").should().dependOnClassesThat()
+        .resideInAPackage(library + "..").check(CLASSES);
+  }
+}
