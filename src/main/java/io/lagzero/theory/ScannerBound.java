@@ -1,0 +1,75 @@
+package io.lagzero.theory;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.criteria.Score;
+import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A proven lower bound on the scanner model's objective over all admitted designs; docs/scanner.md has the proof. It
+ * is a product of a factor for the lags, from {@link ScannerBoundLags}, and one for the shares of the types, from
+ * {@link ScannerBoundShares}.
+ */
+@Internal
+public final class ScannerBound {
+  private static final String BY = "bound on the information of any design in this noise, with the best mix of types";
+
+  private record Known(Problem problem, double bound) {}
+
+  /** Commands ask about many designs of one problem in a row. */
+  private static volatile @Nullable Known last;
+
+  private ScannerBound() {}
+
+  /** The verdict on a design in the scanner model, given its score by the reference. */
+  public static Verdict verdict(Problem problem, Design design, Score score) {
+    ScannerModel model = ScannerModel.of(problem.model());
+    if (!Double.isFinite(score.value())) {
+      return Verdict.unknown(Reference.whySingular(problem, design));
+    } else if (model.equals(ScannerModel.of(Model.HRF).withDetection(0, model.tr()))) {
+      Problem same = new Problem(problem.n(), problem.k(), Model.HRF, problem.criterion());
+      Verdict verdict = Verdicts.of(same, design, Reference.score(same, design));
+      if (verdict.isOptimal() || problem.constraints().isNone()) {
+        return verdict;
+      }
+    }
+    if (!(problem.criterion() instanceof Criterion.Phi)) {
+      return Verdict.unknown("no bound is known for this criterion in the scanner model");
+    }
+    Problem rivals = problem.constraints().admits(design) ? problem
+        : new Problem(problem.n(), problem.k(), model, problem.criterion());
+    return Verdict.bounded(BY, Math.min(1, least(rivals) / score.value()));
+  }
+
+  /** No admitted design has a smaller objective. The criterion must be a Φ_p. */
+  static double least(Problem problem) {
+    Known known = last;
+    if (known == null || !known.problem().equals(problem)) {
+      known = new Known(problem, compute(problem) * (1 - Rank.MARGIN));
+      last = known;
+    }
+    return known.bound();
+  }
+
+  private static double compute(Problem problem) {
+    ScannerModel model = ScannerModel.of(problem.model());
+    double p = ((Criterion.Phi) problem.criterion()).p();
+    ScannerBoundShares shares = new ScannerBoundShares(problem, p);
+    double weight = model.detection();
+    double estimation = 0;
+    if (weight < 1) {
+      for (ScannerBoundLags lags : ScannerBoundLags.forEstimation(problem.n(), problem.k(), model.rho(), p)) {
+        estimation = Math.max(estimation, lags.factor() * shares.least(lags.weights()));
+      }
+    }
+    double detection = weight == 0 ? 1
+        : shares.least(ScannerBoundLags.forDetection(problem.n(), model.canonicalHrf(problem.k()), model.rho()));
+    return StrictMath.pow(estimation, 1 - weight) * StrictMath.pow(detection, weight);
+  }
+}
