@@ -24,11 +24,11 @@ LZ_FUNCTION u32 shown(LZ_GLOBAL const u32 *plane, u32 stride, int from) {
 
 LZ_KERNEL {
   u32 designs = (u32) args[0];
-  u32 design = lz_item() % designs;
-  u32 pair = lz_item() / designs;
-  if (pair >= TYPES * TYPES) {
+  if (lz_item() >= designs * TYPES * TYPES) {
     return;
   }
+  u32 design = lz_item() % designs;
+  u32 pair = lz_item() / designs;
   LZ_GLOBAL const u32 *later = in + pair / TYPES * WORDS * designs + design;
   LZ_GLOBAL const u32 *earlier = in + pair % TYPES * WORDS * designs + design;
   LZ_GLOBAL u32 *counts = out + pair * (K + 2) * designs + design;

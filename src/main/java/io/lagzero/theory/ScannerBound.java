@@ -1,7 +1,6 @@
 package io.lagzero.theory;
 
 import io.lagzero.criteria.Criterion;
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ScannerBound {
-  private static final String BY = "bound on the information of any design in this noise, with the best mix of types";
+  private static final String BY = "compared with a bound on every design in this noise, at the best mix of types";
 
   private record Known(Problem problem, double bound) {}
 
@@ -27,24 +26,14 @@ public final class ScannerBound {
 
   private ScannerBound() {}
 
-  /** The verdict on a design in the scanner model, given its score by the reference. */
+  /** The verdict on an admitted design in any model, given its score by the reference. It is never "optimal". */
   public static Verdict verdict(Problem problem, Design design, Score score) {
-    ScannerModel model = ScannerModel.of(problem.model());
     if (!Double.isFinite(score.value())) {
-      return Verdict.unknown(Reference.whySingular(problem, design));
-    } else if (model.equals(ScannerModel.of(Model.HRF).withDetection(0, model.tr()))) {
-      Problem same = new Problem(problem.n(), problem.k(), Model.HRF, problem.criterion());
-      Verdict verdict = Verdicts.of(same, design, Reference.score(same, design));
-      if (verdict.isOptimal() || problem.constraints().isNone()) {
-        return verdict;
-      }
-    }
-    if (!(problem.criterion() instanceof Criterion.Phi)) {
+      return Verdict.bounded(Reference.whySingular(problem, design), 0);
+    } else if (!(problem.criterion() instanceof Criterion.Phi)) {
       return Verdict.unknown("no bound is known for this criterion in the scanner model");
     }
-    Problem rivals = problem.constraints().admits(design) ? problem
-        : new Problem(problem.n(), problem.k(), model, problem.criterion());
-    return Verdict.bounded(BY, Math.min(1, least(rivals) / score.value()));
+    return Verdict.bounded(BY, Math.min(1, least(problem) / score.value()));
   }
 
   /** No admitted design has a smaller objective. The criterion must be a Φ_p. */

@@ -21,7 +21,7 @@ final class ScannerBoundLags {
     this.weights = weights;
   }
 
-  /** K times the power mean of Γ's eigenvalues with the exponent p/(p + 1), which Hölder's inequality pairs with Φ_p. */
+  /** K times the power mean of Γ's eigenvalues with the exponent p/(p + 1), which Hölder pairs with Φ_p. */
   double factor() {
     return factor;
   }

@@ -31,6 +31,7 @@ final class CorrelationKernel {
     this.scan = scan;
     device = queue.deviceName();
     kernel = queue.compile(source(scan), new int[0]);
+    kernel.launch(0, new long[] {0}, new int[0], new int[0]); // Some drivers finish compiling at the first launch.
     host = new Correlations(scan);
     words = (scan.n + 31) / 32;
     expected = new int[Correlations.size(scan)];

@@ -41,7 +41,7 @@ final class Correlations {
         long bits = 0;
         for (int part = 0; part < 64; part += 8) {
           long differing = ((long) EIGHT.get(padded, 64 * word + part) ^ pattern) + 0x7f * EACH_BYTE;
-          bits |= (((~differing >>> 7) & EACH_BYTE) * GATHER >>> 56) << part;
+          bits |= ((((~differing >>> 7) & EACH_BYTE) * GATHER) >>> 56) << part;
         }
         planes[type * words + word] = bits;
       }

@@ -84,10 +84,20 @@ public final class Scan {
 
   /** Puts A·column into {@code image}. */
   public void precision(double[] column, double[] image) {
-    image[0] = column[0] - rho * column[1];
-    for (int t = 1; t < n - 1; t++) {
-      image[t] = (1 + rho * rho) * column[t] - rho * (column[t - 1] + column[t + 1]);
+    for (int t = 2; t < n - 1; t++) {
+      image[t] = inside(column, t);
     }
+    precisionAtEnds(column, image);
+  }
+
+  private double inside(double[] column, int t) {
+    return (1 + rho * rho) * column[t] - rho * (column[t - 1] + column[t + 1]);
+  }
+
+  /** The same for the first two entries and the last. */
+  public void precisionAtEnds(double[] column, double[] image) {
+    image[0] = column[0] - rho * column[1];
+    image[1] = n > 2 ? inside(column, 1) : 0;
     image[n - 1] = column[n - 1] - rho * column[n - 2];
   }
 

@@ -7,6 +7,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.DeviceQueue;
+import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screen;
 import java.util.ArrayList;

@@ -8,14 +8,15 @@ import java.util.Collections;
 /**
  * Designs with exact counts. The order of the events and the gaps between them are independent, and each is drawn
  * uniformly. A limit on runs ties them together. It is met by drawing again where a fair share of draws passes, which
- * keeps them uniform. Otherwise one draw is repaired and then stirred by exchanges that leave the uniform distribution
- * as it is, so the result is close to uniform but not exactly so.
+ * keeps them uniform. Otherwise one draw is repaired and then stirred by reversals and exchanges that leave the
+ * uniform distribution as it is, so the result is close to uniform but not exactly so.
  */
 final class CountedSampler {
   private static final int PROBES = 64;
   private static final int ENOUGH_PASSES = 4;
   private static final int REDRAWS = 512;
-  private static final int SWEEPS = 4;
+  private static final int REVERSALS = 96;
+  private static final int SWEEPS = 2;
 
   private final int n;
   private final Constraints constraints;
@@ -108,17 +109,26 @@ final class CountedSampler {
       symbols = ignoringRuns(dice);
     }
     repair(symbols, dice);
-    for (int step = 0; step < SWEEPS * n; step++) {
+    for (int step = 0; step < REVERSALS + SWEEPS * n; step++) {
       int first = dice.below(n);
       int second = dice.below(n);
-      if (symbols[first] != symbols[second]) {
-        exchange(symbols, first, second);
-        if (!rules.holdAt(symbols, first) || !rules.holdAt(symbols, second)) {
-          exchange(symbols, first, second);
-        }
-      }
+      stir(symbols, Math.min(first, second), Math.max(first, second), step < REVERSALS);
     }
     return symbols;
+  }
+
+  /** Exchanges two points, or reverses all from one to the other, unless that breaks a limit at one of the seams. */
+  private void stir(byte[] symbols, int first, int last, boolean reverse) {
+    int pairs = reverse ? (last - first + 1) / 2 : 1;
+    for (int pass = 0; pass < 2; pass++) {
+      for (int pair = 0; pair < pairs; pair++) {
+        exchange(symbols, first + pair, last - pair);
+      }
+      if (rules.holdAt(symbols, first) && rules.holdAt(symbols, last) && (!reverse
+          || (rules.holdAt(symbols, Math.max(0, first - 1)) && rules.holdAt(symbols, Math.min(n - 1, last + 1))))) {
+        return;
+      }
+    }
   }
 
   private boolean admitted(byte[] symbols) {

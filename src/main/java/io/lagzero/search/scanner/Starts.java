@@ -1,0 +1,89 @@
+package io.lagzero.search.scanner;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Design;
+import io.lagzero.design.Limits;
+import io.lagzero.family.Constructions;
+import io.lagzero.family.Family;
+import io.lagzero.family.Recipe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/**
+ * Designs to start walks from: those handed in, such as circulant optima; m-sequences over Q + 1 symbols; block designs
+ * if detection counts; and random ones. All are turned at random, since the scanner model tells rotations apart.
+ */
+final class Starts {
+  private final Problem problem;
+  private final int n;
+  private final int types;
+  private final List<Design> given;
+  private final List<Design> cycles = new ArrayList<>();
+  private final boolean blocks;
+  private final LongFunction<Design> sampler;
+
+  Starts(Problem problem, List<Design> given, long seed) {
+    this.problem = problem;
+    n = problem.n();
+    types = problem.model().types();
+    this.given = given.stream().filter(each -> each.length() == n && each.highestSymbol() <= types).toList();
+    blocks = ScannerModel.of(problem.model()).detection() > 0;
+    sampler = Sampler.of(problem, seed);
+    cycles.addAll(this.given);
+    // Where Q + 1 is no prime power, the next one serves, and its extra symbols become rests.
+    for (int symbols = types + 1; symbols <= Limits.MAX_TYPES && cycles.size() == this.given.size(); symbols++) {
+      for (int power = symbols * symbols; power - 1 <= Limits.MAX_N && power / symbols <= n; power *= symbols) {
+        Model alphabet = new ScannerModel(symbols - 1, 0, 0, true);
+        Problem fitting = new Problem(power - 1, 1, alphabet, Criterion.A);
+        Recipe recipe = new Recipe(Family.M_SEQUENCE, power - 1, 0);
+        if (power * symbols > n && Constructions.recipes(fitting).contains(recipe)) {
+          cycles.add(recipe.build(alphabet).map(symbol -> symbol > types ? 0 : symbol));
+        }
+      }
+    }
+  }
+
+  /** The designs handed in that the constraints admit as they are. */
+  List<Design> given() {
+    return given.stream().filter(problem.constraints()::admits).toList();
+  }
+
+  /** An admitted design. Any thread may ask, with dice of its own. */
+  byte[] draw(Dice dice) {
+    int kind = dice.below(cycles.size() + (blocks ? 3 : 1));
+    if (kind != cycles.size()) {
+      Design design = kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice);
+      if (problem.constraints().admits(design)) {
+        return design.symbols();
+      }
+    }
+    return sampler.apply(dice.word()).symbols();
+  }
+
+  /** N points of a cycle, from any place and in either direction. */
+  private Design turn(Design cycle, Dice dice) {
+    int from = dice.below(cycle.length());
+    int step = dice.below(2) == 0 ? 1 : -1;
+    return Design.of(n, t -> cycle.symbol(Math.floorMod(from + step * t, cycle.length())));
+  }
+
+  /** Blocks of one length go round the types, with a block of rest after each, after each round, or never. */
+  private Design block(Dice dice) {
+    int length = 1 + dice.below(2 * problem.k());
+    int from = dice.below(n);
+    int spacing = problem.constraints().minGap() + 1;
+    int rests = dice.below(3);
+    return Design.of(n, t -> {
+      int block = (from + t) / length;
+      return t % spacing != 0 ? 0 : switch (rests) {
+        case 0 -> block % 2 == 0 ? 0 : block / 2 % types + 1;
+        case 1 -> block % (types + 1);
+        default -> block % types + 1;
+      };
+    });
+  }
+}
