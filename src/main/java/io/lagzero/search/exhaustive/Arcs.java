@@ -178,7 +178,7 @@ final class Arcs implements Layout {
       this.rank = frame / gaps.length;
       long u = windows.leader(rank);
       long v = gaps[frame % gaps.length];
-      this.word = u << (ring.length - gap - 1) * width | v << rightFree * width;
+      this.word = u << ((ring.length - gap - 1) * width) | v << (rightFree * width);
       long[] lefts = windows.arcs(u, leftFree, v, gap, rank);
       long[] rights = lefts.length == 0 ? lefts : windows.arcs(v, rightFree, u, gap + 1, rank);
       lefts = rights.length == 0 ? rights : lefts;
@@ -186,7 +186,7 @@ final class Arcs implements Layout {
         lefts[i] <<= rightFree * width;
       }
       for (int i = 0; i < rights.length; i++) {
-        rights[i] = rights[i] >>> (gap + 1) * width | word;
+        rights[i] = rights[i] >>> ((gap + 1) * width) | word;
       }
       int middle = gap + 1 + leftFree;
       this.left = cut(new Halves(ring, lags, lefts), leftParts[rank], 0, middle);

@@ -64,6 +64,13 @@ final class DeviceSieve implements Pairs {
     this.queue = queue;
   }
 
+  /** Compiles the kernel, and launches it on nothing, since some drivers finish compiling only then. */
+  static Kernel compile(Layout layout, DeviceQueue queue) {
+    Kernel kernel = queue.compile(source(layout), new int[0]);
+    kernel.launch(0, new long[4], new int[HEADER], new int[COUNTERS]);
+    return kernel;
+  }
+
   static KernelSource source(Layout layout) {
     Lags lags = layout.lags();
     return new KernelSource(List.of("exhaustive.cl"), Map.of("N", layout.ring().length,

@@ -102,7 +102,7 @@ public final class ExhaustiveSearch implements Sweep {
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
-        Kernel kernel = queue.compile(DeviceSieve.source(layout), new int[0]);
+        Kernel kernel = DeviceSieve.compile(layout, queue);
         return pruned(board, (bounds, judge) -> new DeviceSieve(layout, bounds, judge, kernel, queue));
       }
     };
