@@ -62,9 +62,9 @@ final class Classes {
       if (period <= 0) {
         return -1;
       }
-      word = ((word >>> tail * width) + 1) << tail * width;
+      word = ((word >>> (tail * width)) + 1) << (tail * width);
       for (int filled = period; filled < ring.length; filled *= 2) {
-        word |= word >>> filled * width;
+        word |= word >>> (filled * width);
       }
       if (ring.length % period == 0) {
         return word;

@@ -39,7 +39,7 @@ final class Costs {
       cheapest = Math.min(cheapest, entry(c) * entry(c));
     }
     for (int lag = 1; lag < byLag.length; lag++) {
-      long copies = Math.max(0, k - lag) + (2 * lag == n ? 0 : Math.max(0, k - (n - lag)));
+      int copies = Math.max(0, k - lag) + (2 * lag == n ? 0 : Math.max(0, k - (n - lag)));
       least += (double) (copies * cheapest);
       Arrays.fill(byLag[lag], IMPOSSIBLE);
       for (int c = n; c >= -n; c -= step) {

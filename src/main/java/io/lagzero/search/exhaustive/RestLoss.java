@@ -23,8 +23,8 @@ final class RestLoss {
     int overlap = 0;
     long loss = 0;
     for (int lag = 0; lag < k; lag++) {
-      long ahead = n * ring.sumWithin(ring.rotate(word, lag), points) - rests * sum;
-      long behind = lag == 0 ? 0 : n * ring.sumWithin(ring.rotate(word, n - lag), points) - rests * sum;
+      long ahead = (long) n * ring.sumWithin(ring.rotate(word, lag), points) - (long) rests * sum;
+      long behind = lag == 0 ? 0 : (long) n * ring.sumWithin(ring.rotate(word, n - lag), points) - (long) rests * sum;
       loss += (k - lag) * (ahead * ahead + behind * behind);
       overlap += lag == 0 ? rests : Long.bitCount(points & ring.rotate(points, lag));
     }

@@ -16,7 +16,7 @@ final class Windows {
   /** For windows of the ring's length. */
   Windows(Ring ring) {
     this.ring = ring;
-    this.mask = (1 << ring.length * ring.width) - 1;
+    this.mask = (1 << (ring.length * ring.width)) - 1;
     // Symmetric windows go last: they overlap themselves, and a cycle is visited once for each of its earliest windows.
     long[] order = new long[mask + 1];
     int classes = 0;
@@ -92,7 +92,7 @@ final class Windows {
       count = kept;
     }
     for (int i = tailLength - 1; i >= 0; i--) {
-      count = append(words, count, (int) (tail >>> i * ring.width) & (1 << ring.width) - 1, floor, words, 0);
+      count = append(words, count, (int) (tail >>> (i * ring.width)) & ((1 << ring.width) - 1), floor, words, 0);
     }
     return Arrays.copyOf(words, count);
   }
