@@ -1,24 +1,140 @@
 package io.lagzero.cli;
 
 import io.lagzero.criteria.Model;
-import io.lagzero.design.BadInputException;
 import io.lagzero.format.DesignReader;
 import io.lagzero.format.ReadDesign;
+import io.lagzero.format.ReadOptions;
+import io.lagzero.format.TimingFormat;
 import io.lagzero.result.ResultFile;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options that say how to read a design from a file. */
 final class InputOptions {
-  private final DesignReader reader = new DesignReader();
+  private final ReadOptions options = new ReadOptions();
+  private final DesignReader reader = new DesignReader(options);
+  private @Nullable BigDecimal tr;
+
+  @Option(names = "--tr", paramLabel = "S", converter = Seconds.class,
+      description = "The seconds from one time point to the next, for timing files.")
+  void setTr(BigDecimal seconds) {
+    options.tr(seconds);
+    tr = seconds;
+  }
+
+  @Option(names = "-n", paramLabel = "N",
+      description = "The number of analysed time points, for a file that does not say when its run ends.")
+  void setLength(int n) {
+    options.n(n);
+  }
+
+  @Option(names = "--input-format", paramLabel = "F",
+      description = "plain, bids, fsl, afni, 1d, par, spm or psychopy (default: told from the content).")
+  void setFormat(String name) {
+    if (name.equalsIgnoreCase("plain")) {
+      options.plain();
+    } else {
+      options.format(TimingFormat.parse(name));
+    }
+  }
+
+  @Option(names = "--layout", paramLabel = "HOW",
+      description = "rows (a design a line), columns (a design a column) or wrapped (all lines are one design).")
+  void setLayout(ReadOptions.Layout layout) {
+    options.layout(layout);
+  }
+
+  @Option(names = "--signs", paramLabel = "HOW",
+      description = "plus (+ is the stimulus), minus (- is) or types (+ is type 1, - is type 2).")
+  void setSigns(ReadOptions.Signs signs) {
+    options.signs(signs);
+  }
+
+  @Option(names = "--type-column", paramLabel = "NAME",
+      description = "The column of an events table that holds the types, or none (default: trial_type).")
+  void setTypeColumn(String name) {
+    options.typeColumn(name);
+  }
+
+  @Option(names = "--events", paramLabel = "LIST",
+      description = "The types to keep, in order, such as face,house+tool or 'face*'. all merges them into one.")
+  void setEvents(String list) {
+    options.events(list);
+  }
+
+  @Option(names = "--durations", paramLabel = "HOW",
+      description = "For events longer than a time point: onset (one stimulus) or fill (one at each point).")
+  void setDurations(ReadOptions.Durations durations) {
+    options.durations(durations);
+  }
+
+  @Option(names = "--censor", paramLabel = "V", description = "The file's first V volumes are the pre-scan period.")
+  void setCensor(int volumes) {
+    options.censor(volumes);
+  }
+
+  @Option(names = "--time-unit", paramLabel = "UNIT", description = "s, ms or scans: the unit of the file's onsets.")
+  void setUnit(ReadOptions.Unit unit) {
+    options.unit(unit);
+  }
+
+  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the file's decimal mark.")
+  void setDecimal(ReadOptions.Mark mark) {
+    options.decimal(mark);
+  }
+
+  @Option(names = "--encoding", paramLabel = "NAME", description = "The file's code page, such as windows-1251.")
+  void setEncoding(Charset charset) {
+    options.encoding(charset);
+  }
+
+  @Option(names = "--skip", paramLabel = "LINES", description = "Pass over this many lines at the top of each file.")
+  void setSkip(int lines) {
+    options.skip(lines);
+  }
+
+  @Option(names = "--snap", description = "Move onsets off the grid to the nearest time point.")
+  void setSnap(boolean wanted) {
+    if (wanted) {
+      options.snap();
+    }
+  }
+
+  @Option(names = "--ignore-prescan", description = "Leave out the events before the first analysed volume.")
+  void setIgnorePrescan(boolean wanted) {
+    if (wanted) {
+      options.ignorePrescan();
+    }
+  }
+
+  @Option(names = "--ignore-weights", description = "Count every event as 1, unless its weight is 0.")
+  void setIgnoreWeights(boolean wanted) {
+    if (wanted) {
+      options.ignoreWeights();
+    }
+  }
+
+  Optional<BigDecimal> tr() {
+    return Optional.ofNullable(tr);
+  }
 
   /** Reads every design of these files, in order, as a stream. {@code -} is standard input. */
   void read(List<String> files, Model model, Consumer<ReadDesign> each) {
     reader.read(files, model, each);
+  }
+
+  /** As {@link #read(List, Model, Consumer)}, where no model was named. */
+  void read(List<String> files, Consumer<ReadDesign> each) {
+    reader.read(files, each);
   }
 
   /** The content of a file that is a lagzero result. Any other file can still be read afterwards, even a pipe. */
@@ -28,10 +144,18 @@ final class InputOptions {
 
   /** The bytes of a file that holds a JSON object of any kind. */
   Optional<byte[]> json(String file) {
-    try {
-      return file.endsWith(".json") ? Optional.of(Files.readAllBytes(Path.of(file))) : Optional.empty();
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read", e);
+    return reader.json(file);
+  }
+
+  /** An exact number of seconds, such as {@code 2}, {@code 0.72}, {@code 2s} or {@code 720ms}. */
+  static final class Seconds implements ITypeConverter<BigDecimal> {
+    @Override
+    public BigDecimal convert(String text) {
+      Matcher time = Pattern.compile("(\\d{1,9}(?:\\.\\d{0,17})?|\\.\\d{1,17}) ?(s|ms|)").matcher(text);
+      if (!time.matches()) {
+        throw new TypeConversionException("'" + text + "' is not a number of seconds such as 2 or 0.72");
+      }
+      return new BigDecimal(time.group(1)).movePointLeft(time.group(2).equals("ms") ? 3 : 0);
     }
   }
 }

@@ -1,48 +1,193 @@
 package io.lagzero.format;
 
 import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.result.ResultFile;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
+import java.io.File;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads designs from files. */
+/**
+ * Reads designs from plain files, timing files and result files. It tells the format from the content, and where a
+ * file can be read in two ways it throws a {@link BadInputException} that names the option that settles it.
+ */
 public final class DesignReader {
-  /** Reads every design of these files, in order. */
+  private final ReadOptions options;
+  /** A pipe can be opened only once, so what was opened to look at it is kept. */
+  private final Map<String, Source> pipes = new HashMap<>();
+  private final Map<String, byte[]> documents = new HashMap<>();
+
+  public DesignReader(ReadOptions options) {
+    this.options = options;
+  }
+
+  /**
+   * Reads every design of these files, in order. {@code -} is standard input. Plain files are read as a stream, and
+   * FSL or AFNI files that follow each other are the types of one design. The designs of a result file bring their own
+   * problem, and all others must fit the model.
+   */
   public void read(List<String> files, Model model, Consumer<ReadDesign> each) {
+    read(files, alphabet(model.types(), "the " + model.label() + " model", model.types() > 1), each);
+  }
+
+  /** As {@link #read(List, Model, Consumer)}, for designs of up to nine types whose model is not known. */
+  public void read(List<String> files, Consumer<ReadDesign> each) {
+    read(files, alphabet(9, "a design without --types", false), each);
+  }
+
+  private Alphabet alphabet(int types, String owner, boolean signsAreTypes) {
+    return new Alphabet(types, owner,
+        options.signs != null ? options.signs : signsAreTypes ? ReadOptions.Signs.TYPES : ReadOptions.Signs.PLUS);
+  }
+
+  private void read(List<String> files, Alphabet alphabet, Consumer<ReadDesign> each) {
+    List<TypeFiles.Part> waiting = new ArrayList<>();
+    Consumer<ReadDesign> next = design -> {
+      flush(waiting, alphabet, each);
+      each.accept(design);
+    };
     for (String file : files) {
-      Optional<ResultFile> result = resultFile(file);
-      long line = 0;
-      if (result.isPresent()) {
-        for (ResultFile.Claim claim : result.get().claims()) {
-          each.accept(new ReadDesign(claim.design(), file, ++line, claim.problem()));
-        }
+      if (isSidecar(file, files)) {
         continue;
       }
-      try (BufferedReader text = new BufferedReader(new InputStreamReader(
-          file.equals("-") ? System.in : Files.newInputStream(Path.of(file)), StandardCharsets.UTF_8))) {
-        for (String row = text.readLine(); row != null; row = text.readLine()) {
-          line++;
-          if (!row.isBlank()) {
-            each.accept(new ReadDesign(Design.parse(row.strip()), file, line, null));
-          }
+      try (Source source = documents.containsKey(file) ? null : open(file)) {
+        if (source == null || source.kind() == Source.Kind.JSON) {
+          readResult(file, source == null ? Objects.requireNonNull(documents.get(file)) : source.content(), next);
+        } else if (source.kind() == Source.Kind.MAT) {
+          next.accept(Grid.place(SpmFormat.read(source, options), options, alphabet));
+        } else {
+          readText(new TextFile(source, options.skip), alphabet, waiting::add, waiting.isEmpty() ? each : next);
         }
-      } catch (IOException e) {
-        throw new BadInputException(file + ": cannot be read", e);
       }
+    }
+    flush(waiting, alphabet, each);
+  }
+
+  /** Whether a file only describes a table that is given too, as a wildcard does it. */
+  private static boolean isSidecar(String file, List<String> files) {
+    return file.endsWith("_events.json") && files.contains(file.replaceFirst("json$", "tsv"));
+  }
+
+  private void flush(List<TypeFiles.Part> waiting, Alphabet alphabet, Consumer<ReadDesign> each) {
+    if (!waiting.isEmpty()) {
+      List<Schedule> runs = TypeFiles.join(waiting);
+      waiting.clear();
+      runs.forEach(run -> each.accept(Grid.place(run, options, alphabet)));
     }
   }
 
-  /** The content of a file that is a lagzero result. */
+  private void readText(TextFile file, Alphabet alphabet, Consumer<TypeFiles.Part> part, Consumer<ReadDesign> each) {
+    Line first = file.first();
+    if (first == null) {
+      part.accept(new TypeFiles.Part(file.name(), TimingFormat.FSL, List.of(), file.stamp(), List.of()));
+      return;
+    } else if (PlainFormat.startsPacked(first, options)) {
+      new PlainFormat(file, alphabet, options, each).readPacked(first);
+      return;
+    }
+    boolean plain = options.plain || (options.layout != null && options.format == null);
+    TimingFormat format = options.format;
+    boolean tabular = format == null || format == TimingFormat.BIDS || format == TimingFormat.PSYCHOPY;
+    EventTable table = plain || !tabular || file.stamp() != null || (format == null && file.hasExtension(".par"))
+        ? null : EventTable.find(file);
+    if (table != null) {
+      each.accept(Grid.place(PsychoPyFormat.wrote(table) ? PsychoPyFormat.read(file, table, options)
+          : BidsFormat.read(file, table, options), options, alphabet));
+      return;
+    }
+    Sheet sheet = new Sheet(file, alphabet, options);
+    format = format != null || plain ? format : Sniffer.format(sheet, alphabet, options);
+    if (format == null) {
+      new PlainFormat(file, alphabet, options, each).read(sheet);
+      return;
+    }
+    switch (format) {
+      case FSL -> part.accept(FslFormat.read(sheet, options));
+      case AFNI -> part.accept(AfniFormat.read(sheet, options));
+      case ONE_D -> each.accept(Grid.place(OneDFormat.read(sheet, alphabet, options), options, alphabet));
+      case PAR -> each.accept(Grid.place(ParFormat.read(sheet, options), options, alphabet));
+      case SPM -> throw file.refusal("it is not a MAT file");
+      case BIDS, PSYCHOPY -> throw file.refusal("it has no header with a column 'onset'");
+    }
+  }
+
+  private static void readResult(String file, byte[] content, Consumer<ReadDesign> each) {
+    ResultFile result = parse(file, content);
+    if (result.claims().isEmpty()) {
+      throw new BadInputException(file + ": the result holds no design");
+    }
+    BigDecimal tr = tr(result.command());
+    int place = 0;
+    for (ResultFile.Claim claim : result.claims()) {
+      Problem problem = claim.problem();
+      String origin = file + ", design " + ++place;
+      try {
+        problem.check(claim.design());
+      } catch (BadInputException e) {
+        throw new BadInputException(origin + ": " + e.getMessage(), e);
+      }
+      each.accept(new ReadDesign(claim.design(), origin, 0, new ReadDesign.Details(List.of(), List.of(), problem, tr,
+          null, problem.model().prescan() ? problem.k() - 1 : 0, null)));
+    }
+  }
+
+  /** The TR among the words of the command that made a result. */
+  private static @Nullable BigDecimal tr(List<String> command) {
+    for (int i = 0; i < command.size(); i++) {
+      String word = command.get(i);
+      if (word.startsWith("--tr=") || (word.equals("--tr") && i + 1 < command.size())) {
+        String value = word.equals("--tr") ? command.get(i + 1) : word.substring("--tr=".length());
+        return Numbers.parse(value.replaceFirst(" ?s$", ""));
+      }
+    }
+    return null;
+  }
+
+  /** The content of a file that is a lagzero result. The file can still be read afterwards, even if it is a pipe. */
   public Optional<ResultFile> resultFile(String file) {
-    return file.endsWith(".json") ? Optional.of(ResultFile.read(Path.of(file))) : Optional.empty();
+    return json(file).map(content -> parse(file, content));
+  }
+
+  /** The content, in UTF-8, of a file that holds a JSON object. The file can still be read afterwards. */
+  @Internal
+  public Optional<byte[]> json(String file) {
+    if (!documents.containsKey(file)) {
+      Source source = open(file);
+      if (source.kind() != Source.Kind.JSON && (file.equals("-") || !new File(file).isFile())) {
+        pipes.put(file, source);
+      } else {
+        try (source) {
+          if (source.kind() == Source.Kind.JSON) {
+            documents.put(file, source.content());
+          }
+        }
+      }
+    }
+    return Optional.ofNullable(documents.get(file));
+  }
+
+  private Source open(String file) {
+    Source pipe = pipes.remove(file);
+    return pipe != null ? pipe : Source.open(file, options.encoding);
+  }
+
+  private static ResultFile parse(String file, byte[] content) {
+    try {
+      return ResultFile.parse(content);
+    } catch (BadInputException e) {
+      boolean sidecar = new String(content, StandardCharsets.UTF_8).contains("\"Levels\"");
+      throw new BadInputException(file + ": " + (sidecar ? "it is a BIDS sidecar; give only its table" : e.getMessage()),
+          e);
+    }
   }
 }

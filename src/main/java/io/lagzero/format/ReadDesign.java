@@ -2,51 +2,106 @@ package io.lagzero.format;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A design as a file gave it. */
 public final class ReadDesign {
-  private final Design design;
-  private final String file;
-  private final long line;
-  private final @Nullable Problem problem;
-
-  ReadDesign(Design design, String file, long line, @Nullable Problem problem) {
-    this.design = design;
-    this.file = file;
-    this.line = line;
-    this.problem = problem;
+  /**
+   * What a file says beside the sequence. The designs of a plain file share one.
+   *
+   * @param prescan the length of the pre-scan period, where the file states it
+   * @param before the symbols of a timing file before its first analysed volume, the latest first
+   */
+  record Details(List<String> typeNames, List<String> notes, @Nullable Problem problem, @Nullable BigDecimal tr,
+      @Nullable BigDecimal duration, @Nullable Integer prescan, @Nullable List<Integer> before) {
+    static Details plain(Collection<String> notes) {
+      return new Details(List.of(), List.copyOf(notes), null, null, null, null, null);
+    }
   }
 
-  /** The sequence. */
+  private final Design design;
+  private final String source;
+  private final long line;
+  private final Details details;
+
+  /** The line is 0 for a design that stands on no single one. */
+  ReadDesign(Design design, String source, long line, Details details) {
+    this.design = design;
+    this.source = source;
+    this.line = line;
+    this.details = details;
+  }
+
+  /** The sequence, without any pre-scan period. */
   public Design design() {
     return design;
   }
 
   /** Where it stood, such as {@code designs.txt:12}. */
   public String origin() {
-    return file + ":" + line;
+    return line == 0 ? source : source + ":" + line;
   }
 
   /** The names of the types 1, 2 and so on; empty if the file names none. */
   public List<String> typeNames() {
-    return List.of();
+    return details.typeNames();
   }
 
-  /** What the user should know about how the file was read. */
+  /** What the user should know about how the file was read. The designs of one file may repeat a note. */
   public List<String> notes() {
-    return List.of();
+    return details.notes();
   }
 
-  /** The notes, and what the user should know if the file's pre-scan period is not the one that a problem assumes. */
+  /** The notes, and one more if the file's pre-scan period is not the one that a problem assumes. */
   public List<String> notes(Problem scoredFor) {
-    return notes();
+    List<Integer> before = details.before();
+    if (before == null) {
+      return notes();
+    }
+    int n = design.length();
+    int lags = Math.min(scoredFor.k() - 1, n);
+    boolean assumed = scoredFor.model().prescan();
+    int differing = 0;
+    boolean repeats = lags > 0;
+    for (int back = 0; back < lags; back++) {
+      int shown = back < before.size() ? before.get(back) : 0;
+      differing += shown == (assumed ? design.symbol(n - 1 - back) : 0) ? 0 : 1;
+      repeats &= design.symbol(n - 1 - back) == design.symbol(lags - 1 - back);
+    }
+    if (differing == 0) {
+      return notes();
+    }
+    List<String> notes = new ArrayList<>(notes());
+    notes.add(origin() + (assumed
+        ? ": the score assumes that the last " + lags + " time points are also shown before the first volume, and "
+            + "the file lacks " + differing + " of those events. --no-prescan scores the run without them."
+            + (repeats ? " If the file's first " + lags + " points are that period, give --censor " + lags + "." : "")
+        : ": the score assumes no pre-scan period, so it leaves out " + differing + " of the file's events."));
+    return List.copyOf(notes);
   }
 
   /** What the design was made for, if it comes from a result file. */
   public Optional<Problem> problem() {
-    return Optional.ofNullable(problem);
+    return Optional.ofNullable(details.problem());
+  }
+
+  /** The seconds from one time point to the next, if they are known. */
+  public Optional<BigDecimal> tr() {
+    return Optional.ofNullable(details.tr());
+  }
+
+  /** The seconds that each event lasts, if the file gives all events the same. */
+  public Optional<BigDecimal> duration() {
+    return Optional.ofNullable(details.duration());
+  }
+
+  /** The number of time points of the pre-scan period, if the file states it. */
+  public Optional<Integer> prescan() {
+    return Optional.ofNullable(details.prescan());
   }
 }

@@ -1,0 +1,31 @@
+package io.lagzero.cli;
+
+import io.lagzero.design.BadInputException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Prints the script that completes commands and options. */
+@Command(name = "completion", description = "Print a completion script for bash or zsh.",
+    footer = {"", "Example:", "  lagzero completion bash > ~/.lagzero-completion", "",
+        "Then add `source ~/.lagzero-completion` to ~/.bashrc or ~/.zshrc."})
+final class CompletionCommand implements Callable<Integer> {
+  @Spec
+  private CommandSpec spec;
+
+  @Parameters(arity = "0..1", paramLabel = "SHELL", description = "bash or zsh. One script serves both.")
+  private String shell = "bash";
+
+  @Override
+  public Integer call() {
+    if (!List.of("bash", "zsh").contains(shell)) {
+      throw new BadInputException("there is no completion for '" + shell + "': use bash or zsh");
+    }
+    spec.commandLine().getOut().print(AutoComplete.bash("lagzero", spec.root().commandLine()));
+    return 0;
+  }
+}

@@ -1,0 +1,72 @@
+package io.lagzero.format;
+
+import io.lagzero.design.Design;
+import io.lagzero.design.Limits;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** AFNI's stimulus times: one file a type, one row a run. AFNI drops negative onsets, so the clock is shifted. */
+final class AfniFormat {
+  private AfniFormat() {}
+
+  static List<Plan.Part> write(Plan plan) {
+    List<Plan.Part> parts = new ArrayList<>();
+    List<Integer> lengths = plan.runs().stream().map(Design::length).toList();
+    for (int type = 1; type <= plan.types(); type++) {
+      StringBuilder text = new StringBuilder(
+          new Stamp(plan.format(), plan.tr(), lengths, plan.prescan(), type, plan.names()).comment());
+      for (int run = 0; run < lengths.size(); run++) {
+        List<String> row = new ArrayList<>(plan.onsets(run, type).stream().map(Numbers::text).toList());
+        // AFNI reads a file of one column as the times of one long run, so every row gets two entries.
+        while (row.size() < 2) {
+          row.add("*");
+        }
+        text.append(String.join(" ", row)).append('\n');
+      }
+      parts.add(Plan.Part.text(Plan.Part.ALL, type, text));
+    }
+    return parts;
+  }
+
+  static TypeFiles.Part read(Sheet sheet, ReadOptions options) {
+    TextFile file = sheet.file();
+    file.requireComplete();
+    sheet.noteTitles();
+    Numbers numbers = new Numbers(options);
+    List<List<Schedule.Event>> runs = new ArrayList<>();
+    int entries = 0;
+    for (Line line : sheet.lines()) {
+      List<Schedule.Event> run = new ArrayList<>();
+      for (Cell cell : sheet.filled(line)) {
+        if (++entries > 8 * Limits.MAX_N) {
+          throw file.refusal("it holds too many onsets; give its runs in several files, one at a time");
+        } else if (!cell.text().equals("*")) {
+          run.add(event(line, cell, numbers));
+        }
+      }
+      runs.add(run);
+    }
+    numbers.checkMarks();
+    Stamp stamp = file.stamp();
+    if (stamp != null && stamp.lengths().size() != runs.size()) {
+      throw file.refusal("its comment speaks of " + stamp.lengths().size() + " runs, but it has " + runs.size()
+          + " rows; remove the comment, and give --tr, -n and --censor " + stamp.prescan());
+    } else if (stamp == null && runs.size() > 1 && entries == runs.size()) {
+      file.note("its one column was read as the onsets of one run, as AFNI reads it.");
+      runs = List.of(runs.stream().flatMap(List::stream).toList());
+    }
+    return new TypeFiles.Part(file.name(), TimingFormat.AFNI, runs, stamp, file.notes());
+  }
+
+  /** An onset, which may be married to an amplitude and a duration: {@code 12*0.5:4}. */
+  private static Schedule.Event event(Line line, Cell cell, Numbers numbers) {
+    String[] timed = cell.text().split(":", 2);
+    String[] weighed = timed[0].split("\\*", 2);
+    return new Schedule.Event(line.place() + ":" + cell.column(),
+        numbers.read(line, new Cell(weighed[0], cell.column(), false), "onset"),
+        timed.length == 1 ? null : numbers.read(line, new Cell(timed[1], cell.column(), false), "duration"),
+        weighed.length == 1 ? BigDecimal.ONE : numbers.read(line, new Cell(weighed[1], cell.column(), false), "weight"),
+        0);
+  }
+}

@@ -1,0 +1,149 @@
+package io.lagzero.format;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Design;
+import io.lagzero.design.Limits;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Writes designs as timing files, one design a run, each with its pre-scan period. */
+public final class Export {
+  /** The most runs of one export. */
+  public static final int MAX_RUNS = 99;
+
+  private static final int LONGEST_NAME = 200;
+
+  /**
+   * What an export did.
+   *
+   * @param files the files that it wrote
+   * @param notes what the experimenter must know to use them, such as how many volumes to censor
+   */
+  public record Written(List<Path> files, List<String> notes) {}
+
+  private final TimingFormat format;
+  private final BigDecimal tr;
+  private final int prescan;
+  private BigDecimal duration;
+  private List<String> names = List.of();
+  private int types = 1;
+  private boolean force;
+  private List<Path> inputs = List.of();
+
+  /**
+   * An export in which each stimulus lasts one time point.
+   *
+   * @param tr the seconds from one time point to the next
+   * @param prescan the number of points from a design's end that are shown before it: K − 1, or 0 for a design that
+   *     was made for a scan without a pre-scan period
+   */
+  public Export(TimingFormat format, BigDecimal tr, int prescan) {
+    if (prescan < 0 || prescan >= Limits.MAX_K) {
+      throw new BadInputException("K must be between 1 and " + Limits.MAX_K + ", but is " + (prescan + 1L));
+    }
+    this.format = format;
+    this.tr = Numbers.checkTr(tr);
+    this.prescan = prescan;
+    this.duration = tr;
+  }
+
+  /** The seconds that each stimulus lasts. */
+  public Export duration(BigDecimal seconds) {
+    if (seconds.signum() < 0 || seconds.scale() > 20 || seconds.compareTo(Numbers.times(tr, Limits.MAX_N)) > 0) {
+      throw new BadInputException("--duration must be a number of seconds from 0 to the length of the run, but is "
+          + seconds);
+    } else if (seconds.signum() == 0 && format == TimingFormat.FSL) {
+      throw new BadInputException("an event of duration 0 adds nothing to an FSL model: give a --duration such as 0.1");
+    }
+    duration = seconds;
+    return this;
+  }
+
+  /** The names of the types 1, 2 and so on. */
+  public Export names(List<String> typeNames) {
+    Set<String> seen = new HashSet<>();
+    names = typeNames.stream().map(name -> name.replaceAll("\\p{Zs}", " ").strip()).toList();
+    for (String name : names) {
+      if (EventTable.isMissing(name) || name.length() > LONGEST_NAME
+          || name.codePoints().anyMatch(Character::isISOControl)) {
+        throw new BadInputException(Line.quote(name) + " cannot name a type: --names takes lines of up to "
+            + LONGEST_NAME + " characters that are not empty, n/a, NA or NaN");
+      } else if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw new BadInputException("two types have the name " + Line.quote(name) + ": give --names that differ");
+      }
+    }
+    return this;
+  }
+
+  /** The number of types, where the designs may leave the last ones unused. */
+  public Export types(int count) {
+    types = count;
+    return this;
+  }
+
+  /** Allows files that exist to be replaced. */
+  public Export force() {
+    force = true;
+    return this;
+  }
+
+  /** Files that are never replaced, not even with {@link #force}. */
+  public Export protect(List<Path> files) {
+    inputs = List.copyOf(files);
+    return this;
+  }
+
+  /** Writes all files or none. The run and the type go into the names that are derived from {@code out}. */
+  public Written write(List<Design> runs, Path out) {
+    Plan plan = plan(runs);
+    List<Plan.Part> parts = switch (format) {
+      case BIDS -> BidsFormat.write(plan);
+      case FSL -> FslFormat.write(plan);
+      case AFNI -> AfniFormat.write(plan);
+      case ONE_D -> OneDFormat.write(plan);
+      case PAR -> ParFormat.write(plan);
+      case SPM -> SpmFormat.write(plan);
+      case PSYCHOPY -> PsychoPyFormat.write(plan);
+    };
+    FileNames fileNames = new FileNames(plan, out);
+    Map<Path, ByteBuffer> files = new LinkedHashMap<>();
+    parts.forEach(part -> files.put(fileNames.of(part), part.content()));
+    FileSet.write(files, force, inputs);
+    return new Written(List.copyOf(files.keySet()), ExportNotes.of(plan));
+  }
+
+  private Plan plan(List<Design> runs) {
+    if (runs.isEmpty() || runs.size() > MAX_RUNS) {
+      throw new BadInputException("an export has between 1 and " + MAX_RUNS + " runs, but this one has " + runs.size());
+    }
+    int count = Math.max(types, runs.stream().mapToInt(Design::highestSymbol).max().orElse(1));
+    if (Math.max(count, names.size()) > Limits.MAX_TYPES || (!names.isEmpty() && names.size() < count)) {
+      throw new BadInputException("there are " + count + " types, but --names gives " + names.size());
+    }
+    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, !names.isEmpty() ? names
+        : IntStream.rangeClosed(1, count).mapToObj(type -> Schedule.defaultName(type, count)).toList());
+    for (int run = 0; run < runs.size(); run++) {
+      Limits.check(runs.get(run).length(), prescan + 1);
+      BigDecimal next = plan.end(run);
+      List<Plan.Trial> trials = plan.trials(run);
+      for (int i = trials.size() - 1; i >= 0; i--) {
+        BigDecimal room = next.subtract(trials.get(i).onset());
+        if (duration.compareTo(room) > 0) {
+          throw new BadInputException("a stimulus of " + Numbers.text(duration) + " s does not fit: the one at "
+              + Numbers.text(trials.get(i).onset()) + " s has " + Numbers.text(room) + " s until "
+              + (i == trials.size() - 1 ? "the run ends" : "the next") + ". Give a shorter --duration");
+        }
+        next = trials.get(i).onset();
+      }
+    }
+    return plan;
+  }
+}

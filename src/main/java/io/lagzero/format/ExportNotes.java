@@ -1,0 +1,82 @@
+package io.lagzero.format;
+
+import io.lagzero.design.Design;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What an experimenter must know to use an export. */
+final class ExportNotes {
+  private ExportNotes() {}
+
+  static List<String> of(Plan plan) {
+    List<String> notes = new ArrayList<>();
+    for (int run = 0; run < plan.runs().size(); run++) {
+      notes.add(summary(plan, run));
+    }
+    notes.add(clock(plan));
+    if (plan.format() == TimingFormat.SPM) {
+      notes.add("Set SPM's units for design to seconds.");
+    }
+    for (int run = 0; run < plan.runs().size(); run++) {
+      int earlier = plan.runs().indexOf(plan.runs().get(run));
+      if (earlier < run) {
+        notes.add("Run " + (run + 1) + " is the same design as run " + (earlier + 1) + ".");
+      }
+      for (int type = 1; type <= plan.types(); type++) {
+        if (plan.runs().get(run).count(type) == 0) {
+          notes.add("Run " + (run + 1) + " has no events of " + plan.name(type) + emptyType(plan.format()));
+        }
+      }
+    }
+    for (String name : plan.names()) {
+      String written = switch (plan.format()) {
+        case BIDS, PSYCHOPY -> SafeText.toCell(name);
+        case PAR -> SafeText.toWord(name);
+        case FSL, AFNI, ONE_D, SPM -> name;
+      };
+      if (!written.equals(name)) {
+        notes.add("The name " + name + " is written as " + written + ", so that it stays one piece of text.");
+      }
+    }
+    return List.copyOf(notes);
+  }
+
+  private static String summary(Plan plan, int run) {
+    Design design = plan.runs().get(run);
+    return "Run " + (run + 1) + ": " + design.length() + " analysed volumes at a TR of " + Numbers.text(plan.tr())
+        + " s (" + Numbers.text(Numbers.times(plan.tr(), design.length())) + " s), with "
+        + IntStream.rangeClosed(1, plan.types()).mapToObj(type -> design.count(type) + " x " + plan.name(type))
+            .collect(Collectors.joining(", "))
+        + (plan.format() == TimingFormat.ONE_D ? "" : ", each " + Numbers.text(plan.duration()) + " s long") + ".";
+  }
+
+  private static String clock(Plan plan) {
+    int points = plan.prescan();
+    if (points == 0) {
+      return "There is no pre-scan period: time 0 is the first analysed volume.";
+    }
+    String seconds = Numbers.text(Numbers.times(plan.tr(), points)) + " s";
+    String period = "The pre-scan period repeats the design's last " + points + " time points (" + seconds + "). ";
+    if (!plan.format().shiftsClock()) {
+      return period + "Its events have negative onsets: start the stimuli " + seconds + " before the first analysed "
+          + "volume, which is time 0.";
+    }
+    return period + "The clock is shifted by " + seconds + " to start with it: acquire " + points + " volumes more, "
+        + "and censor the first " + points + " volumes of each run" + switch (plan.format()) {
+          case AFNI, ONE_D -> " (3dDeconvolve -CENSORTR '*:0-" + (points - 1) + "').";
+          case SPM -> ", with one regressor for each of them.";
+          default -> ".";
+        };
+  }
+
+  private static String emptyType(TimingFormat format) {
+    return switch (format) {
+      case FSL -> ": its file is the row 0 0 0. Give that EV the shape Empty in FEAT.";
+      case AFNI -> ": its row is * *.";
+      case SPM -> ": the file leaves that condition out, so the later ones move up.";
+      case BIDS, ONE_D, PAR, PSYCHOPY -> ".";
+    };
+  }
+}

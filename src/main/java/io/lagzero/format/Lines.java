@@ -1,0 +1,173 @@
+package io.lagzero.format;
+
+import io.lagzero.design.Design;
+import io.lagzero.design.Limits;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a source into lines, in bounded memory, and turns the commonest lines into designs without making text. */
+final class Lines {
+  /** Room for the longest design in NumPy's default notation, which takes 26 bytes a symbol. */
+  private static final int LONGEST = 1 << 20;
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
+  private final Source source;
+  private byte[] buffer = new byte[1 << 17];
+  private ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
+  private byte[] symbols = new byte[0];
+  private int start;
+  private int end;
+  private long number;
+  private boolean ended;
+  private boolean afterReturn;
+  private boolean legacy;
+
+  Lines(Source source) {
+    this.source = source;
+  }
+
+  /** The number of the line that was read last. */
+  long number() {
+    return number;
+  }
+
+  /** Whether a line was not UTF-8, and was read as Windows-1252. */
+  boolean legacy() {
+    return legacy;
+  }
+
+  /** The next line, which LF, CR or both end; null at the end of the source. */
+  @Nullable Line next() {
+    skipFeed();
+    int length = 0;
+    int bits = 0;
+    while (start + length < end || fill()) {
+      byte next = buffer[start + length];
+      if (isBreak(next)) {
+        break;
+      }
+      bits |= next;
+      if (++length > LONGEST) {
+        throw new Line(source.name(), number + 1, "").refusal("the line is longer than 1 MB, and a design has at most "
+            + Limits.MAX_N + " time points");
+      }
+    }
+    if (start == end) {
+      return null;
+    }
+    String text = bits < 0 ? decode(length) : new String(buffer, start, length, StandardCharsets.ISO_8859_1);
+    pass(length);
+    return new Line(source.name(), number, text);
+  }
+
+  /**
+   * The design on the next line, if that line is nothing but digits up to {@code highest}, packed or, where
+   * {@code separated}, with one and the same separator between them. Otherwise the line is left for {@link #next}.
+   */
+  @Nullable Design digits(int highest, boolean separated) {
+    skipFeed();
+    if (end - start < 2 * Limits.MAX_N + 2 * Long.BYTES) {
+      fill();
+    }
+    // Adding this sets the top bit of each byte above `highest`. A carry disturbs only bytes after the first such.
+    long lift = EACH_BYTE * (0x7f - highest);
+    for (int at = start; at + Long.BYTES <= end && at - start <= Limits.MAX_N; at += Long.BYTES) {
+      long values = words.getLong(at) ^ (EACH_BYTE * '0');
+      long others = (values | (values + lift)) & (EACH_BYTE * 0x80);
+      if (others != 0) {
+        int length = at - start + (Long.numberOfTrailingZeros(others) >>> 3);
+        if (length < 2) {
+          return length == 1 && separated ? separatedDigits(highest) : null;
+        }
+        return length <= Limits.MAX_N && isBreak(buffer[start + length]) ? take(length, 1) : null;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Design separatedDigits(int highest) {
+    byte separator = buffer[start + 1];
+    if (separator != ' ' && separator != ',' && separator != '\t' && separator != ';') {
+      return null;
+    }
+    int stop = Math.min(end, start + 2 * Limits.MAX_N);
+    for (int at = start + 2; at + 1 < stop && buffer[at] >= '0' && buffer[at] <= '0' + highest; at += 2) {
+      if (buffer[at + 1] != separator) {
+        return isBreak(buffer[at + 1]) ? take((at - start) / 2 + 1, 2) : null;
+      }
+    }
+    return null;
+  }
+
+  private Design take(int count, int step) {
+    if (symbols.length != count) {
+      symbols = new byte[count];
+    }
+    byte[] taken = symbols;
+    if (step == 1) {
+      System.arraycopy(buffer, start, taken, 0, count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        taken[i] = buffer[start + i * step];
+      }
+    }
+    for (int i = 0; i < taken.length; i++) {
+      taken[i] &= 0xf;
+    }
+    pass((count - 1) * step + 1);
+    return Design.of(taken);
+  }
+
+  private static boolean isBreak(byte letter) {
+    return letter == '\n' || letter == '\r';
+  }
+
+  /** Moves past a line of this length and the first byte of its break. */
+  private void pass(int length) {
+    start += length;
+    afterReturn = start < end && buffer[start++] == '\r';
+    number++;
+  }
+
+  private void skipFeed() {
+    if (afterReturn && (start < end || fill()) && buffer[start] == '\n') {
+      start++;
+    }
+    afterReturn = false;
+  }
+
+  /** Reads more behind what is left, and says whether there was any. */
+  private boolean fill() {
+    if (ended) {
+      return false;
+    }
+    System.arraycopy(buffer, start, buffer, 0, end - start);
+    end -= start;
+    start = 0;
+    if (end == buffer.length) {
+      buffer = Arrays.copyOf(buffer, 2 * end);
+      words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
+    }
+    int count = source.read(buffer, end, buffer.length - end);
+    ended = count < 0;
+    end += Math.max(0, count);
+    return !ended;
+  }
+
+  /** Text beyond ASCII, with the spaces of word processors made plain and their invisible marks dropped. */
+  private String decode(int length) {
+    String text;
+    try {
+      text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(buffer, start, length)).toString();
+    } catch (CharacterCodingException e) {
+      legacy = true;
+      text = new String(buffer, start, length, Charset.forName("windows-1252"));
+    }
+    return text.replaceAll("[\\ufeff\\u200b]", "").replaceAll("\\p{Zs}", " ");
+  }
+}

@@ -1,0 +1,199 @@
+package io.lagzero.format;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The symbols of a sheet, without its header and its row names. */
+final class Matrix {
+  private static final Set<String> SEQUENCE_NAMES = Set.of("sequence", "seq", "design");
+  private static final Set<String> INDEX_NAMES = Set.of("", "id", "index", "row", "name", "run", "no", "unnamed: 0");
+
+  private final Sheet sheet;
+  private final Alphabet alphabet;
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Cell> header;
+  /** The number of cells before the symbols. */
+  private final int margin;
+  /** Whether the margin holds row names, and not only empty cells. */
+  private final boolean named;
+  /** Whether the cell behind the margin is the whole sequence, among other columns. */
+  private final boolean oneColumn;
+
+  Matrix(Sheet sheet, Alphabet alphabet) {
+    this.sheet = sheet;
+    this.alphabet = alphabet;
+    sheet.lines().stream().filter(line -> !TextFile.isBlank(Notation.bare(line).text())
+        && !Notation.isColumnsHeading(line)).forEach(lines::add);
+    List<List<Cell>> rows = sheet.sample();
+    if (rows.isEmpty() || lines.isEmpty()) {
+      throw sheet.file().refusal("it holds no design");
+    }
+    List<Line> titles = sheet.titles();
+    if (rows.size() > 1 && isNumberedHeader(rows)) {
+      header = rows.get(0);
+      sheet.file().note("line " + lines.remove(0).number() + " was read as column numbers.");
+      rows = rows.subList(1, rows.size());
+    } else {
+      header = titles.isEmpty() ? List.of() : sheet.values(titles.get(titles.size() - 1));
+      sheet.noteTitles();
+    }
+    int sequence = sequenceColumn(rows.get(0));
+    int empty = rows.stream().mapToInt(Matrix::leadingEmpty).min().orElse(0);
+    oneColumn = sequence >= 0;
+    named = !oneColumn && hasRowNames(rows, empty);
+    margin = oneColumn ? sequence : empty + (named ? 1 : 0);
+    if (named) {
+      sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
+          + " on, was read as row names.");
+    }
+  }
+
+  /** The lines that hold symbols, as far as the file was looked at. */
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** Whether a line holds nothing but its symbols. */
+  boolean isBare() {
+    return margin == 0 && !oneColumn;
+  }
+
+  /** The names that the header gives to this many columns; empty if it does not fit them. */
+  List<String> columnNames(int width) {
+    List<String> names = header.stream().map(Cell::text).toList();
+    return names.size() == width + margin || names.size() == width
+        ? names.subList(names.size() - width, names.size()) : List.of();
+  }
+
+  /** The cells of a line that hold its symbols; none for a line of brackets. */
+  List<Cell> cells(Line line) {
+    if (Notation.hasSeveralLists(line)) {
+      throw line.refusal("the line holds several lists; put each design on a line of its own");
+    }
+    List<Cell> cells = sheet.values(line);
+    if (cells.isEmpty()) {
+      return cells;
+    } else if (cells.size() <= margin) {
+      throw line.refusal(line.text().length() + 1, "a value is missing; write 0 for rest");
+    } else if (leadingEmpty(cells) < margin - (named ? 1 : 0) && !oneColumn) {
+      throw line.refusal("the line starts in an earlier column than those above it");
+    }
+    return cells.subList(margin, oneColumn ? margin + 1 : cells.size());
+  }
+
+  /** The values of cells that hold one symbol each. */
+  byte[] values(Line line, List<Cell> cells) {
+    byte[] values = new byte[cells.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (byte) alphabet.read(line, cells.get(i));
+    }
+    return values;
+  }
+
+  /** The values of all lines, which must be equally many. */
+  byte[][] table() {
+    sheet.file().requireComplete();
+    byte[][] table = new byte[lines.size()][];
+    for (int row = 0; row < table.length; row++) {
+      Line line = lines.get(row);
+      table[row] = values(line, cells(line));
+      if (table[row].length != table[0].length || table[row].length == 0) {
+        throw line.refusal("the line has " + table[row].length + " values, but line " + lines.get(0).number() + " has "
+            + table[0].length);
+      }
+    }
+    checkOneList();
+    if (sheet.file().gap() > lines.get(0).number()) {
+      sheet.file().note("blank lines among the values, such as line " + sheet.file().gap() + ", were not counted as "
+          + "time points.");
+    }
+    return table;
+  }
+
+  /** Refuses lists that follow each other with one value a line, which would look like one column. */
+  private void checkOneList() {
+    boolean closed = false;
+    for (Line line : sheet.lines()) {
+      if (closed && !sheet.values(line).isEmpty()) {
+        throw line.refusal("a second list starts here; put each design on a line of its own");
+      }
+      closed |= Notation.opens(line) < 0;
+    }
+  }
+
+  /** The step of two or more numbers that rise evenly; otherwise null. */
+  static @Nullable BigDecimal step(List<Cell> cells) {
+    BigDecimal step = null;
+    BigDecimal previous = null;
+    for (Cell cell : cells) {
+      BigDecimal value = Numbers.parse(cell.text());
+      if (value == null) {
+        return null;
+      } else if (previous != null) {
+        BigDecimal rise = value.subtract(previous).setScale(6, RoundingMode.HALF_EVEN);
+        if (rise.signum() <= 0 || (step != null && rise.compareTo(step) != 0)) {
+          return null;
+        }
+        step = rise;
+      }
+      previous = value;
+    }
+    return step;
+  }
+
+  /** Whether cells count upwards, beyond the highest symbol, as no design does. */
+  private boolean counts(List<Cell> cells) {
+    return cells.size() > 2 && step(cells) != null
+        && alphabet.value(cells.get(cells.size() - 1).text()) == Alphabet.NONE;
+  }
+
+  /** Whether the first row is the header that pandas writes: 0, 1, 2 and so on, behind an empty cell for the index. */
+  private boolean isNumberedHeader(List<List<Cell>> rows) {
+    List<Cell> first = rows.get(0);
+    boolean corner = first.get(0).isEmpty() && !rows.get(1).get(0).isEmpty();
+    List<Cell> numbers = first.subList(corner || sheet.isName(first.get(0)) ? 1 : 0, first.size());
+    return counts(numbers) || (corner && IntStream.range(0, numbers.size())
+        .allMatch(i -> numbers.get(i).text().equals(String.valueOf(i))) && rows.get(1).get(0).text().equals("0"));
+  }
+
+  private int sequenceColumn(List<Cell> first) {
+    for (int i = 0; header.size() > 1 && i < Math.min(header.size(), first.size()); i++) {
+      if (SEQUENCE_NAMES.contains(header.get(i).text().toLowerCase(Locale.ROOT))
+          && first.get(i).text().length() > 3 && alphabet.isPacked(first.get(i).text())
+          && !Sheet.isWord(first.get(i).text())) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private boolean hasRowNames(List<List<Cell>> rows, int column) {
+    List<Cell> first = rows.get(0);
+    if (first.size() < column + 2) {
+      return false;
+    }
+    List<Cell> names = rows.stream().map(row -> row.get(column)).toList();
+    if (names.stream().allMatch(sheet::isName) || counts(names)) {
+      return true;
+    }
+    // A few row numbers look like symbols, so something else must set them apart.
+    int start = Numbers.whole(names.get(0).text(), 1);
+    boolean numbered = start >= 0
+        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).text().equals(String.valueOf(start + i)));
+    Cell next = first.get(column + 1);
+    return numbered && ((names.get(0).quoted() && !next.quoted())
+        || (first.size() == column + 2 && alphabet.isPacked(next.text()))
+        || (header.size() > 2 && header.size() == first.size() - 1)
+        || (header.size() == first.size() && INDEX_NAMES.contains(header.get(column).text().toLowerCase(Locale.ROOT))));
+  }
+
+  private static int leadingEmpty(List<Cell> row) {
+    return (int) row.stream().takeWhile(Cell::isEmpty).count();
+  }
+}

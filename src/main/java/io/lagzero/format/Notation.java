@@ -1,0 +1,62 @@
+package io.lagzero.format;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Blanks out what R, MATLAB and Python print around a sequence. Every symbol keeps its column. */
+final class Notation {
+  /** A name that a sequence is assigned to or labelled with, as in {@code x <- } and {@code run 1: }. */
+  private static final Pattern NAME = Pattern.compile("\\s*+[A-Za-z][\\w. ]{0,40}(=|<-|:(?=\\s))");
+  /** The position that R prints before each line of a vector or a matrix. */
+  private static final Pattern POSITION = Pattern.compile("\\s*+\\[(\\d{1,9})(,?)\\](?=\\s+\\S)");
+  private static final Pattern BRACKET = Pattern.compile(
+      "\\b(?:np\\.|numpy\\.)?(?:array|c)\\(|,\\s?dtype=[\\w.']{1,20}|[\\[\\](){}]|(?<=[\\])'])[;']|'");
+  private static final Pattern NEXT_LIST = Pattern.compile("[\\])}][\\s,;]*+[\\[({]");
+  private static final Pattern COLUMNS = Pattern.compile("\\s*+Columns? \\d+( (through|and) \\d+)?:?\\s*+");
+  private static final Pattern REMARK = Pattern.compile("\\s(#(?![A-Z/0]{3,6}[!?]|N/A)|%|//)");
+
+  private Notation() {}
+
+  /** A line without the comment at its end. */
+  static Line withoutRemark(Line line) {
+    Matcher remark = REMARK.matcher(line.text());
+    return remark.find() && Cell.occurs(line.text().substring(0, remark.end()), line.text().charAt(remark.end() - 1))
+        ? line.withText(line.text().substring(0, remark.start())) : line;
+  }
+
+  /** A line with spaces in place of a name, a position and brackets. */
+  static Line bare(Line line) {
+    String text = withoutRemark(line).text();
+    for (Pattern start : List.of(NAME, POSITION)) {
+      Matcher match = start.matcher(text);
+      text = match.lookingAt() ? " ".repeat(match.end()) + text.substring(match.end()) : text;
+    }
+    return line.withText(BRACKET.matcher(text).replaceAll(match -> " ".repeat(match.group().length())));
+  }
+
+  static boolean isNamed(Line line) {
+    return NAME.matcher(line.text()).lookingAt();
+  }
+
+  static boolean hasSeveralLists(Line line) {
+    return NEXT_LIST.matcher(line.text()).find();
+  }
+
+  /** Whether a line is the heading that MATLAB and Octave print above each piece of a wide matrix. */
+  static boolean isColumnsHeading(Line line) {
+    return COLUMNS.matcher(line.text()).matches();
+  }
+
+  /** The position of a line's first value in a vector that R printed, or 0. */
+  static int position(Line line) {
+    Matcher match = POSITION.matcher(line.text());
+    return match.lookingAt() && match.group(2).isEmpty() ? Integer.parseInt(match.group(1)) : 0;
+  }
+
+  /** How many more brackets a line opens than it closes. */
+  static int opens(Line line) {
+    return withoutRemark(line).text().chars()
+        .map(letter -> "[({".indexOf(letter) >= 0 ? 1 : "])}".indexOf(letter) >= 0 ? -1 : 0).sum();
+  }
+}

@@ -1,0 +1,86 @@
+package io.lagzero.format;
+
+import io.lagzero.design.Design;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What an export shows, and when.
+ *
+ * @param runs a design for each run
+ * @param prescan the number of points from each design's end that are shown before it
+ * @param names the names of the types
+ */
+record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal duration, int prescan,
+    List<String> names) {
+  /**
+   * One stimulus.
+   *
+   * @param point its time point, which is negative in the pre-scan period
+   * @param onset its time on the clock of the format
+   * @param type counted from 1
+   */
+  record Trial(int point, BigDecimal onset, int type) {}
+
+  /**
+   * The content of one file.
+   *
+   * @param run the run that it holds, counted from 0, or {@link #ALL}
+   * @param type the type that it holds, or {@link #ALL}
+   * @param sidecar whether it describes the file of its run
+   */
+  record Part(int run, int type, boolean sidecar, ByteBuffer content) {
+    static final int ALL = -1;
+
+    static Part text(int run, int type, CharSequence text) {
+      return new Part(run, type, false, StandardCharsets.UTF_8.encode(text.toString()));
+    }
+  }
+
+  int types() {
+    return names.size();
+  }
+
+  String name(int type) {
+    return names.get(type - 1);
+  }
+
+  /** The symbol at a time point of a run, from {@code -prescan} on. */
+  int symbol(int run, int point) {
+    Design design = runs.get(run);
+    return design.symbol(Math.floorMod(point, design.length()));
+  }
+
+  /** The time of a point on the clock of the format. */
+  BigDecimal time(int point) {
+    return Numbers.times(tr, point + (format.shiftsClock() ? prescan : 0));
+  }
+
+  BigDecimal end(int run) {
+    return time(runs.get(run).length());
+  }
+
+  /** The stimuli of a run in order, with those of the pre-scan period. */
+  List<Trial> trials(int run) {
+    return IntStream.range(-prescan, runs.get(run).length()).filter(point -> symbol(run, point) != 0)
+        .mapToObj(point -> new Trial(point, time(point), symbol(run, point))).toList();
+  }
+
+  List<BigDecimal> onsets(int run, int type) {
+    return trials(run).stream().filter(trial -> trial.type() == type).map(Trial::onset).toList();
+  }
+
+  /** The stamp of a file that holds all types of one run. */
+  Stamp stamp(int run) {
+    return new Stamp(format, tr, List.of(runs.get(run).length()), prescan, 0, names);
+  }
+
+  /** The parts of a format with one text file a run. */
+  List<Part> eachRun(IntFunction<CharSequence> text) {
+    return IntStream.range(0, runs.size()).mapToObj(run -> Part.text(run, Part.ALL, text.apply(run))).toList();
+  }
+}

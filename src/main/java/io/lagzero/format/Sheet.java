@@ -1,0 +1,176 @@
+package io.lagzero.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A text file without named columns of onsets, divided into the titles at its top and the lines of values. */
+final class Sheet {
+  private static final int SAMPLE_CELLS = 50_000;
+  private static final String NUMBER = "[+-]?+\\d++(?:[.,]\\d*+)?+(?:[eE][+-]?\\d++)?+(?<!,)";
+  private static final Pattern SPACED = Pattern.compile("\\s*+(?:" + NUMBER + "|\\*) ++(?:" + NUMBER + "|\\*)(\\s|$)");
+  private static final Pattern WHOLE_WITH_COMMA = Pattern.compile("\\s*+[+-]?\\d,0++([eE][+-]?0++)?\\s*+");
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}(T.*)?|\\d\\d?:\\d\\d:\\d\\d");
+  private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)na|nan|n/a|inf|infinity|none|null|#.*");
+
+  private final TextFile file;
+  private final Alphabet alphabet;
+  private final boolean commaSeparates;
+  private final List<Line> titles;
+  private final List<Line> lines;
+  private final List<List<Cell>> sample = new ArrayList<>();
+
+  Sheet(TextFile file, Alphabet alphabet, ReadOptions options) {
+    this.file = file;
+    this.alphabet = alphabet;
+    List<Line> head = file.head();
+    this.commaSeparates = options.decimal == null ? !showsDecimalCommas(head)
+        : options.decimal == ReadOptions.Mark.POINT;
+    int first = firstValues(head);
+    this.titles = head.subList(0, first);
+    this.lines = head.subList(first, head.size());
+    int cells = 0;
+    for (int i = 0; i < lines.size() && cells < SAMPLE_CELLS; i++) {
+      List<Cell> row = values(lines.get(i));
+      cells += row.size();
+      if (!row.isEmpty()) {
+        sample.add(row);
+      }
+    }
+  }
+
+  TextFile file() {
+    return file;
+  }
+
+  /** The lines above the values. */
+  List<Line> titles() {
+    return titles;
+  }
+
+  /** The lines of values, as far as the file was looked at. */
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** The {@link #values} of the first lines that have any. */
+  List<List<Cell>> sample() {
+    return sample;
+  }
+
+  boolean commaSeparates() {
+    return commaSeparates;
+  }
+
+  /** The cells of a line without the notation of a programming language. */
+  List<Cell> values(Line line) {
+    return Notation.isColumnsHeading(line) ? List.of() : split(Notation.bare(line));
+  }
+
+  /** The cells of a line that are not empty. */
+  List<Cell> filled(Line line) {
+    return split(Notation.withoutRemark(line)).stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Notes the titles, since a damaged first value would look like one. */
+  void noteTitles() {
+    if (!titles.isEmpty()) {
+      Line last = titles.get(titles.size() - 1);
+      file.note("the values were read from below line " + last.number() + ", " + Line.quote(last.text().strip()) + ".");
+    }
+  }
+
+  private List<Cell> split(Line line) {
+    String text = line.text();
+    if (Cell.occurs(text, '\t') && (Cell.occurs(text.strip(), '\t') || !hasSeparator(text))) {
+      // Numbers are often aligned with both spaces and tabs, while a name keeps its spaces.
+      List<Cell> cells = new ArrayList<>();
+      for (Cell cell : Cell.split(line, '\t')) {
+        if (cell.quoted() || isWord(cell.text()) || !cell.text().contains(" ")) {
+          cells.add(cell);
+        } else {
+          Cell.split(line.withText(cell.text()), Cell.SPACE).forEach(
+              part -> cells.add(new Cell(part.text(), cell.column() + part.column() - 1, part.quoted())));
+        }
+      }
+      return cells;
+    }
+    return Cell.split(line, SPACED.matcher(text).lookingAt() || !hasSeparator(text) ? Cell.SPACE
+        : Cell.occurs(text, ';') ? ';' : ',');
+  }
+
+  private boolean hasSeparator(String text) {
+    return Cell.occurs(text, ';') || (commaSeparates && Cell.occurs(text, ','));
+  }
+
+  /** Commas are decimal marks where something else separates numbers, or in one column such as 1,0 and 0,0. */
+  private static boolean showsDecimalCommas(List<Line> head) {
+    int whole = 0;
+    int others = 0;
+    for (Line line : head) {
+      String text = Notation.withoutRemark(line).text().strip();
+      if (text.isEmpty() || isWord(text.replace("\"", ""))) {
+        continue;
+      } else if (Cell.occurs(text, ',')
+          && (SPACED.matcher(text).lookingAt() || Cell.occurs(text, '\t') || text.matches("[^\\[(]*;.*\\d.*"))) {
+        return true;
+      }
+      boolean single = WHOLE_WITH_COMMA.matcher(text).matches();
+      whole += single ? 1 : 0;
+      others += single ? 0 : 1;
+      if (others > 100) {
+        break;
+      }
+    }
+    return whole > 2 && others == 0;
+  }
+
+  /** The index of the first line of values. If there is none, all lines count, so that the first is refused. */
+  private int firstValues(List<Line> head) {
+    boolean pairs = isPair(head.get(head.size() - 1)) && (head.size() == 1 || isPair(head.get(head.size() - 2)));
+    for (int i = 0; i < head.size(); i++) {
+      Line line = head.get(i);
+      List<Cell> cells = present(line);
+      long values = cells.stream().filter(cell -> isValue(cell.text(), cells.size() <= 2)).count();
+      boolean sequence = cells.stream().anyMatch(cell -> cell.text().length() >= 7 && alphabet.isPacked(cell.text())
+          && isValue(cell.text(), true));
+      // "Run 1" and "TR: 2" are titles, unless the file goes on in that way.
+      boolean title = isPair(line) ? !pairs : Notation.isNamed(line) && cells.size() < 3;
+      if (sequence || (values > 0 && !title && (cells.size() - values <= 1 || 2 * values > cells.size()))) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private List<Cell> present(Line line) {
+    return line.text().contains("[,") ? List.of() : values(line).stream().filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  private boolean isPair(Line line) {
+    List<Cell> cells = present(line);
+    return cells.size() == 2 && !isValue(cells.get(0).text(), false) && isValue(cells.get(1).text(), false);
+  }
+
+  /** Whether a cell is meant as a value, even a bad one. A word that is nearly all digits may be a bad sequence. */
+  private boolean isValue(String text, boolean maybePacked) {
+    if (!isWord(text)) {
+      return !DATE.matcher(text).matches();
+    }
+    long digits = text.chars().filter(Character::isDigit).count();
+    return alphabet.value(text) != Alphabet.NONE || NOT_A_NUMBER.matcher(text).matches()
+        || (maybePacked && (4 * digits >= 3L * text.length()
+            || (alphabet.isPacked(text) && text.length() > (digits > 0 ? 10 : 20))));
+  }
+
+  /** Whether text starts with something that no number, sign or AFNI placeholder starts with. */
+  static boolean isWord(String text) {
+    return !text.isEmpty() && "0123456789+-.,*[(".indexOf(Numbers.ascii(text.substring(0, 1)).charAt(0)) < 0;
+  }
+
+  /** Whether a cell is a name, and neither a symbol nor a missing value. */
+  boolean isName(Cell cell) {
+    return isWord(cell.text()) && alphabet.value(cell.text()) == Alphabet.NONE
+        && !NOT_A_NUMBER.matcher(cell.text()).matches();
+  }
+}

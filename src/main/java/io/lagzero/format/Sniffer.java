@@ -1,0 +1,128 @@
+package io.lagzero.format;
+
+import io.lagzero.design.Limits;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the format of a file of bare numbers from its content, and refuses to choose where two formats fit. */
+final class Sniffer {
+  private static final Pattern MARRIED = Pattern.compile("[+-]?[\\d.,]++[*:][\\d.,*:+-]++");
+  /** A paradigm file has five columns, and some people add a few. */
+  private static final int WIDEST_TIMING = 8;
+
+  private final Sheet sheet;
+  private final Alphabet alphabet;
+  private final List<List<Cell>> rows;
+
+  private Sniffer(Sheet sheet, Alphabet alphabet) {
+    this.sheet = sheet;
+    this.alphabet = alphabet;
+    this.rows = sheet.sample().stream().map(row -> row.stream().filter(cell -> !cell.isEmpty()).toList()).toList();
+  }
+
+  /** The timing format of a sheet; null for plain sequences. */
+  static @Nullable TimingFormat format(Sheet sheet, Alphabet alphabet, ReadOptions options) {
+    Stamp stamp = sheet.file().stamp();
+    if (stamp != null) {
+      return stamp.format();
+    }
+    return sheet.file().hasExtension(".par") ? TimingFormat.PAR
+        : sheet.sample().isEmpty() ? null : new Sniffer(sheet, alphabet).format(options);
+  }
+
+  private @Nullable TimingFormat format(ReadOptions options) {
+    if (rows.stream().allMatch(row -> row.stream().allMatch(cell -> isAfniMark(cell) || number(cell) != null))
+        && cells().anyMatch(Sniffer::isAfniMark)) {
+      return TimingFormat.AFNI;
+    }
+    int width = rows.stream().mapToInt(List::size).max().orElse(0);
+    // The first column of a timing file holds onsets, which differ, and that of a matrix a few symbols.
+    boolean timed = width <= WIDEST_TIMING && most(row -> row.size() > 1 && number(row.get(0)) != null)
+        && 4 * rows.stream().map(row -> row.get(0).text()).distinct().count() > 3L * rows.size()
+        && cells().noneMatch(cell -> cell.text().length() > 6 && alphabet.isPacked(cell.text()));
+    if (timed && most(row -> row.size() == 3 && number(row.get(1)) != null
+        && (whole(row, 2) == 1 || (whole(row, 0) == 0 && whole(row, 1) == 0 && whole(row, 2) == 0)))
+        && !mayBeIds()) {
+      return TimingFormat.FSL;
+    }
+    if (cells().allMatch(cell -> alphabet.value(cell.text()) != Alphabet.NONE || alphabet.isPacked(cell.text()))) {
+      return symbols(options);
+    } else if (timed && most(row -> row.size() > 3 && whole(row, 1) >= 0 && number(row.get(2)) != null)
+        && (most(row -> Sheet.isWord(row.get(row.size() - 1).text()))
+            || (rows.size() > 2 && most(row -> row.size() == 4 && whole(row, 3) == 1)))) {
+      return TimingFormat.PAR;
+    } else if (timed && rows.size() > 2 && !countsPoints(options)) {
+      if (width > 3 && rows.stream().allMatch(Sniffer::rises)) {
+        return TimingFormat.AFNI;
+      }
+      throw sheet.file().refusal("its " + width + " columns of numbers fit more than one format: give --input-format "
+          + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain");
+    }
+    boolean onsets = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(Sniffer::rises);
+    return onsets && cells().count() > 2 ? TimingFormat.AFNI : symbols(options);
+  }
+
+  private @Nullable TimingFormat symbols(ReadOptions options) {
+    boolean points = rows.size() > 1 && rows.stream().allMatch(row -> row.size() <= Limits.MAX_TYPES + 1
+        && row.size() < rows.size() && !alphabet.isPacked(row.get(row.size() - 1).text()));
+    return points && (sheet.file().hasExtension(".1d") || options.censor != null) ? TimingFormat.ONE_D : null;
+  }
+
+  /** Whether the second of three columns may be the type of an old paradigm file whose durations are all 1. */
+  private boolean mayBeIds() {
+    Set<Integer> seconds = rows.stream().filter(row -> row.size() > 1).map(row -> whole(row, 1))
+        .collect(Collectors.toSet());
+    return seconds.size() > 1 && !seconds.contains(-1) && seconds.contains(1);
+  }
+
+  /** Whether the first column numbers the time points, or gives their times, before cells that are no onsets. */
+  private boolean countsPoints(ReadOptions options) {
+    BigDecimal step = Matrix.step(rows.stream().map(row -> row.get(0)).toList());
+    if (step == null || !most(row -> row.stream().skip(1).allMatch(cell -> alphabet.value(cell.text()) != Alphabet.NONE
+        || alphabet.isPacked(cell.text()) || step.compareTo(BigDecimal.ONE) == 0))) {
+      return false;
+    }
+    return step.compareTo(BigDecimal.ONE) == 0
+        || (most(row -> row.size() == 2) && (options.tr == null || options.tr.compareTo(step) == 0));
+  }
+
+  private Stream<Cell> cells() {
+    return rows.stream().flatMap(List::stream);
+  }
+
+  /** Whether most rows pass a test. The reader of the format then names the damaged ones. */
+  private boolean most(Predicate<List<Cell>> test) {
+    return 3 * rows.stream().filter(test).count() >= 2L * rows.size();
+  }
+
+  private static boolean isAfniMark(Cell cell) {
+    return cell.text().equals("*") || MARRIED.matcher(cell.text()).matches();
+  }
+
+  private static boolean rises(List<Cell> cells) {
+    BigDecimal previous = null;
+    for (Cell cell : cells) {
+      BigDecimal value = number(cell);
+      if (value == null || (previous != null && value.compareTo(previous) <= 0)) {
+        return false;
+      }
+      previous = value;
+    }
+    return true;
+  }
+
+  /** The value of a cell, unless it is no number or, like 0012, a packed sequence. */
+  private static @Nullable BigDecimal number(Cell cell) {
+    return cell.text().matches("0\\d++|\\d{7,}+") ? null : Numbers.parse(cell.text());
+  }
+
+  private static int whole(List<Cell> row, int index) {
+    return Numbers.whole(row.get(index).text(), Limits.MAX_TYPES);
+  }
+}

@@ -1,0 +1,159 @@
+package io.lagzero.format;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Limits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Sink;
+import us.hebi.matlab.mat.types.Sinks;
+import us.hebi.matlab.mat.types.Sources;
+
+/** SPM's multiple conditions: a MAT file with the cell arrays names, onsets and durations, here in seconds. */
+final class SpmFormat {
+  private static final String STAMP = "lagzero";
+  private static final Set<String> VARIABLES = Set.of("names", "onsets", "durations", STAMP);
+  private static final int LARGEST_ARRAY = 1 << 20;
+
+  private SpmFormat() {}
+
+  static List<Plan.Part> write(Plan plan) {
+    return IntStream.range(0, plan.runs().size())
+        .mapToObj(run -> new Plan.Part(run, Plan.Part.ALL, false, content(plan, run))).toList();
+  }
+
+  private static ByteBuffer content(Plan plan, int run) {
+    // SPM cannot fit a condition without onsets, so such a type stands only in the stamp.
+    int[] types = IntStream.rangeClosed(1, plan.types()).filter(type -> !plan.onsets(run, type).isEmpty()).toArray();
+    var names = Mat5.newCell(1, types.length);
+    var onsets = Mat5.newCell(1, types.length);
+    var durations = Mat5.newCell(1, types.length);
+    for (int i = 0; i < types.length; i++) {
+      List<BigDecimal> times = plan.onsets(run, types[i]);
+      names.set(i, Mat5.newString(plan.name(types[i])));
+      onsets.set(i, row(times));
+      durations.set(i, row(Collections.nCopies(times.size(), plan.duration())));
+    }
+    try (MatFile file = Mat5.newMatFile().addArray("names", names).addArray("onsets", onsets)
+        .addArray("durations", durations).addArray(STAMP, Mat5.newString(plan.stamp(run).toString()))) {
+      ByteBuffer content = ByteBuffer.allocate((int) file.getUncompressedSerializedSize());
+      try (Sink sink = Sinks.wrap(content)) {
+        Mat5.newWriter(sink.order(ByteOrder.LITTLE_ENDIAN)).setDeflateLevel(0).writeMat(file);
+      }
+      return content.rewind();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Array row(List<BigDecimal> values) {
+    var row = Mat5.newMatrix(1, values.size());
+    for (int i = 0; i < values.size(); i++) {
+      row.setDouble(i, values.get(i).doubleValue());
+    }
+    return row;
+  }
+
+  static Schedule read(Source source, ReadOptions options) {
+    String name = source.name();
+    byte[] content = source.content();
+    if (new String(content, 0, 10, StandardCharsets.ISO_8859_1).equals("MATLAB 7.3")) {
+      throw new BadInputException(name + ": it is a MAT file of version 7.3; save it with -v7");
+    }
+    try (MatFile file = Mat5.newReader(Sources.wrap(content)).disableSubsystemProcessing()
+        .setBufferAllocator(new Bounded())
+        .setEntryFilter(header -> VARIABLES.contains(header.getName()) && header.getNumElements() < LARGEST_ARRAY)
+        .readMat()) {
+      Map<String, Array> variables = new HashMap<>();
+      file.getEntries().forEach(entry -> variables.put(entry.getName(), entry.getValue()));
+      return schedule(name, variables, options);
+    } catch (BadInputException e) {
+      throw e;
+    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError e) {
+      // The library trusts the sizes and the nesting that a file states, so damage shows as any of these.
+      throw new BadInputException(name + ": the MAT file is damaged or cut short", e);
+    }
+  }
+
+  private static Schedule schedule(String file, Map<String, Array> variables, ReadOptions options) {
+    if (!(variables.get("names") instanceof us.hebi.matlab.mat.types.Cell names
+        && variables.get("onsets") instanceof us.hebi.matlab.mat.types.Cell onsets
+        && variables.get("durations") instanceof us.hebi.matlab.mat.types.Cell durations)
+        || names.getNumElements() != onsets.getNumElements() || names.getNumElements() != durations.getNumElements()) {
+      throw new BadInputException(file + ": an SPM file holds the cell arrays names, onsets and durations, of one "
+          + "length; save a plain sequence as text, with writematrix");
+    }
+    Stamp stamp = variables.get(STAMP) instanceof Char text ? Stamp.find(file, text.getString()) : null;
+    if (stamp == null && options.unit == null) {
+      throw new BadInputException(file + ": an SPM file does not say whether its onsets are seconds or scans: give "
+          + "--time-unit s or --time-unit scans, with --tr and -n");
+    }
+    List<String> types = new ArrayList<>(stamp == null ? List.of() : stamp.names());
+    List<Schedule.Event> events = new ArrayList<>();
+    for (int i = 0; i < names.getNumElements(); i++) {
+      String place = file + ", condition " + (i + 1);
+      String name = names.get(i) instanceof Char text ? text.getString() : Schedule.defaultName(i + 1, 2);
+      if (stamp == null || !types.contains(name)) {
+        types.add(name);
+      }
+      List<BigDecimal> times = numbers(place, onsets.get(i));
+      List<BigDecimal> lasting = numbers(place, durations.get(i));
+      if (!times.isEmpty() && lasting.size() != 1 && lasting.size() != times.size()) {
+        throw new BadInputException(place + ": it has " + times.size() + " onsets and " + lasting.size() + " durations");
+      }
+      for (int j = 0; j < times.size(); j++) {
+        events.add(new Schedule.Event(place, times.get(j), lasting.get(lasting.size() == 1 ? 0 : j), BigDecimal.ONE,
+            types.lastIndexOf(name)));
+      }
+    }
+    return new Schedule(file, TimingFormat.SPM, events, types, stamp == null ? Schedule.Clock.UNKNOWN : stamp.clock(0),
+        stamp == null ? null : ReadOptions.Unit.S, List.of());
+  }
+
+  private static List<BigDecimal> numbers(String place, Array array) {
+    if (!(array instanceof us.hebi.matlab.mat.types.Matrix matrix) || array.getNumElements() > 2 * Limits.MAX_N) {
+      throw new BadInputException(place + ": its onsets and durations must be lists of numbers, for one run");
+    }
+    List<BigDecimal> numbers = new ArrayList<>();
+    for (int i = 0; i < matrix.getNumElements(); i++) {
+      double value = matrix.getDouble(i);
+      if (!(Math.abs(value) < 1e12)) {
+        throw new BadInputException(place + ": the time " + value + " is beyond any run");
+      }
+      numbers.add(BigDecimal.valueOf(value));
+    }
+    return numbers;
+  }
+
+  /** Keeps a small compressed file from unpacking into more than any run needs. */
+  private static final class Bounded implements BufferAllocator {
+    private long left = 8L * LARGEST_ARRAY;
+
+    @Override
+    public ByteBuffer allocate(int bytes) {
+      left -= Math.abs((long) bytes);
+      if (left < 0) {
+        throw new IllegalStateException("the arrays are too large");
+      }
+      return ByteBuffer.allocate(bytes);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {}
+  }
+}
