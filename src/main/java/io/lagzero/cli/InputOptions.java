@@ -123,7 +123,11 @@ final class InputOptions {
     }
   }
 
-  Optional<BigDecimal> tr() {
+  @Nullable Double tr() {
+    return tr == null ? null : tr.doubleValue();
+  }
+
+  Optional<BigDecimal> exactTr() {
     return Optional.ofNullable(tr);
   }
 

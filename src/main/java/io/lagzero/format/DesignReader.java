@@ -186,8 +186,8 @@ public final class DesignReader {
       return ResultFile.parse(content);
     } catch (BadInputException e) {
       boolean sidecar = new String(content, StandardCharsets.UTF_8).contains("\"Levels\"");
-      throw new BadInputException(file + ": " + (sidecar ? "it is a BIDS sidecar; give only its table" : e.getMessage()),
-          e);
+      String cause = sidecar ? "it is a BIDS sidecar; give only its table" : e.getMessage();
+      throw new BadInputException(file + ": " + cause, e);
     }
   }
 }

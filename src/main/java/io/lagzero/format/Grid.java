@@ -43,7 +43,8 @@ final class Grid {
     BigDecimal step = options.tr != null ? options.tr : schedule.clock().tr();
     if (step == null) {
       throw schedule.refusal("it lists onsets (" + schedule.format() + " format), so give the seconds between time "
-          + "points with --tr" + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : "")
+          + "points with --tr"
+          + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : "")
           + gridAdvice(events));
     }
     this.tr = step;
@@ -70,7 +71,8 @@ final class Grid {
     if (late != null) {
       throw late.getValue().refusal("the event at " + at(late.getValue()) + " lies past the end of the run, " + n
           + " time points of " + Numbers.text(tr) + " s. Give -n " + (points.lastKey() + 1) + " or more"
-          + (clock.exported() || options.censor != null ? "" : ", or --censor V if the first V volumes are not analysed"));
+          + (clock.exported() || options.censor != null ? ""
+              : ", or --censor V if the first V volumes are not analysed"));
     }
     Design design = Design.of(n, this::symbol);
     Integer prescan = prescan();

@@ -86,6 +86,6 @@ final class OneDFormat {
       return extra;
     }
     throw file.refusal("it has " + symbols.length + " rows, but the run has " + n + " time points"
-        + (stated == null ? "" : " after a pre-scan period of " + stated) + "; -n and --censor must add up to the rows");
+        + (stated == null ? "" : " after a pre-scan period of " + stated) + "; -n and --censor must add up to them");
   }
 }

@@ -114,7 +114,7 @@ final class SpmFormat {
       List<BigDecimal> times = numbers(place, onsets.get(i));
       List<BigDecimal> lasting = numbers(place, durations.get(i));
       if (!times.isEmpty() && lasting.size() != 1 && lasting.size() != times.size()) {
-        throw new BadInputException(place + ": it has " + times.size() + " onsets and " + lasting.size() + " durations");
+        throw new BadInputException(place + ": " + times.size() + " onsets, but " + lasting.size() + " durations");
       }
       for (int j = 0; j < times.size(); j++) {
         events.add(new Schedule.Event(place, times.get(j), lasting.get(lasting.size() == 1 ? 0 : j), BigDecimal.ONE,
