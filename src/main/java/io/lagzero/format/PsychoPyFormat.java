@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** A PsychoPy conditions file: one row a trial. It can hold no comment, so each row repeats the facts of the run. */
 final class PsychoPyFormat {
@@ -25,13 +24,15 @@ final class PsychoPyFormat {
 
   private static CharSequence table(Plan plan, int run) {
     StringBuilder text = new StringBuilder();
-    try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180.builder().setRecordSeparator('\n').get())) {
-      csv.printRecord("onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED, CENSORED);
+    CSVFormat csv = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+    try {
+      csv.printRecord(text, "onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED,
+          CENSORED);
       List<Plan.Trial> trials = plan.trials(run);
       for (int i = 0; i < trials.size(); i++) {
         Plan.Trial trial = trials.get(i);
         BigDecimal next = i + 1 < trials.size() ? trials.get(i + 1).onset() : plan.end(run);
-        csv.printRecord(Numbers.text(trial.onset()), Numbers.text(plan.duration()),
+        csv.printRecord(text, Numbers.text(trial.onset()), Numbers.text(plan.duration()),
             SafeText.toCell(plan.name(trial.type())), trial.type(),
             Numbers.text(next.subtract(trial.onset()).subtract(plan.duration())), trial.point() < 0 ? 1 : 0,
             Numbers.text(plan.tr()), plan.runs().get(run).length(), plan.prescan());
