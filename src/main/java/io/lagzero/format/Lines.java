@@ -78,7 +78,7 @@ final class Lines {
     long lift = EACH_BYTE * (0x7f - highest);
     for (int at = start; at + Long.BYTES <= end && at - start <= Limits.MAX_N; at += Long.BYTES) {
       long values = words.getLong(at) ^ (EACH_BYTE * '0');
-      long others = (values | (values + lift)) & (EACH_BYTE * 0x80);
+      long others = (values | (values + lift)) & (EACH_BYTE << 7);
       if (others != 0) {
         int length = at - start + (Long.numberOfTrailingZeros(others) >>> 3);
         if (length < 2) {
