@@ -6,8 +6,10 @@ import io.lagzero.result.Json;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.Shard;
 import io.lagzero.result.SweepJson;
+import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.workflow.Sweeps;
 import java.io.Serializable;
@@ -18,10 +20,14 @@ import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.resource.ResourceInformation;
+import org.jspecify.annotations.Nullable;
 
 /** What an executor does: one range of units, from the driver's state to its own, both in a checkpoint's JSON. */
 final class SparkUnits implements Function<String, SparkUnits.Answer> {
   private static final long serialVersionUID = 1;
+
+  /** A sweep may hold large tables, which an executor's tasks share. */
+  private static @Nullable Sweep kept;
 
   /** The state of the range, and the back end that did it. */
   record Answer(String state, String backend) implements Serializable {}
@@ -43,7 +49,7 @@ final class SparkUnits implements Function<String, SparkUnits.Answer> {
   @Override
   public Answer call(String json) {
     SweepState driver = parse(json);
-    SweepRun run = new SweepRun(Sweeps.of(driver.spec()), Shard.WHOLE);
+    SweepRun run = new SweepRun(sweep(driver.spec()), Shard.WHOLE);
     run.state().differenceFrom(driver).ifPresent(why -> {
       throw new FailureException("an executor runs another release of lagzero than the driver: " + why);
     });
@@ -67,6 +73,13 @@ final class SparkUnits implements Function<String, SparkUnits.Answer> {
       }
       return new Answer(SweepJson.toJson(run.state()), opened.name());
     }
+  }
+
+  private static synchronized Sweep sweep(SweepSpec spec) {
+    if (kept == null || !kept.spec().equals(spec)) {
+      kept = Sweeps.of(spec);
+    }
+    return kept;
   }
 
   private static List<Integer> deviceNumbers(String[] addresses) {

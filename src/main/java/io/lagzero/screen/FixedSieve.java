@@ -26,13 +26,11 @@ final class FixedSieve extends Sieve {
   private static final int HEAD = (K + Long.SIZE - 1) / Long.SIZE;
   private static final int PLANE = WORDS + HEAD;
   private static final int STRIDE = TERNARY ? 2 * PLANE : PLANE;
-  /** A block of about 16 KB stays in the first-level cache. */
-  private static final int SLOTS = Math.max(16, Math.min(512, Integer.highestOneBit(2560 / STRIDE)));
 
   private final long[] words = new long[SLOTS * STRIDE];
 
   FixedSieve() {
-    super(CONSTANTS.shape(), SLOTS);
+    super(CONSTANTS.shape());
     Arrays.fill(correlations, 0, SLOTS, N);
   }
 
@@ -68,8 +66,8 @@ final class FixedSieve extends Sieve {
   }
 
   @Override
-  int sift(int count, Thresholds thresholds) {
-    int alive = 0;
+  long sift(int count, Thresholds thresholds) {
+    long dead = 0;
     for (int slot = 0; slot < count; slot++) {
       int negative = close(slot * STRIDE);
       int level = negative;
@@ -80,28 +78,30 @@ final class FixedSieve extends Sieve {
         rowSum = support - 2 * negative;
         level = support - rowSum * rowSum / N;
       }
-      alive = admit(alive, slot, rowSum, thresholds.budgets[level]);
+      rowSums[slot] = rowSum;
+      budgets[slot] = thresholds.budgets[level];
+      dead |= (thresholds.budgets[level] >>> 63) << slot;
     }
-    return lags(alive, thresholds.floor);
+    return lags(~dead, count, thresholds.floor);
   }
 
   @Override
-  int sift(long stream, long first, int count, Thresholds thresholds) {
+  long sift(long stream, long first, int count, Thresholds thresholds) {
     if (TERNARY) {
       for (int slot = 0; slot < count; slot++) {
         put(slot, stream, first + slot);
       }
       return sift(count, thresholds);
     }
-    return lags(draw(stream + first * WORDS * SplitMix.GAMMA, count, thresholds.budgets), thresholds.floor);
+    return lags(draw(stream + first * WORDS * SplitMix.GAMMA, thresholds.budgets), count, thresholds.floor);
   }
 
-  /** Makes binary candidates and tests their row sums in one pass, while the words are in registers. */
-  private int draw(long start, int count, long[] byLevel) {
+  /** Makes a block of binary candidates and tests their row sums in one pass, while the words are in registers. */
+  private long draw(long start, long[] byLevel) {
     long[] x = words;
     long counter = start;
-    int alive = 0;
-    for (int slot = 0; slot < count; slot++) {
+    long dead = 0;
+    for (int slot = 0; slot < SLOTS; slot++) {
       int ones = 0;
       for (int w = 0; w < WORDS; w++) {
         long word = SplitMix.mix(counter) & (w == WORDS - 1 ? LAST : -1L);
@@ -110,16 +110,12 @@ final class FixedSieve extends Sieve {
         ones += Long.bitCount(word);
       }
       wrap(slot * STRIDE);
-      alive = admit(alive, slot, N - 2 * ones, byLevel[ones]);
+      long budget = byLevel[ones];
+      rowSums[slot] = N - 2 * ones;
+      budgets[slot] = budget;
+      dead = (dead >>> 1) | (budget & Long.MIN_VALUE);
     }
-    return alive;
-  }
-
-  private int admit(int alive, int slot, int rowSum, long budget) {
-    rowSums[slot] = rowSum;
-    budgets[slot] = budget;
-    live[alive] = slot;
-    return alive + (int) (~budget >>> 63);
+    return ~dead;
   }
 
   /** Cuts a plane to N bits, wraps it and returns its number of ones. */
@@ -141,18 +137,18 @@ final class FixedSieve extends Sieve {
     }
   }
 
-  private int lags(int admitted, int floor) {
-    int alive = admitted;
-    for (int lag = 1; lag < K && alive > 0; lag++) {
-      alive = lag(lag, alive, floor);
+  private long lags(long admitted, int count, int floor) {
+    long live = admitted & (-1L >>> (SLOTS - count));
+    for (int lag = 1; lag < K && live != 0; lag++) {
+      live = lag(lag, live, floor);
     }
-    return alive;
+    return live;
   }
 
-  private int lag(int lag, int before, int floor) {
-    int alive = 0;
-    for (int i = 0; i < before; i++) {
-      int slot = live[i];
+  private long lag(int lag, long live, int floor) {
+    long dead = 0;
+    for (long left = live; left != 0; left &= left - 1) {
+      int slot = Long.numberOfTrailingZeros(left) & (SLOTS - 1);
       int correlation = correlation(slot * STRIDE, lag);
       int bias = rowSums[slot] * rowSums[slot];
       int entry = N * correlation - bias;
@@ -164,10 +160,9 @@ final class FixedSieve extends Sieve {
       }
       correlations[lag * SLOTS + slot] = correlation;
       budgets[slot] = budget;
-      live[alive] = slot;
-      alive += (int) (~budget >>> 63);
+      dead |= (budget >>> 63) << slot;
     }
-    return alive;
+    return live & ~dead;
   }
 
   private int correlation(int at, int lag) {

@@ -21,19 +21,24 @@ final class RandomCpuWorker implements Worker<Counts> {
 
   @Override
   public Counts run(long from, long to) {
-    for (long first = from; first < to; first += sieve.slots) {
-      int alive = sieve.sift(stream, first, (int) Math.min(sieve.slots, to - first), judge.thresholds(board));
-      for (int i = 0; i < alive; i++) {
-        long index = first + sieve.live[i];
-        judge.judge(sieve, sieve.live[i], index, () -> Candidates.design(sieve.shape, stream, index), board);
+    Thresholds thresholds = judge.thresholds(board);
+    for (long first = from; first < to; first += Sieve.SLOTS) {
+      long live = sieve.sift(stream, first, (int) Math.min(Sieve.SLOTS, to - first), thresholds);
+      if (live != 0) {
+        for (; live != 0; live &= live - 1) {
+          int slot = Long.numberOfTrailingZeros(live);
+          long index = first + slot;
+          judge.judge(sieve, slot, index, () -> Candidates.design(sieve.shape, stream, index), board);
+        }
+        judge.flush(board);
+        thresholds = judge.thresholds(board);
       }
-      judge.flush(board);
     }
     return Counts.of(to - from);
   }
 
   @Override
   public long grain() {
-    return sieve.slots;
+    return Sieve.SLOTS;
   }
 }

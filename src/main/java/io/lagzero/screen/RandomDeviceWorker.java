@@ -71,7 +71,7 @@ final class RandomDeviceWorker implements Worker<Counts> {
 
   @Override
   public long grain() {
-    return sieve.slots;
+    return PER_ITEM;
   }
 
   @Override
@@ -110,23 +110,23 @@ final class RandomDeviceWorker implements Worker<Counts> {
 
   /** Makes the survivors again on the host, where each must pass the same thresholds. */
   private void judge(long first, int count, int survivors, Thresholds thresholds) {
-    for (int at = HEADER; at < HEADER + survivors; at += sieve.slots) {
-      int size = Math.min(sieve.slots, HEADER + survivors - at);
+    for (int at = HEADER; at < HEADER + survivors; at += Sieve.SLOTS) {
+      int size = Math.min(Sieve.SLOTS, HEADER + survivors - at);
       for (int slot = 0; slot < size; slot++) {
         if (out[at + slot] < 0 || out[at + slot] >= count) {
           throw disagreement("a survivor's number");
         }
         sieve.put(slot, stream, first + out[at + slot]);
       }
-      if (sieve.sift(size, thresholds) != size) {
+      if (Long.bitCount(sieve.sift(size, thresholds)) != size) {
         throw disagreement("which candidates survive");
       }
       for (int slot = 0; slot < size; slot++) {
         long index = first + out[at + slot];
         judge.judge(sieve, slot, index, () -> Candidates.design(sieve.shape, stream, index), board);
       }
-      judge.flush(board);
     }
+    judge.flush(board);
   }
 
   private DisagreementException disagreement(String subject) {

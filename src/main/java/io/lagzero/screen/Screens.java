@@ -10,6 +10,7 @@ import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
 import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.Counts;
+import io.lagzero.screen.scanner.ScannerScreen;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
@@ -31,21 +32,21 @@ public final class Screens {
   /** A screen for one CPU thread. */
   public static Screen onCpu(Problem problem) {
     if (problem.model() instanceof ScannerModel) {
-      return onReference(); // SCANNER-CPU
+      return ScannerScreen.onCpu(problem);
     }
     Judge judge = new Judge(problem, CpuDense.INSTANCE);
     Sieve sieve = judge.newSieve();
     return (batch, ordinals, board) -> {
-      for (int first = 0; first < batch.size(); first += sieve.slots) {
-        int count = Math.min(sieve.slots, batch.size() - first);
+      for (int first = 0; first < batch.size(); first += Sieve.SLOTS) {
+        int count = Math.min(Sieve.SLOTS, batch.size() - first);
         for (int slot = 0; slot < count; slot++) {
           problem.check(batch.get(first + slot));
           sieve.put(slot, batch.get(first + slot));
         }
-        int alive = sieve.sift(count, judge.thresholds(board));
-        for (int i = 0; i < alive; i++) {
-          Design design = batch.get(first + sieve.live[i]);
-          judge.judge(sieve, sieve.live[i], ordinals[first + sieve.live[i]], () -> design, board);
+        for (long live = sieve.sift(count, judge.thresholds(board)); live != 0; live &= live - 1) {
+          int slot = Long.numberOfTrailingZeros(live);
+          Design design = batch.get(first + slot);
+          judge.judge(sieve, slot, ordinals[first + slot], () -> design, board);
         }
       }
       judge.flush(board);
@@ -55,7 +56,7 @@ public final class Screens {
   /** A screen for one queue of a device. */
   public static Screen onDevice(Problem problem, DeviceQueue queue) {
     if (problem.model() instanceof ScannerModel) {
-      return onReference(); // SCANNER-DEVICE
+      return ScannerScreen.onDevice(problem, queue);
     }
     return new UploadScreen(problem, queue);
   }

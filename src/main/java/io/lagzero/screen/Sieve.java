@@ -12,34 +12,29 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The CPU's bit-packed screen for a block of sequences, each in a numbered slot. It takes one lag at a time over the
- * slots that are still live, and compacts their list without a branch, so nothing is lost to misprediction. It serves
- * one thread.
+ * The CPU's bit-packed screen for a block of 64 sequences, each in a numbered slot. It takes one lag at a time over the
+ * slots that are still live, which are the bits of one word. So no branch and no store's address waits for a
+ * candidate's fate, and the processor works on many candidates at once. It serves one thread.
  */
 abstract class Sieve {
   /** What {@link FixedSieve} is specialised on. */
   record Constants(Shape shape, boolean usesFloor) {}
 
+  static final int SLOTS = Long.SIZE;
+
   private static final int MOST_CLASSES = 64;
   private static final Map<Constants, Class<?>> CLASSES = new ConcurrentHashMap<>();
 
   final Shape shape;
-  final int slots;
-  /** The slots that are still live, in order. */
-  final int[] live;
   /** What is left of each slot's budget. */
-  final long[] budgets;
-  final int[] rowSums;
-  /** C_lag of each slot, at {@code lag * slots + slot}. */
+  final long[] budgets = new long[SLOTS];
+  final int[] rowSums = new int[SLOTS];
+  /** C_lag of each slot, at {@code lag * SLOTS + slot}. */
   final int[] correlations;
 
-  Sieve(Shape shape, int slots) {
+  Sieve(Shape shape) {
     this.shape = shape;
-    this.slots = slots;
-    this.live = new int[slots];
-    this.budgets = new long[slots];
-    this.rowSums = new int[slots];
-    this.correlations = new int[slots * shape.k()];
+    this.correlations = new int[SLOTS * shape.k()];
   }
 
   /** A sieve from a copy of {@link FixedSieve} in which the shape is constant, so that the JIT unrolls its loops. */
@@ -70,16 +65,16 @@ abstract class Sieve {
   /** Puts a random candidate in a slot. */
   abstract void put(int slot, long stream, long index);
 
-  /** Screens the first {@code count} slots, and returns how many are left in {@link #live}. */
-  abstract int sift(int count, Thresholds thresholds);
+  /** Screens the first {@code count} slots, and returns a bit for each survivor. */
+  abstract long sift(int count, Thresholds thresholds);
 
   /** Fills the first {@code count} slots with successive random candidates, and screens them. */
-  abstract int sift(long stream, long first, int count, Thresholds thresholds);
+  abstract long sift(long stream, long first, int count, Thresholds thresholds);
 
   /** The signature of a slot that survived. */
   final Signature signature(int slot) {
     int[] lags = new int[shape.k()];
-    Arrays.setAll(lags, lag -> correlations[lag * slots + slot]);
+    Arrays.setAll(lags, lag -> correlations[lag * SLOTS + slot]);
     return new Signature(shape.n(), rowSums[slot], lags);
   }
 
@@ -87,7 +82,7 @@ abstract class Sieve {
   final void entries(int slot, double[] row) {
     double bias = (double) (rowSums[slot] * rowSums[slot]) / shape.n();
     for (int lag = 0; lag < row.length; lag++) {
-      row[lag] = correlations[lag * slots + slot] - bias;
+      row[lag] = correlations[lag * SLOTS + slot] - bias;
     }
   }
 }

@@ -54,14 +54,14 @@ final class SignatureTask implements Task<Signatures> {
     return worker(batch -> {
       int size = batch.size();
       int[] fields = new int[size * (shape.k() + Signatures.EXTRA_FIELDS)];
-      for (int first = 0; first < size; first += sieve.slots) {
-        int count = Math.min(sieve.slots, size - first);
+      for (int first = 0; first < size; first += Sieve.SLOTS) {
+        int count = Math.min(Sieve.SLOTS, size - first);
         for (int slot = 0; slot < count; slot++) {
           sieve.put(slot, batch.get(first + slot));
         }
         sieve.sift(count, open);
         for (int lag = 0; lag < shape.k(); lag++) {
-          System.arraycopy(sieve.correlations, lag * sieve.slots, fields, lag * size + first, count);
+          System.arraycopy(sieve.correlations, lag * Sieve.SLOTS, fields, lag * size + first, count);
         }
         for (int slot = 0; slot < count; slot++) {
           traces(sieve, slot, fields, shape.k() * size + first + slot, size);
@@ -78,7 +78,7 @@ final class SignatureTask implements Task<Signatures> {
     long low = 0;
     long high = 0;
     for (int lag = 0; lag < k; lag++) {
-      long entry = (long) shape.n() * sieve.correlations[lag * sieve.slots + slot] - bias;
+      long entry = (long) shape.n() * sieve.correlations[lag * Sieve.SLOTS + slot] - bias;
       int copies = lag == 0 ? k : 2 * (k - lag);
       low += copies * ((entry * entry) & WORD);
       high += copies * ((entry * entry) >>> Integer.SIZE);

@@ -5,6 +5,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.Shard;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.random.RandomSearch;
 import io.lagzero.search.sweep.Checkpoint;
 import io.lagzero.search.sweep.Sweep;
@@ -21,7 +22,7 @@ public final class Sweeps {
 
   /** The work units of a search. */
   public static Sweep of(SweepSpec spec) {
-    return RandomSearch.sweep(spec); // EXHAUSTIVE
+    return spec.kind() == SweepSpec.Kind.RANDOM ? RandomSearch.sweep(spec) : ExhaustiveSearch.sweep(spec);
   }
 
   /** Runs one shard of a sweep, keeping its state in the checkpoint if there is one. */

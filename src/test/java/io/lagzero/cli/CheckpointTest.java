@@ -35,8 +35,9 @@ class CheckpointTest {
 
   /** The designs and counts of a result. */
   static List<JsonNode> outcome(JsonNode result) {
-    return Stream.of("/designs", "/stats/complete", "/stats/candidates", "/stats/covered", "/stats/optimal_count")
-        .map(result::at).toList();
+    // How many designs an exhaustive search examines depends on how soon its cut-off falls.
+    String count = result.at("/stats/covered").isMissingNode() ? "/stats/candidates" : "/stats/covered";
+    return Stream.of("/designs", "/stats/complete", count, "/stats/optimal_count").map(result::at).toList();
   }
 
   @ParameterizedTest

@@ -1,5 +1,7 @@
 package io.lagzero.search.random;
 
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Task;
 import io.lagzero.result.Counts;
@@ -9,6 +11,7 @@ import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screens;
+import io.lagzero.search.scanner.Sampler;
 import io.lagzero.search.sweep.Sweep;
 
 /** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
@@ -42,7 +45,10 @@ public final class RandomSearch implements Sweep {
 
   @Override
   public Task<Counts> task(Leaderboard board) {
-    return Screens.uniformTask(spec.problem(), spec.seed(), board);
+    Problem problem = spec.problem();
+    return problem.model() instanceof Model.Circulant && problem.constraints().isNone()
+        ? Screens.uniformTask(problem, spec.seed(), board)
+        : Screens.task(problem, Sampler.of(problem, spec.seed()), board);
   }
 
   @Override
