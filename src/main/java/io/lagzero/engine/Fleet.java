@@ -40,7 +40,7 @@ final class Fleet implements AutoCloseable {
     }
   }
 
-  private static List<Device> choose(String name, List<Device> present, List<Integer> numbers) {
+  static List<Device> choose(String name, List<Device> present, List<Integer> numbers) {
     for (int number : numbers) {
       if (number < 0 || number >= present.size()) {
         throw new BadInputException("the " + name + " back end has no device " + number + ": "

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,6 +80,16 @@ public final class StandIns {
     Assumptions.assumeFalse(realGpu(), "faults can be injected only into the stand-ins");
     install().ifPresent(Backends::absent);
     driver.getFunction("standin_reset").invokeVoid(new Object[0]);
+  }
+
+  /** Fails if the API was misused or anything is still held, and restores the defaults. */
+  public static void verifyAndReset() {
+    if (driver != null) {
+      Map<String, Long> counts = Stream.of("violations", "contexts", "programs", "handles")
+          .collect(Collectors.toMap(name -> name, StandIns::get));
+      reset();
+      assertThat(counts).allSatisfy((name, count) -> assertThat(count).as(name).isZero());
+    }
   }
 
   /** Changes a setting. */
