@@ -1,6 +1,7 @@
 package io.lagzero.cli;
 
 import io.lagzero.engine.Backend;
+import io.lagzero.engine.Inventory;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +27,15 @@ final class BackendOptions {
   /** The name as it was given. */
   String name() {
     return name;
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** Tries the chosen back end's devices, or all for {@code auto}. */
+  List<Inventory.Entry> inventory() {
+    return Inventory.take(name, threads, devices);
   }
 
   Backend open() {

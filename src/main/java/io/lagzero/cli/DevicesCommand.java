@@ -27,7 +27,7 @@ final class DevicesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Inventory.Entry> entries = Inventory.take("auto", List.of());
+    List<Inventory.Entry> entries = Inventory.take("auto", Runtime.getRuntime().availableProcessors(), List.of());
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       out.print(Json.document(document -> {

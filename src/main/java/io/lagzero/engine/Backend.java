@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Backend implements AutoCloseable {
   /** While one of a device's streams copies and rescores, the other runs a kernel. */
   private static final int STREAMS = 2;
+  private static final int MOST_THREADS = 4096;
 
   private final int threads;
   private final boolean reference;
@@ -42,9 +43,7 @@ public final class Backend implements AutoCloseable {
    * @param warnings told of a device that fails while others carry on
    */
   public static Backend open(String name, int threads, List<Integer> devices, Consumer<String> warnings) {
-    if (threads < 1 || threads > 4096) {
-      throw new BadInputException("--threads must be between 1 and 4096, but is " + threads);
-    }
+    checkThreads(threads);
     Fleet fleet = switch (name) {
       case "cpu", "reference" -> null;
       case "cuda", "opencl" -> new Fleet(name, Drivers.devices(name), devices, warnings);
@@ -58,6 +57,12 @@ public final class Backend implements AutoCloseable {
           : "--device needs the cuda or opencl back end, and not " + name);
     }
     return new Backend(name, threads, fleet, warnings);
+  }
+
+  static void checkThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new BadInputException("--threads must be between 1 and " + MOST_THREADS + ", but is " + threads);
+    }
   }
 
   private static @Nullable Fleet workingGpus(List<Integer> devices, Consumer<String> warnings) {
@@ -142,10 +147,12 @@ public final class Backend implements AutoCloseable {
     return hands;
   }
 
-  private static <R> void hireStreams(Task<R> task, Fleet fleet, Device device, List<Hand<R>> hands) {
+  private <R> void hireStreams(Task<R> task, Fleet fleet, Device device, List<Hand<R>> hands) {
+    int share = task.isHostBound() ? threads / Math.max(1, fleet.working().size()) : 0;
+    int wanted = Math.max(STREAMS, Math.min(share, device.mostQueues()));
     AtomicInteger streams = new AtomicInteger();
     try {
-      while (streams.get() < STREAMS) {
+      while (streams.get() < wanted) {
         DeviceQueue queue = device.openQueue();
         try {
           hands.add(new Hand<>(task.onDevice(queue), new Hand.Post(fleet, device, queue, streams)));

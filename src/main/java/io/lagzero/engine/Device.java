@@ -17,6 +17,9 @@ public interface Device extends AutoCloseable {
   /** Its size and driver, for a report. */
   String details();
 
+  /** The most queues that are worth their memory. */
+  int mostQueues();
+
   /** A new stream of work. Any thread may ask. */
   DeviceQueue openQueue();
 

@@ -47,9 +47,10 @@ public final class Inventory {
   private Inventory() {}
 
   /** Tries the devices of one back end, or of all for {@code auto}, and of those only the numbered ones, if any. */
-  public static List<Entry> take(String backend, List<Integer> numbers) {
+  public static List<Entry> take(String backend, int threads, List<Integer> numbers) {
+    Backend.checkThreads(threads);
     if (!backend.equals("auto")) {
-      List<Entry> entries = of(backend, numbers);
+      List<Entry> entries = of(backend, threads, numbers);
       if (!entries.get(0).isUsable() && entries.get(0).device() == null) {
         throw new FailureException(Objects.requireNonNull(entries.get(0).problem()));
       }
@@ -57,7 +58,8 @@ public final class Inventory {
     } else if (!numbers.isEmpty()) {
       throw new BadInputException("--device needs --backend cuda or --backend opencl here");
     }
-    return Stream.of("cuda", "opencl", "cpu", "reference").flatMap(name -> of(name, numbers).stream()).toList();
+    return Stream.of("cuda", "opencl", "cpu", "reference").flatMap(name -> of(name, threads, numbers).stream())
+        .toList();
   }
 
   /** The back end that {@code auto} takes, given all the entries. */
@@ -66,10 +68,10 @@ public final class Inventory {
         .filter(Drivers::hintsAtGpu).findFirst().orElse("cpu");
   }
 
-  private static List<Entry> of(String backend, List<Integer> numbers) {
+  private static List<Entry> of(String backend, int threads, List<Integer> numbers) {
     if (!backend.equals("cuda") && !backend.equals("opencl")) {
-      try (Backend host = Backend.open(backend, Runtime.getRuntime().availableProcessors(), numbers, warning -> {})) {
-        return List.of(new Entry(backend, null, processor(), host.threads() + " threads"
+      try (Backend host = Backend.open(backend, threads, numbers, warning -> {})) {
+        return List.of(new Entry(backend, null, processor(), host.threads() + (threads == 1 ? " thread" : " threads")
             + (backend.equals("cpu") ? "" : ", plain code for checking"), false, false, null));
       }
     }

@@ -14,4 +14,12 @@ public interface Task<R> {
 
   /** A worker for one queue of a device. It compiles its kernels here, outside the measured time. */
   Worker<R> onDevice(DeviceQueue queue);
+
+  /**
+   * Whether a device's worker spends most of its time on the host. A GPU then gets a queue for each CPU thread, and
+   * not just two, so that it is not slower than the cores that it leaves idle.
+   */
+  default boolean isHostBound() {
+    return false;
+  }
 }

@@ -63,6 +63,11 @@ final class CudaDevice implements Device {
   }
 
   @Override
+  public int mostQueues() {
+    return 32;
+  }
+
+  @Override
   public synchronized DeviceQueue openQueue() {
     if (context == null) {
       CUcontext primary = new CUcontext();

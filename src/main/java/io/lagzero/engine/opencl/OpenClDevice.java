@@ -50,6 +50,12 @@ final class OpenClDevice implements Device {
         + facts.driver();
   }
 
+  /** Every queue costs a context. A CPU's kernels already take all the cores. */
+  @Override
+  public int mostQueues() {
+    return isGpu() ? 8 : 2;
+  }
+
   @Override
   public DeviceQueue openQueue() {
     return new OpenClQueue(this);

@@ -44,7 +44,7 @@ final class Program extends KernelRunnerJNI implements AutoCloseable {
       load();
       long context = program.initJNI(new Unused(), device.handle(), device.gpu() ? JNI_FLAG_USE_GPU : 0);
       if (context == 0) {
-        throw new DeviceException("the driver refused an OpenCL context");
+        throw new DeviceException.OutOfMemory("the driver refused an OpenCL context");
       }
       // A context whose build failed holds unset pointers, so it cannot be disposed of.
       if (program.buildProgramJNI(context, source.text(device.gpu()), "") == 0) {

@@ -40,7 +40,8 @@ class OclgrindTest {
     if (StandIns.onPath("oclgrind").isEmpty()) {
       Backends.absent("oclgrind is not installed");
     }
-    Cli run = Cli.finish(new ProcessBuilder("oclgrind", "--data-races", "--max-errors", "20",        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-ea", "-XX:TieredStopAtLevel=1", "-cp",
+    Cli run = Cli.finish(new ProcessBuilder("oclgrind", "--data-races", "--max-errors", "20",
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-ea", "-XX:TieredStopAtLevel=1", "-cp",
         System.getProperty("java.class.path"), OclgrindTest.class.getName(), mode));
     assertThat(run.code()).as(run.err()).isZero();
     System.out.print(run.out());
