@@ -38,9 +38,9 @@ public final class Drivers {
       return !cuda && System.getProperty("os.arch", "").equals("x86_64");
     }
     // /dev/dxg is the GPU of the Windows Subsystem for Linux.
-    boolean nvidia = anyExists("/dev/nvidiactl", "/proc/driver/nvidia", "/dev/dxg");
+    boolean nvidia = anyExists("/dev/nvidiactl", "/proc/driver/nvidia", "/dev/dxg") || onLibraryPath("libcuda.so.1");
     if (cuda) {
-      return nvidia || onLibraryPath("libcuda.so.1");
+      return nvidia;
     }
     return (nvidia || anyExists("/dev/kfd", "/dev/mali0") || hasEntry("/dev/dri", name -> name.startsWith("render")))
         && (System.getenv("OCL_ICD_VENDORS") != null || System.getenv("OCL_ICD_FILENAMES") != null
