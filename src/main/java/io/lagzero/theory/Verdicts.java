@@ -3,6 +3,7 @@ package io.lagzero.theory;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.Score;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
@@ -27,15 +28,21 @@ public final class Verdicts {
     if (violation.isPresent()) {
       return Verdict.unknown("it breaks a constraint: " + violation.get());
     } else if (!Ideals.applies(problem)) {
-      return Verdict.unknown("no bound applies");
+      return ScannerBound.verdict(problem, design, score);
     } else if (score.spectrum().isSingular()) {
-      return Verdict.bounded("the information matrix is singular", 0);
+      return Verdict.bounded(Reference.whySingular(problem, design), 0);
     }
     LowerBound bound = LowerBound.of(problem);
     boolean hopeless = problem.criterion() instanceof Criterion.Phi && score.value() > bound.phi() * (1 + NEAR);
     String reason = hopeless ? null : proof(bound, design);
-    return reason != null ? Verdict.optimal(reason)
-        : Verdict.bounded("compared with " + bound.source(), roundDown(efficiency(bound, score), score, problem.n()));
+    if (reason != null) {
+      return Verdict.optimal(reason);
+    }
+    double efficiency = roundDown(efficiency(bound, score), score, problem.n());
+    // The scanner model's bound knows how few events the limits on gaps and runs allow.
+    Verdict limited = problem.constraints().isNone() ? null : ScannerBound.verdict(problem, design, score);
+    return limited != null && limited.efficiency() != null && limited.efficiency() > efficiency ? limited
+        : Verdict.bounded("compared with " + bound.source(), efficiency);
   }
 
   private static @Nullable String proof(LowerBound bound, Design design) {
