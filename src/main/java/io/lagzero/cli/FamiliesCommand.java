@@ -1,0 +1,159 @@
+package io.lagzero.cli;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Score;
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Limits;
+import io.lagzero.engine.Backend;
+import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.workflow.FamilyComparison;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Compares the families over many sizes. */
+@Command(name = "families", description = "Compare each family's best member with block, random and searched designs.",
+    footer = {"", "Examples:", "  lagzero families -n 120..135 -k 9,17",
+        "  lagzero families -n 64..600 -k 17 --csv --out families.json > families.csv"})
+final class FamiliesCommand implements Callable<Integer> {
+  @Option(names = "-n", required = true, paramLabel = "RANGE",
+      description = "The lengths, such as 64..600 or 64..600:4.")
+  private String lengths = "";
+
+  @Option(names = "-k", required = true, paramLabel = "LIST", description = "The numbers of HRF heights, such as 9,17.")
+  private String heights = "";
+
+  @Option(names = "--only", split = ",", paramLabel = "FAMILY",
+      description = "The rows wanted: families of `construct`, block, random and design (default: all).")
+  private @Nullable List<String> only;
+
+  @Option(names = "--count", paramLabel = "C", converter = Values.Count.class,
+      description = "The row `random` is the best of so many (default: 10000).")
+  private long count = 10_000;
+
+  @Option(names = "--time", paramLabel = "TIME", converter = Values.Time.class,
+      description = "The most time for the row `design` at each size (default: 500ms).")
+  private Duration time = Duration.ofMillis(500);
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed of those two rows (default: 0).")
+  private long seed;
+
+  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the seconds between time points (default: 2).")
+  private @Nullable Double tr;
+
+  @Option(names = "--csv", description = "Print CSV alone on standard output.")
+  private boolean csv;
+
+  @Mixin
+  private ProblemOptions options = new ProblemOptions();
+
+  @Mixin
+  private BackendOptions where = new BackendOptions();
+
+  @Mixin
+  private OutputOptions output = new OutputOptions();
+
+  @Spec
+  private CommandSpec spec;
+
+  @Override
+  public Integer call() {
+    if (csv && output.json()) {
+      throw new BadInputException("give --csv or --json, not both; --out writes the JSON beside the CSV");
+    }
+    FamilyComparison.Settings settings =
+        new FamilyComparison.Settings(only == null ? FamilyComparison.families() : only, count, time, seed);
+    List<String> notes = new ArrayList<>();
+    List<Problem> problems = problems(notes);
+    Result compared;
+    try (Backend backend = where.openForSmallWork(); ProgressDisplay progress = output.progress()) {
+      compared = FamilyComparison.run(problems, settings, backend, progress);
+    }
+    notes.addAll(compared.notes());
+    Result result = new Result(compared.designs(), compared.stats(), notes, null);
+    output.emit(result, out -> {
+      if (csv) {
+        printCsv(result, out);
+      } else {
+        printTable(result, problems.get(0), out);
+      }
+      notes.forEach(note -> (csv ? spec.commandLine().getErr() : out).println(Table.printable(note)));
+    });
+    return 0;
+  }
+
+  /** A wide range may hold sizes that are impossible, such as K ≥ N. They are left out, unless all are. */
+  private List<Problem> problems(List<String> notes) {
+    List<Problem> problems = new ArrayList<>();
+    List<BadInputException> refusals = new ArrayList<>();
+    List<Integer> ns = Values.list("-n", lengths);
+    for (int k : Values.list("-k", heights)) {
+      Limits.check(Limits.MAX_N, k);
+      for (int n : ns) {
+        try {
+          problems.add(options.problem(n, k, tr));
+        } catch (BadInputException e) {
+          refusals.add(e);
+        }
+      }
+    }
+    if (problems.isEmpty()) {
+      throw refusals.get(0);
+    } else if (!refusals.isEmpty()) {
+      notes.add("Impossible sizes left out: " + refusals.size() + ". At the first, "
+          + refusals.get(0).getMessage() + ".");
+    }
+    return problems;
+  }
+
+  private static void printTable(Result result, Problem first, PrintWriter out) {
+    out.println(Table.printable(first.describe()));
+    Table table = new Table("N", "K", "family", "value", "verdict", "efficiency", "member");
+    for (ScoredDesign row : result.designs()) {
+      String[] origin = split(row);
+      table.row("" + row.problem().n(), "" + row.problem().k(), origin[0], Table.number(row.score().value()),
+          row.verdict().status().label(), Table.efficiency(row.verdict()), origin[1]);
+    }
+    table.print(out);
+    out.println("--json, --csv and --out give the sequences too.");
+  }
+
+  /** No cell starts like a formula, and spaces keep a spreadsheet from rounding a sequence as one long number. */
+  private static void printCsv(Result result, PrintWriter out) {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    try {
+      format.printRecord(out, "n", "k", "model", "family", "criterion", "value", "phi_a", "phi_d", "phi_e", "status",
+          "efficiency", "by", "origin", "sequence");
+      for (ScoredDesign row : result.designs()) {
+        Score score = row.score();
+        format.printRecord(out, row.problem().n(), row.problem().k(), row.problem().model().label(), split(row)[0],
+            row.problem().criterion().label(), finite(score.value()), finite(score.phiA()), finite(score.phiD()),
+            finite(score.phiE()), row.verdict().status().label(), row.verdict().efficiency(), row.verdict().by(),
+            row.origin(), row.design().toString().replace("", " ").strip());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The origin's first word, and the rest. */
+  private static String[] split(ScoredDesign row) {
+    return (row.origin() + " ").replaceAll("[()]", "").split(" ", 2);
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

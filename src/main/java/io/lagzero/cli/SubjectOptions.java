@@ -1,0 +1,107 @@
+package io.lagzero.cli;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Limits;
+import io.lagzero.result.ResultFile;
+import io.lagzero.result.ScoredDesign;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options with which {@code verify} and {@code report} take a result file, or designs of any other kind. */
+final class SubjectOptions {
+  @Option(names = "-k", paramLabel = "K", description = "The number of HRF heights (default: that of a result file).")
+  private @Nullable Integer k;
+
+  @Mixin
+  private ProblemOptions options = new ProblemOptions();
+
+  @Mixin
+  private InputOptions input = new InputOptions();
+
+  /**
+   * What was read.
+   *
+   * @param result the result file, if the input is one
+   * @param designs the designs scored as the options say; empty if they say nothing new of a result file
+   * @param notes what the user should know about the reading
+   * @param typeNames the names of the first design's types
+   */
+  record Subjects(@Nullable ResultFile result, List<ScoredDesign> designs, List<String> notes, List<String> typeNames) {
+    /** Whether the options ask for another problem than the result file's. */
+    boolean rescored() {
+      return !designs.isEmpty();
+    }
+  }
+
+  /** Refuses to write over what is being read. */
+  static void refuseOverwrite(List<String> files, @Nullable Path out) {
+    for (String file : files) {
+      try {
+        if (out != null && Files.exists(out) && new File(file).exists() && Files.isSameFile(out, Path.of(file))) {
+          throw new BadInputException("--out would replace the input " + file);
+        }
+      } catch (IOException e) {
+        throw new BadInputException(file + ": " + e.getMessage(), e);
+      }
+    }
+  }
+
+  /** The seconds between time points, if they were given. */
+  @Nullable Double tr() {
+    return null; // TR
+  }
+
+  Subjects read(List<String> files) {
+    for (String name : files) {
+      Optional<ResultFile> result = input.resultFile(name);
+      if (result.isPresent() && files.size() > 1) {
+        throw new BadInputException(name + " is a result file, so it must be the only file");
+      } else if (result.isPresent()) {
+        return rescore(result.get());
+      }
+    }
+    List<ScoredDesign> designs = new ArrayList<>();
+    Set<String> notes = new LinkedHashSet<>();
+    List<String> typeNames = new ArrayList<>();
+    input.read(files, options.model(), read -> {
+      if (k == null) {
+        throw new BadInputException("give -k, the number of HRF heights: " + files.get(0) + " is not a result file");
+      } else if (designs.size() == Limits.MAX_TOP) {
+        throw new BadInputException("there are more than " + Limits.MAX_TOP + " designs: `lagzero score` streams them");
+      } else if (designs.isEmpty()) {
+        typeNames.addAll(read.typeNames());
+      }
+      Problem problem = options.problem(read.design().length(), k, tr());
+      designs.add(ScoredDesign.assess(problem, read.design(), read.origin()));
+      notes.addAll(read.notes(problem));
+    });
+    return new Subjects(null, designs, List.copyOf(notes), typeNames);
+  }
+
+  private Subjects rescore(ResultFile file) {
+    if (file.claims().stream().allMatch(claim -> asked(claim.problem()).equals(claim.problem()))) {
+      return new Subjects(file, List.of(), List.of(), List.of());
+    }
+    List<ScoredDesign> designs = file.claims().stream()
+        .map(claim -> ScoredDesign.assess(asked(claim.problem()), claim.design(), claim.origin())).toList();
+    return new Subjects(file, designs,
+        List.of("The designs are scored as the options ask, and not for the problem that the file states."), List.of());
+  }
+
+  private Problem asked(Problem own) {
+    int heights = k == null ? own.k() : k;
+    return options.given() ? options.problem(own.n(), heights, tr())
+        : new Problem(own.n(), heights, own.model(), own.criterion(), own.constraints());
+  }
+}

@@ -1,0 +1,100 @@
+package io.lagzero.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Series over two axes, with a legend.
+ *
+ * @param x the axis across
+ * @param y the axis upward
+ * @param series what is drawn, the last on top
+ */
+record Chart(Axis x, Axis y, List<Series> series) implements Plot.Drawing {
+  private static final int LEFT = 68;
+  private static final int RIGHT = 14;
+  private static final int BELOW = 44;
+  private static final int LEAST_TICK_GAP = 44;
+
+  /** A chart whose axes fit the series and show the height zero. */
+  static Chart fitted(String across, boolean whole, String upward, String unit, List<Series> series) {
+    DoubleSummaryStatistics places = series.stream().flatMap(each -> each.points().keySet().stream())
+        .mapToDouble(Double::doubleValue).summaryStatistics();
+    DoubleSummaryStatistics heights = DoubleStream.concat(DoubleStream.of(0), heights(series)).summaryStatistics();
+    boolean empty = places.getCount() == 0;
+    return new Chart(Axis.around(across, empty ? 0 : places.getMin(), empty ? 1 : places.getMax(), whole, ""),
+        Axis.around(upward, heights.getMin(), heights.getMax(), false, unit), series);
+  }
+
+  static DoubleStream heights(List<Series> series) {
+    return series.stream().flatMap(each -> each.points().values().stream()).mapToDouble(Double::doubleValue);
+  }
+
+  /** The points as a table, with one column for each series. */
+  List<List<String>> table() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of(x.title()), series.stream().map(each -> each.pen().label())).toList());
+    series.stream().flatMap(each -> each.points().keySet().stream()).distinct().sorted().forEach(place -> rows.add(
+        Stream.concat(Stream.of(place), series.stream().map(each -> each.points().getOrDefault(place, Double.NaN)))
+            .map(value -> Words.number(value, 6)).toList()));
+    return rows;
+  }
+
+  @Override
+  public int draw(Canvas canvas) {
+    int top = canvas.legend(series.stream().filter(each -> !each.points().isEmpty()).map(Series::pen).toList());
+    int bottom = top + Math.max(210, canvas.width() / 3);
+    int right = canvas.width() - RIGHT;
+    DoubleUnaryOperator across = value -> LEFT + (right - LEFT) * x.share(value);
+    DoubleUnaryOperator down = value -> bottom - (bottom - top) * y.share(value);
+    y.ticks().forEach((value, label) -> {
+      canvas.line(LEFT, down.applyAsDouble(value), right, down.applyAsDouble(value), value == 0 ? Pen.GREY : Pen.FAINT);
+      canvas.label(label, LEFT - 6, down.applyAsDouble(value) + 4, "end");
+    });
+    double free = 0;
+    for (Map.Entry<Double, String> tick : x.ticks().entrySet()) {
+      double at = across.applyAsDouble(tick.getKey());
+      canvas.line(at, bottom, at, bottom + 4, Pen.GREY);
+      if (at >= free) {
+        canvas.label(tick.getValue(), at, bottom + 18, at > right - 6 ? "end" : "middle");
+        free = at + LEAST_TICK_GAP;
+      }
+    }
+    canvas.line(LEFT, bottom, right, bottom, Pen.GREY);
+    canvas.label(x.title(), (LEFT + right) / 2.0, bottom + BELOW - 6, "middle");
+    canvas.body().element("text", y.title(), "text-anchor", "middle",
+        "transform", "translate(12 " + (top + bottom) / 2 + ") rotate(-90)");
+    series.stream().filter(each -> !each.points().isEmpty()).forEach(each -> draw(canvas, each, across, down));
+    return bottom + BELOW;
+  }
+
+  private static void draw(Canvas canvas, Series series, DoubleUnaryOperator across, DoubleUnaryOperator down) {
+    Pen pen = series.pen();
+    StringBuilder marks = new StringBuilder();
+    StringBuilder strokes = new StringBuilder();
+    String zero = Markup.coordinate(down.applyAsDouble(0));
+    series.points().forEach((place, height) -> {
+      double x = across.applyAsDouble(place);
+      double y = down.applyAsDouble(height);
+      marks.append(pen.at(x, y));
+      boolean joined = series.style() == Series.Style.LINE;
+      strokes.append(joined && !strokes.isEmpty() ? "L" : "M").append(Markup.coordinate(x)).append(' ')
+          .append(Markup.coordinate(y)).append(joined ? "" : "V" + zero);
+    });
+    boolean bars = series.style() == Series.Style.BARS;
+    double pitch = (across.applyAsDouble(series.points().lastKey()) - across.applyAsDouble(series.points().firstKey()))
+        / Math.max(1, series.points().size() - 1);
+    if (series.style() != Series.Style.MARKS) {
+      canvas.body().empty("path", "d", strokes, "fill", "none", "stroke", pen.colour(), "stroke-linejoin", "round",
+          "stroke-width", bars ? Math.max(1, 0.88 * pitch) : series.style() == Series.Style.RULE ? 2.5 : 1.5);
+    }
+    if (!bars) {
+      pen.draw(canvas.body(), marks.toString());
+    }
+  }
+}

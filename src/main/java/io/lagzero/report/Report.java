@@ -1,0 +1,148 @@
+package io.lagzero.report;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import io.lagzero.result.ScoredDesign;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One HTML page about a design or a comparison. It has no script and loads nothing, so it works offline. */
+public final class Report {
+  private static final int MAX_LISTED = 100;
+
+  private final String html;
+  private final List<Plot> plots;
+
+  /**
+   * What a page says beside the designs.
+   *
+   * @param command the words of the command that made the designs; may be empty
+   * @param notes sentences to show with the verdict
+   * @param typeNames the names of the types 1, 2 and so on; may be empty
+   * @param tr the seconds between time points, or null to count time points
+   * @param seed the seed of the random designs that the page compares with
+   */
+  public record Context(List<String> command, List<String> notes, List<String> typeNames, @Nullable Double tr,
+      long seed) {
+    /** Nothing beside the designs. */
+    public static final Context NONE = new Context(List.of(), List.of(), List.of(), null, 0);
+  }
+
+  private Report(Markup page, List<Plot> plots) {
+    this.html = page.close("main").element("footer", "Made by " + DesignSections.release() + ". Every figure is on the "
+        + "0/1 scale, and was recomputed from the sequence.").raw("</body></html>\n").toString();
+    this.plots = plots;
+  }
+
+  /** The page about the design at an index of the list. The others are listed at its end. */
+  public static Report ofDesign(List<ScoredDesign> designs, int index, Context context) {
+    Subject subject = new Subject(designs.get(index), context.typeNames(), context.tr());
+    Problem problem = subject.problem();
+    List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(subject), IdealPlots.autocorrelation(subject),
+        MatrixPlot.of(subject), IdealPlots.eigenvalues(subject)));
+    if (!subject.isSingular()) {
+      RandomPlots random = new RandomPlots(subject, context.seed());
+      plots.addAll(List.of(random.histogram(), random.noise(), random.drift()));
+    }
+    String origin = subject.scored().origin();
+    Markup page = start("A design of " + Words.count(problem.n(), "time point") + " for "
+        + Words.count(problem.k(), "HRF height"), problem.describe() + (origin.isEmpty() ? "" : " · " + origin));
+    DesignSections.verdict(page, subject, context.notes());
+    grid(page, plots);
+    DesignSections.methods(page, subject, context.command());
+    if (designs.size() > 1) {
+      list(page, designs, index);
+    }
+    return new Report(page, plots);
+  }
+
+  /** The page that plots efficiency against N, for a comparison of families or for designs of many lengths. */
+  public static Report ofLengths(List<ScoredDesign> designs, Context context) {
+    if (designs.isEmpty()) {
+      throw new BadInputException("there is no design to report on");
+    }
+    Problem problem = designs.get(0).problem();
+    int[] lengths = designs.stream().mapToInt(each -> each.problem().n()).distinct().sorted().toArray();
+    Map<Problem, Boolean> proven = designs.stream()
+        .collect(Collectors.toMap(ScoredDesign::problem, each -> each.verdict().isOptimal(), Boolean::logicalOr));
+    long settled = proven.values().stream().filter(Boolean::booleanValue).count();
+    Markup page = start("Designs of " + lengths[0] + (lengths.length > 1 ? " to " + lengths[lengths.length - 1] : "")
+        + " time points", problem.describe());
+    page.open("section", "class", "verdict " + (settled == proven.size() ? "optimal" : "bounded"))
+        .element("h2", String.format(Locale.ROOT, "Proven optimal at %,d of ", settled)
+            + Words.count(proven.size(), "size"))
+        .element("p", "A size is one N with one K. The criterion is " + problem.criterion().label() + ", "
+            + Words.aim(problem) + ".", "class", "lead")
+        .open("p").element("strong", "Assuming: ")
+        .text(Words.assumptions(problem).replaceFirst("last [\\d,]+ time points?", "last K − 1 time points") + ".")
+        .close("p");
+    context.notes().forEach(note -> page.element("p", note, "class", "note"));
+    page.close("section");
+    List<Plot> plots = FamilyPlots.of(designs);
+    grid(page, plots);
+    page.open("section", "class", "card").element("h2", "Summary").table("Summary", FamilyPlots.summary(designs));
+    DesignSections.source(page, context.command());
+    return new Report(page.close("section"), plots);
+  }
+
+  /** The whole page. */
+  public String html() {
+    return html;
+  }
+
+  /** Each plot as an SVG document, by a file name such as {@code eigenvalues.svg}. */
+  public Map<String, String> plots() {
+    Map<String, String> files = new LinkedHashMap<>();
+    plots.forEach(plot -> files.put(plot.name() + ".svg", plot.svg() + "\n"));
+    return files;
+  }
+
+  private static Markup start(String title, String subtitle) {
+    return new Markup().raw("<!DOCTYPE html>\n").open("html", "lang", "en").open("head")
+        .empty("meta", "charset", "utf-8")
+        .empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1")
+        .empty("meta", "http-equiv", "Content-Security-Policy", "content",
+            "default-src 'none'; style-src 'unsafe-inline'")
+        .element("title", title + " · lagzero").open("style").raw(style()).close("style").close("head").open("body")
+        .open("header").element("p", "lagzero report", "class", "brand").element("h1", title)
+        .element("p", subtitle, "class", "aside").close("header").open("main");
+  }
+
+  private static String style() {
+    try (InputStream stream = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+      return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void grid(Markup page, List<Plot> plots) {
+    page.open("section", "class", "plots", "aria-label", "Plots");
+    plots.forEach(plot -> plot.write(page));
+    page.close("section");
+  }
+
+  private static void list(Markup page, List<ScoredDesign> designs, int shown) {
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("design", "N", "K", "value", "efficiency", "origin")));
+    for (int i = 0; i < Math.min(MAX_LISTED, designs.size()); i++) {
+      ScoredDesign each = designs.get(i);
+      rows.add(List.of(i + 1 + (i == shown ? " (this page)" : ""), Integer.toString(each.problem().n()),
+          Integer.toString(each.problem().k()), Words.number(each.score().value(), 8), Words.verdict(each.verdict()),
+          each.origin()));
+    }
+    page.open("section", "class", "card").element("h2", designs.size() > MAX_LISTED
+            ? "The first " + MAX_LISTED + " of " + Words.count(designs.size(), "design") : "All designs")
+        .table("Designs", rows).element("p", "The option --design makes this page for another.", "class", "aside")
+        .close("section");
+  }
+}

@@ -1,0 +1,74 @@
+package io.lagzero.report;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.theory.Verdict;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Numbers, verdicts and commands as a reader sees them. */
+final class Words {
+  private Words() {}
+
+  /** A number to so many digits, without trailing zeros. */
+  static String number(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "–" : "∞";
+    }
+    return new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros().toPlainString().replace('-', '−');
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** A proven efficiency, rounded down so that it stays proven, and with digits enough to tell it from 100%. */
+  static String percent(double efficiency) {
+    int places = efficiency >= 1 ? 0 : (int) Math.min(6, Math.max(1, -Math.log10(1 - efficiency)));
+    return BigDecimal.valueOf(efficiency).movePointRight(2).setScale(places, RoundingMode.FLOOR).toPlainString() + "%";
+  }
+
+  static String verdict(Verdict verdict) {
+    return verdict.isOptimal() ? "optimal"
+        : verdict.efficiency() == null ? "unknown" : "≥ " + percent(verdict.efficiency());
+  }
+
+  /** What the objective measures. */
+  static String aim(Problem problem) {
+    Criterion criterion = problem.criterion();
+    ScannerModel model = ScannerModel.of(problem.model());
+    String estimates = model.detection() == 1 ? "the estimated response amplitudes"
+        : model.contrasts().isEmpty() ? "the estimated HRF heights"
+        : problem.model().equals(Model.CONTRAST) ? "the estimated differences between the two HRFs"
+        : "the estimated contrasts of the HRFs";
+    String measure = criterion.equals(Criterion.A) ? "the average variance of "
+        : criterion.equals(Criterion.D) ? "the generalised variance of "
+        : criterion.equals(Criterion.E) ? "the greatest variance of any combination of "
+        : criterion.equals(Criterion.MS) ? "the amount, and then the evenness, of the information on "
+        : "a mean of the principal variances of ";
+    return measure + estimates + (model.detection() > 0 && model.detection() < 1
+        ? ", with the weight " + number(model.detection(), 6) + " on detecting the canonical response" : "");
+  }
+
+  /** What the model takes for granted. */
+  static String assumptions(Problem problem) {
+    ScannerModel model = ScannerModel.of(problem.model());
+    return (model.rho() == 0 ? "white noise" : "AR(1) noise with ρ = " + number(model.rho(), 6)) + ", "
+        + (model.drift() > 0 ? "polynomial drift of degree " + model.drift()
+            : model.drift() == 0 ? "a constant baseline without drift" : "no baseline") + ", and "
+        + (model.prescan() ? "a pre-scan period that shows the last " + count(problem.k() - 1, "time point")
+            + " before the first analysed volume" : "no pre-scan period");
+  }
+
+  /** A command that a POSIX shell splits into exactly these words. */
+  static String command(List<String> words) {
+    return words.stream().map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,189 @@
+package io.lagzero.workflow;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.Constraints;
+import io.lagzero.design.Design;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.Crew;
+import io.lagzero.family.Blocks;
+import io.lagzero.family.Constructions;
+import io.lagzero.family.Family;
+import io.lagzero.family.Members;
+import io.lagzero.family.Recipe;
+import io.lagzero.result.Counts;
+import io.lagzero.result.Ranges;
+import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
+import io.lagzero.result.SweepSpec;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.Screens;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.sweep.SweepRun;
+import io.lagzero.theory.ExactOrder;
+import io.lagzero.theory.Ideals;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** Sets each family's best member beside the best block design, the best of many random ones, and a searched design. */
+public final class FamilyComparison {
+  private static final String BLOCK = "block";
+  private static final String RANDOM = "random";
+  private static final String DESIGN = "design";
+
+  private final Settings settings;
+  private final Backend backend;
+  private final Monitor quiet;
+  private long candidates;
+
+  /**
+   * What to compare.
+   *
+   * @param families the rows wanted, out of {@link FamilyComparison#families()}
+   * @param count how many random designs the row {@code random} is the best of
+   * @param time how long the row {@code design} may search, at each size
+   * @param seed the seed of both
+   */
+  public record Settings(List<String> families, long count, Duration time, long seed) {
+    public Settings {
+      families = List.copyOf(families);
+      for (String family : families) {
+        if (!FamilyComparison.families().contains(family)) {
+          throw new BadInputException(
+              "unknown family '" + family + "': use " + String.join(", ", FamilyComparison.families()));
+        }
+      }
+    }
+  }
+
+  private FamilyComparison(Settings settings, Backend backend, Monitor monitor) {
+    this.settings = settings;
+    this.backend = backend;
+    this.quiet = new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return monitor.stopRequested();
+      }
+    };
+  }
+
+  /** The names of all rows, in their order. */
+  public static List<String> families() {
+    return Stream.concat(Arrays.stream(Family.values()).map(Family::label), Stream.of(BLOCK, RANDOM, DESIGN)).toList();
+  }
+
+  /** The family of a row: the start of its origin, without the inserted zeros. */
+  public static String family(ScoredDesign row) {
+    return row.origin().split("[+ ]", -1)[0];
+  }
+
+  /** Whether these designs are the rows of a comparison. */
+  public static boolean isComparison(List<ScoredDesign> designs) {
+    return designs.stream().map(FamilyComparison::family).distinct().allMatch(families()::contains);
+  }
+
+  /** The rows of each problem in turn. If the monitor stops it, the result holds the problems that were finished. */
+  public static Result run(List<Problem> problems, Settings settings, Backend backend, Monitor monitor) {
+    long start = System.nanoTime();
+    FamilyComparison comparison = new FamilyComparison(settings, backend, monitor);
+    List<ScoredDesign> rows = new ArrayList<>();
+    int done = 0;
+    for (Problem problem : problems) {
+      List<ScoredDesign> more = comparison.rows(problem);
+      if (monitor.stopRequested()) {
+        break;
+      }
+      rows.addAll(more);
+      monitor.progress((double) ++done / problems.size(), comparison.candidates, Double.POSITIVE_INFINITY);
+    }
+    boolean complete = done == problems.size();
+    return new Result(rows,
+        new Stats(backend.name(), comparison.candidates, (double) (System.nanoTime() - start) / 1e9, complete),
+        complete ? List.of() : List.of("Stopped after " + done + " of " + problems.size() + " sizes."), null);
+  }
+
+  private List<ScoredDesign> rows(Problem problem) {
+    List<ScoredDesign> rows = new ArrayList<>();
+    for (Recipe recipe : Constructions.recipes(problem)) {
+      if (settings.families().contains(recipe.family().label())) {
+        Members members = new Members(recipe, problem.model());
+        best(problem, members.size(), members::design).flatMap(entry -> aligned(problem, entry, members))
+            .ifPresent(rows::add);
+      }
+    }
+    if (settings.families().contains(BLOCK)) {
+      int shortest = Math.min(2, Blocks.longest(problem));
+      best(problem, Blocks.longest(problem) - shortest + 1, index -> Blocks.design(problem, shortest + (int) index))
+          .map(entry -> confirm(problem, entry, BLOCK + " (length " + (shortest + entry.ordinal()) + ")"))
+          .ifPresent(rows::add);
+    }
+    if (settings.families().contains(RANDOM)) {
+      first(SweepRun.run(Sweeps.of(SweepSpec.random(problem, settings.count(), settings.seed(), 1)), backend, quiet))
+          .ifPresent(row -> rows.add(row.withOrigin(RANDOM + " (best of " + settings.count() + ")")));
+    }
+    if (settings.families().contains(DESIGN)) {
+      first(Designer.design(problem, 1, settings.seed(), settings.time(), backend, quiet)).ifPresent(designed -> {
+        rows.replaceAll(row -> sharesProof(row, designed) ? row.withVerdict(designed.verdict()) : row);
+        rows.add(designed.withOrigin(DESIGN));
+      });
+    }
+    return rows;
+  }
+
+  /** A search's proof holds for every design that ties with its optimum. */
+  private static boolean sharesProof(ScoredDesign row, ScoredDesign designed) {
+    return designed.verdict().isOptimal() && designed.verdict().restsOnSearch() && Ideals.applies(row.problem())
+        && row.score().value() <= designed.score().rank().ceiling()
+        && ExactOrder.compare(row.problem(), row.design(), designed.design()) == 0;
+  }
+
+  /** Where a cycle starts, and which way it runs, matters in the scanner model. So the winner is tried every way. */
+  private Optional<ScoredDesign> aligned(Problem problem, Leaderboard.Entry winner, Members members) {
+    String origin = members.recipe(winner.ordinal()).origin();
+    if (Ideals.applies(problem)) {
+      return Optional.of(confirm(problem, winner, origin));
+    }
+    int n = problem.n();
+    Design design = winner.design();
+    List<Design> images = new ArrayList<>(List.of(design, design.reverse()));
+    if (problem.model().types() == 1) {
+      images.addAll(List.of(design.map(symbol -> 1 - symbol), design.reverse().map(symbol -> 1 - symbol)));
+    }
+    return best(problem, (long) n * images.size(), index -> images.get((int) (index / n)).rotate((int) (index % n)))
+        .map(entry -> confirm(problem, entry, origin + (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
+            + (entry.ordinal() / n >= 2 ? " complemented" : "")
+            + (entry.ordinal() % n > 0 ? " rotated by " + entry.ordinal() % n : "")));
+  }
+
+  /** The first of the best among the numbered designs that obey the constraints. */
+  private Optional<Leaderboard.Entry> best(Problem problem, long count, LongFunction<Design> designs) {
+    Leaderboard board = new Leaderboard(problem, 1);
+    Constraints constraints = problem.constraints();
+    long[] admitted = LongStream.range(0, count)
+        .filter(index -> constraints.isNone() || constraints.admits(designs.apply(index))).toArray();
+    try (Crew<Counts> crew = backend.prepare(
+        Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], board))) {
+      crew.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
+          quiet::stopRequested);
+    }
+    return board.best();
+  }
+
+  private static ScoredDesign confirm(Problem problem, Leaderboard.Entry entry, String origin) {
+    Leaderboard board = new Leaderboard(problem, 1);
+    board.offer(entry.design(), entry.rank(), entry.ordinal());
+    return board.confirm(each -> origin).get(0);
+  }
+
+  private Optional<ScoredDesign> first(Result result) {
+    candidates += result.stats().candidates();
+    return result.designs().stream().findFirst();
+  }
+}
