@@ -38,6 +38,10 @@ final class Curvatures {
     return ratios[move] * typical;
   }
 
+  double typical() {
+    return typical;
+  }
+
   void learn(int move, double cost) {
     if (typical == 0) {
       typical = Double.isFinite(cost) ? Math.abs(cost) : 0;

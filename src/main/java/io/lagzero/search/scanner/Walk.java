@@ -198,22 +198,32 @@ final class Walk {
 
   private void consider(int move, int point, int symbol, int partner) {
     double size = size(point, partner);
-    double estimate = rise(point, symbol, partner) + curvatures.predict(move) * size;
+    double estimate = merit(rise(point, symbol, partner) + curvatures.predict(move) * size, point);
     if (shortlist.wants(estimate) && tabuUntil[point] <= step
         && (partner == Position.ALONE || tabuUntil[partner] <= step) && allows(symbols, point, symbol, partner)) {
       shortlist.add(move, estimate);
     }
   }
 
+  private static final double TAIL = Double.parseDouble(System.getProperty("tail", "1"));
+
+  private static final boolean DOWN = Boolean.getBoolean("down");
+
+  private double merit(double rise, int point) {
+    return rise < 0 && DOWN ? rise : rise + TAIL * curvatures.typical() * (1 - sizes[slopes.lags(point)]);
+  }
+
   private void step() {
     findSlopes();
     list();
     int chosen = NONE;
+    double merit = Double.POSITIVE_INFINITY;
     double least = Double.POSITIVE_INFINITY;
     for (int place = 0; place < shortlist.size() && !stop.getAsBoolean(); place++) {
       int move = shortlist.move(place);
       double value = attempt(move);
-      if (value < least) {
+      if (merit(value - guide, move / kinds) < merit) {
+        merit = merit(value - guide, move / kinds);
         least = value;
         chosen = move;
       }

@@ -1,0 +1,144 @@
+package io.lagzero.search.scanner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Constraints;
+import io.lagzero.design.Design;
+import io.lagzero.engine.Backend;
+import io.lagzero.result.Result;
+import io.lagzero.screen.scanner.Scan;
+import io.lagzero.screen.scanner.ScannerProblems;
+import io.lagzero.search.Monitor;
+import io.lagzero.testing.Known;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.assertj.core.data.Percentage;
+import org.junit.jupiter.api.Test;
+
+class GeneralLocalSearchTest {
+  private static final int ANY = Constraints.UNLIMITED;
+
+  /** Stops by work done, so that a busy machine changes nothing. */
+  private static Result search(Problem problem, int top, long candidates) {
+    AtomicLong done = new AtomicLong();
+    return GeneralLocalSearch.run(problem, List.of(), top, 1, Duration.ofMinutes(5), Backend.cpu(1), new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return done.get() >= candidates;
+      }
+
+      @Override
+      public void progress(double fraction, long count, double best) {
+        done.set(count);
+      }
+    });
+  }
+
+  @Test
+  void lowRankUpdatesFollowTheReference() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int round = 0; round < 60; round++) {
+      Problem problem = ScannerProblems.problem(random, 70);
+      Scan scan = new Scan(problem);
+      Position position = new Position(scan);
+      position.moveTo(Known.random(random, 70, scan.types).symbols());
+      for (int step = 0; step < 120; step++) {
+        int point = random.nextInt(70);
+        int partner = random.nextBoolean() ? Position.ALONE : (point + 1 + random.nextInt(10)) % 70;
+        position.change(point, partner < 0 ? random.nextInt(scan.types + 1) : position.symbols[partner], partner);
+      }
+      assertThat(position.matrix()).containsExactly(position.matrixOf(position.symbols), within(1e-10));
+      Goal goal = new Goal(scan, problem.criterion());
+      goal.guide(position.matrix());
+      assertThat(goal.rank().value()).as("%s", problem)
+          .isCloseTo(Reference.score(problem, Design.of(position.symbols)).value(), Percentage.withPercentage(0.01));
+    }
+  }
+
+  @Test
+  void slopesAreTheGuidesDerivatives() {
+    SplittableRandom random = new SplittableRandom(2);
+    for (int round = 0; round < 60; round++) {
+      ScannerModel any = ScannerProblems.model(random, 3);
+      ScannerModel model =
+          new ScannerModel(any.types(), any.rho(), -1, any.prescan(), any.contrasts(), 3, any.detection());
+      Problem problem = new Problem(80, 4, model, ScannerProblems.criterion(random, model));
+      Scan scan = new Scan(problem);
+      Position position = new Position(scan);
+      position.moveTo(Known.random(random, 80, scan.types).symbols());
+      Goal goal = new Goal(scan, problem.criterion());
+      Slopes slopes = new Slopes(scan);
+      slopes.update(goal.gradient(position.matrix()), position.residuals(), () -> false);
+      int point = random.nextInt(1, 75);
+      int symbol = (position.symbols[point] + 1) % (scan.types + 1);
+      double[] whole = position.trial(point, symbol, Position.ALONE);
+      double[] part = position.matrix().clone();
+      Arrays.setAll(part, i -> part[i] + 1e-6 * (whole[i] - part[i]));
+      assertThat(slopes.rise(point, position.symbols[point], symbol)).as("%s", problem)
+          .isCloseTo((goal.guide(part) - goal.guide(position.matrix())) / 1e-6, within(2e-5));
+    }
+  }
+
+  @Test
+  void everyDesignObeysItsConstraintsAndBeatsChance() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int round = 0; round < 30; round++) {
+      Problem free = ScannerProblems.problem(random, 60);
+      Model model = round % 5 == 0 ? Model.HRF : round % 5 == 1 ? Model.CONTRAST : free.model();
+      Constraints constraints = ScannerProblems.constraints(random, 60, model.types());
+      Problem problem = new Problem(60, free.k(), model, free.criterion(), constraints);
+      Result result = search(problem, 3, 1500);
+      assertThat(result.designs()).hasSize(3).allMatch(each -> constraints.admits(each.design()));
+      assertThat(LongStream.range(0, 50).mapToObj(Sampler.of(problem, 9))).as("%s", problem)
+          .allMatch(design -> Reference.score(problem, design).rank().ceiling() >= result.best().score().value());
+    }
+  }
+
+  @Test
+  void findsTheOptimaOfSmallProblems() {
+    ScannerModel two = new ScannerModel(2, 0.3, 1, false);
+    for (Problem problem : List.of(new Problem(13, 4, new ScannerModel(1, 0.3, 2, false), Criterion.A),
+        new Problem(13, 4, new ScannerModel(1, 0.5, 0, true), Criterion.E, new Constraints(List.of(6), 2, 0, 2)),
+        new Problem(8, 2, two.withDetection(0.5, 4), Criterion.D),
+        new Problem(8, 3, Model.CONTRAST, Criterion.A, new Constraints(List.of(3, 3), 2, 0, ANY)))) {
+      double least = SamplerTest.all(problem.n(), problem.model().types()).stream()
+          .filter(problem.constraints()::admits).mapToDouble(design -> Reference.score(problem, design).value()).min()
+          .orElseThrow();
+      assertThat(search(problem, 1, 30_000).best().score().value()).as("%s", problem).isCloseTo(least, within(1e-9));
+    }
+  }
+
+  @Test
+  void stopsAtAProofUnderConstraints() {
+    Problem problem = new Problem(64, 6, Model.HRF, Criterion.A, new Constraints(List.of(32), 4, 0, 4));
+    Result result = search(problem, 2, 2_000_000);
+    assertThat(result.designs()).allMatch(each -> each.verdict().isOptimal());
+    assertThat(result.stats().candidates()).isLessThan(2_000_000);
+    assertThat(result.stats().complete()).isTrue();
+  }
+
+  @Test
+  void givesADesignEvenWithoutTime() {
+    Problem problem = new Problem(400, 8, new ScannerModel(12, 0.3, 2, false), Criterion.A);
+    Result result =
+        GeneralLocalSearch.run(problem, List.of(), 1, 1, Duration.ofNanos(1), Backend.cpu(2), Monitor.SILENT);
+    assertThat(result.designs()).hasSize(1);
+    assertThat(result.stats().candidates()).isLessThan(10);
+  }
+
+  @Test
+  void beatsAnnealingOnEveryRow() {
+    assertThat(ScannerProblems.toBeat()).hasSize(4).allSatisfy(row ->
+        assertThat(search(row.problem(), 1, 30_000).best().score().phiA()).isLessThan(row.phiA() * (1 - 1e-6)));
+  }
+}
