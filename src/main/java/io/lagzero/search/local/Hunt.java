@@ -23,13 +23,20 @@ import org.jspecify.annotations.Nullable;
 final class Hunt {
   static final int STEPS = 2048;
 
-  private static final int FIRST_ROUND = 16;
+  private static final int SHORTEST_ROUND = 16;
+  private static final int LONGEST_FIRST_ROUND = 1024;
+
+  /** The most frames that a round draws, and the most of them that it uses. A meeting uses one. */
+  private static final int MOST_DRAWN = 512;
   private static final int MOST_FRAMES = 64;
+
+  /** For each walk of a round, the effort that drawing frames may take: about a quarter of the walk's own time. */
+  private static final int EFFORT_A_UNIT = 4000;
   private static final int PILOT_SLOTS = 1 << 15;
   private static final long SOLVED = Walks.report(0, 0, 0, 0, 0);
 
   /** The neighbours that a meeting stores for each step, while memory lasts, and when it has long run out. */
-  static double MOST_STORED = Double.parseDouble(System.getProperty("rate", "2"));
+  private static final double MOST_STORED = 1;
   private static final double FEWEST_STORED = 1.0 / 64;
 
   private final Signature target;
@@ -57,25 +64,18 @@ final class Hunt {
     this.memory = memory;
   }
 
-  Method method() {
-    return method;
-  }
-
-  Odds odds() {
-    return odds;
-  }
-
   /** The flips priced so far. */
   long candidates() {
     return candidates;
   }
 
-  /** Takes so many more walks, unless it is stopped, or unless {@code found} returns false for a design. */
-  void advance(long units, LineTask task, Rounds<Walks.Trail> rounds, Backend backend, Predicate<Design> found,
+  /** Walks for so many nominal nanoseconds, unless it is stopped, or {@code found} returns false for a design. */
+  void advance(double nanos, LineTask task, Rounds<Walks.Trail> rounds, Backend backend, Predicate<Design> found,
       BooleanSupplier stop) {
     AtomicBoolean wanted = new AtomicBoolean(true);
     Consumer<Design> sink = design -> wanted.set(wanted.get() && found.test(design));
-    for (long left = units; left > 0 && wanted.get() && !stop.getAsBoolean();) {
+    long left = (long) Math.ceil(nanos / odds.unitNanos());
+    while (left > 0 && wanted.get() && !stop.getAsBoolean()) {
       if (next == end) {
         startRound(stop);
       }
@@ -93,19 +93,20 @@ final class Hunt {
     Dice dice = new Dice(stream, round);
     long walkStream = SplitMix.word(~stream, round);
     // A meeting gains with the square of its length and loses its table with each round, so its rounds grow faster.
-    long units = (long) FIRST_ROUND << Math.min(20, method.meets() ? 2 * round : round);
+    long first = (long) Math.max(SHORTEST_ROUND, Math.min(LONGEST_FIRST_ROUND, 2 * odds.nanos() / odds.unitNanos()));
+    long units = first << Math.min(20, method.meets() ? 2 * round : round);
     round++;
     next = 0;
     end = Math.min(units, odds.unitsAFrame() * (method.meets() ? 1L : MOST_FRAMES));
     table = null;
-    frames = draw((int) Math.min(MOST_FRAMES, method.meets() ? 2 + end / 64 : end / 4), dice, stop);
+    frames = draw(dice, stop);
     if (frames.isEmpty()) {
       return;
     }
     if (method.meets()) {
       startMeeting(walkStream);
     } else {
-      frames = frames.subList(0, (frames.size() + 1) / 2);
+      frames = frames.subList(0, Math.min(MOST_FRAMES, (frames.size() + 3) / 4));
       walks = new Walks(
           frames.stream().map(Frame::whole).toList(), Collections.nCopies(frames.size(), 0), STEPS, 1, walkStream);
     }
@@ -113,12 +114,12 @@ final class Hunt {
   }
 
   /** Frames, the least strained first. */
-  private List<Frame> draw(int count, Dice dice, BooleanSupplier stop) {
+  private List<Frame> draw(Dice dice, BooleanSupplier stop) {
     List<Frame> drawn = new ArrayList<>();
     SkewFrames skew = new SkewFrames(target, dice);
-    // Long sequences have points to spare, with which any frame is settled.
-    int wanted = target.n() > 8 * Frame.MAX_ARC ? Math.min(count, 2) : count;
-    for (int i = 0; i < wanted && !stop.getAsBoolean(); i++) {
+    long effortAFrame = (long) target.n() * target.k() / 4;
+    while (drawn.size() < Math.min(MOST_DRAWN, end) && !stop.getAsBoolean()
+        && skew.effort() + drawn.size() * effortAFrame < EFFORT_A_UNIT * end) {
       Frame frame = method.skew() ? skew.draw() : Frame.plain(target, method.meets(), dice);
       if (frame != null) {
         drawn.add(frame);

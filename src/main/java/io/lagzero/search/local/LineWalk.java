@@ -22,10 +22,10 @@ final class LineWalk {
   /** B in the high half, F in the low one. */
   private final long[] words = new long[Line.MAX_SIZE + 2 * MARGIN];
   private final int[] x = new int[Line.MAX_SIZE];
-  private final int[] keys = new int[Line.MAX_SIZE];
-  private final int[] near = new int[Line.MAX_SIZE + 1];
+  private final int[] near = new int[Line.MAX_SIZE];
   private final int[] planes = new int[Walks.PLANES];
   private long[] reports = new long[0];
+  private int nearCount;
   private int reported;
   private int signs;
 
@@ -106,27 +106,25 @@ final class LineWalk {
     }
     int ones = planes[0] | large;
     int twos = planes[1] | large;
-    int least = Integer.MAX_VALUE;
-    for (int run = 0; run < runs.length; run += 2) {
-      least = Math.min(least, price(runs[run], runs[run + 1], tags, twice(ones), twice(twos)));
-    }
     // A neighbour's energy is its cost plus this: Σ r² − 2Σ|r| + the number of residuals.
     int base = line.lags + 1 - Integer.bitCount(ones) + 4 * Integer.bitCount(ones & twos);
-    int bound = (limit - base + 1) << Walks.POINT_BITS;
-    if (least < bound && large == 0) {
-      int count = gather(runs, bound);
-      for (int i = 0; i < count && reported < reports.length; i++) {
-        if (report(line, near[i], base) && wanted != null && reports[reported - 1] == wanted) {
-          return Integer.MIN_VALUE + (near[i] & POINT_MASK);
-        }
+    int bound = large == 0 ? (limit - base + 1) << Walks.POINT_BITS : Integer.MIN_VALUE;
+    int least = Integer.MAX_VALUE;
+    nearCount = 0;
+    for (int run = 0; run < runs.length; run += 2) {
+      least = Math.min(least, price(runs[run], runs[run + 1], tags, twice(ones), twice(twos), bound));
+    }
+    for (int i = 0; i < nearCount && reported < reports.length; i++) {
+      if (report(line, near[i], base) && wanted != null && reports[reported - 1] == wanted) {
+        return Integer.MIN_VALUE + (near[i] & POINT_MASK);
       }
     }
     return least;
   }
 
-  private int price(int from, int to, int[] tags, long ones, long twos) {
+  /** Returns the least key of a run of points, and lists those below the bound. */
+  private int price(int from, int to, int[] tags, long ones, long twos, int bound) {
     long[] all = words;
-    int[] priced = keys;
     long negative = twice(signs);
     int least = Integer.MAX_VALUE;
     for (int i = from; i < to; i++) {
@@ -134,22 +132,12 @@ final class LineWalk {
       long away = word ^ negative;
       int linear = Long.bitCount(away & ones) + 2 * Long.bitCount(away & twos);
       int key = ((2 * linear - Integer.bitCount((int) (word ^ word >>> 32))) << Walks.POINT_BITS) + tags[i];
-      priced[i] = key;
       least = Math.min(least, key);
-    }
-    return least;
-  }
-
-  /** Lists the keys below the bound, without a branch that would be mispredicted. */
-  private int gather(int[] runs, int bound) {
-    int count = 0;
-    for (int run = 0; run < runs.length; run += 2) {
-      for (int i = runs[run], end = runs[run + 1]; i < end; i++) {
-        near[count] = keys[i];
-        count += (keys[i] - bound) >>> 31;
+      if (key < bound) {
+        near[nearCount++] = key;
       }
     }
-    return count;
+    return least;
   }
 
   private boolean report(Line line, int key, int base) {

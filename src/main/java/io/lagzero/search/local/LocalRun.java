@@ -1,26 +1,22 @@
 package io.lagzero.search.local;
 
 import io.lagzero.criteria.Problem;
-import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
-import io.lagzero.design.Signature;
 import io.lagzero.design.SplitMix;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.search.Monitor;
-import io.lagzero.theory.Ideals;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One local search in a circulant model without constraints. It shares its work between a {@link Hunt} for designs that
+ * One local search in a circulant model without constraints. It shares its work between {@link Hunts} for designs that
  * theory proves optimal and the {@link Explorer}, which finds the best there is otherwise.
  *
  * <p>Work is counted in nominal nanoseconds, from a fixed model of the costs. No clock steers the search, so one that
@@ -50,10 +46,8 @@ public final class LocalRun implements AutoCloseable {
   private final long started;
   private final Judge judge;
   private final Explorer explorer;
-  private final LineTask lineTask;
-  private final Rounds<Walks.Trail> lineRounds;
+  private final Hunts hunts;
   private final AtomicLong lastProgress;
-  private @Nullable Hunt hunt;
   private double spent;
   private double hunted;
   private double explored;
@@ -69,20 +63,7 @@ public final class LocalRun implements AutoCloseable {
     long stream = SplitMix.word(SplitMix.stream(settings.seed()), (long) problem.n() * Limits.MAX_K + problem.k());
     judge = new Judge(problem, settings.top());
     explorer = new Explorer(problem, SplitMix.word(stream, 1), judge, venue, this::poll);
-    lineTask = new LineTask(problem.n(), problem.k());
-    lineRounds = new Rounds<>(lineTask, venue);
-    for (Signature target : Ideals.targets(problem)) {
-      for (Method method : settings.method() == null ? List.of(Method.values()) : List.of(settings.method())) {
-        double nanos = Odds.of(target, method).nanos();
-        if (nanos < (hunt == null ? Double.POSITIVE_INFINITY : hunt.odds().nanos())) {
-          hunt = new Hunt(target, method, SplitMix.word(stream, 2), settings.memory());
-        }
-      }
-    }
-    if (hunt == null && settings.method() != null) {
-      throw new BadInputException("--method " + settings.method().label() + " does not apply at N=" + problem.n()
-          + ", K=" + problem.k() + ": leave it out");
-    }
+    hunts = new Hunts(problem, settings, SplitMix.word(stream, 2), venue);
   }
 
   /** Enters a design from elsewhere, in the model's symbols. A contrast design must have no rests. */
@@ -107,13 +88,8 @@ public final class LocalRun implements AutoCloseable {
     while (spent < limit && !settled() && !poll()) {
       double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
       Backend backend = spent < SHORT_NANOS ? venue.forShortWork() : venue.forLongWork();
-      if (hunt != null && huntIsDue(hunt.odds())) {
-        String origin = "local search (" + hunt.method().label() + ")";
-        hunt.advance((long) Math.ceil(slice / (Hunt.STEPS * hunt.odds().stepNanos())), lineTask, lineRounds, backend,
-            design -> {
-              judge.offer(design, origin);
-              return !judge.settled();
-            }, this::poll);
+      if (huntIsDue()) {
+        hunts.advance(slice, backend, judge, this::poll);
         hunted += slice;
       } else {
         explorer.advance(slice, backend, venue.cpu());
@@ -123,10 +99,14 @@ public final class LocalRun implements AutoCloseable {
     }
   }
 
-  private boolean huntIsDue(Odds odds) {
+  private boolean huntIsDue() {
+    double forecast = hunts.forecast();
+    if (Double.isInfinite(forecast)) {
+      return false;
+    }
     boolean promising = settings.method() != null
-        || (odds.nanos() < Math.max(PROMISING_NANOS, PROMISING_FACTOR * spent)
-            && hunted < PATIENCE * settings.top() * Math.max(odds.nanos(), FIRST_SLICE_NANOS / 10));
+        || (forecast < Math.max(PROMISING_NANOS, PROMISING_FACTOR * spent)
+            && hunted < PATIENCE * settings.top() * Math.max(forecast, FIRST_SLICE_NANOS / 10));
     return promising ? hunted * (1 - MAJOR_SHARE) <= (explored + FIRST_SLICE_NANOS) * MAJOR_SHARE
         : hunted * MAJOR_SHARE < (explored - FIRST_SLICE_NANOS) * (1 - MAJOR_SHARE);
   }
@@ -143,7 +123,7 @@ public final class LocalRun implements AutoCloseable {
   }
 
   private long candidates() {
-    return given + explorer.candidates() + (hunt == null ? 0 : hunt.candidates());
+    return given + explorer.candidates() + hunts.candidates();
   }
 
   /** The best designs so far, of which there is always one. */
@@ -167,6 +147,6 @@ public final class LocalRun implements AutoCloseable {
   @Override
   public void close() {
     explorer.close();
-    lineRounds.close();
+    hunts.close();
   }
 }

@@ -1,6 +1,8 @@
 package io.lagzero.search.local;
 
+import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** A way to hunt for a design with a given signature. docs/local-search.md describes each. */
@@ -21,6 +23,12 @@ public enum Method {
   Method(boolean skew, boolean meets) {
     this.skew = skew;
     this.meets = meets;
+  }
+
+  /** The method with this name. */
+  public static Method parse(String name) {
+    return Arrays.stream(values()).filter(method -> method.label().equals(name)).findFirst().orElseThrow(
+        () -> new BadInputException("unknown method '" + name + "': use auto, walk, meeting, skew-walk or skew-meeting"));
   }
 
   /** The name on the command line. */

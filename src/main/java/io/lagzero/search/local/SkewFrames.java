@@ -29,6 +29,7 @@ final class SkewFrames {
   private final int lags;
   private final Dice dice;
   private int nodesLeft;
+  private long effort;
 
   SkewFrames(Signature target, Dice dice) {
     this.target = target;
@@ -49,6 +50,11 @@ final class SkewFrames {
     return target.n() / 2 - lags - (seamless(target) ? lags + 1 : depth + target.k() - 1);
   }
 
+  /** The nodes that backtracking has visited. */
+  long effort() {
+    return effort;
+  }
+
   /** A frame, or null if the backtracking found none in its share of time. */
   @Nullable Frame draw() {
     int[] x = Frame.randomSigns(n, dice);
@@ -60,6 +66,7 @@ final class SkewFrames {
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       int depth = Math.min(MAX_DEPTH, 2 + dice.below(USUAL_DEPTH + attempt / ATTEMPTS_A_DEPTH));
+      effort += MAX_DEPTH;
       if (freePoints(target, depth) < 2) {
         continue;
       }
@@ -91,6 +98,7 @@ final class SkewFrames {
       if (lag > 1) {
         set(x, outer + 1, 1 - ((first + choice) & 2), false);
       }
+      effort++;
       int sum = 0;
       for (int i = outer; i + lag <= n - outer; i++) {
         sum += x[i] * x[i + lag];

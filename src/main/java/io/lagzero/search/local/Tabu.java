@@ -30,7 +30,7 @@ final class Tabu {
 
   /** The span that suits a walk over so many points. */
   static int span(int points) {
-    return Math.min(points / 16 + 3, 16);
+    return Math.min(points / 64 + 4, 8);
   }
 
   /** For each point its number, plus {@link #PENALTY} while it is tabu. */
