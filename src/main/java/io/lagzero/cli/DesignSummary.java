@@ -76,8 +76,10 @@ final class DesignSummary {
             + " s after a stimulus."));
     item("Verdict", verdict(scored));
     if (Double.isFinite(scored.score().phiA())) {
-      item("Precision", String.format(Locale.ROOT, "The standard error of each estimate is about %.3g times that of the "
-          + "noise. Phi_A %s, Phi_D %s, Phi_E %s.", Math.sqrt(scored.score().phiA()), Table.number(scored.score().phiA()),
+      item("Precision",
+          String.format(Locale.ROOT, "The standard error of each estimate is about %.3g times that of the "
+          + "noise. Phi_A %s, Phi_D %s, Phi_E %s.", Math.sqrt(scored.score().phiA()),
+          Table.number(scored.score().phiA()),
           Table.number(scored.score().phiD()), Table.number(scored.score().phiE())));
     }
     if (!problem.constraints().isNone()) {

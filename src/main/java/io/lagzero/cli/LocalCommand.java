@@ -41,7 +41,8 @@ final class LocalCommand implements Callable<Integer> {
   public Integer call() {
     Problem stated = problem.problem(size.n, size.k, tr);
     LocalSettings settings = local.settings(method.equals("auto") ? null : Method.parse(method));
-    output.emit(LocalOptions.search(where, output, (venue, monitor) -> LocalSearch.run(stated, settings, venue, monitor)));
+    output.emit(LocalOptions.search(where, output, (venue, monitor) ->
+        LocalSearch.run(stated, settings, venue, monitor)));
     return 0;
   }
 }

@@ -1,32 +1,142 @@
 package io.lagzero.workflow;
 
 import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.family.Constructions;
 import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
+import io.lagzero.result.SweepSpec;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.local.LocalRun;
+import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.LocalSettings;
 import io.lagzero.search.local.Venue;
+import io.lagzero.search.sweep.SweepRun;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gets the best design it can: by construction, by local search, and by exhaustive search where that fits the time. */
 @Internal
 public final class Designer {
+  /** Before an exhaustive search, local search gets this share of its estimate, and at least so many seconds. */
+  private static final double LOCAL_SHARE = 0.1;
+  private static final double LOCAL_SECONDS = 0.02;
+
+  /** An exhaustive search that is shorter stays on the CPU. */
+  private static final Duration SHORT = Duration.ofSeconds(1);
+
+  /** A longer exhaustive search is not worth suggesting. */
+  private static final Duration WORTH_WAITING = Duration.ofDays(1);
+
   private Designer() {}
 
   /** The best {@code top} designs, each with its proof or its efficiency bound. */
   public static Result design(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    return design(problem, new LocalSettings(top, seed, time), Venue.of(backend), monitor);
+    try (Venue venue = Venue.of(backend)) {
+      return design(problem, new LocalSettings(top, seed, time), venue, monitor);
+    }
   }
 
-  /** As the other {@code design}, with every setting. */
-  public static Result design(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
-    try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
-      Constructions.candidates(problem).forEach(each -> run.offer(each.design(), each.origin()));
-      run.work(Double.POSITIVE_INFINITY);
-      return run.result();
+  /** The designs for several problems, in their order. Each problem has the whole time to itself. */
+  public static Result designEach(List<Problem> problems, LocalSettings settings, Venue venue, Monitor monitor) {
+    if (problems.size() == 1) {
+      return design(problems.get(0), settings, venue, monitor);
     }
+    long started = venue.clock();
+    List<ScoredDesign> designs = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    long candidates = 0;
+    boolean complete = true;
+    for (int done = 0; done < problems.size(); done++) {
+      if (done > 0 && monitor.stopRequested()) {
+        notes.add("The search was interrupted after " + done + " of " + problems.size() + " sizes.");
+        complete = false;
+        break;
+      }
+      Problem problem = problems.get(done);
+      Result result = design(problem, settings, venue, part(monitor, done, problems.size(), candidates));
+      designs.addAll(result.designs());
+      result.notes().forEach(note -> notes.add("N=" + problem.n() + ", K=" + problem.k() + ": " + note));
+      candidates += result.stats().candidates();
+      complete &= result.stats().complete();
+      monitor.progress((done + 1.0) / problems.size(), candidates, result.best().score().value());
+    }
+    return new Result(designs, new Stats(venue.name(), candidates, since(started, venue), complete), notes, null);
+  }
+
+  private static Monitor part(Monitor whole, int done, int parts, long earlier) {
+    return new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return whole.stopRequested();
+      }
+
+      @Override
+      public void progress(double fraction, long candidates, double best) {
+        whole.progress((done + fraction) / parts, earlier + candidates, best);
+      }
+    };
+  }
+
+  private static Result design(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+    long started = venue.clock();
+    List<Constructions.Candidate> constructed = Constructions.candidates(problem);
+    if (!LocalRun.serves(problem)) {
+      List<Design> starts = constructed.stream().map(Constructions.Candidate::design).toList();
+      return LocalSearch.general(problem, starts, settings, venue, monitor);
+    }
+    try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
+      constructed.forEach(each -> run.offer(each.design(), "construction (" + each.origin() + ")"));
+      int threads = venue.forShortWork().threads();
+      Duration estimate = run.settled() ? null : ExhaustiveSearch.estimate(problem, threads).orElse(null);
+      if (estimate != null && estimate.compareTo(settings.time()) < 0) {
+        // A bound is the better proof, since anyone can check it from the design alone.
+        double alone = (double) ExhaustiveSearch.estimate(problem, 1).orElseThrow().toMillis() / 1e3;
+        run.work(Math.max(LOCAL_SECONDS, LOCAL_SHARE * alone));
+        Result proof = run.settled() || run.over() ? null : exhaust(problem, settings, run, venue, monitor, estimate);
+        if (proof != null) {
+          Stats stats = proof.stats();
+          return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates() + run.candidates(),
+              since(started, venue), true, stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
+        }
+      }
+      run.work(Double.POSITIVE_INFINITY);
+      return run.settled() || estimate == null ? run.result() : withAdvice(run.result(), estimate, settings.time());
+    }
+  }
+
+  /** The result of a whole exhaustive search. If the time runs out first, null, and the run is given its designs. */
+  private static @Nullable Result exhaust(
+      Problem problem, LocalSettings settings, LocalRun run, Venue venue, Monitor monitor, Duration estimate) {
+    Backend backend = estimate.compareTo(SHORT) < 0 ? venue.forShortWork() : venue.forLongWork();
+    Result result = SweepRun.run(
+        ExhaustiveSearch.sweep(SweepSpec.exhaustive(problem, settings.top())), backend, monitor.within(run.timeLeft()));
+    if (result.stats().complete()) {
+      return result;
+    }
+    result.designs().forEach(each -> run.offer(each.design(), "an unfinished exhaustive search"));
+    return null;
+  }
+
+  private static Result withAdvice(Result result, Duration estimate, Duration allowed) {
+    if (estimate.compareTo(WORTH_WAITING) > 0 || !result.stats().complete()) {
+      return result;
+    }
+    long seconds = 2 * (1 + Collections.max(List.of(estimate, allowed)).toSeconds());
+    List<String> notes = new ArrayList<>(result.notes());
+    notes.add("An exhaustive search would settle the optimum. It should fit into --time "
+        + (seconds < 120 ? seconds + "s." : (seconds / 60 + 1) + "m."));
+    return new Result(result.designs(), result.stats(), notes, null);
+  }
+
+  private static double since(long started, Venue venue) {
+    return (double) (venue.clock() - started) / 1e9;
   }
 }

@@ -3,7 +3,6 @@ package io.lagzero.search.local;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
-import java.util.function.Predicate;
 
 /**
  * A tabu walk steered by the spectrum. Where the ideal is far away the energy of {@link TraceWalk} ranks designs
@@ -48,17 +47,29 @@ final class CriterionWalk {
     return Math.min(n * (1 - 2 / (p + 2)), least - (n - least + 1) * (5 + dice.below(40)) / 100);
   }
 
-  /** Walks from a 0/1 design, and shows every state to the visitor while that returns true. Returns the steps taken. */
-  int walk(Design start, double shift, int steps, Dice dice, Predicate<Cycle> visitor) {
+  /** Sees each state of a walk. */
+  @FunctionalInterface
+  interface Visitor {
+    /** Takes the state and its {@link Barrier#determinant}, and returns whether to go on. */
+    boolean visit(Cycle state, double determinant);
+  }
+
+  /** Walks from a 0/1 design, and returns the steps taken. */
+  int walk(Design start, double shift, int steps, Dice dice, Visitor visitor) {
     Tabu tabu = new Tabu(cycle.n, Tabu.span(cycle.n));
     cycle.load(start);
     int turn = dice.below(cycle.n);
     int step = 0;
-    for (; step < steps && visitor.test(cycle); step++) {
+    for (; step < steps; step++) {
+      double determinant = barrier.determinant(cycle.correlations, cycle.rowSum, shift);
+      if (!visitor.visit(cycle, determinant)) {
+        break;
+      }
       // A state outside the barrier is drawn back in by a lower one.
       double reachable = shift;
-      while (barrier.determinant(cycle.correlations, cycle.rowSum, reachable) == 0) {
+      while (determinant == 0) {
         reachable -= (cycle.n - reachable) / 4 + 1;
+        determinant = barrier.determinant(cycle.correlations, cycle.rowSum, reachable);
       }
       int from = Cycle.windowStart(cycle.n, turn + step);
       int to = Cycle.windowEnd(cycle.n, turn + step);

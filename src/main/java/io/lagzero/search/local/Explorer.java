@@ -2,16 +2,15 @@ package io.lagzero.search.local;
 
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
-import java.util.ArrayDeque;
+import io.lagzero.screen.Spectra;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -25,11 +24,12 @@ final class Explorer implements AutoCloseable {
 
   private static final String ORIGIN = "local search";
   private static final int STARTS = 15;
+  private static final int FAVOURITES = 4;
   private static final double REFINING_UNIT_NANOS = 20e6;
   private static final int MOST_BOOST = 4096;
 
   private final Problem problem;
-  private final Judge judge;
+  private final Referee referee;
   private final TraceWalk.Plan plan;
   private final Rounds<TraceWalk.Proposal> traces;
   private final Rounds<Integer> refinements;
@@ -45,15 +45,15 @@ final class Explorer implements AutoCloseable {
   /** How many more trace walks a device is given, so that it does not wait for the CPU's part of a round. */
   private double boost = 1;
 
-  Explorer(Problem problem, long stream, Judge judge, Venue venue, BooleanSupplier stop) {
+  Explorer(Problem problem, long stream, Referee referee, Venue venue, BooleanSupplier stop) {
     this.problem = problem;
-    this.judge = judge;
+    this.referee = referee;
     this.stop = stop;
     plan = new TraceWalk.Plan(problem.n(), problem.k(), problem.criterion().equals(Criterion.MS),
         Math.min(TRACE_STEPS, 16 * problem.n()), stream);
     flipsAWalk = plan.candidates();
     refiningSteps = (int) Math.max(32, Math.min(plan.steps() / 2.0, REFINING_UNIT_NANOS / refiningStepNanos()));
-    filter = judge.filter();
+    filter = referee.filter();
     refining = new Refining();
     traces = new Rounds<>(new TraceTask(plan), venue);
     refinements = new Rounds<>(refining, venue);
@@ -89,7 +89,7 @@ final class Explorer implements AutoCloseable {
     long walks = units(boost * (1 - share) * nanos, plan.steps() * traceStepNanos(problem));
     List<Design> starts = propose(walks, backend);
     long middle = System.nanoTime();
-    if (!judge.settled() && !stop.getAsBoolean()) {
+    if (!referee.settled() && !stop.getAsBoolean()) {
       refine(units(share * nanos, refiningSteps * refiningStepNanos()), starts, cpu);
     }
     if (backend.usesDevices() && nanos > LocalRun.SHORT_NANOS) {
@@ -102,15 +102,15 @@ final class Explorer implements AutoCloseable {
     return Math.max(1, (long) (nanos / unitNanos));
   }
 
-  /** Gives the judge the result of one walk, on this thread: the least that a search must return. */
+  /** Gives the referee the result of one walk, on this thread: the least that a search must return. */
   void proposeOne() {
-    judge.offer(new TraceWalk(plan).walk(traced++).design(), ORIGIN);
+    referee.offer(new TraceWalk(plan).walk(traced++).design(), ORIGIN);
     candidates += flipsAWalk;
   }
 
-  /** Returns the proposals of least energy. Only those, and any that fill an empty place, cost the judge's time. */
+  /** Returns the proposals of least energy. Only those, and any that fill an empty place, cost the referee's time. */
   private List<Design> propose(long units, Backend backend) {
-    long offset = judge.reserve(units, ORIGIN) - traced;
+    long offset = referee.reserve(units, ORIGIN) - traced;
     List<TraceWalk.Proposal> lowest = new ArrayList<>();
     traced = traces.run(backend, traced, traced + units, (unit, proposal) -> {
       candidates += flipsAWalk;
@@ -119,27 +119,27 @@ final class Explorer implements AutoCloseable {
         lowest.add(place, proposal);
         lowest.subList(Math.min(STARTS, lowest.size()), lowest.size()).clear();
       }
-      if (place < STARTS || judge.hasRoom()) {
+      if (place < STARTS || referee.hasRoom()) {
         Signature signature = Signature.ofBinary(proposal.design(), problem.k());
         if (filter.test(signature)) {
-          judge.offer(proposal.design(), signature, offset + unit);
+          referee.offer(proposal.design(), signature, offset + unit);
         }
       }
-      return !judge.settledBy(offset + unit) && !stop.getAsBoolean();
+      return !referee.settledBy(offset + unit) && !stop.getAsBoolean();
     }, stop);
     return lowest.stream().map(TraceWalk.Proposal::design).toList();
   }
 
   private void refine(long units, List<Design> proposals, Backend cpu) {
-    Design best = judge.best().orElseThrow();
+    Design best = referee.best().orElseThrow();
     List<Design> starts = new ArrayList<>(List.of(best));
     starts.addAll(proposals);
-    long offset = judge.reserve(units, ORIGIN) - refined;
+    long offset = referee.reserve(units, ORIGIN) - refined;
     refining.round = new Round(starts,
-        4 * Reference.score(Problem.hrf(problem.n(), problem.k()), best).spectrum().eigenvalues()[0], offset);
+        4 * Spectra.of(Signature.ofBinary(best, problem.k())).eigenvalues()[0], offset);
     refined = refinements.run(cpu, refined, refined + units, (unit, steps) -> {
       candidates += steps * flipsAWalk / plan.steps();
-      return !judge.settledBy(offset + unit);
+      return !referee.settledBy(offset + unit);
     }, stop);
   }
 
@@ -152,7 +152,7 @@ final class Explorer implements AutoCloseable {
   /** Where a round's walks start, the least eigenvalue of the best 4M so far, and the ordinal of unit 0. */
   private record Round(List<Design> starts, double least, long offset) {}
 
-  private record Visit(Design design, Signature signature) {}
+  private record Visit(Design design, Signature signature, double determinant) {}
 
   /** Walks by the criterion. They need double precision, so they run on the CPU. A unit returns its steps. */
   private final class Refining implements Task<List<Integer>> {
@@ -161,25 +161,29 @@ final class Explorer implements AutoCloseable {
     @Override
     public Worker<List<Integer>> onCpu() {
       CriterionWalk walker = new CriterionWalk(problem.n(), problem.k());
-      Predicate<Signature> mayEnter = judge.filter();
+      Predicate<Signature> mayEnter = referee.filter();
       return Rounds.worker(unit -> walk(unit, walker, mayEnter), 1);
     }
 
     private int walk(long unit, CriterionWalk walker, Predicate<Signature> mayEnter) {
       Dice dice = new Dice(~plan.stream(), unit);
       Design start = round.starts().get((int) (unit % round.starts().size()));
-      Deque<Visit> visits = new ArrayDeque<>();
-      int steps = walker.walk(start, CriterionWalk.shift(problem, round.least(), dice), refiningSteps, dice, cycle -> {
-        Signature signature = cycle.signature();
-        if (mayEnter.test(signature)) {
-          visits.push(new Visit(Cycle.design(cycle.x), signature));
+      // The filter is sharp for A, D and E. Otherwise only the states that the barrier favours get their eigenvalues.
+      boolean sharp = List.of(Criterion.A, Criterion.D, Criterion.E).contains(problem.criterion());
+      List<Visit> visits = new ArrayList<>();
+      double shift = CriterionWalk.shift(problem, round.least(), dice);
+      int steps = walker.walk(start, shift, refiningSteps, dice, (cycle, determinant) -> {
+        if (sharp ? mayEnter.test(cycle.signature()) : plan.counts(cycle.rowSum)) {
+          visits.add(new Visit(Cycle.design(cycle.x), cycle.signature(), determinant));
         }
         return !stop.getAsBoolean();
       });
-      // The late states tend to be the best. Judged first, they spare the early ones their eigenvalues.
-      for (Visit visit : visits) {
+      // Judged first, the best states spare the others their eigenvalues.
+      visits.sort(Comparator.comparingDouble(visit -> -visit.determinant()));
+      for (Visit visit
+          : visits.subList(0, sharp ? visits.size() : Math.min(visits.size(), referee.top() + FAVOURITES))) {
         if (mayEnter.test(visit.signature())) {
-          judge.offer(visit.design(), visit.signature(), round.offset() + unit);
+          referee.offer(visit.design(), visit.signature(), round.offset() + unit);
           if (stop.getAsBoolean()) {
             break;
           }

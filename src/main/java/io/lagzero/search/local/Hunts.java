@@ -65,8 +65,8 @@ final class Hunts implements AutoCloseable {
     return hunts.stream().mapToLong(Hunt::candidates).sum();
   }
 
-  /** Gives so many nominal nanoseconds to the hunt that is due, and its finds to the judge. */
-  void advance(double nanos, Backend backend, Judge judge, BooleanSupplier stop) {
+  /** Gives so many nominal nanoseconds to the hunt that is due, and its finds to the referee. */
+  void advance(double nanos, Backend backend, Referee referee, BooleanSupplier stop) {
     int due = 0;
     for (int i = 1; i < spent.length; i++) {
       due = spent[i] + TRUST * choices.get(i).nanos() < spent[due] + TRUST * choices.get(due).nanos() ? i : due;
@@ -77,8 +77,8 @@ final class Hunts implements AutoCloseable {
     hunts.get(due).advance(nanos, task, rounds, backend, design -> {
       // A hunt that delivers keeps its turn.
       spent[which] = 0;
-      judge.offer(design, origin);
-      return !judge.settled();
+      referee.offer(design, origin);
+      return !referee.settled();
     }, stop);
   }
 

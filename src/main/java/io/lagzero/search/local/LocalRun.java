@@ -1,5 +1,6 @@
 package io.lagzero.search.local;
 
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
@@ -44,7 +45,7 @@ public final class LocalRun implements AutoCloseable {
   private final Venue venue;
   private final Monitor monitor;
   private final long started;
-  private final Judge judge;
+  private final Referee referee;
   private final Explorer explorer;
   private final Hunts hunts;
   private final AtomicLong lastProgress;
@@ -61,20 +62,27 @@ public final class LocalRun implements AutoCloseable {
     started = venue.clock();
     lastProgress = new AtomicLong(started);
     long stream = SplitMix.word(SplitMix.stream(settings.seed()), (long) problem.n() * Limits.MAX_K + problem.k());
-    judge = new Judge(problem, settings.top());
-    explorer = new Explorer(problem, SplitMix.word(stream, 1), judge, venue, this::poll);
+    referee = new Referee(problem, settings.top());
+    explorer = new Explorer(problem, SplitMix.word(stream, 1), referee, venue, this::over);
     hunts = new Hunts(problem, settings, SplitMix.word(stream, 2), venue);
   }
 
-  /** Enters a design from elsewhere, in the model's symbols. A contrast design must have no rests. */
+  /** Whether this search is the one for a problem. */
+  public static boolean serves(Problem problem) {
+    return problem.model() instanceof Model.Circulant && problem.constraints().isNone();
+  }
+
+  /** Enters a design from elsewhere, in the model's symbols. A contrast design with rests is passed over. */
   public void offer(Design design, String origin) {
-    given++;
-    judge.offer(judge.binary(design), origin);
+    if (referee.takes(design)) {
+      given++;
+      referee.offer(referee.binary(design), origin);
+    }
   }
 
   /** Whether every place is held by a design that is proven optimal. */
   public boolean settled() {
-    return judge.settled();
+    return referee.settled();
   }
 
   /** The time that is left. */
@@ -85,11 +93,11 @@ public final class LocalRun implements AutoCloseable {
   /** Searches until all is proven, the time is up or the monitor says so, but for at most so many nominal seconds. */
   public void work(double seconds) {
     double limit = spent + seconds * 1e9;
-    while (spent < limit && !settled() && !poll()) {
+    while (spent < limit && !settled() && !over()) {
       double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
       Backend backend = spent < SHORT_NANOS ? venue.forShortWork() : venue.forLongWork();
       if (huntIsDue()) {
-        hunts.advance(slice, backend, judge, this::poll);
+        hunts.advance(slice, backend, referee, this::over);
         hunted += slice;
       } else {
         explorer.advance(slice, backend, venue.cpu());
@@ -111,27 +119,35 @@ public final class LocalRun implements AutoCloseable {
         : hunted * MAJOR_SHARE < (explored - FIRST_SLICE_NANOS) * (1 - MAJOR_SHARE);
   }
 
-  /** Reports progress now and then, and says whether to stop. Any thread may call it. */
-  private boolean poll() {
+  /** Whether the time is up or the monitor says to stop. It also reports progress, and any thread may call it. */
+  public boolean over() {
     long now = venue.clock();
     long last = lastProgress.get();
     if (now - last > PROGRESS_NANOS && lastProgress.compareAndSet(last, now)) {
       double allowed = 1e6 * (double) Math.max(1, settings.time().toMillis());
-      monitor.progress(Math.min(1, (double) (now - started) / allowed), candidates(), judge.bestValue());
+      monitor.progress(Math.min(1, (double) (now - started) / allowed), candidates(), referee.bestValue());
     }
-    return settings.time().compareTo(Duration.ofNanos(now - started)) <= 0 || monitor.stopRequested();
+    // Up to half of the time is kept back for the reference to confirm the designs.
+    long reserve = Math.min(now - started, referee.confirmationNanos());
+    return settings.time().compareTo(Duration.ofNanos(now - started + reserve)) <= 0 || monitor.stopRequested();
   }
 
-  private long candidates() {
+  /** The designs examined so far. */
+  public long candidates() {
     return given + explorer.candidates() + hunts.candidates();
+  }
+
+  /** The best designs so far, without the reference's scores. */
+  List<Design> designs() {
+    return referee.designs();
   }
 
   /** The best designs so far, of which there is always one. */
   public Result result() {
-    if (judge.best().isEmpty()) {
+    if (referee.best().isEmpty()) {
       explorer.proposeOne();
     }
-    List<ScoredDesign> designs = judge.confirm();
+    List<ScoredDesign> designs = referee.confirm();
     boolean interrupted = !settled() && monitor.stopRequested();
     List<String> notes = new ArrayList<>();
     if (interrupted) {

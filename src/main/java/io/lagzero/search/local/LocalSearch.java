@@ -1,32 +1,97 @@
 package io.lagzero.search.local;
 
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
-import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.scanner.GeneralLocalSearch;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Local search for every model and criterion. It stops at a proof of optimality, or else when its time is up. */
 @Internal
 public final class LocalSearch {
+  /** The circulant optima from which a general search may start. One of so many often obeys mild constraints. */
+  private static final int STARTS = 16;
+
+  /** The share of the time, and the most seconds, that go into finding them. */
+  private static final int STARTS_DIVISOR = 10;
+  private static final double STARTS_SECONDS = 0.25;
+
   private LocalSearch() {}
 
   /** The best {@code top} designs that the walks find within the time. */
   public static Result run(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    return run(problem, new LocalSettings(top, seed, time), Venue.of(backend), monitor);
+    try (Venue venue = Venue.of(backend)) {
+      return run(problem, new LocalSettings(top, seed, time), venue, monitor);
+    }
   }
 
   /** As the other {@code run}, with every setting. */
   public static Result run(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+    if (!LocalRun.serves(problem)) {
+      return general(problem, List.of(), settings, venue, monitor);
+    }
     try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
       run.work(Double.POSITIVE_INFINITY);
       return run.result();
     }
+  }
+
+  /** The search in the scanner model or under constraints, from these designs and from circulant optima. */
+  public static Result general(
+      Problem problem, List<Design> given, LocalSettings settings, Venue venue, Monitor monitor) {
+    if (settings.method() != null) {
+      throw new BadInputException("--method applies to the hrf and contrast models without constraints: leave it out");
+    }
+    long started = venue.clock();
+    List<Design> starts = new ArrayList<>(given);
+    long candidates = 0;
+    Model model = relatedModel(problem);
+    if (model != null) {
+      Problem related = new Problem(problem.n(), problem.k(), model, problem.criterion());
+      LocalSettings brief =
+          new LocalSettings(STARTS, settings.seed(), settings.time().dividedBy(STARTS_DIVISOR), settings.memory(),
+          null);
+      Monitor quiet = new Monitor() {
+        @Override
+        public boolean stopRequested() {
+          return monitor.stopRequested();
+        }
+      };
+      try (Venue host = Venue.of(venue.cpu()); LocalRun run = new LocalRun(related, brief, host, quiet)) {
+        run.work(STARTS_SECONDS);
+        // The exchange of the two symbols is a symmetry there, but not here.
+        int sum = model.equals(Model.HRF) ? 1 : 3;
+        run.designs().forEach(design -> starts.addAll(List.of(design, design.map(symbol -> sum - symbol))));
+        candidates = run.candidates();
+      }
+    }
+    Duration used = Duration.ofNanos(venue.clock() - started);
+    Result result = GeneralLocalSearch.run(
+        problem, starts, settings.top(), settings.seed(), settings.time().minus(used), venue.forShortWork(), monitor);
+    Stats stats = result.stats();
+    return new Result(result.designs(), new Stats(stats.backend(), stats.candidates() + candidates,
+        (double) (venue.clock() - started) / 1e9, stats.complete()), result.notes(), null);
+  }
+
+  /** The circulant model whose optima are good starts for a problem; null if they are dense where it must be sparse. */
+  private static @Nullable Model relatedModel(Problem problem) {
+    ScannerModel scanner = ScannerModel.of(problem.model());
+    if (scanner.detection() > 0 || problem.constraints().minGap() > 0) {
+      return null;
+    }
+    return scanner.types() == 1 ? Model.HRF : scanner.types() == 2 && !scanner.contrasts().isEmpty() ? Model.CONTRAST
+        : null;
   }
 
   /**
@@ -36,9 +101,10 @@ public final class LocalSearch {
   public static List<Design> quick(Problem problem, int top, long seed, long steps) {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
     LocalSettings settings = new LocalSettings(top, seed, ChronoUnit.MILLENNIA.getDuration());
-    try (Backend cpu = Backend.cpu(1); LocalRun run = new LocalRun(free, settings, Venue.of(cpu), Monitor.SILENT)) {
+    try (Backend cpu = Backend.cpu(1); Venue venue = Venue.of(cpu);
+        LocalRun run = new LocalRun(free, settings, venue, Monitor.SILENT)) {
       run.work((double) steps * Explorer.traceStepNanos(problem) / 1e9);
-      return run.result().designs().stream().map(ScoredDesign::design).toList();
+      return run.designs();
     }
   }
 }

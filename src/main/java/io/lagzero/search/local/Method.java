@@ -28,7 +28,8 @@ public enum Method {
   /** The method with this name. */
   public static Method parse(String name) {
     return Arrays.stream(values()).filter(method -> method.label().equals(name)).findFirst().orElseThrow(
-        () -> new BadInputException("unknown method '" + name + "': use auto, walk, meeting, skew-walk or skew-meeting"));
+        () -> new BadInputException("unknown method '" + name
+        + "': use auto, walk, meeting, skew-walk or skew-meeting"));
   }
 
   /** The name on the command line. */

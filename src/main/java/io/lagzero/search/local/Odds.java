@@ -28,7 +28,8 @@ record Odds(int free, double stepNanos, double nanos) {
     double bits = (lags + 1) * Math.max(1, StrictMath.log(chance) / StrictMath.log(2));
     double load = Math.min(1, bits / free);
     double scarcity = 0.6 * Math.max(0, bits + (method.skew() ? 14 : 6) - free);
-    double logSteps = scarcity + (method.meets() ? lags * (0.9 + 0.3 * load * load) - 4 : lags * (1.2 + 0.55 * load) - 7);
+    double logSteps =
+        scarcity + (method.meets() ? lags * (0.9 + 0.3 * load * load) - 4 : lags * (1.2 + 0.55 * load) - 7);
     int used = Math.min(free, 2 * Frame.MAX_ARC);
     double stepNanos = method.meets() ? 150 + used : 60 + 2 * used;
     return new Odds(

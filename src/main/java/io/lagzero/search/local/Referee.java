@@ -3,11 +3,12 @@ package io.lagzero.search.local;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
-import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.Spectra;
+import io.lagzero.screen.Toeplitz;
 import io.lagzero.theory.Ideals;
 import java.util.List;
 import java.util.Map;
@@ -15,24 +16,26 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
 /**
  * Ranks what the walks find by the real criterion, for any number of threads. Walks work on 0/1 sequences. Under
  * {@code contrast} these stand for the designs without rests, which have the same information matrix.
  */
-final class Judge {
+final class Referee {
   private static final int MOST_REMEMBERED = 1 << 12;
 
   private final Problem problem;
   private final Leaderboard board;
   private final NavigableMap<Long, String> origins = new ConcurrentSkipListMap<>();
   private final Map<Signature, Rank> remembered = new ConcurrentHashMap<>();
+  private final AtomicLong entered = new AtomicLong();
   private final int top;
   private long ordinals;
   private Rank unproven = Rank.WORST;
 
-  Judge(Problem problem, int top) {
+  Referee(Problem problem, int top) {
     this.problem = problem;
     this.top = top;
     board = new Leaderboard(problem, top);
@@ -47,13 +50,14 @@ final class Judge {
 
   /** A quick test that passes every signature which could enter the board. It serves one thread. */
   Predicate<Signature> filter() {
-    return signature -> true;
+    Toeplitz toeplitz = new Toeplitz(problem.k(), problem.criterion());
+    return signature -> toeplitz.mayReach(signature, board.cutoff());
   }
 
   void offer(Design binary, Signature signature, long ordinal) {
     Rank rank = remembered.get(signature);
     if (rank == null) {
-      rank = Reference.score(problem, inModel(binary)).rank();
+      rank = problem.criterion().rank(Spectra.of(signature));
       if (remembered.size() >= MOST_REMEMBERED) {
         remembered.clear();
       }
@@ -61,6 +65,7 @@ final class Judge {
     }
     if (board.wants(rank, ordinal)) {
       board.offer(inModel(binary), rank, ordinal);
+      entered.incrementAndGet();
     }
   }
 
@@ -71,6 +76,11 @@ final class Judge {
 
   private Design inModel(Design binary) {
     return problem.model().equals(Model.CONTRAST) ? binary.map(symbol -> symbol + 1) : binary;
+  }
+
+  /** Whether some 0/1 sequence stands for a design. */
+  boolean takes(Design design) {
+    return problem.model().equals(Model.HRF) || design.count(0) == 0;
   }
 
   /** The 0/1 sequence that stands for a design without rests. */
@@ -107,6 +117,19 @@ final class Judge {
 
   boolean settled() {
     return settledBy(ordinals);
+  }
+
+  int top() {
+    return top;
+  }
+
+  List<Design> designs() {
+    return board.entries().stream().map(Leaderboard.Entry::design).toList();
+  }
+
+  /** A guess at the time that {@link #confirm} takes. */
+  long confirmationNanos() {
+    return Math.min(top, entered.get()) * (problem.k() + 10L) * (problem.k() + 10L) * (problem.n() + 4L * problem.k());
   }
 
   /** The designs, best first, scored afresh by the reference. */
