@@ -7,7 +7,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -83,23 +82,20 @@ public final class Main {
     CommandLine line = new CommandLine(main);
     for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
       CommandLine command = command(name);
-      if (command != null) {
-        line.addSubcommand(command);
-        if (name.equals("search")) {
-          Stream.of("random", "local", "exhaustive").map(Main::command).filter(Objects::nonNull)
-              .forEach(command::addSubcommand);
-        }
+      line.addSubcommand(command);
+      if (name.equals("search")) {
+        Stream.of("random", "local", "exhaustive").map(Main::command).forEach(command::addSubcommand);
       }
     }
     return line;
   }
 
-  private static @Nullable CommandLine command(String name) {
+  private static CommandLine command(String name) {
     try {
       return new CommandLine(
           Class.forName("io.lagzero.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
     } catch (ClassNotFoundException e) {
-      return null;
+      throw new IllegalStateException(e);
     }
   }
 

@@ -44,7 +44,7 @@ record Pen(String label, String colour, Shape shape) {
 
   /** The pen of one of several like series. */
   static Pen numbered(String label, int index) {
-    return new Pen(label, colour(index), Shape.values()[index % Shape.RING.ordinal()]);
+    return new Pen(label, colour(index), Shape.values()[index % (Shape.values().length - 1)]);
   }
 
   /** The path of one mark. */

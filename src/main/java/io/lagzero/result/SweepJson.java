@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -19,7 +20,17 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The {@code search} field of result files and checkpoints. A digest of its values shows any damage. */
+@Internal
 public final class SweepJson {
+  /** A record whose digest does not match its values. */
+  public static final class Damaged extends BadInputException {
+    private static final long serialVersionUID = 1;
+
+    Damaged() {
+      super("the record of the search is damaged: its digest does not match");
+    }
+  }
+
   private SweepJson() {}
 
   /** The content of a checkpoint. */
@@ -97,7 +108,7 @@ public final class SweepJson {
         new Counts(number(node, "candidates"), Json.decimal(node, "covered"), ties), leaders,
         Json.real(node, "seconds"));
     if (!digest(node.toString()).equals(Json.text(node, "digest"))) {
-      throw new BadInputException("the record of the search is damaged: its digest does not match");
+      throw new Damaged();
     }
     return state;
   }

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Real searches on two stand-in GPUs that fail in every way. Nothing is lost or leaked, and wrong results are caught. */
+/** Searches on two stand-in GPUs that fail in every way. Nothing is lost or leaked, and wrong results are caught. */
 class FaultTest {
   private static final String RANDOM = "search random -n 255 -k 16 --count 2e6 --top 5 --json";
   private static final String CONTRAST = "search random -n 65 -k 9 --model contrast --count 20000 --top 5 --json";
@@ -157,7 +157,8 @@ class FaultTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 3})
   void aDeviceThatGoesWrongLaterStopsTheRun(int firstWrongWord) {
-    for (SweepSpec spec : List.of(SweepSpec.random(USUAL, 100_000, 1, 3), SweepSpec.exhaustive(Problem.hrf(24, 13), 3))) {
+    for (SweepSpec spec :
+        List.of(SweepSpec.random(USUAL, 100_000, 1, 3), SweepSpec.exhaustive(Problem.hrf(24, 13), 3))) {
       try (Backend backend = Backend.open("cuda", 2, List.of(0), warning -> {})) {
         StandIns.set("wrong.0", 1 << 20);
         StandIns.set("first wrong word", firstWrongWord);
