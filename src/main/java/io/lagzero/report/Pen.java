@@ -16,6 +16,8 @@ record Pen(String label, String colour, Shape shape) {
   static final String BLUE = "#0072b2";
   static final String RED = "#d55e00";
   private static final List<String> PALETTE = List.of(BLUE, RED, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", INK);
+  /** The first few shapes tell series apart. */
+  private static final int SERIES_SHAPES = 5;
 
   /** A mark, as a path around the point. */
   enum Shape {
@@ -44,7 +46,7 @@ record Pen(String label, String colour, Shape shape) {
 
   /** The pen of one of several like series. */
   static Pen numbered(String label, int index) {
-    return new Pen(label, colour(index), Shape.values()[index % (Shape.values().length - 1)]);
+    return new Pen(label, colour(index), Shape.values()[index % SERIES_SHAPES]);
   }
 
   /** The path of one mark. */
