@@ -38,6 +38,11 @@ public final class ExactOrder {
     return left.equals(right) ? 0 : compare(problem.criterion(), ExactMatrix.of(left), ExactMatrix.of(right));
   }
 
+  /** The same for a {@code contrast} design, which may have rests, and the signature of one that has none. */
+  public static int compare(Problem problem, Design left, Signature right) {
+    return compare(problem.criterion(), ExactMatrix.ofContrast(left, problem.k()), ExactMatrix.of(right));
+  }
+
   static int compare(Criterion criterion, ExactMatrix left, ExactMatrix right) {
     BigInteger common = left.denominator().gcd(right.denominator());
     Polynomial first = left.characteristic().scaled(right.denominator().divide(common));
