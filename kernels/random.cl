@@ -1,21 +1,73 @@
 /*
- * Makes uniform random candidates and screens them by the integer thresholds of the class Thresholds.
+ * Makes the uniform random candidates of the class Candidates, and screens them by the class Thresholds.
  *
- * A work item takes its candidates 64 at a time. The first pass has no branch: it tests the row sum and the first
- * lags, and sets a bit for each of the few that pass. The second pass makes those again and tests every lag. So a warp
- * hardly diverges, a CPU hardly mispredicts, and only a survivor costs an atomic.
+ * A work item draws one row, and adds each column to it in turn, so a warp reads one address of the table at a time.
+ * It takes the columns 64 at a time. The first pass has no branch: it tests the row sum and the first lags, and sets a
+ * bit for each of the few that pass. The second pass builds those and tests every lag. So a warp hardly diverges, a CPU
+ * hardly mispredicts, and only a survivor costs an atomic.
  *
- * args:  the counter of the first candidate, the number of candidates, and the floor of the eigenvalues
- * table: PROBES rows of K weights, from the class Probes
+ * args:  the counter of the first row, the range of candidates counted from its start, and the floor of the eigenvalues
+ * table: for each column, PLANES planes of LONGS 64-bit words; then PROBES rows of K weights, from the class Probes
  * in:    the budget of each level, in two words
  * out:   the number of survivors (which may exceed ROOM), the audit, then the survivors' offsets
  */
 
-#define FIRST_LAGS (K > 2 ? 2 : K - 1)
+/* A ternary column has its sign and its support. A binary one has its sign and its differences at the first lags. */
+#define PLANES (TERNARY ? 2 : 1 + FIRST_LAGS)
+#define PLANE_WORDS (LONGS * 64 / BITS)
+#define COLUMN(table, column) ((LZ_GLOBAL const word *) (table) + (column) * PLANES * PLANE_WORDS)
 
-LZ_FUNCTION i64 budget_of(const Sequence *x, LZ_GLOBAL const u32 *budgets) {
-  const int level = TERNARY ? x->size - x->row_sum * x->row_sum / N : (N - x->row_sum) >> 1;
-  return ((LZ_GLOBAL const i64 *) budgets)[level];
+typedef struct {
+  word planes[PLANES][PLANE_WORDS];
+} Row;
+
+LZ_FUNCTION void draw(Row *row, u64 counter) {
+  UNROLL for (int w = 0; w < LONGS; w++) {
+    u64 bits = lz_mix(counter + w * LZ_GAMMA);
+#if TERNARY
+    u64 sign = 0, support = 0;
+    for (u64 open = ~(u64) 0; open != 0; bits += 2 * LZ_GAMMA) {
+      u64 ones = lz_mix(bits + LZ_GAMMA), twos = lz_mix(bits + 2 * LZ_GAMMA);
+      sign |= open & twos & ~ones;
+      support |= open & (ones ^ twos);
+      open &= ones & twos;
+    }
+    put_long(row->planes[0], w, sign);
+    put_long(row->planes[1], w, support);
+#else
+    put_long(row->planes[0], w, bits);
+#endif
+  }
+#if !TERNARY
+  Sequence x;
+  UNROLL for (int w = 0; w < WORDS; w++) x.sign[w] = row->planes[0][w] &= MASK(w);
+  close_sequence(&x);
+  UNROLL for (int lag = 1; lag <= FIRST_LAGS; lag++) {
+    UNROLL for (int w = 0; w < WORDS; w++) {
+      row->planes[lag][w] = (x.sign[w] ^ shift_in(x.sign[w], x.sign[w + 1], lag)) & MASK(w);
+    }
+  }
+#endif
+}
+
+/* A row plus a column, point by point, modulo the number of symbols. */
+LZ_FUNCTION void add(Sequence *x, const Row *row, LZ_GLOBAL const word *column) {
+  UNROLL for (int w = 0; w < WORDS; w++) {
+#if TERNARY
+    const word twos = row->planes[0][w], ones = row->planes[1][w] ^ twos;
+    const word other_twos = column[w], other_ones = column[PLANE_WORDS + w] ^ other_twos;
+    const word either = (ones | other_twos) ^ (twos | other_ones);
+    x->sign[w] = (ones | other_ones) ^ either;
+    x->support[w] = x->sign[w] | ((twos | other_twos) ^ either);
+#else
+    x->sign[w] = row->planes[0][w] ^ column[w];
+#endif
+  }
+  close_sequence(x);
+}
+
+LZ_FUNCTION i64 budget_of(int size, int row_sum, LZ_GLOBAL const u32 *budgets) {
+  return ((LZ_GLOBAL const i64 *) budgets)[TERNARY ? size - row_sum * row_sum / N : (N - row_sum) >> 1];
 }
 
 LZ_FUNCTION int magnitude(int entry) { return entry < 0 ? -entry : entry; }
@@ -25,24 +77,38 @@ LZ_FUNCTION i64 cost(int lag, int entry) {
   return (i64) ((K - lag) * size) * size;
 }
 
-LZ_FUNCTION int passes_first_lags(u64 counter, LZ_GLOBAL const u32 *budgets) {
+#if TERNARY
+LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const word *column, LZ_GLOBAL const u32 *budgets) {
   Sequence x;
-  draw(&x, counter);
-  i64 budget = budget_of(&x, budgets);
-  UNROLL for (int lag = 1; lag <= FIRST_LAGS; lag++) budget -= cost(lag, scaled_entry(&x, correlation(&x, 0, lag)));
-  return budget >= 0;
+  add(&x, row, column);
+  return budget_of(x.size, x.row_sum, budgets) >= 0;
+}
+#else
+/* Differences are linear in the sequence, so this needs no shift: plane 0 gives the row sum, and the others C_lag. */
+LZ_FUNCTION int plane_sum(const Row *row, LZ_GLOBAL const word *column, int plane) {
+  int ones = 0;
+  UNROLL for (int w = 0; w < WORDS; w++) ones += count_ones(row->planes[plane][w] ^ column[plane * PLANE_WORDS + w]);
+  return N - 2 * ones;
 }
 
-LZ_FUNCTION int survives(u64 counter, LZ_GLOBAL const u32 *budgets, int least, LZ_GLOBAL const u32 *probes) {
-  Sequence x;
-  draw(&x, counter);
-  i64 budget = budget_of(&x, budgets);
+LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const word *column, LZ_GLOBAL const u32 *budgets) {
+  const int row_sum = plane_sum(row, column, 0);
+  i64 budget = budget_of(N, row_sum, budgets);
+  UNROLL for (int lag = 1; lag <= FIRST_LAGS; lag++) {
+    budget -= cost(lag, N * plane_sum(row, column, lag) - row_sum * row_sum);
+  }
+  return budget >= 0;
+}
+#endif
+
+LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int least, LZ_GLOBAL const u32 *probes) {
+  i64 budget = budget_of(x->size, x->row_sum, budgets);
 #if PROBES
   int row[K]; /* the first row of N * 4M, less the floor on the diagonal */
-  row[0] = scaled_entry(&x, x.size) - least;
+  row[0] = scaled_entry(x, x->size) - least;
 #endif
   FOR_EACH_LAG {
-    const int entry = scaled_entry(&x, correlation(&x, skip, shift));
+    const int entry = scaled_entry(x, correlation(x, skip, shift));
     budget -= cost(lag, entry);
     if (budget < 0) return 0;
 #if PROBES
@@ -61,31 +127,36 @@ LZ_FUNCTION int survives(u64 counter, LZ_GLOBAL const u32 *budgets, int least, L
 }
 
 /* A hash of one candidate's signature, which the host checks. */
-LZ_FUNCTION u32 audit(u64 counter) {
-  Sequence x;
-  draw(&x, counter);
-  u32 hash = 31 * (u32) (x.row_sum * x.row_sum) + x.size;
-  FOR_EACH_LAG hash = 31 * hash + correlation(&x, skip, shift);
+LZ_FUNCTION u32 audit(const Sequence *x) {
+  u32 hash = 31 * (u32) (x->row_sum * x->row_sum) + x->size;
+  FOR_EACH_LAG hash = 31 * hash + correlation(x, skip, shift);
   return hash;
 }
 
 LZ_KERNEL {
-  const u64 start = (u64) args[0], step = LONGS * LZ_GAMMA;
-  const u32 count = (u32) args[1], from = lz_item() * PER_ITEM;
-  const int least = (int) args[2];
+  const u32 from = (u32) args[1], to = (u32) args[2], start = lz_item() * COLUMNS;
+  const int least = (int) args[3];
+  if (start >= to) return;
+  Row row;
+  Sequence x;
+  draw(&row, (u64) args[0] + lz_item() * (LONGS * LZ_GAMMA));
 
-  for (u32 first = from; first < from + PER_ITEM && first < count; first += 64) {
+  for (u32 first = 0; first < COLUMNS; first += 64) {
     u64 passed = 0;
-    for (u32 i = 0; i < 64; i++) passed |= (u64) passes_first_lags(start + (first + i) * step, in) << i;
-    if (count - first < 64) passed &= ((u64) 1 << (count - first)) - 1;
+    for (u32 i = 0; i < 64; i++) passed |= (u64) passes_first(&row, COLUMN(table, first + i), in) << i;
 
     for (; passed != 0; passed &= passed - 1) {
-      const u32 offset = first + lz_popcount64(~passed & (passed - 1));
-      if (survives(start + offset * step, in, least, table)) {
+      const u32 column = first + lz_popcount64(~passed & (passed - 1));
+      if (start + column < from || start + column >= to) continue;
+      add(&x, &row, COLUMN(table, column));
+      if (survives(&x, in, least, table + 2 * COLUMNS * PLANES * LONGS)) {
         const u32 place = lz_atomic_add(out, 1u);
-        if (place < ROOM) out[2 + place] = offset;
+        if (place < ROOM) out[2 + place] = start + column;
       }
     }
   }
-  if (from < count && count - from <= PER_ITEM) out[1] = audit(start + (count - 1) * step);
+  if (to - start <= COLUMNS) {
+    add(&x, &row, COLUMN(table, to - start - 1));
+    out[1] = audit(&x);
+  }
 }

@@ -66,27 +66,6 @@ LZ_FUNCTION void close_sequence(Sequence *x) {
   x->row_sum = x->size - 2 * close_plane(x->sign);
 }
 
-/* The random candidate whose first word has this counter, as in the class Candidates. */
-LZ_FUNCTION void draw(Sequence *x, u64 counter) {
-  UNROLL for (int w = 0; w < LONGS; w++) {
-    u64 bits = lz_mix(counter + w * LZ_GAMMA);
-#if TERNARY
-    u64 sign = 0, support = 0;
-    for (u64 open = ~(u64) 0; open != 0; bits += 2 * LZ_GAMMA) {
-      u64 ones = lz_mix(bits + LZ_GAMMA), twos = lz_mix(bits + 2 * LZ_GAMMA);
-      sign |= open & twos & ~ones;
-      support |= open & (ones ^ twos);
-      open &= ones & twos;
-    }
-    put_long(x->sign, w, sign);
-    put_long(x->support, w, support);
-#else
-    put_long(x->sign, w, bits);
-#endif
-  }
-  close_sequence(x);
-}
-
 /* C at the lag skip * BITS + shift. */
 LZ_FUNCTION int correlation(const Sequence *x, int skip, int shift) {
   int pairs = TERNARY ? 0 : N, differ = 0;

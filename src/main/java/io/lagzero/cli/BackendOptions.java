@@ -13,8 +13,8 @@ final class BackendOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
-  @Option(names = "--backend", paramLabel = "NAME",
-      description = "auto, cpu, opencl, cuda or reference (default: auto). A named one never falls back.")
+  @Option(names = "--backend", paramLabel = "auto|cpu|opencl|cuda|reference",
+      description = "Where the work runs (default: auto). A named back end never falls back.")
   private String name = "auto";
 
   @Option(names = "--threads", paramLabel = "T", description = "CPU threads (default: all cores).")

@@ -12,6 +12,7 @@ import io.lagzero.workflow.TopScores;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class ScoreCommand implements Callable<Integer> {
 
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Problem last;
+  private @Nullable Double lastTr;
   private boolean fromFile;
   private @Nullable TopScores best;
 
@@ -112,21 +114,23 @@ final class ScoreCommand implements Callable<Integer> {
   private Problem problem(ReadDesign read) {
     int n = read.design().length();
     Problem own = read.problem().orElse(null);
+    Double tr = read.tr().isPresent() ? Double.valueOf(read.tr().get().doubleValue()) : input.tr();
     try {
       if (own != null) {
         int heights = k == null ? own.k() : k;
-        last = options.given() ? options.problem(n, heights, null)
+        last = options.given() ? options.problem(n, heights, tr)
             : new Problem(n, heights, own.model(), own.criterion(), own.constraints());
         last.check(read.design());
       } else if (k == null) {
         throw new BadInputException("give the number of HRF heights with -k");
-      } else if (last == null || last.n() != n || fromFile) {
-        last = options.problem(n, k, null);
+      } else if (last == null || last.n() != n || fromFile || !Objects.equals(tr, lastTr)) {
+        last = options.problem(n, k, tr);
       }
     } catch (BadInputException e) {
       throw new BadInputException(read.origin() + ": " + e.getMessage(), e);
     }
     fromFile = own != null;
+    lastTr = tr;
     read.notes(last).forEach(this::note);
     return last;
   }

@@ -31,17 +31,16 @@ public final class Design implements Comparable<Design> {
     this.highest = most;
   }
 
-  /** Binary designs come by the million, so they are recognised eight symbols at a time. */
+  /** Designs come by the million, so eight symbols at a time are skipped unless one of them exceeds those so far. */
   private static int highest(byte[] symbols) {
-    long union = 0;
-    int whole = symbols.length & -Long.BYTES;
-    for (int i = 0; i < whole; i += Long.BYTES) {
-      union |= (long) EIGHT.get(symbols, i);
-    }
-    boolean binary = (union & ~LOW_BITS) == 0;
-    int most = union == 0 ? 0 : 1;
-    for (int i = binary ? whole : 0; i < symbols.length; i++) {
-      most = Math.max(most, symbols[i] & 0xff);
+    int most = 0;
+    for (int from = 0; from < symbols.length && most <= Limits.MAX_TYPES; from += Long.BYTES) {
+      long eight = from + Long.BYTES <= symbols.length ? (long) EIGHT.get(symbols, from) : -1L;
+      if ((((eight + (Byte.MAX_VALUE - most) * LOW_BITS) | eight) & (LOW_BITS << 7)) != 0) {
+        for (int i = from; i < Math.min(symbols.length, from + Long.BYTES); i++) {
+          most = Math.max(most, symbols[i] & 0xff);
+        }
+      }
     }
     return most;
   }

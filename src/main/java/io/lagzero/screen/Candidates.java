@@ -2,45 +2,114 @@ package io.lagzero.screen;
 
 import io.lagzero.design.Design;
 import io.lagzero.design.SplitMix;
+import java.util.Arrays;
 
 /**
- * The uniform random sequences of a seed. Candidate i is made from the words i·W to i·W + W − 1 of the seed's stream,
- * for W = ⌈N/64⌉, so it depends on nothing else. kernels/sequence.h makes the same ones.
+ * The uniform random sequences of a seed, by simple tabulation. Candidate i is the sum of the row i / 256 and the
+ * column i mod 256, point by point and modulo the number of symbols. Rows and columns are independent uniform sequences
+ * from the seed's stream, so every candidate is uniform, any three are independent, and each depends on the seed and i
+ * alone. kernels/random.cl makes the same ones.
+ *
+ * <p>A sequence is held as its sign plane and then, if it is ternary, its support plane.
  */
 final class Candidates {
-  private Candidates() {}
+  static final int COLUMNS = 256;
 
-  /** Candidate {@code index} of a stream, without any bit tricks. */
-  static Design design(Shape shape, long stream, long index) {
-    long[] planes = new long[2 * shape.words()];
-    for (int w = 0; w < shape.words(); w++) {
-      long word = SplitMix.word(stream, index * shape.words() + w);
+  final Shape shape;
+
+  private final long stream;
+  private final long[][] columns = new long[COLUMNS][];
+
+  Candidates(Shape shape, long seed) {
+    this.shape = shape;
+    this.stream = SplitMix.stream(seed);
+    Arrays.setAll(columns, column -> draw(stream + SplitMix.GAMMA * column * shape.words()));
+  }
+
+  /** The generator's counter for the first word of a row. The rows follow the columns in the stream. */
+  long counter(long row) {
+    return stream + SplitMix.GAMMA * (COLUMNS + row) * shape.words();
+  }
+
+  long[] row(long row) {
+    return draw(counter(row));
+  }
+
+  /** The caller must not change it. */
+  long[] column(int column) {
+    return columns[column];
+  }
+
+  /** The planes of a candidate. */
+  long[] planes(long index) {
+    long[] planes = row(index / COLUMNS);
+    add(planes, (int) (index % COLUMNS), planes);
+    return planes;
+  }
+
+  /** Adds a row and a column. A ternary symbol is 0 off the support, 2 where the sign is set, and otherwise 1. */
+  void add(long[] row, int column, long[] into) {
+    long[] other = columns[column];
+    int words = shape.words();
+    for (int w = 0; w < words; w++) {
       if (shape.ternary()) {
-        ternary(word, planes, w, shape.words() + w);
+        long ones = row[words + w] ^ row[w];
+        long otherOnes = other[words + w] ^ other[w];
+        long either = (ones | other[w]) ^ (row[w] | otherOnes);
+        long sumOnes = (row[w] | other[w]) ^ either;
+        into[w] = (ones | otherOnes) ^ either;
+        into[words + w] = into[w] | sumOnes;
       } else {
-        planes[w] = word;
+        into[w] = row[w] ^ other[w];
       }
     }
-    return Design.of(shape.n(),
-        i -> (int) ((planes[i / Long.SIZE] >>> i) & 1) + (int) ((planes[shape.words() + i / Long.SIZE] >>> i) & 1));
+  }
+
+  /** The points of a ternary candidate that are not rests: those where the row is not minus the column. */
+  int support(long[] row, int column) {
+    long[] other = columns[column];
+    int words = row.length / 2;
+    int support = 0;
+    for (int w = 0; w < words; w++) {
+      support += Long.bitCount((row[words + w] ^ other[words + w]) | (row[words + w] & ~(row[w] ^ other[w])));
+    }
+    return support;
+  }
+
+  /** A candidate, added up without the bit tricks of {@link #add}. */
+  Design design(long index) {
+    long[] row = row(index / COLUMNS);
+    long[] column = columns[(int) (index % COLUMNS)];
+    return Design.of(shape.n(), i -> (symbol(row, i) + symbol(column, i)) % (shape.ternary() ? 3 : 2));
+  }
+
+  private int symbol(long[] planes, int i) {
+    int sign = (int) (planes[i / Long.SIZE] >>> i) & 1;
+    return shape.ternary() ? sign + ((int) (planes[shape.words() + i / Long.SIZE] >>> i) & 1) : sign;
+  }
+
+  private long[] draw(long counter) {
+    long[] planes = new long[shape.planes() * shape.words()];
+    for (int w = 0; w < shape.words(); w++) {
+      long word = SplitMix.word(counter, w);
+      if (shape.ternary()) {
+        drawTernary(word, planes, w);
+      } else {
+        planes[w] = word & shape.mask(w);
+      }
+    }
+    return planes;
   }
 
   /** Draws 64 symbols as pairs of bits, and draws again where both are set, which keeps the three exactly uniform. */
-  static void ternary(long word, long[] planes, int signAt, int supportAt) {
-    long counter = word;
-    long sign = 0;
-    long support = 0;
-    long open = -1;
-    while (open != 0) {
-      counter += SplitMix.GAMMA;
-      long ones = SplitMix.mix(counter);
-      counter += SplitMix.GAMMA;
-      long twos = SplitMix.mix(counter);
-      sign |= open & twos & ~ones;
-      support |= open & (ones ^ twos);
+  private void drawTernary(long start, long[] planes, int w) {
+    long counter = start;
+    for (long open = shape.mask(w); open != 0; counter += 2 * SplitMix.GAMMA) {
+      long ones = SplitMix.word(counter, 1);
+      long twos = SplitMix.word(counter, 2);
+      planes[w] |= open & twos & ~ones;
+      planes[shape.words() + w] |= open & (ones ^ twos);
       open &= ones & twos;
     }
-    planes[signAt] = sign;
-    planes[supportAt] = support;
   }
 }

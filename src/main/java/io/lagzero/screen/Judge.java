@@ -12,17 +12,23 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 
-/** Takes the survivors of a {@link Sieve} through the later stages and on to the board. It serves one thread. */
+/** Takes candidates through the {@link Sieve} and the later stages, and on to the board. It serves one thread. */
 final class Judge {
   private static final int REMEMBERED = 4096;
   /** New thresholds cost about as much as this many survivors, and stale ones only keep more. */
   private static final int SURVIVORS_PER_REFRESH = 64;
 
+  /** Where the caller puts candidates. */
+  final Block block;
+
   private final Problem problem;
   private final Shape shape;
   private final DenseStage dense;
+  private final Sieve sieve = new Sieve();
   private final Toeplitz toeplitz;
   private final double[] row;
   /** At a small K, a great many candidates share the best signature. */
@@ -35,33 +41,36 @@ final class Judge {
     this.problem = problem;
     this.shape = Shape.of(problem);
     this.dense = dense;
+    this.block = new Block(shape);
     this.toeplitz = new Toeplitz(problem.k(), problem.criterion());
     this.row = new double[problem.k()];
-    this.thresholds = Thresholds.open(shape);
-  }
-
-  /** A sieve that suits the problem. */
-  Sieve newSieve() {
-    return Sieve.of(shape, Thresholds.usesFloor(problem.criterion()));
+    this.thresholds = new Thresholds(shape, problem.criterion(), Rank.WORST);
   }
 
   /** Thresholds that keep at least whatever could enter the board now. */
   Thresholds thresholds(Leaderboard board) {
-    int order = board.cutoff().compareTo(thresholds.cutoff);
+    Rank cutoff = board.cutoff();
+    int order = cutoff.compareTo(thresholds.cutoff);
     if (order > 0 || (order < 0 && (survivors >= SURVIVORS_PER_REFRESH || thresholds.cutoff.equals(Rank.WORST)))) {
-      thresholds = new Thresholds(shape, problem.criterion(), board.cutoff());
+      thresholds = new Thresholds(shape, problem.criterion(), cutoff);
       survivors = 0;
     }
     return thresholds;
   }
 
-  /** Judges a slot that survived. Call {@link #flush} after the last. */
-  void judge(Sieve sieve, int slot, long ordinal, Supplier<Design> design, Leaderboard board) {
-    survivors++;
-    sieve.entries(slot, row);
-    if (toeplitz.mayReach(row, board.cutoff())) {
-      rank(sieve.signature(slot), ordinal, design, board);
+  /** Judges the first slots of the block, given the ordinal and design of each, and returns how many pass the sieve. */
+  int judge(int count, Thresholds limits, IntToLongFunction ordinals, IntFunction<Design> designs, Leaderboard board) {
+    int passed = sieve.sift(block, count, limits);
+    survivors += passed;
+    for (int i = 0; i < passed; i++) {
+      int slot = sieve.slot(i);
+      block.entries(slot, row);
+      if (toeplitz.mayReach(row, board.cutoff())) {
+        rank(block.signature(slot), ordinals.applyAsLong(slot), () -> designs.apply(slot), board);
+      }
     }
+    flush(board);
+    return passed;
   }
 
   /** Judges a design whose signature a device computed. Call {@link #flush} after the last. */

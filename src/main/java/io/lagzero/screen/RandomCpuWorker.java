@@ -4,41 +4,63 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Worker;
 import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.Counts;
+import org.jspecify.annotations.Nullable;
 
-/** Makes and screens uniform random candidates on one CPU thread. */
+/** Screens uniform random candidates on one CPU thread, a row at a time. */
 final class RandomCpuWorker implements Worker<Counts> {
-  private final long stream;
+  private static final int COLUMNS = Candidates.COLUMNS;
+
+  private final Candidates candidates;
   private final Leaderboard board;
   private final Judge judge;
-  private final Sieve sieve;
+  private final @Nullable RowFilter filter;
+  private final int[] columns = new int[COLUMNS];
+  private final long[] planes;
 
-  RandomCpuWorker(Problem problem, long stream, Leaderboard board) {
-    this.stream = stream;
+  RandomCpuWorker(Problem problem, Candidates candidates, Leaderboard board) {
+    Shape shape = candidates.shape;
+    this.candidates = candidates;
     this.board = board;
     this.judge = new Judge(problem, CpuDense.INSTANCE);
-    this.sieve = judge.newSieve();
+    this.filter = shape.ternary() ? null : new RowFilter(candidates);
+    this.planes = new long[shape.planes() * shape.words()];
   }
 
   @Override
   public Counts run(long from, long to) {
-    Thresholds thresholds = judge.thresholds(board);
-    for (long first = from; first < to; first += Sieve.SLOTS) {
-      long live = sieve.sift(stream, first, (int) Math.min(Sieve.SLOTS, to - first), thresholds);
-      if (live != 0) {
-        for (; live != 0; live &= live - 1) {
-          int slot = Long.numberOfTrailingZeros(live);
-          long index = first + slot;
-          judge.judge(sieve, slot, index, () -> Candidates.design(sieve.shape, stream, index), board);
+    for (long index = from / COLUMNS; index <= (to - 1) / COLUMNS; index++) {
+      long first = index * COLUMNS;
+      long[] row = candidates.row(index);
+      Thresholds thresholds = judge.thresholds(board);
+      int passed = filter == null ? filterByLevel(row, thresholds) : filter.filter(row, thresholds, columns);
+      int size = 0;
+      for (int i = 0; i < passed; i++) {
+        if (columns[i] >= from - first && columns[i] < to - first) {
+          candidates.add(row, columns[i], planes);
+          judge.block.put(size, planes);
+          columns[size++] = columns[i];
         }
-        judge.flush(board);
-        thresholds = judge.thresholds(board);
+      }
+      if (size > 0) {
+        judge.judge(size, thresholds, slot -> first + columns[slot], slot -> candidates.design(first + columns[slot]),
+            board);
       }
     }
     return Counts.of(to - from);
   }
 
+  /** Most ternary candidates have too many rests, whatever their row sum. */
+  private int filterByLevel(long[] row, Thresholds thresholds) {
+    int kept = 0;
+    for (int column = 0; column < COLUMNS; column++) {
+      columns[kept] = column;
+      kept += (int) (~thresholds.budget(candidates.support(row, column), 0) >>> 63);
+    }
+    return kept;
+  }
+
   @Override
   public long grain() {
-    return Sieve.SLOTS;
+    return COLUMNS;
   }
 }

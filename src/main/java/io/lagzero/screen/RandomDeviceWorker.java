@@ -4,7 +4,6 @@ import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Signature;
-import io.lagzero.design.SplitMix;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
@@ -12,58 +11,84 @@ import io.lagzero.engine.Worker;
 import io.lagzero.result.Counts;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Drives kernels/random.cl, which makes and screens uniform random candidates, and returns only the survivors. */
 final class RandomDeviceWorker implements Worker<Counts> {
   /** The survivors that one launch can return. */
   static final int ROOM = 1 << 14;
 
-  /** The candidates of a work item. */
-  private static final int PER_ITEM = 256;
+  private static final int COLUMNS = Candidates.COLUMNS;
+  /** The lags that the kernel tests without a branch. About one candidate in twenty passes two. */
+  private static final int FIRST_LAGS = 2;
   /** The output starts with the number of survivors and the audit. */
   private static final int HEADER = 2;
 
   private final Problem problem;
-  private final long stream;
+  private final Candidates candidates;
   private final Leaderboard board;
   private final String device;
   private final Judge judge;
-  private final Sieve sieve;
   private final Kernel kernel;
-  private final long[] args = new long[3];
   private final int[] budgets;
   private final int[] out = new int[HEADER + ROOM];
 
-  RandomDeviceWorker(Problem problem, long stream, Leaderboard board, DeviceQueue queue) {
+  RandomDeviceWorker(Problem problem, Candidates candidates, Leaderboard board, DeviceQueue queue) {
     this.problem = problem;
-    this.stream = stream;
+    this.candidates = candidates;
     this.board = board;
     this.device = queue.deviceName();
     this.judge = new Judge(problem, queue.dense());
-    this.sieve = judge.newSieve();
-    this.kernel = queue.compile(source(problem), Probes.table(problem));
+    this.kernel = queue.compile(source(problem), table());
     this.budgets = new int[2 * (problem.n() + 1)];
     launch(0, 1, judge.thresholds(board)); // Some drivers finish compiling only at the first launch.
   }
 
   static KernelSource source(Problem problem) {
     return Shape.of(problem).source("random.cl",
-        Map.of("PER_ITEM", PER_ITEM, "ROOM", ROOM, "PROBES", Probes.count(problem)));
+        Map.of("COLUMNS", COLUMNS, "FIRST_LAGS", firstLags(problem), "ROOM", ROOM, "PROBES", Probes.count(problem)));
+  }
+
+  private static int firstLags(Problem problem) {
+    return Math.min(FIRST_LAGS, problem.k() - 1);
+  }
+
+  private int[] table() {
+    Shape shape = candidates.shape;
+    IntStream.Builder table = IntStream.builder();
+    long[] wrapped = new long[shape.wrappedWords()];
+    long[] differences = new long[shape.words()];
+    for (int column = 0; column < COLUMNS; column++) {
+      append(candidates.column(column), table);
+      shape.wrap(candidates.column(column), 0, wrapped, 0);
+      for (int lag = 1; lag <= firstLags(problem) && !shape.ternary(); lag++) {
+        shape.differences(wrapped, lag, differences);
+        append(differences, table);
+      }
+    }
+    Arrays.stream(Probes.table(problem)).forEach(table);
+    return table.build().toArray();
+  }
+
+  private static void append(long[] words, IntStream.Builder table) {
+    for (long word : words) {
+      table.add((int) word).add((int) (word >>> Integer.SIZE));
+    }
   }
 
   @Override
   public Counts run(long from, long to) {
     long size = to - from;
     for (long first = from; first < to; ) {
-      int count = (int) Math.min(size, to - first);
+      long count = Math.min(size, to - first);
       Thresholds thresholds = judge.thresholds(board);
-      int survivors = launch(first, count, thresholds);
-      judge(first, count, Math.min(survivors, ROOM), thresholds);
+      int survivors = launch(first, first + count, thresholds);
+      judge(first, first + count, Math.min(survivors, ROOM), thresholds);
       if (survivors <= ROOM) {
         first += count;
       } else {
         // Some found no room, so the same candidates run again: fewer at a time, and with a tighter cut-off.
-        size = Math.max(ROOM, (long) count * ROOM / survivors / 2);
+        size = Math.max(ROOM, count * ROOM / survivors / 2);
       }
     }
     return Counts.of(to - from);
@@ -71,7 +96,7 @@ final class RandomDeviceWorker implements Worker<Counts> {
 
   @Override
   public long grain() {
-    return PER_ITEM;
+    return COLUMNS;
   }
 
   @Override
@@ -79,28 +104,24 @@ final class RandomDeviceWorker implements Worker<Counts> {
     return 1 << 30;
   }
 
-  private int launch(long first, int count, Thresholds thresholds) {
+  private int launch(long from, long to, Thresholds thresholds) {
     for (int level = 0; level < thresholds.budgets.length; level++) {
       budgets[2 * level] = (int) thresholds.budgets[level];
       budgets[2 * level + 1] = (int) (thresholds.budgets[level] >> Integer.SIZE);
     }
-    args[0] = stream + first * sieve.shape.words() * SplitMix.GAMMA;
-    args[1] = count;
-    args[2] = thresholds.floor;
+    long start = from - from % COLUMNS;
+    long[] args = {candidates.counter(from / COLUMNS), from - start, to - start, thresholds.floor};
     Arrays.fill(out, 0, HEADER, 0);
-    kernel.launch((count + PER_ITEM - 1) / PER_ITEM, args, budgets, out);
-    if (out[0] < 0 || out[0] > count || out[1] != audit(first + count - 1)) {
+    kernel.launch((int) ((to - start + COLUMNS - 1) / COLUMNS), args, budgets, out);
+    if (out[0] < 0 || out[0] > to - from || out[1] != audit(to - 1)) {
       throw disagreement("a candidate's signature");
     }
     return out[0];
   }
 
-  /**
-   * The kernel hashes the signature of its last candidate, so a launch that did nothing cannot pass for an empty one.
-   */
+  /** The kernel hashes the signature of its last candidate, so a launch that did nothing cannot pass as empty. */
   private int audit(long index) {
-    Signature signature = ((Model.Circulant) problem.model())
-        .signature(Candidates.design(sieve.shape, stream, index), problem.k());
+    Signature signature = ((Model.Circulant) problem.model()).signature(candidates.design(index), problem.k());
     int hash = signature.rowSum() * signature.rowSum();
     for (int lag = 0; lag < signature.k(); lag++) {
       hash = 31 * hash + signature.correlation(lag);
@@ -109,24 +130,22 @@ final class RandomDeviceWorker implements Worker<Counts> {
   }
 
   /** Makes the survivors again on the host, where each must pass the same thresholds. */
-  private void judge(long first, int count, int survivors, Thresholds thresholds) {
-    for (int at = HEADER; at < HEADER + survivors; at += Sieve.SLOTS) {
-      int size = Math.min(Sieve.SLOTS, HEADER + survivors - at);
+  private void judge(long from, long to, int survivors, Thresholds thresholds) {
+    long[] indices = new long[Block.SLOTS];
+    for (int done = 0; done < survivors; done += Block.SLOTS) {
+      int size = Math.min(Block.SLOTS, survivors - done);
       for (int slot = 0; slot < size; slot++) {
-        if (out[at + slot] < 0 || out[at + slot] >= count) {
+        indices[slot] = from - from % COLUMNS + out[HEADER + done + slot];
+        if (indices[slot] < from || indices[slot] >= to) {
           throw disagreement("a survivor's number");
         }
-        sieve.put(slot, stream, first + out[at + slot]);
+        judge.block.put(slot, candidates.planes(indices[slot]));
       }
-      if (Long.bitCount(sieve.sift(size, thresholds)) != size) {
+      int passed = judge.judge(size, thresholds, i -> indices[i], i -> candidates.design(indices[i]), board);
+      if (passed != size) {
         throw disagreement("which candidates survive");
       }
-      for (int slot = 0; slot < size; slot++) {
-        long index = first + out[at + slot];
-        judge.judge(sieve, slot, index, () -> Candidates.design(sieve.shape, stream, index), board);
-      }
     }
-    judge.flush(board);
   }
 
   private DisagreementException disagreement(String subject) {

@@ -4,7 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
-import io.lagzero.design.SplitMix;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
@@ -35,21 +34,17 @@ public final class Screens {
       return ScannerScreen.onCpu(problem);
     }
     Judge judge = new Judge(problem, CpuDense.INSTANCE);
-    Sieve sieve = judge.newSieve();
     return (batch, ordinals, board) -> {
-      for (int first = 0; first < batch.size(); first += Sieve.SLOTS) {
-        int count = Math.min(Sieve.SLOTS, batch.size() - first);
+      for (int from = 0; from < batch.size(); from += Block.SLOTS) {
+        int first = from;
+        int count = Math.min(Block.SLOTS, batch.size() - first);
         for (int slot = 0; slot < count; slot++) {
           problem.check(batch.get(first + slot));
-          sieve.put(slot, batch.get(first + slot));
+          judge.block.put(slot, batch.get(first + slot));
         }
-        for (long live = sieve.sift(count, judge.thresholds(board)); live != 0; live &= live - 1) {
-          int slot = Long.numberOfTrailingZeros(live);
-          Design design = batch.get(first + slot);
-          judge.judge(sieve, slot, ordinals[first + slot], () -> design, board);
-        }
+        judge.judge(count, judge.thresholds(board), slot -> ordinals[first + slot], slot -> batch.get(first + slot),
+            board);
       }
-      judge.flush(board);
     };
   }
 
@@ -100,26 +95,26 @@ public final class Screens {
 
   /** The uniform random candidates of a seed, for the hrf or the contrast model. */
   public static LongFunction<Design> uniform(Problem problem, long seed) {
-    Shape shape = Shape.of(problem);
-    return index -> Candidates.design(shape, SplitMix.stream(seed), index);
+    return new Candidates(Shape.of(problem), seed)::design;
   }
 
   /** The task that screens the candidates of {@link #uniform}, which each back end makes for itself. */
   public static Task<Counts> uniformTask(Problem problem, long seed, Leaderboard board) {
+    Candidates candidates = new Candidates(Shape.of(problem), seed);
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {
-        return task(problem, uniform(problem, seed), board).onReference();
+        return task(problem, candidates::design, board).onReference();
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return new RandomCpuWorker(problem, SplitMix.stream(seed), board);
+        return new RandomCpuWorker(problem, candidates, board);
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
-        return new RandomDeviceWorker(problem, SplitMix.stream(seed), board, queue);
+        return new RandomDeviceWorker(problem, candidates, board, queue);
       }
     };
   }

@@ -28,7 +28,7 @@ final class SignatureKernel {
     this.model = (Model.Circulant) problem.model();
     this.device = queue.deviceName();
     this.kernel = queue.compile(source(problem), new int[0]);
-    compute(List.of(Candidates.design(shape, 0, 0))); // Some drivers finish compiling only at the first launch.
+    compute(List.of(Design.of(shape.n(), point -> 1))); // Some drivers finish compiling only at the first launch.
   }
 
   static KernelSource source(Problem problem) {
@@ -41,7 +41,7 @@ final class SignatureKernel {
   }
 
   private static int inputWords(Shape shape) {
-    return (shape.ternary() ? 4 : 2) * shape.words();
+    return 2 * shape.planes() * shape.words();
   }
 
   /** The result is good until the next call. */
@@ -53,13 +53,12 @@ final class SignatureKernel {
       in = new int[stride * inputWords(shape)];
       out = new int[stride * (shape.k() + Signatures.EXTRA_FIELDS)];
     }
+    long[] planes = new long[shape.planes() * shape.words()];
     for (int i = 0; i < count; i++) {
-      for (int w = 0; w < shape.words(); w++) {
-        long sign = batch.get(i).bits(shape.ternary() ? 1 : 0, w);
-        put(sign, 2 * w * stride + i, stride);
-        if (shape.ternary()) {
-          put(sign | batch.get(i).bits(0, w), 2 * (shape.words() + w) * stride + i, stride);
-        }
+      shape.pack(batch.get(i), planes);
+      for (int w = 0; w < planes.length; w++) {
+        in[2 * w * stride + i] = (int) planes[w];
+        in[(2 * w + 1) * stride + i] = (int) (planes[w] >>> Integer.SIZE);
       }
     }
     kernel.launch(count, new long[] {count, stride}, in, out);
@@ -70,10 +69,5 @@ final class SignatureKernel {
       throw new DisagreementException(device + " and the CPU disagree about a signature; run `lagzero selftest`");
     }
     return signatures;
-  }
-
-  private void put(long word, int at, int stride) {
-    in[at] = (int) word;
-    in[at + stride] = (int) (word >>> Integer.SIZE);
   }
 }

@@ -49,22 +49,23 @@ final class SignatureTask implements Task<Signatures> {
 
   @Override
   public Worker<Signatures> onCpu() {
-    Sieve sieve = Sieve.of(shape, false);
-    Thresholds open = Thresholds.open(shape);
+    Block block = new Block(shape);
     return worker(batch -> {
       int size = batch.size();
       int[] fields = new int[size * (shape.k() + Signatures.EXTRA_FIELDS)];
-      for (int first = 0; first < size; first += Sieve.SLOTS) {
-        int count = Math.min(Sieve.SLOTS, size - first);
+      for (int first = 0; first < size; first += Block.SLOTS) {
+        int count = Math.min(Block.SLOTS, size - first);
         for (int slot = 0; slot < count; slot++) {
-          sieve.put(slot, batch.get(first + slot));
+          block.put(slot, batch.get(first + slot));
         }
-        sieve.sift(count, open);
         for (int lag = 0; lag < shape.k(); lag++) {
-          System.arraycopy(sieve.correlations, lag * Sieve.SLOTS, fields, lag * size + first, count);
+          for (int slot = 0; slot < count && lag > 0; slot++) {
+            block.correlate(slot, lag);
+          }
+          System.arraycopy(block.correlations[lag], 0, fields, lag * size + first, count);
         }
         for (int slot = 0; slot < count; slot++) {
-          traces(sieve, slot, fields, shape.k() * size + first + slot, size);
+          traces(block, slot, fields, shape.k() * size + first + slot, size);
         }
       }
       return new Signatures(shape, size, fields);
@@ -72,20 +73,20 @@ final class SignatureTask implements Task<Signatures> {
   }
 
   /** The low and the high halves of the squares are summed apart, so neither sum overflows. */
-  private void traces(Sieve sieve, int slot, int[] fields, int at, int size) {
+  private void traces(Block block, int slot, int[] fields, int at, int size) {
     int k = shape.k();
-    long bias = (long) sieve.rowSums[slot] * sieve.rowSums[slot];
+    long bias = (long) block.rowSums[slot] * block.rowSums[slot];
     long low = 0;
     long high = 0;
     for (int lag = 0; lag < k; lag++) {
-      long entry = (long) shape.n() * sieve.correlations[lag * Sieve.SLOTS + slot] - bias;
+      long entry = (long) shape.n() * block.correlations[lag][slot] - bias;
       int copies = lag == 0 ? k : 2 * (k - lag);
       low += copies * ((entry * entry) & WORD);
       high += copies * ((entry * entry) >>> Integer.SIZE);
     }
     high += low >>> Integer.SIZE;
-    long trace = k * ((long) shape.n() * sieve.correlations[slot] - bias);
-    fields[at] = sieve.rowSums[slot];
+    long trace = k * ((long) shape.n() * block.correlations[0][slot] - bias);
+    fields[at] = block.rowSums[slot];
     fields[at + size] = (int) trace;
     fields[at + 2 * size] = (int) (trace >>> Integer.SIZE);
     fields[at + 3 * size] = (int) low;

@@ -19,11 +19,16 @@ final class Thresholds {
   final long[] budgets;
   /** The least that the smallest eigenvalue of N·4M may be. */
   final int floor;
+  final boolean usesFloor;
+
+  private final Shape shape;
 
   Thresholds(Shape shape, Criterion criterion, Rank cutoff) {
     int n = shape.n();
     TraceBound bound = new TraceBound(shape.k(), criterion, cutoff);
+    this.shape = shape;
     this.cutoff = cutoff;
+    this.usesFloor = usesFloor(criterion);
     this.floor = (int) Math.min(Math.floor(bound.leastEigenvalue() * n), (double) n * n + 1);
     this.budgets = new long[n + 1];
     Arrays.fill(budgets, -1);
@@ -42,9 +47,9 @@ final class Thresholds {
     }
   }
 
-  /** Thresholds that keep everything. */
-  static Thresholds open(Shape shape) {
-    return new Thresholds(shape, Criterion.A, Rank.WORST);
+  /** The budget of a sequence with this C_0 and row sum. */
+  long budget(int support, int rowSum) {
+    return budgets[shape.ternary() ? support - rowSum * rowSum / shape.n() : (shape.n() - rowSum) >> 1];
   }
 
   /** Whether the trace bound is so loose for this criterion that the floor is worth testing too. */

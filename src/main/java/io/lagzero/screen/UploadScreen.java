@@ -31,7 +31,7 @@ final class UploadScreen implements Screen {
     for (int i = 0; i < batch.size(); i++) {
       int rowSum = signatures.field(shape.k(), i);
       int support = signatures.field(0, i);
-      long budget = judge.thresholds(board).budgets[shape.ternary() ? support - rowSum * rowSum / n : (n - rowSum) / 2];
+      long budget = judge.thresholds(board).budget(support, rowSum);
       double diagonal = (double) n * support - (double) rowSum * rowSum;
       double spread = (signatures.roughTraceOfSquare(i) * (1 - Rank.MARGIN) - shape.k() * diagonal * diagonal) / 2;
       if (budget >= 0 && spread <= Math.scalb((double) budget, 2 * shape.droppedBits())) {

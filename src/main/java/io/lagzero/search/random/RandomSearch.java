@@ -35,7 +35,7 @@ public final class RandomSearch implements Sweep {
 
   @Override
   public String layout() {
-    return "splitmix64-1";
+    return "tabulated-splitmix64-1";
   }
 
   @Override
