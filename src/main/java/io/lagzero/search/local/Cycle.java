@@ -29,15 +29,22 @@ final class Cycle {
 
   /** Row k holds h_k. Rows share one index because the JIT vectorises no loop over shifted arrays. */
   private final int[][] rows;
+  private final int stride;
 
   Cycle(int n, int k) {
+    this(n, k, 1);
+  }
+
+  /** A cycle that tracks only the lags that are multiples of the stride. The others read as zero. */
+  Cycle(int n, int k, int stride) {
+    this.stride = stride;
     this.n = n;
     this.k = k;
     x = new int[n];
     correlations = new int[k];
     curvatures = new int[n];
     projections = new int[n];
-    rows = new int[k + LAGS_A_PASS][n];
+    rows = new int[k + stride * LAGS_A_PASS][n];
   }
 
   /** An array for the gains of {@link #project}, by lag. Its surplus stays zero. */
@@ -67,7 +74,7 @@ final class Cycle {
     rowSum = Arrays.stream(x).sum();
     correlations[0] = n;
     Arrays.fill(curvatures, 0);
-    for (int lag = 1; lag < k; lag++) {
+    for (int lag = stride; lag < k; lag += stride) {
       int[] row = rows[lag];
       int sum = 0;
       for (int i = 0; i < n; i++) {
@@ -86,7 +93,7 @@ final class Cycle {
 
   void flip(int point) {
     int before = x[point];
-    for (int lag = 1; lag < k; lag++) {
+    for (int lag = stride; lag < k; lag += stride) {
       correlations[lag] += change(point, lag);
       touch(lag, point + lag < n ? point + lag : point + lag - n, before);
       touch(lag, point >= lag ? point - lag : point - lag + n, before);
@@ -104,7 +111,7 @@ final class Cycle {
   /** Fills {@link #projections} from {@code from} up to {@code to}. */
   void project(int[] gains, int from, int to) {
     Arrays.fill(projections, from, to, 0);
-    for (int lag = 1; lag < k; lag += LAGS_A_PASS) {
+    for (int lag = stride; lag < k; lag += stride * LAGS_A_PASS) {
       pass(gains, lag, from, to);
     }
   }
@@ -112,13 +119,13 @@ final class Cycle {
   private void pass(int[] gains, int lag, int from, int to) {
     int[] sums = projections;
     int[] h0 = rows[lag];
-    int[] h1 = rows[lag + 1];
-    int[] h2 = rows[lag + 2];
-    int[] h3 = rows[lag + 3];
+    int[] h1 = rows[lag + stride];
+    int[] h2 = rows[lag + 2 * stride];
+    int[] h3 = rows[lag + 3 * stride];
     int g0 = gains[lag];
-    int g1 = gains[lag + 1];
-    int g2 = gains[lag + 2];
-    int g3 = gains[lag + 3];
+    int g1 = gains[lag + stride];
+    int g2 = gains[lag + 2 * stride];
+    int g3 = gains[lag + 3 * stride];
     for (int i = from; i < to; i++) {
       sums[i] += g0 * h0[i] + g1 * h1[i] + g2 * h2[i] + g3 * h3[i];
     }

@@ -71,7 +71,11 @@ final class Frame {
 
   /** How far the target lies from the arcs' average, as a sum of squares. A near one is reached sooner. */
   long strain() {
-    return Arrays.stream(offsets).mapToLong(offset -> (long) offset * offset).sum();
+    long sum = 0;
+    for (int offset : offsets) {
+      sum += (long) offset * offset;
+    }
+    return sum;
   }
 
   /** All arcs in one line, whose residuals vanish at the target. */
@@ -140,8 +144,11 @@ final class Frame {
   static int correlation(int[] values, int lag) {
     int n = values.length;
     int sum = 0;
-    for (int i = 0; i < n; i++) {
-      sum += values[i] * values[i + lag < n ? i + lag : i + lag - n];
+    for (int i = lag; i < n; i++) {
+      sum += values[i] * values[i - lag];
+    }
+    for (int i = 0; i < lag; i++) {
+      sum += values[i] * values[n - lag + i];
     }
     return sum;
   }

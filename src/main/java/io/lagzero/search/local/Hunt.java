@@ -10,10 +10,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +20,18 @@ import org.jspecify.annotations.Nullable;
  * can be paused after any unit. What it finds depends on its seed alone.
  */
 final class Hunt {
-  static final int STEPS = 2048;
 
   private static final int SHORTEST_ROUND = 16;
   private static final int LONGEST_FIRST_ROUND = 1024;
 
-  /** The most frames that a round draws, and the most of them that it uses. A meeting uses one. */
+  /** The most frames that a round draws, and the most of them that it uses. */
   private static final int MOST_DRAWN = 512;
   private static final int MOST_FRAMES = 64;
 
-  /** For each walk of a round, the effort that drawing frames may take: about a quarter of the walk's own time. */
-  private static final int EFFORT_A_UNIT = 4000;
-  private static final int PILOT_SLOTS = 1 << 15;
+  /** For each step of a round, the effort that drawing frames may take: about a quarter of the step's own time. */
+  private static final int EFFORT_A_STEP = 2;
+  private static final int LEAST_EFFORT = 4096;
+  private static final int PILOT_SLOTS = 1 << 13;
   private static final long SOLVED = Walks.report(0, 0, 0, 0, 0);
 
   /** The neighbours that a meeting stores for each step, while memory lasts, and when it has long run out. */
@@ -54,6 +53,7 @@ final class Hunt {
   private @Nullable MeetingTable table;
   private int freePoints;
   private long candidates;
+  private boolean wanted;
 
   /** A hunt whose table of states takes at most {@code memory} bytes. */
   Hunt(Signature target, Method method, long stream, long memory) {
@@ -72,10 +72,9 @@ final class Hunt {
   /** Walks for so many nominal nanoseconds, unless it is stopped, or {@code found} returns false for a design. */
   void advance(double nanos, LineTask task, Rounds<Walks.Trail> rounds, Backend backend, Predicate<Design> found,
       BooleanSupplier stop) {
-    AtomicBoolean wanted = new AtomicBoolean(true);
-    Consumer<Design> sink = design -> wanted.set(wanted.get() && found.test(design));
     long left = (long) Math.ceil(nanos / odds.unitNanos());
-    while (left > 0 && wanted.get() && !stop.getAsBoolean()) {
+    wanted = true;
+    while (left > 0 && wanted && !stop.getAsBoolean()) {
       if (next == end) {
         startRound(stop);
       }
@@ -83,8 +82,8 @@ final class Hunt {
       left -= to - next;
       task.setWalks(walks);
       next = frames.isEmpty() ? to : rounds.run(backend, next, to, (unit, trail) -> {
-        take(unit, trail, sink);
-        return wanted.get();
+        take(unit, trail, found, stop);
+        return wanted;
       }, stop);
     }
   }
@@ -97,19 +96,17 @@ final class Hunt {
     long units = first << Math.min(20, method.meets() ? 2 * round : round);
     round++;
     next = 0;
-    end = Math.min(units, odds.unitsAFrame() * (method.meets() ? 1L : MOST_FRAMES));
+    end = Math.min(Math.min(units, MeetingTable.MAX_UNITS), odds.unitsAFrame() * MOST_FRAMES);
     table = null;
-    frames = draw(dice, stop);
+    List<Frame> drawn = draw(dice, stop);
+    long useful = method.meets() ? Math.max(1, end / odds.unitsAFrame()) : MOST_FRAMES;
+    frames = drawn.subList(0, (int) Math.min(useful, (drawn.size() + 3) / 4));
+    end = Math.min(end, Math.max(end / 4, odds.unitsAFrame() * frames.size()));
     if (frames.isEmpty()) {
       return;
     }
-    if (method.meets()) {
-      startMeeting(walkStream);
-    } else {
-      frames = frames.subList(0, Math.min(MOST_FRAMES, (frames.size() + 3) / 4));
-      walks = new Walks(
-          frames.stream().map(Frame::whole).toList(), Collections.nCopies(frames.size(), 0), STEPS, 1, walkStream);
-    }
+    walks = method.meets() ? startMeeting(walkStream) : new Walks(
+        frames.stream().map(Frame::whole).toList(), Collections.nCopies(frames.size(), 0), odds.steps(), 1, walkStream);
     freePoints = walks.lines().stream().mapToInt(Line::freePoints).min().orElseThrow();
   }
 
@@ -118,8 +115,8 @@ final class Hunt {
     List<Frame> drawn = new ArrayList<>();
     SkewFrames skew = new SkewFrames(target, dice);
     long effortAFrame = (long) target.n() * target.k() / 4;
-    while (drawn.size() < Math.min(MOST_DRAWN, end) && !stop.getAsBoolean()
-        && skew.effort() + drawn.size() * effortAFrame < EFFORT_A_UNIT * end) {
+    long allowed = Math.max(LEAST_EFFORT, EFFORT_A_STEP * end * odds.steps());
+    while (drawn.size() < MOST_DRAWN && skew.effort() + drawn.size() * effortAFrame < allowed && !stop.getAsBoolean()) {
       Frame frame = method.skew() ? skew.draw() : Frame.plain(target, method.meets(), dice);
       if (frame != null) {
         drawn.add(frame);
@@ -129,53 +126,70 @@ final class Hunt {
     return drawn;
   }
 
-  /** A trial walk on each arc shows which limit on the energy gives as many states as the table has use for. */
-  private void startMeeting(long walkStream) {
-    List<Line> lines = frames.get(0).halves();
+  /** Makes the table, and returns walks that take the two arcs of each frame in turn. */
+  private Walks startMeeting(long walkStream) {
+    List<Line> lines = frames.stream().flatMap(frame -> frame.halves().stream()).toList();
     long capacity = memory / Long.BYTES;
-    double rate = Math.max(FEWEST_STORED, Math.min(MOST_STORED, 4.0 * (double) capacity / (double) (end * STEPS)));
-    int ceiling = Math.min(Walks.ENERGY_MASK - 1, 2 * lines.get(0).lags + 2);
-    Walks pilot = new Walks(lines, List.of(ceiling, ceiling), STEPS, PILOT_SLOTS, ~walkStream);
-    List<Integer> limits = new ArrayList<>();
-    for (int arc = 0; arc < 2; arc++) {
-      Walks.Trail trail = replayer.walk(pilot, arc);
-      int[] histogram = new int[ceiling + 1];
-      Arrays.stream(trail.reports().array()).forEach(report -> histogram[(int) report & Walks.ENERGY_MASK]++);
-      int limit = 0;
-      for (int count = histogram[0]; limit < ceiling && count < rate * trail.steps(); count += histogram[limit]) {
-        limit++;
-      }
-      limits.add(limit);
-    }
-    walks = new Walks(lines, limits, STEPS, (int) (3 * rate * STEPS), walkStream);
-    table = new MeetingTable(Math.min(capacity, (long) (1.5 * rate * (double) (end * STEPS))));
+    double steps = (double) end * odds.steps();
+    double rate = Math.max(FEWEST_STORED, Math.min(MOST_STORED, 4.0 * (double) capacity / steps));
+    int[] limit = {limit(lines.get(0), rate, ~walkStream), limit(lines.get(1), rate, ~walkStream)};
+    table = new MeetingTable(Math.min(capacity, (long) (1.5 * rate * steps)));
+    return new Walks(lines, IntStream.range(0, lines.size()).mapToObj(line -> limit[line % 2]).toList(), odds.steps(),
+        (int) Math.ceil(3 * rate * odds.steps()), walkStream);
   }
 
-  private void take(long unit, Walks.Trail trail, Consumer<Design> found) {
+  /** A trial walk shows which limit on the energy gives so many reports a step. */
+  private int limit(Line line, double rate, long pilotStream) {
+    int ceiling = Math.min(Walks.ENERGY_MASK - 1, 2 * line.lags + 2);
+    int limit = ceiling;
+    // A walk whose slots fill up early has seen too little, and is taken again under a lower limit.
+    for (int pass = 0; pass < 2; pass++) {
+      Walks pilot = new Walks(List.of(line), List.of(limit), odds.steps(), PILOT_SLOTS, pilotStream);
+      Walks.Trail trail = replayer.walk(pilot, 0);
+      int[] histogram = new int[ceiling + 1];
+      Arrays.stream(trail.reports().array()).forEach(report -> histogram[(int) report & Walks.ENERGY_MASK]++);
+      int most = limit;
+      limit = 0;
+      for (int count = histogram[0]; limit < most && count < rate * (trail.steps() - Walks.SCRAMBLE); ) {
+        count += histogram[++limit];
+      }
+      if (trail.steps() > odds.steps() / 4) {
+        break;
+      }
+    }
+    return limit;
+  }
+
+  private void take(long unit, Walks.Trail trail, Predicate<Design> found, BooleanSupplier stop) {
     candidates += (long) trail.steps() * freePoints;
+    int line = walks.lineOf(unit);
     if (table != null) {
-      table.add((int) unit, trail.reports(), (report, other) -> join(unit, other, report, found));
+      table.add((int) unit, SplitMix.word(stream, line / 2), trail.reports(), (report, other) -> {
+        if (wanted && walks.lineOf(other) == (line ^ 1) && !stop.getAsBoolean()) {
+          Design design = line % 2 == 0 ? join(unit, other, report) : join(other, unit, report);
+          wanted = design == null || found.test(design);
+        }
+      });
     } else if (trail.reports().hasRemaining()) {
-      int line = walks.lineOf(unit);
       int[] state = replayer.replay(walks, unit, SOLVED);
       if (state == null) {
         throw new DisagreementException("a walk reported an ideal design, and did not find it again on the CPU");
       }
-      found.accept(checked(frames.get(line).design(walks.lines().subList(line, line + 1), List.of(state))));
+      wanted = found.test(checked(frames.get(line).design(walks.lines().subList(line, line + 1), List.of(state))));
     }
   }
 
-  /** The table keeps only part of a hash, so now and then the other walk never made this report. */
-  private void join(long unit, long other, long report, Consumer<Design> found) {
-    int[] first = replayer.replay(walks, unit % 2 == 0 ? unit : other, report);
-    int[] second = replayer.replay(walks, unit % 2 == 0 ? other : unit, report);
-    if (first != null && second != null) {
-      Design design = frames.get(0).design(walks.lines(), List.of(first, second));
-      // Among 10^18 pairs even whole hashes agree by chance, so a miss here is no fault.
-      if (reaches(design)) {
-        found.accept(design);
-      }
+  /** The design in which two walks met. The table keeps only part of a hash, so now and then they did not: null. */
+  private @Nullable Design join(long even, long odd, long report) {
+    int[] first = replayer.replay(walks, even, report);
+    int[] second = first == null ? null : replayer.replay(walks, odd, report);
+    if (first == null || second == null) {
+      return null;
     }
+    int line = walks.lineOf(even);
+    Design design = frames.get(line / 2).design(walks.lines().subList(line, line + 2), List.of(first, second));
+    // Among 10^18 pairs even whole hashes agree by chance, so a miss here is no fault.
+    return reaches(design) ? design : null;
   }
 
   private Design checked(Design design) {

@@ -10,26 +10,39 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
- * The hunts for one problem's targets. The one with the best forecast starts alone, and the others join in as it falls
- * behind, so a wrong forecast costs only a small factor.
+ * The hunts for one problem's targets. The one with the best forecast starts alone, and another joins in once it has
+ * worked for the difference between their forecasts. So a wrong forecast costs only a small factor.
  */
 final class Hunts implements AutoCloseable {
   private static final int MOST_HUNTS = 4;
 
-  /** A hunt joins in once the leader has worked for so many times the difference between their forecasts. */
-  private static final double TRUST = 4;
+  /** A hunt is promising if it should end within this time, or within so many times the work so far. */
+  private static final double HORIZON_NANOS = 60e9;
+  private static final double HORIZON_FACTOR = 30;
+  /** A hunt that has taken so many times its forecast is probably after a design that does not exist. */
+  private static final double PATIENCE = 25;
+  private static final double LEAST_FORECAST_NANOS = 1e6;
+  /** The factor by which a forecast may be too gloomy. */
+  private static final double DOUBT = 100;
+  /** The shares of the time for hunts that are promising, doubtful and hopeless. */
+  private static final double MAJOR_SHARE = 0.9;
+  private static final double FAIR_SHARE = 0.3;
+  private static final double TOKEN_SHARE = 0.02;
 
   private record Choice(Signature target, Method method, double nanos) {}
 
   private final List<Hunt> hunts = new ArrayList<>();
   private final List<Choice> choices;
+  private final boolean demanded;
   private final double[] spent;
   private final LineTask task;
   private final Rounds<Walks.Trail> rounds;
 
   Hunts(Problem problem, LocalSettings settings, long stream, Venue venue) {
+    demanded = settings.method() != null;
     List<Choice> all = new ArrayList<>();
     double handicap = 1;
     for (Signature target : Ideals.targets(problem)) {
@@ -56,9 +69,23 @@ final class Hunts implements AutoCloseable {
     rounds = new Rounds<>(task, venue);
   }
 
-  /** The best forecast, in nominal nanoseconds; +∞ if there is nothing to hunt. */
-  double forecast() {
-    return choices.isEmpty() ? Double.POSITIVE_INFINITY : choices.get(0).nanos();
+  /** The share of the time that the hunts deserve, in a search that has worked for so many nominal nanoseconds. */
+  double share(double worked) {
+    if (choices.isEmpty()) {
+      return 0;
+    } else if (demanded || IntStream.range(0, spent.length).anyMatch(hunt -> isPromising(hunt, worked))) {
+      return MAJOR_SHARE;
+    }
+    return choices.get(0).nanos() < DOUBT * horizon(worked) ? FAIR_SHARE : TOKEN_SHARE;
+  }
+
+  private static double horizon(double worked) {
+    return Math.max(HORIZON_NANOS, HORIZON_FACTOR * worked);
+  }
+
+  private boolean isPromising(int hunt, double worked) {
+    double forecast = choices.get(hunt).nanos();
+    return forecast < horizon(worked) && spent[hunt] < PATIENCE * Math.max(forecast, LEAST_FORECAST_NANOS);
   }
 
   long candidates() {
@@ -66,17 +93,15 @@ final class Hunts implements AutoCloseable {
   }
 
   /** Gives so many nominal nanoseconds to the hunt that is due, and its finds to the referee. */
-  void advance(double nanos, Backend backend, Referee referee, BooleanSupplier stop) {
-    int due = 0;
-    for (int i = 1; i < spent.length; i++) {
-      due = spent[i] + TRUST * choices.get(i).nanos() < spent[due] + TRUST * choices.get(due).nanos() ? i : due;
-    }
-    int which = due;
+  void advance(double nanos, double worked, Backend backend, Referee referee, BooleanSupplier stop) {
+    int due = IntStream.range(0, spent.length).boxed().min(Comparator
+        .comparing((Integer hunt) -> !isPromising(hunt, worked))
+        .thenComparingDouble(hunt -> spent[hunt] + choices.get(hunt).nanos())).orElseThrow();
     String origin = "local search (" + choices.get(due).method().label() + ")";
     spent[due] += nanos;
     hunts.get(due).advance(nanos, task, rounds, backend, design -> {
       // A hunt that delivers keeps its turn.
-      spent[which] = 0;
+      spent[due] = 0;
       referee.offer(design, origin);
       return !referee.settled();
     }, stop);

@@ -26,6 +26,7 @@ final class LineWalk {
   private final int[] planes = new int[Walks.PLANES];
   private long[] reports = new long[0];
   private int nearCount;
+  private int slots;
   private int reported;
   private int signs;
 
@@ -79,7 +80,8 @@ final class LineWalk {
     }
     Arrays.setAll(planes, line::plane);
     signs = line.signs();
-    reports = reports.length == slots ? reports : new long[slots];
+    this.slots = slots;
+    reports = reports.length >= slots ? reports : new long[slots];
     reported = 0;
     return runs.build().toArray();
   }
@@ -114,7 +116,7 @@ final class LineWalk {
     for (int run = 0; run < runs.length; run += 2) {
       least = Math.min(least, price(runs[run], runs[run + 1], tags, twice(ones), twice(twos), bound));
     }
-    for (int i = 0; i < nearCount && reported < reports.length; i++) {
+    for (int i = 0; i < nearCount && reported < slots; i++) {
       if (report(line, near[i], base) && wanted != null && reports[reported - 1] == wanted) {
         return Integer.MIN_VALUE + (near[i] & POINT_MASK);
       }

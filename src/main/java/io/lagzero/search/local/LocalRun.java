@@ -21,7 +21,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * theory proves optimal and the {@link Explorer}, which finds the best there is otherwise.
  *
  * <p>Work is counted in nominal nanoseconds, from a fixed model of the costs. No clock steers the search, so one that
- * ends in a proof gives the same designs on every machine.
+ * ends in a hunt's proof gives the same designs on every machine.
  */
 @Internal
 public final class LocalRun implements AutoCloseable {
@@ -30,15 +30,6 @@ public final class LocalRun implements AutoCloseable {
 
   private static final double FIRST_SLICE_NANOS = 8e6;
   private static final double SLICE_GROWTH = 0.25;
-  private static final double MAJOR_SHARE = 0.9;
-
-  /** A hunt gets the major share if it should end within this time, or within so many times the work so far. */
-  private static final double PROMISING_NANOS = 60e9;
-  private static final double PROMISING_FACTOR = 30;
-
-  /** A hunt that has taken so many times its forecast is probably after a design that does not exist. */
-  private static final double PATIENCE = 100;
-
   private static final long PROGRESS_NANOS = 50_000_000;
 
   private final LocalSettings settings;
@@ -92,12 +83,21 @@ public final class LocalRun implements AutoCloseable {
 
   /** Searches until all is proven, the time is up or the monitor says so, but for at most so many nominal seconds. */
   public void work(double seconds) {
+    work(seconds, true);
+  }
+
+  /** As {@link #work}, but without hunts, which give nothing until they succeed. */
+  void explore(double seconds) {
+    work(seconds, false);
+  }
+
+  private void work(double seconds, boolean hunting) {
     double limit = spent + seconds * 1e9;
     while (spent < limit && !settled() && !over()) {
       double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
       Backend backend = spent < SHORT_NANOS ? venue.forShortWork() : venue.forLongWork();
-      if (huntIsDue()) {
-        hunts.advance(slice, backend, referee, this::over);
+      if (hunting && huntIsDue()) {
+        hunts.advance(slice, spent, backend, referee, this::over);
         hunted += slice;
       } else {
         explorer.advance(slice, backend, venue.cpu());
@@ -108,15 +108,9 @@ public final class LocalRun implements AutoCloseable {
   }
 
   private boolean huntIsDue() {
-    double forecast = hunts.forecast();
-    if (Double.isInfinite(forecast)) {
-      return false;
-    }
-    boolean promising = settings.method() != null
-        || (forecast < Math.max(PROMISING_NANOS, PROMISING_FACTOR * spent)
-            && hunted < PATIENCE * settings.top() * Math.max(forecast, FIRST_SLICE_NANOS / 10));
-    return promising ? hunted * (1 - MAJOR_SHARE) <= (explored + FIRST_SLICE_NANOS) * MAJOR_SHARE
-        : hunted * MAJOR_SHARE < (explored - FIRST_SLICE_NANOS) * (1 - MAJOR_SHARE);
+    // A hunt with the greater share goes first, and any other only after the explorer has a design.
+    double share = hunts.share(spent);
+    return hunted * (1 - share) < (explored + (share > 0.5 ? FIRST_SLICE_NANOS / 4 : -FIRST_SLICE_NANOS)) * share;
   }
 
   /** Whether the time is up or the monitor says to stop. It also reports progress, and any thread may call it. */

@@ -59,16 +59,9 @@ public final class LocalSearch {
     Model model = relatedModel(problem);
     if (model != null) {
       Problem related = new Problem(problem.n(), problem.k(), model, problem.criterion());
-      LocalSettings brief =
-          new LocalSettings(STARTS, settings.seed(), settings.time().dividedBy(STARTS_DIVISOR), settings.memory(),
-          null);
-      Monitor quiet = new Monitor() {
-        @Override
-        public boolean stopRequested() {
-          return monitor.stopRequested();
-        }
-      };
-      try (Venue host = Venue.of(venue.cpu()); LocalRun run = new LocalRun(related, brief, host, quiet)) {
+      Duration share = settings.time().dividedBy(STARTS_DIVISOR);
+      LocalSettings brief = new LocalSettings(STARTS, settings.seed(), share, settings.memory(), null);
+      try (Venue host = Venue.of(venue.cpu()); LocalRun run = new LocalRun(related, brief, host, quiet(monitor))) {
         run.work(STARTS_SECONDS);
         // The exchange of the two symbols is a symmetry there, but not here.
         int sum = model.equals(Model.HRF) ? 1 : 3;
@@ -95,16 +88,26 @@ public final class LocalSearch {
   }
 
   /**
-   * Up to {@code top} good designs, best first, from one thread and the time of about so many steps of a tabu walk. The
-   * same arguments give the same designs. The model must be circulant, and constraints are ignored.
+   * Up to {@code top} good designs, best first, from walks on the criterion that take one core about so many seconds.
+   * The same arguments give the same designs. The model must be circulant, and constraints are ignored.
+   *
+   * @param monitor may stop the walks, and is told of no progress
    */
-  public static List<Design> quick(Problem problem, int top, long seed, long steps) {
+  public static List<Design> quick(Problem problem, int top, double nominalSeconds, Backend cpu, Monitor monitor) {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
-    LocalSettings settings = new LocalSettings(top, seed, ChronoUnit.MILLENNIA.getDuration());
-    try (Backend cpu = Backend.cpu(1); Venue venue = Venue.of(cpu);
-        LocalRun run = new LocalRun(free, settings, venue, Monitor.SILENT)) {
-      run.work((double) steps * Explorer.traceStepNanos(problem) / 1e9);
+    LocalSettings settings = new LocalSettings(top, 1, ChronoUnit.MILLENNIA.getDuration());
+    try (Venue venue = Venue.of(cpu); LocalRun run = new LocalRun(free, settings, venue, quiet(monitor))) {
+      run.explore(nominalSeconds);
       return run.designs();
     }
+  }
+
+  private static Monitor quiet(Monitor monitor) {
+    return new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return monitor.stopRequested();
+      }
+    };
   }
 }

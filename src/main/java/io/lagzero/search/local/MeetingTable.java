@@ -35,22 +35,23 @@ final class MeetingTable {
     entries = new long[buckets * BUCKET];
   }
 
-  /** Looks up a walk's reports, and stores them. */
-  void add(int unit, LongBuffer reports, Meeting meeting) {
+  /** Looks up a walk's reports, and stores them. Only walks with the same salt can meet. */
+  void add(int unit, long salt, LongBuffer reports, Meeting meeting) {
+    long mask = salt & ~Walks.ENERGY_MASK;
     for (int from = 0; from < reports.limit(); from += AHEAD) {
       int count = Math.min(AHEAD, reports.limit() - from);
       for (int i = 0; i < count; i++) {
-        starts[i] = BUCKET * (int) (((reports.get(from + i) & 0xffffffffL) * buckets) >>> 32);
+        starts[i] = BUCKET * (int) ((((reports.get(from + i) ^ mask) & 0xffffffffL) * buckets) >>> 32);
         firsts[i] = entries[starts[i]] | entries[starts[i] + BUCKET - 1];
       }
       for (int i = 0; i < count; i++) {
-        add(unit, reports.get(from + i), starts[i], meeting);
+        add(unit, reports.get(from + i), mask, starts[i], meeting);
       }
     }
   }
 
-  private void add(int unit, long report, int start, Meeting meeting) {
-    long entry = (report & ~UNIT_MASK) | OCCUPIED | (long) unit << UNIT_SHIFT;
+  private void add(int unit, long report, long mask, int start, Meeting meeting) {
+    long entry = ((report ^ mask) & ~UNIT_MASK) | OCCUPIED | (long) unit << UNIT_SHIFT;
     int worst = -1;
     long highest = report & Walks.ENERGY_MASK;
     for (int at = start; at < start + BUCKET; at++) {

@@ -5,13 +5,17 @@ import io.lagzero.design.Signature;
 /**
  * A rough forecast of a hunt, from counting bits and from a fit to timed runs. It decides only where time is spent.
  *
- * @param free the points that a walker may flip
- * @param stepNanos the nominal time of a step
+ * @param steps the length of a walk. It is short if a frame has few states, or if a solution is near.
+ * @param unitsAFrame the walks after which a frame has little left to show; an even number for a meeting
+ * @param unitNanos the nominal time of a walk
  * @param nanos the nominal time to a solution; +∞ if the method does not apply
  */
-record Odds(int free, double stepNanos, double nanos) {
-  private static final Odds NONE = new Odds(0, 1, Double.POSITIVE_INFINITY);
+record Odds(int steps, long unitsAFrame, double unitNanos, double nanos) {
+  private static final Odds NONE = new Odds(0, 0, 1, Double.POSITIVE_INFINITY);
+  private static final int FEWEST_STEPS = 48;
+  private static final int MOST_STEPS = 2048;
   private static final int FEWEST_FREE = 8;
+  private static final double WALK_SET_UP_NANOS = 15e3;
   private static final double MEETING_SET_UP_NANOS = 2e6;
 
   static Odds of(Signature target, Method method) {
@@ -27,22 +31,18 @@ record Odds(int free, double stepNanos, double nanos) {
     double chance = Math.sqrt(2 * Math.PI * (method.skew() ? n / 2.0 : n)) / 4;
     double bits = (lags + 1) * Math.max(1, StrictMath.log(chance) / StrictMath.log(2));
     double load = Math.min(1, bits / free);
-    double scarcity = 0.6 * Math.max(0, bits + (method.skew() ? 14 : 6) - free);
+    double scarcity = 0.6 * Math.max(0, bits + (method.skew() ? 11 : 6) - free);
     double logSteps =
         scarcity + (method.meets() ? lags * (0.9 + 0.3 * load * load) - 4 : lags * (1.2 + 0.55 * load) - 7);
     int used = Math.min(free, 2 * Frame.MAX_ARC);
     double stepNanos = method.meets() ? 150 + used : 60 + 2 * used;
-    return new Odds(
-        used, stepNanos, stepNanos * StrictMath.pow(2, logSteps) + (method.meets() ? MEETING_SET_UP_NANOS : 0));
-  }
-
-  /** The nominal time of one walk. */
-  double unitNanos() {
-    return Hunt.STEPS * stepNanos;
-  }
-
-  /** The walks after which a frame has little left to show. */
-  long unitsAFrame() {
-    return (long) Math.max(4, Math.min(MeetingTable.MAX_UNITS, StrictMath.pow(2, 0.3 * free - 9)));
+    double forecast = StrictMath.pow(2, logSteps);
+    double aFrame = StrictMath.pow(2, 0.3 * free + 2);
+    int arcs = method.meets() ? 2 : 1;
+    int useful = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.min(aFrame / arcs, forecast / 2 + 64)));
+    long units = arcs * (long) Math.max(1, Math.min(MeetingTable.MAX_UNITS, aFrame / useful) / arcs);
+    int steps = Walks.SCRAMBLE + useful;
+    return new Odds(steps, units, steps * stepNanos + WALK_SET_UP_NANOS,
+        stepNanos * forecast + (method.meets() ? MEETING_SET_UP_NANOS : 0));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /**
@@ -49,6 +50,26 @@ final class Rounds<R> implements AutoCloseable {
   /** A worker that does one unit after another, at most {@code most} in a call. */
   static <R> Worker<List<R>> worker(LongFunction<R> walk, int most) {
     return sized((from, to) -> LongStream.range(from, to).mapToObj(walk).toList(), 1, most);
+  }
+
+  /** A task without a kernel. Each worker gets its own walker. */
+  static <R> Task<List<R>> onHost(Supplier<LongFunction<R>> walkers) {
+    return new Task<>() {
+      @Override
+      public Worker<List<R>> onCpu() {
+        return worker(walkers.get(), 1);
+      }
+
+      @Override
+      public Worker<List<R>> onReference() {
+        return onCpu();
+      }
+
+      @Override
+      public Worker<List<R>> onDevice(DeviceQueue queue) {
+        return onCpu();
+      }
+    };
   }
 
   /** A device's worker, some of whose walks the host repeats. */

@@ -42,11 +42,11 @@ final class TraceWalk {
       return !balanced || Math.abs(rowSum) <= 1;
     }
 
-    /** The flips that one walk prices. */
-    long candidates() {
+    /** The flips that one walk prices, if it may flip so many points. */
+    long candidates(int points) {
       long total = 0;
       for (int step = 0; step < steps; step++) {
-        total += Cycle.windowEnd(n, step) - Cycle.windowStart(n, step);
+        total += Cycle.windowEnd(points, step) - Cycle.windowStart(points, step);
       }
       return total;
     }
@@ -60,6 +60,11 @@ final class TraceWalk {
 
     Design unpack(int[] words, int offset) {
       return Design.of(n, i -> words[offset + i / 32] >>> i & 1);
+    }
+
+    long energy(Design design) {
+      Signature signature = Signature.ofBinary(design, k);
+      return energy(signature.rowSum(), IntStream.range(0, k).map(signature::correlation).toArray());
     }
 
     long energy(int rowSum, int[] correlations) {
@@ -130,15 +135,15 @@ final class TraceWalk {
     Dice dice = new Dice(plan.stream(), unit);
     Tabu tabu = new Tabu(plan.n(), Tabu.span(plan.n()));
     Design state = plan.start(dice);
-    long energy = energy(plan, state) >> 3;
+    long energy = plan.energy(state) >> 3;
     Proposal best = new Proposal(state, Long.MAX_VALUE);
     for (int step = 0; step < plan.steps(); step++) {
-      long before = energy(plan, state);
+      long before = plan.energy(state);
       long least = Long.MAX_VALUE;
       long paid = 0;
       int choice = 0;
       for (int i = Cycle.windowStart(plan.n(), step); i < Cycle.windowEnd(plan.n(), step); i++) {
-        long cost = Math.max(-COST_LIMIT, Math.min(COST_LIMIT, (energy(plan, flipped(state, i)) - before) / 8));
+        long cost = Math.max(-COST_LIMIT, Math.min(COST_LIMIT, (plan.energy(flipped(state, i)) - before) / 8));
         long order = cost + (tabu.tags()[i] & Tabu.PENALTY);
         if (order < least) {
           least = order;
@@ -158,10 +163,5 @@ final class TraceWalk {
 
   private static Design flipped(Design design, int point) {
     return Design.of(design.length(), i -> design.symbol(i) ^ (i == point ? 1 : 0));
-  }
-
-  private static long energy(Plan plan, Design design) {
-    Signature signature = Signature.ofBinary(design, plan.k());
-    return plan.energy(signature.rowSum(), IntStream.range(0, plan.k()).map(signature::correlation).toArray());
   }
 }

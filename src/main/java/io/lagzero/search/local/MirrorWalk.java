@@ -1,0 +1,94 @@
+package io.lagzero.search.local;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.design.SplitMix;
+import io.lagzero.engine.Task;
+import java.util.List;
+
+/**
+ * Tabu walks on the energy of {@link TraceWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
+ * N ≡ 0 and ±2 at N ≡ 2 (mod 4), which is the least possible, so a walk has half the lags to lower. Unlike a
+ * {@link Hunt} it takes any K, and gives a good design when it misses the ideal.
+ */
+final class MirrorWalk {
+  private final TraceWalk.Plan plan;
+  private final Cycle cycle;
+  private final int half;
+  private final int[] gains;
+  private final int[] best;
+
+  MirrorWalk(TraceWalk.Plan plan) {
+    this.plan = plan;
+    cycle = new Cycle(plan.n(), plan.k(), 2);
+    half = plan.n() / 2;
+    gains = cycle.newGains();
+    best = new int[plan.n()];
+  }
+
+  /** Whether there are such sequences, and lags that are short against their length. */
+  static boolean applies(Problem problem) {
+    return problem.n() % 2 == 0 && problem.k() > 2 && 2 * problem.k() <= problem.n() + 2;
+  }
+
+  /** These walks as a task for the CPU. Each unit is one walk. */
+  static Task<List<TraceWalk.Proposal>> task(TraceWalk.Plan plan) {
+    return Rounds.onHost(() -> new MirrorWalk(plan)::walk);
+  }
+
+  TraceWalk.Proposal walk(long unit) {
+    Dice dice = new Dice(SplitMix.mix(plan.stream()), unit);
+    int[] start = Frame.randomSigns(cycle.n, dice);
+    for (int point = 1; point < half; point++) {
+      start[cycle.n - point] = point % 2 == 0 ? start[point] : -start[point];
+    }
+    cycle.load(Cycle.design(start));
+    Tabu tabu = new Tabu(half + 1, Tabu.span(half));
+    long least = Long.MAX_VALUE;
+    System.arraycopy(start, 0, best, 0, cycle.n);
+    for (int step = 0; step < plan.steps(); step++) {
+      int point = cheapest(tabu.tags(), Cycle.windowStart(half + 1, step), Cycle.windowEnd(half + 1, step));
+      cycle.flip(point);
+      if (point % half != 0) {
+        cycle.flip(cycle.n - point);
+      }
+      tabu.flipped(point, dice);
+      long energy = plan.energy(cycle.rowSum, cycle.correlations);
+      if (energy < least && plan.counts(cycle.rowSum)) {
+        least = energy;
+        System.arraycopy(cycle.x, 0, best, 0, cycle.n);
+      }
+    }
+    Design design = Cycle.design(best);
+    return new TraceWalk.Proposal(design, least == Long.MAX_VALUE ? least : plan.energy(design) >> 3);
+  }
+
+  private int cheapest(int[] tags, int from, int to) {
+    for (int lag = 2; lag < cycle.k; lag += 2) {
+      gains[lag] = (cycle.k - lag) * cycle.correlations[lag];
+    }
+    cycle.project(gains, from, to);
+    long least = Long.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, (cost(i) << 31) + tags[i] + ((long) (tags[i] & Tabu.PENALTY) << 31));
+    }
+    return (int) least & (Tabu.PENALTY - 1);
+  }
+
+  /** An eighth of what a move adds to the energy. The two points on the axis are their own images. */
+  private long cost(int point) {
+    int sign = cycle.x[point];
+    int flips = point == 0 || point == half ? 1 : 2;
+    int weight = flips == 1 ? 1 : 2 - 2 * (point & 1);
+    long cost = flips * (2L * flips * cycle.curvatures[point] - (long) sign * cycle.projections[point])
+        + (long) plan.omega() * weight * (weight - sign * cycle.rowSum);
+    int apart = 2 * Math.min(point, half - point);
+    if (flips == 2 && apart < cycle.k) {
+      // Near the axis the two points are one lag apart, and their product stays as it is.
+      long priced = cycle.correlations[apart] + 2L * cycle.change(point, apart);
+      long kept = (2 * apart == cycle.n ? 8 : 4) * sign * cycle.x[cycle.n - point];
+      cost += (cycle.k - apart) * kept * (2 * priced + kept) / 8;
+    }
+    return cost;
+  }
+}
