@@ -1,9 +1,11 @@
 package io.lagzero.cli;
 
+import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
+import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
@@ -66,27 +68,48 @@ final class DesignSummary {
     int types = problem.model().types();
     out.println(design);
     out.println();
+    String events = types == 1 ? count(design.count(1), "stimulus", "stimuli") + " (1)"
+        : IntStream.rangeClosed(1, types).mapToObj(type -> design.count(type) + " of type " + Design.letter(type))
+            .collect(Collectors.joining(", "));
     item("Design", problem.n() + " time points" + (step == null ? "" : ", one every " + plain(step) + " s, "
-        + seconds(problem.n()) + " in all") + ": " + IntStream.rangeClosed(1, types)
-            .mapToObj(type -> design.count(type) + (types == 1 ? " stimuli (1)" : " of type " + Design.letter(type)))
-            .collect(Collectors.joining(", ")) + " and " + design.count(0) + " rests (0).");
-    item("Estimates", (problem.model().equals(Model.CONTRAST) ? "The difference between the two responses"
-        : types == 1 ? "The response" : "The responses") + " at " + problem.k() + (problem.k() == 1 ? " lag" : " lags")
-        + (step == null ? "." : ", from 0 to " + plain(step.multiply(BigDecimal.valueOf(problem.k() - 1L)))
-            + " s after a stimulus."));
+        + seconds(problem.n()) + " in all") + ": " + events + " and " + count(design.count(0), "rest", "rests")
+        + " (0).");
+    item("Estimates", estimand(problem.model()) + " at " + count(problem.k(), "lag", "lags") + (step == null ? "."
+        : ", from 0 to " + plain(step.multiply(BigDecimal.valueOf(problem.k() - 1L))) + " s after a stimulus."));
     item("Verdict", verdict(scored));
     if (Double.isFinite(scored.score().phiA())) {
-      item("Precision",
-          String.format(Locale.ROOT, "The standard error of each estimate is about %.3g times that of the "
-          + "noise. Phi_A %s, Phi_D %s, Phi_E %s.", Math.sqrt(scored.score().phiA()),
-          Table.number(scored.score().phiA()),
-          Table.number(scored.score().phiD()), Table.number(scored.score().phiE())));
+      precision(scored.score(), ScannerModel.of(problem.model()).rho() == 0 ? "noise" : "whitened noise");
+    }
+    Double power = scored.figures().get("detection_power");
+    if (power != null) {
+      item("Detection", String.format(Locale.ROOT, "The power for a canonical response is %.4g; more is better.%s",
+          power, ScannerModel.of(problem.model()).detection() > 0 ? "" : " To raise it, add --detection 0.5."));
     }
     if (!problem.constraints().isNone()) {
       item("Obeys", problem.constraints().describe() + ".");
     }
     item("Found by", String.format(Locale.ROOT, "%s, in %.2f s on %s.", scored.origin(), stats.seconds(),
         stats.backend()));
+  }
+
+  private static String count(int number, String one, String many) {
+    return number + " " + (number == 1 ? one : many);
+  }
+
+  private static String estimand(Model model) {
+    if (model instanceof ScannerModel scanner && !scanner.contrasts().isEmpty()) {
+      return (scanner.contrasts().size() == 1 ? "The contrast " : "The contrasts ")
+          + scanner.contrasts().stream().map(Contrast::name).collect(Collectors.joining(", "));
+    }
+    return model.equals(Model.CONTRAST) ? "The difference between the two responses"
+        : model.types() == 1 ? "The response" : "The responses";
+  }
+
+  private void precision(Score score, String noise) {
+    item("Precision", String.format(Locale.ROOT, "The standard error of an estimate is about %.3g times the standard "
+        + "deviation of the %s.", Math.sqrt(score.phiA()), noise));
+    item("", "Phi_A " + Table.number(score.phiA()) + ", Phi_D " + Table.number(score.phiD()) + ", Phi_E "
+        + Table.number(score.phiE()) + "; less is better.");
   }
 
   private static String verdict(ScoredDesign scored) {
@@ -129,8 +152,9 @@ final class DesignSummary {
     if (!model.prescan()) {
       item("", "Nothing is shown before the first analysed volume.");
     } else if (lead > 0) {
-      item("", "The last " + (oneSize ? lead : "K-1") + " time points" + (oneSize && step != null
-          ? " (" + seconds(lead) + ")" : "") + " are also shown before the first analysed volume; `export` adds them.");
+      item("", "The end of the sequence (" + (oneSize ? count(lead, "time point", "time points") : "K-1 time points")
+          + (oneSize && step != null ? ", " + seconds(lead) : "")
+          + ") is also shown before the first analysed volume; `export` adds it.");
     }
     if (problem.model().equals(Model.HRF)) {
       item("", "If your scan differs, say so, as in --rho 0.3 --drift 2 --no-prescan.");

@@ -103,8 +103,9 @@ public final class Designer {
         Result proof = run.settled() || run.over() ? null : exhaust(problem, settings, run, venue, monitor, estimate);
         if (proof != null) {
           Stats stats = proof.stats();
-          return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates() + run.candidates(),
-              since(started, venue), true, stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
+          // The counts stay those of the exhaustive search, since they are the record of its proof.
+          return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates(), since(started, venue), true,
+              stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
         }
       }
       run.work(Double.POSITIVE_INFINITY);
