@@ -1,11 +1,13 @@
 /*
- * Tests blocks of pairs of half sequences against a budget, lag by lag. One group takes one block.
+ * Tests blocks of pairs of half sequences against a budget, lag by lag, and then by their third moment. One group
+ * takes one block.
  *
- * Constants: N; TERNARY; LAGS, the highest lag; the JOINED lags, which are multiples of STRIDE; TURNS, the alignments
- * of a pair; and ROOM, the survivors that out holds. A sequence is one 64-bit word, as in the class Ring.
+ * Constants: N; K; TERNARY; LAGS, the highest lag; the JOINED lags, which are multiples of STRIDE; TURNS, the
+ * alignments of a pair; ROOM, the survivors that out holds; and the BANDS of the class Moments. A sequence is one
+ * 64-bit word, as in the class Ring.
  *
  * args  the first block, the number of blocks, and the range of pairs to do, counted through all blocks
- * in    the blocks' headers; their halves, two words each; and tables of costs, each led by its budget
+ * in    the blocks' headers; their halves, two words each; and tables: budget, shift, needs, costs
  * out   the survivors found, the pairs tested, the pairs that passed the joined lags; then three words a survivor
  */
 #define WIDTH (TERNARY ? 2 : 1)
@@ -32,11 +34,34 @@ LZ_FUNCTION u64 reversed(u64 word) {
   return (word << 32 | word >> 32) >> (64 - BITS);
 }
 
-LZ_FUNCTION u32 cost(LZ_GLOBAL const u32 *costs, u64 word, u32 lag) {
+LZ_FUNCTION int correlation(u64 word, u32 lag) {
   u64 other = turned(word, lag);
-  int correlation = TERNARY ? lz_popcount64(word & other) - lz_popcount64(swapped(word, LOW_BITS, 1) & other)
-                            : N - 2 * lz_popcount64(word ^ other);
-  return costs[1 + (lag - 1) * (2 * N + 1) + (u32) (correlation + N)];
+  return TERNARY ? lz_popcount64(word & other) - lz_popcount64(swapped(word, LOW_BITS, 1) & other)
+                 : N - 2 * lz_popcount64(word ^ other);
+}
+
+LZ_FUNCTION u32 cost(LZ_GLOBAL const u32 *costs, u64 word, u32 lag) {
+  return costs[2 + BANDS + (lag - 1) * (2 * N + 1) + (u32) (correlation(word, lag) + N)];
+}
+
+LZ_FUNCTION int moments_admit(LZ_GLOBAL const u32 *costs, u64 word, int stride) {
+  int sum = TERNARY ? 2 * lz_popcount64(word & LOW_BITS) - lz_popcount64(word) : N - 2 * lz_popcount64(word);
+  int t[K];
+  i64 squares = 0, cubes = 0;
+#pragma unroll
+  for (int order = 1; order < K; order++) {
+    if (order * stride >= K) continue;
+    t[order] = N * correlation(word, (u32) (order * stride)) - sum * sum;
+    int triangles = 0, weighted = (K - order * stride) * t[order];
+#pragma unroll
+    for (int i = 1; i < (K + 1) / 2; i++) {
+      if (2 * i <= order) triangles += (2 * i < order ? 2 : 1) * t[i] * t[order - i];
+    }
+    squares += (i64) weighted * t[order];
+    cubes += (i64) weighted * triangles;
+  }
+  i64 band = 2 * squares >> costs[1];
+  return 3 * cubes >= (int) costs[2 + (band < BANDS ? band : BANDS - 1)] * squares;
 }
 
 LZ_FUNCTION u32 spend_joined(LZ_GLOBAL const u32 *costs, u32 budget, u64 word, u32 known, u32 spent) {
@@ -87,7 +112,7 @@ LZ_KERNEL {
       u32 row = lz_multiply_high(2 * pair, reciprocal), column = pair - row * columns;
       u64 word = (u64) (lefts[2 * row + 1] | rights[2 * column + 1]) << 32 | (lefts[2 * row] | rights[2 * column]);
       u32 total = spend_joined(costs, budget, word, known, spent);
-      if (total <= budget) {
+      if (total <= budget && (STRIDE == 1 ? 1 : moments_admit(costs, word, STRIDE)) != 0) {
         u32 slot = lz_atomic_add(&queued, 1);
         words[slot] = word;
         if (TURNS > 1) mirrors[slot] = reversed(word & ODD_POINTS);
@@ -103,7 +128,7 @@ LZ_KERNEL {
       u64 word = words[slot];
       if (TURNS > 1) word = (word & ~ODD_POINTS) | turned(turn % 2 ? mirrors[slot] : word & ODD_POINTS, turn);
       u32 total = spend_others(costs, budget, word, totals[slot]);
-      if (total <= budget) {
+      if (total <= budget && moments_admit(costs, word, 1)) {
         u32 place = lz_atomic_add(out, 1);
         if (place < ROOM) {
           out[3 + 3 * place] = block;

@@ -14,12 +14,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckpointTest {
   private static final String SMALL = "search random -n 40 -k 9 --count 1e4 --top 3 --json";
@@ -29,8 +32,8 @@ class CheckpointTest {
 
   /** Searches that take the reference minutes and the other back ends a moment. */
   static List<String> searches() {
-    return List.of("search random -n 63 -k 9 --count 3e7 --top 5 --json",
-        "search exhaustive -n 30 -k 16 --top 5 --json");
+    return List.of("search random -n 63 -k 9 --count 3e6 --top 5 --json",
+        "search exhaustive -n 26 -k 16 --top 5 --json");
   }
 
   /** The designs and counts of a result. */
@@ -46,23 +49,56 @@ class CheckpointTest {
     Path file = folder.resolve("state.json");
     SplittableRandom random = new SplittableRandom(1);
     for (int kill = 0; kill < 2; kill++) {
-      Process process = startAndAwaitProgress(search + " --backend reference --threads 1", file);
+      Process process = startAndAwaitProgress(search + " --threads 1", "reference", file);
       Thread.sleep(random.nextInt(300));
       process.destroyForcibly().waitFor();
     }
     assertThat(state(file).isWhole()).isFalse();
-    assertThat(outcome(Cli.run(search + " --backend cpu --checkpoint", file).json()))
-        .isEqualTo(outcome(Cli.run(search).json()));
-    assertThat(state(file).isWhole()).isTrue();
+    assertResumes(search, file, List.of("cpu", "opencl"));
+  }
+
+  /** The kills fall anywhere: in the start-up, in the seeding, between saves and during them. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"-n 44 -k 24 --top 3", "-n 39 -k 18 --criterion D", "-n 26 -k 11 --model contrast --top 9"})
+  void runsKilledAtRandomMomentsResumeToTheSameAnswer(String problem) throws Exception {
+    String search = "search exhaustive --json " + problem;
+    Path file = folder.resolve("state.json");
+    SplittableRandom random = new SplittableRandom(2);
+    for (int kill = 0; kill < 6; kill++) {
+      Process process = start(search + " --threads " + (1 + kill % 2), "cpu", file);
+      process.waitFor(random.nextInt(3000), TimeUnit.MILLISECONDS);
+      process.destroyForcibly().waitFor();
+    }
+    assertResumes(search, file, Backends.fast());
+  }
+
+  private void assertResumes(String search, Path file, List<String> backends) throws IOException {
+    List<JsonNode> unbroken = outcome(Cli.run(search + " --backend cpu").json());
+    for (String backend : backends) {
+      Backends.require(backend);
+      Path copy = Files.copy(file, folder.resolve(backend + ".json"));
+      assertThat(outcome(Cli.run(search + " --backend " + backend + " --checkpoint", copy).json())).isEqualTo(unbroken);
+      assertThat(state(copy).isWhole()).isTrue();
+    }
+  }
+
+  @Test
+  void aRunThatIsOutOfTimeProvesNothingAndResumes() {
+    Path file = folder.resolve("state.json");
+    String search = "search exhaustive -n 22 -k 13 --json --checkpoint";
+    JsonNode stopped = Cli.run(search, file, "--time", "0.000001s").json();
+    assertThat(stopped.at("/stats/complete").asBoolean()).isFalse();
+    assertThat(stopped.at("/stats/optimal_count").isTextual()).isFalse();
+    assertThat(stopped.at("/designs/0/optimality/status").asText()).isEqualTo("bounded");
+    assertThat(Cli.run(search, file).json().at("/designs/0/optimality/status").asText()).isEqualTo("optimal");
   }
 
   @ParameterizedTest
-  @MethodSource(Backends.FAST)
+  @ValueSource(strings = {"cpu", "opencl"})
   void anInterruptSavesAndPrintsAnIncompleteResult(String backend) throws Exception {
-    Backends.open(backend).close();
     Path file = folder.resolve("state.json");
-    Process process =
-        startAndAwaitProgress("search random -n 255 -k 16 --count 1e15 --json --backend " + backend, file);
+    Process process = startAndAwaitProgress("search random -n 63 -k 9 --count 1e15 --json", backend, file);
     process.destroy(); // The JVM takes this signal as it takes Ctrl-C, which a background job would ignore.
     assertThat(process.waitFor()).isEqualTo(143);
     ResultFile result = ResultFile.read(folder.resolve("stdout"));
@@ -103,10 +139,15 @@ class CheckpointTest {
     assertThat(Files.readString(file)).isEqualTo(before);
   }
 
-  private Process startAndAwaitProgress(String search, Path file) throws IOException, InterruptedException {
-    long before = Files.exists(file) ? state(file).done().size() : 0;
-    Process process = Cli.process(List.of(), search + " --checkpoint", file)
+  private Process start(String search, String backend, Path file) throws IOException {
+    return Backends.require(backend, Cli.process(List.of(), search + " --backend " + backend + " --checkpoint", file))
         .redirectOutput(folder.resolve("stdout").toFile()).redirectError(folder.resolve("stderr").toFile()).start();
+  }
+
+  private Process startAndAwaitProgress(String search, String backend, Path file)
+      throws IOException, InterruptedException {
+    long before = Files.exists(file) ? state(file).done().size() : 0;
+    Process process = start(search, backend, file);
     while (!Files.exists(file) || state(file).done().size() == before) {
       assertThat(process.isAlive()).as(Files.readString(folder.resolve("stderr"))).isTrue();
       Thread.sleep(50);

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** The costs for each number of rests and row sum, kept up with the board's cut-off. It serves one thread. */
 final class Bounds {
   private final Problem problem;
-  private final Lags lags;
+  private final Layout layout;
   private final Leaderboard board;
   private final @Nullable List<Signature> targets;
   private final @Nullable Costs[][] known;
 
-  Bounds(SweepSpec spec, Lags lags, Leaderboard board) {
+  Bounds(SweepSpec spec, Layout layout, Leaderboard board) {
     this.problem = spec.problem();
-    this.lags = lags;
+    this.layout = layout;
     this.board = board;
     this.targets = spec.kind() == SweepSpec.Kind.IDEAL ? Ideals.signatures(problem.n(), problem.k()) : null;
     this.known = new Costs[problem.n() + 1][problem.n() + 1];
@@ -34,7 +34,7 @@ final class Bounds {
     int size = Math.abs(sum);
     Costs costs = known[rests][size];
     if (costs == null) {
-      costs = new Costs(problem, lags, rests, size);
+      costs = new Costs(problem, layout, rests, size);
       if (targets != null) {
         costs.allowOnly(targets);
       }

@@ -1,9 +1,13 @@
 package io.lagzero.search.exhaustive;
 
 import io.lagzero.design.DisagreementException;
+import io.lagzero.search.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /** Counts and lists the classes of sequences under rotation, reversal and exchange, for rings of up to 32 bits. */
 final class Classes {
+  private static final int BETWEEN_LOOKS = 1 << 18;
+
   private Classes() {}
 
   /** The number of classes, by Burnside's lemma. */
@@ -36,13 +40,19 @@ final class Classes {
     return power;
   }
 
-  /** The first member of each class. The necklaces come in order, by the rule of Fredricksen, Kessler and Maiorana. */
-  static long[] list(Ring ring) {
+  /**
+   * The first member of each class, or null if the monitor says stop. The necklaces come in order, by the rule of
+   * Fredricksen, Kessler and Maiorana.
+   */
+  static long @Nullable [] list(Ring ring, Monitor monitor) {
     long[] members = new long[count(ring)];
     int found = 0;
     for (long word = 0; word >= 0; word = nextNecklace(ring, word)) {
       if (leads(ring, word, 1) && leads(ring, word, 2) && leads(ring, word, 3)) {
         members[found++] = word;
+        if (found % BETWEEN_LOOKS == 0 && monitor.stopRequested()) {
+          return null;
+        }
       }
     }
     if (found != members.length) {

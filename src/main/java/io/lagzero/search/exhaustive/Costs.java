@@ -16,22 +16,27 @@ final class Costs {
 
   /** The cost of C at each lag, at index C + N. */
   final int[][] byLag;
+  /** The test of the words that stay within budget. */
+  final Moments moments;
   private final int n;
   private final int k;
   private final int rests;
   private final int sum;
   /** Σ (K − lag)·(N·C − a²)² when every lag has its cheapest value. */
   private double least;
+  /** The part of that sum that the odd lags have. */
+  private double leastOdd;
   private long limit = Long.MAX_VALUE;
   private int budget = IMPOSSIBLE - 1;
   private Rank cutoff = Rank.WORST;
 
-  Costs(Problem problem, Lags lags, int rests, int sum) {
+  Costs(Problem problem, Layout layout, int rests, int sum) {
     this.n = problem.n();
     this.k = problem.k();
     this.rests = rests;
     this.sum = sum;
-    this.byLag = new int[lags.order.length + 1][2 * n + 1];
+    this.byLag = new int[layout.lags().order.length + 1][2 * n + 1];
+    this.moments = new Moments(problem, layout.ring(), (int) diagonal(), sum);
     // Without rests, C ≡ N (mod 4).
     int step = rests == 0 ? 4 : 1;
     long cheapest = Long.MAX_VALUE;
@@ -41,6 +46,7 @@ final class Costs {
     for (int lag = 1; lag < byLag.length; lag++) {
       int copies = Math.max(0, k - lag) + (2 * lag == n ? 0 : Math.max(0, k - (n - lag)));
       least += (double) (copies * cheapest);
+      leastOdd += (double) (lag % 2 * copies * cheapest);
       Arrays.fill(byLag[lag], IMPOSSIBLE);
       for (int c = n; c >= -n; c -= step) {
         if (Math.abs(entry(c)) <= entry(n - rests)) {
@@ -65,6 +71,15 @@ final class Costs {
     return budget;
   }
 
+  /** The most that the odd lags may cost, at an even N, if the squares of their entries may add up to so much. */
+  int oddBudget(double squares) {
+    return within((squares / 2 - leastOdd) / n);
+  }
+
+  private int within(double room) {
+    return (int) Math.max(-1, Math.min(budget, Math.floor(room + 1e-6)));
+  }
+
   /** Makes the values of these signatures free, and all others impossible. */
   void allowOnly(List<Signature> targets) {
     budget = -1;
@@ -83,14 +98,14 @@ final class Costs {
 
   /** Lowers the budget to what a sequence can spend and still reach a rank. Rounding is toward keeping. */
   void tighten(Problem problem, Rank rank) {
-    if (budget < 0 || rank.equals(cutoff)) {
+    if (budget < 0 || rank.compareTo(cutoff) == 0) {
       return;
     }
     cutoff = rank;
     double scale = 4.0 * n;
-    double spread = Spread.most(problem, (double) diagonal() / scale, rests == 0, rank);
-    double room = (spread * scale * scale / 2 - least) / n;
-    budget = (int) Math.min(budget, Math.floor(room + 1e-6));
+    double squares = Spread.most(problem, (double) diagonal() / scale, rests == 0, rank) * scale * scale;
+    budget = within((squares / 2 - least) / n);
+    moments.aim(rank, squares);
     // The minors of order two: no entry is further from zero than the diagonal is above the least eigenvalue.
     long most = diagonal() - (long) (LeadingBlock.leastEigenvalue(problem, rank) * scale);
     if (budget >= 0 && most < Math.min(limit, diagonal())) {

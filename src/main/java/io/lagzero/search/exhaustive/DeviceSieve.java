@@ -1,5 +1,6 @@
 package io.lagzero.search.exhaustive;
 
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
@@ -28,6 +29,8 @@ final class DeviceSieve implements Pairs {
   private static final int ROOM = 1 << 14;
   private static final int COUNTERS = 3;
   private static final int AUDITED = 64;
+  /** A table holds the budget, the shift and the needs of {@link Moments}, and then the prices. */
+  private static final int PRICES_AT = 2 + Moments.BANDS;
 
   /** A block, whose pairs have the numbers from {@code first} on, and whose halves start at {@code halvesAt}. */
   private record Block(int first, int rows, int columns, int halvesAt, Costs costs, int copies, int known, int spent) {
@@ -37,6 +40,7 @@ final class DeviceSieve implements Pairs {
   }
 
   private final Layout layout;
+  private final int grain;
   private final Bounds bounds;
   private final Judge judge;
   private final Kernel kernel;
@@ -56,7 +60,9 @@ final class DeviceSieve implements Pairs {
   private @Nullable Costs costs;
   private int sign;
 
-  DeviceSieve(Layout layout, Bounds bounds, Judge judge, Kernel kernel, DeviceQueue queue) {
+  DeviceSieve(Problem problem, Layout layout, Bounds bounds, Judge judge, Kernel kernel, DeviceQueue queue) {
+    // A host thread feeds a whole GPU, so it stops pruning sooner there, unless only its own bound is any good.
+    this.grain = LeadingBlock.isExtreme(problem) ? GROUP : queue.isGpu() ? 1 << 16 : 1 << 9;
     this.layout = layout;
     this.bounds = bounds;
     this.judge = judge;
@@ -65,23 +71,22 @@ final class DeviceSieve implements Pairs {
   }
 
   /** Compiles the kernel, and launches it on nothing, since some drivers finish compiling only then. */
-  static Kernel compile(Layout layout, DeviceQueue queue) {
-    Kernel kernel = queue.compile(source(layout), new int[0]);
+  static Kernel compile(Problem problem, Layout layout, DeviceQueue queue) {
+    Kernel kernel = queue.compile(source(problem, layout), new int[0]);
     kernel.launch(0, new long[4], new int[HEADER], new int[COUNTERS]);
     return kernel;
   }
 
-  static KernelSource source(Layout layout) {
+  static KernelSource source(Problem problem, Layout layout) {
     Lags lags = layout.lags();
-    return new KernelSource(List.of("exhaustive.cl"), Map.of("N", layout.ring().length,
+    return new KernelSource(List.of("exhaustive.cl"), Map.of("N", problem.n(), "K", problem.k(),
         "TERNARY", layout.ring().ternary ? 1 : 0, "LAGS", lags.order.length, "JOINED", lags.joined,
-        "STRIDE", lags.stride, "TURNS", layout.alignments(), "ROOM", ROOM), GROUP);
+        "STRIDE", lags.stride, "TURNS", layout.alignments(), "ROOM", ROOM, "BANDS", Moments.BANDS), GROUP);
   }
 
-  /** One host thread feeds a whole GPU, so it stops pruning sooner there. */
   @Override
   public int grain() {
-    return queue.isGpu() ? 1 << 16 : 1 << 11;
+    return grain;
   }
 
   @Override
@@ -103,7 +108,7 @@ final class DeviceSieve implements Pairs {
   private void append(int left, int rows, int right, int columns, int known, int spent) {
     Tile from = Objects.requireNonNull(tile);
     Costs current = Objects.requireNonNull(costs);
-    int tableSize = 1 + layout.lags().order.length * current.byLag[1].length;
+    int tableSize = PRICES_AT + layout.lags().order.length * current.byLag[1].length;
     if (blocks.size() == MOST_BLOCKS || used + tableSize + 2 * (rows + columns) > WORDS || pairs > 1 << 30) {
       drain();
     }
@@ -191,9 +196,13 @@ final class DeviceSieve implements Pairs {
   private void upload(Costs table, int at) {
     bounds.tighten(table);
     in[at] = Math.max(0, table.budget());
+    in[at + 1] = table.moments.shift();
+    for (int band = 0; band < Moments.BANDS; band++) {
+      in[at + 2 + band] = table.moments.need(band);
+    }
     for (int lag = 1; lag < table.byLag.length; lag++) {
       int size = table.byLag[lag].length;
-      System.arraycopy(table.byLag[lag], 0, in, at + 1 + (lag - 1) * size, size);
+      System.arraycopy(table.byLag[lag], 0, in, at + PRICES_AT + (lag - 1) * size, size);
     }
   }
 
@@ -205,7 +214,10 @@ final class DeviceSieve implements Pairs {
         (Math.min(to, block.end()) - block.first()) * layout.alignments());
     int missing = 0;
     for (int item = start; item < end; item++) {
-      missing += spending(block, word(block, item)) <= Math.max(0, block.costs().budget()) ? 1 : 0;
+      long word = word(block, item);
+      Costs table = block.costs();
+      missing += spending(block, word) <= Math.max(0, table.budget())
+          && table.moments.admits(word, layout.lags().stride) && table.moments.admits(word, 1) ? 1 : 0;
     }
     for (int at = COUNTERS; at < COUNTERS + 3 * out[0]; at += 3) {
       missing -= out[at] == index && out[at + 1] >= start && out[at + 1] < end ? 1 : 0;

@@ -14,6 +14,7 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
+import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.Sweep;
 import java.time.Duration;
 import java.util.Optional;
@@ -85,10 +86,29 @@ public final class ExhaustiveSearch implements Sweep {
   }
 
   @Override
+  public boolean prepare(Leaderboard board, int threads, Monitor monitor) {
+    if (wantsSeeds(board)) {
+      Seeds.search(spec, board, threads, monitor);
+    }
+    return layout.prepare(monitor);
+  }
+
+  /** A board that is full comes from a checkpoint or from Spark's driver. */
+  private boolean wantsSeeds(Leaderboard board) {
+    return spec.kind() == SweepSpec.Kind.EXHAUSTIVE && board.entries().size() < spec.top();
+  }
+
+  @Override
   public Task<Counts> task(Leaderboard board) {
-    // Whatever the threads share is built here, so that it counts as search time.
-    layout.prepare();
+    if (wantsSeeds(board)) {
+      Seeds.walk(spec, board);
+    }
     return new Task<>() {
+      @Override
+      public boolean isHostBound() {
+        return true;
+      }
+
       @Override
       public Worker<Counts> onReference() {
         Tally tally = new Tally(spec, layout, board);
@@ -102,15 +122,15 @@ public final class ExhaustiveSearch implements Sweep {
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
-        Kernel kernel = DeviceSieve.compile(layout, queue);
-        return pruned(board, (bounds, judge) -> new DeviceSieve(layout, bounds, judge, kernel, queue));
+        Kernel kernel = DeviceSieve.compile(spec.problem(), layout, queue);
+        return pruned(board, (bounds, judge) -> new DeviceSieve(spec.problem(), layout, bounds, judge, kernel, queue));
       }
     };
   }
 
   private Worker<Counts> pruned(Leaderboard board, BiFunction<Bounds, Judge, Pairs> sieve) {
     Tally tally = new Tally(spec, layout, board);
-    Bounds bounds = new Bounds(spec, layout.lags(), board);
+    Bounds bounds = new Bounds(spec, layout, board);
     Judge judge = new Judge(spec.problem(), layout.ring(), bounds, tally);
     return new TileWorker(layout, tally, () -> new Join(spec.problem(), layout, bounds, sieve.apply(bounds, judge)));
   }

@@ -1,5 +1,7 @@
 package io.lagzero.search.exhaustive;
 
+import io.lagzero.search.Monitor;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * class of length N/2, serves as both halves, and a pair is tested on all even lags before its 2N alignments are.
  */
 final class Interleaved implements Layout {
-  private static final int LEAST_SIDE = 32;
   private static final int MOST_SIDE = 512;
   private static final int LEAST_PARTS = 16;
 
@@ -30,7 +31,7 @@ final class Interleaved implements Layout {
     int classes = Classes.count(half);
     // Few pairs match an ideal signature at many lags, so such tiles can be large and still be short.
     int most = MOST_SIDE << (ideal ? Math.min(5, lags.joined / 2) : 0);
-    int side = Math.max(LEAST_SIDE, Math.min(most, classes / LEAST_PARTS));
+    int side = Math.max(1, Math.min(most, classes / LEAST_PARTS));
     this.parts = (classes + side - 1) / side;
     this.scramble = new Scramble(units());
   }
@@ -62,16 +63,18 @@ final class Interleaved implements Layout {
   }
 
   @Override
-  public void prepare() {
-    tiles();
+  public synchronized boolean prepare(Monitor monitor) {
+    if (tiles == null) {
+      long[] classes = Classes.list(half, monitor);
+      tiles = classes == null ? null : new Triangle(classes);
+    }
+    return tiles != null;
   }
 
   @Override
   public synchronized LongFunction<Tile> tiles() {
-    if (tiles == null) {
-      tiles = new Triangle();
-    }
-    return tiles;
+    prepare(Monitor.SILENT);
+    return Objects.requireNonNull(tiles);
   }
 
   @Override
@@ -133,8 +136,7 @@ final class Interleaved implements Layout {
     /** The half sequences in the classes of each part, or 0 until a tile needs them. */
     private final AtomicIntegerArray members = new AtomicIntegerArray(parts);
 
-    Triangle() {
-      long[] words = Classes.list(half);
+    Triangle(long[] words) {
       for (int i = 0; i < words.length; i++) {
         words[i] = spread(half.sum(words[i]) < 0 ? half.exchange(words[i]) : words[i]);
       }

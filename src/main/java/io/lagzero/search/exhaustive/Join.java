@@ -13,7 +13,6 @@ final class Join implements TileWorker.Method {
   private final Bounds bounds;
   private final Pairs pairs;
   private final LeadingBlock block;
-  private final boolean blockPays;
 
   Join(Problem problem, Layout layout, Bounds bounds, Pairs pairs) {
     this.layout = layout;
@@ -22,7 +21,6 @@ final class Join implements TileWorker.Method {
     this.bounds = bounds;
     this.pairs = pairs;
     this.block = new LeadingBlock(problem, lags.stride);
-    this.blockPays = Sieve.pays(problem);
   }
 
   @Override
@@ -54,7 +52,7 @@ final class Join implements TileWorker.Method {
           long word = leftWord | layout.right(right.halves().words[right.from(r)], sign);
           Costs costs = bounds.of(ring.rests(word), ring.sum(word));
           if (costs.budget() >= 0) {
-            boolean useBlock = blockPays && block.aim(bounds.cutoff());
+            boolean useBlock = block.aim(bounds.cutoff());
             if (!useBlock || block.start((double) costs.diagonal())) {
               pairs.open(tile, sign, costs);
               new Descent(tile, costs, useBlock).visit(l, r, 0, 0);

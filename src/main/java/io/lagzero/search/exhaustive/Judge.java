@@ -32,7 +32,7 @@ final class Judge {
     Rank cutoff = bounds.cutoff();
     if (ring.rests(word) > 0 && !RestLoss.mayReach(problem, ring, word, cutoff)) {
       return;
-    } else if (block.aim(cutoff) && !block.admits(ring, word, problem.k() - 1)) {
+    } else if (block.aim(cutoff) && !block.admits(ring, word)) {
       return;
     }
     Signature signature = ring.signature(word, problem.k());

@@ -3,6 +3,7 @@ package io.lagzero.search.exhaustive;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.result.SweepSpec;
+import io.lagzero.search.Monitor;
 import java.util.function.LongFunction;
 
 /**
@@ -31,8 +32,10 @@ interface Layout {
 
   long units();
 
-  /** Builds what all threads share, unless that is done. */
-  default void prepare() {}
+  /** Builds what all threads share, unless that is done. Returns false if the monitor stops it first. */
+  default boolean prepare(Monitor monitor) {
+    return true;
+  }
 
   /** Gives the tile of each unit. It serves one thread, and is fastest on neighbouring units. */
   LongFunction<Tile> tiles();

@@ -48,9 +48,14 @@ final class LeadingBlock {
         ? (1 - 10 * MARGIN) / (rank.ceiling() * Math.pow(problem.k(), 1 / phi.p())) : 0;
   }
 
+  /** Whether the criterion turns on the least eigenvalue, about which moments say little. */
+  static boolean isExtreme(Problem problem) {
+    return problem.criterion() instanceof Criterion.Phi phi && phi.p() > LARGE_P;
+  }
+
   /** Aims at a rank, for the matrices that are started from now on. Returns whether it can rule out anything. */
   boolean aim(Rank rank) {
-    if (!rank.equals(cutoff)) {
+    if (rank.compareTo(cutoff) != 0) {
       cutoff = rank;
       double scale = 4.0 * problem.n();
       double most = rank.ceiling() * (1 + MARGIN) / scale;
@@ -103,12 +108,12 @@ final class LeadingBlock {
     return totals[order] + later * inverse <= limit;
   }
 
-  /** Whether the word passes at all orders up to the last. */
-  boolean admits(Ring ring, long word, int lastOrder) {
+  /** Whether the word passes at all orders. */
+  boolean admits(Ring ring, long word) {
     int sum = ring.sum(word);
     int n = ring.length;
     boolean admitted = start(n * (n - ring.rests(word)) - sum * sum);
-    for (int order = 1; admitted && order <= lastOrder; order++) {
+    for (int order = 1; admitted && order * stride < k; order++) {
       admitted = extend(order, n * ring.correlation(word, order * stride) - sum * sum);
     }
     return admitted;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sieve implements Pairs {
   private static final int CAPACITY = 1024;
-  private static final int GRAIN = Integer.getInteger("grain", 48);
+  private static final int GRAIN = 48;
 
   private final Layout layout;
   private final Ring ring;
@@ -18,10 +18,10 @@ final class Sieve implements Pairs {
   private final Bounds bounds;
   private final Judge judge;
   private final LeadingBlock block;
-  private final boolean blockPays;
-  /** For each stage, the words that wait for its lag and what they have spent. The last stage is the judge. */
+  private final boolean useMoments;
+  /** For each stage, the words that wait for its lag and what they may still spend. The last is the judge. */
   private final long[][] words;
-  private final int[][] spent;
+  private final int[][] rooms;
   private final int[] sizes;
   private long[] lefts = {};
   private long[] rights = {};
@@ -37,14 +37,10 @@ final class Sieve implements Pairs {
     this.bounds = bounds;
     this.judge = judge;
     this.block = new LeadingBlock(problem, lags.stride);
-    this.blockPays = pays(problem);
+    this.useMoments = !LeadingBlock.isExtreme(problem);
     this.sizes = new int[lags.order.length + 1];
     this.words = new long[sizes.length][CAPACITY];
-    this.spent = new int[sizes.length][CAPACITY];
-  }
-
-  static boolean pays(Problem problem) {
-    return Boolean.getBoolean("block");
+    this.rooms = new int[sizes.length][CAPACITY];
   }
 
   @Override
@@ -65,24 +61,25 @@ final class Sieve implements Pairs {
   }
 
   @Override
-  public void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int sofar) {
+  public void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int spent) {
+    int room = Objects.requireNonNull(costs).budget() - spent;
     examined += (long) (leftTo - leftFrom) * (rightTo - rightFrom);
     for (int from = leftFrom; from < leftTo; from += CAPACITY) {
       int count = Math.min(CAPACITY, leftTo - from);
       for (int r = rightFrom; r < rightTo; r++) {
         makeRoom(known, count);
-        pair(from, count, layout.right(rights[r], sign), known, sofar);
+        pair(from, count, layout.right(rights[r], sign), known, room);
       }
     }
   }
 
-  private void pair(int from, int count, long right, int stage, int sofar) {
+  private void pair(int from, int count, long right, int stage, int room) {
     long[] into = words[stage];
-    int[] intoSpent = spent[stage];
+    int[] intoRooms = rooms[stage];
     int at = sizes[stage];
     for (int i = 0; i < count; i++) {
       into[at + i] = layout.left(lefts[from + i]) | right;
-      intoSpent[at + i] = sofar;
+      intoRooms[at + i] = room;
     }
     sizes[stage] = at + count;
   }
@@ -112,67 +109,76 @@ final class Sieve implements Pairs {
   private void empty(int stage) {
     Costs current = Objects.requireNonNull(costs);
     if (stage == lags.order.length) {
-      for (int i = 0; i < sizes[stage]; i++) {
-        if (spent[stage][i] <= current.budget()) {
-          judge.consider(words[stage][i], copies);
-          bounds.tighten(current);
-        }
-      }
+      judgeAll(stage, current);
     } else if (stage == lags.joined && layout.turns()) {
       turnAll(stage, current);
     } else {
       makeRoom(stage + 1, sizes[stage]);
-      filter(stage, current.byLag[lags.order[stage]], current.budget());
+      filter(stage, current.byLag[lags.order[stage]]);
     }
     sizes[stage] = 0;
   }
 
-  private void filter(int stage, int[] prices, int budget) {
+  private void filter(int stage, int[] prices) {
     long[] from = words[stage];
-    int[] fromSpent = spent[stage];
+    int[] fromRooms = rooms[stage];
     long[] into = words[stage + 1];
-    int[] intoSpent = spent[stage + 1];
+    int[] intoRooms = rooms[stage + 1];
     int lag = lags.order[stage];
     int at = sizes[stage + 1];
     for (int i = 0, size = sizes[stage]; i < size; i++) {
       long word = from[i];
-      int total = fromSpent[i] + prices[ring.correlation(word, lag) + ring.length];
+      int room = fromRooms[i] - prices[ring.correlation(word, lag) + ring.length];
       into[at] = word;
-      intoSpent[at] = total;
-      at += (total - 1 - budget) >>> 31;
+      intoRooms[at] = room;
+      at += ~room >>> 31;
     }
     sizes[stage + 1] = at;
   }
 
-  /** Replaces each pair by its alignments, which differ only at the odd lags. */
+  private void judgeAll(int stage, Costs current) {
+    for (int i = 0; i < sizes[stage]; i++) {
+      long word = words[stage][i];
+      if (!useMoments || current.moments.admits(word, 1)) {
+        judge.consider(word, copies);
+        bounds.tighten(current);
+      }
+    }
+  }
+
+  /** Replaces each pair by its alignments, which differ only at the odd lags. The even ones say what those may cost. */
   private void turnAll(int stage, Costs current) {
-    boolean useBlock = blockPays && block.aim(bounds.cutoff());
+    boolean useBlock = block.aim(bounds.cutoff());
     long odd = Interleaved.oddPoints(ring);
     for (int i = 0; i < sizes[stage]; i++) {
       long word = words[stage][i];
-      if (!useBlock || block.admits(ring, word, lags.joined)) {
+      int room = rooms[stage][i];
+      if (useMoments) {
+        room = current.moments.admits(word, 2) ? Math.min(room, current.oddBudget(current.moments.oddRoom())) : -1;
+      } else if (useBlock && !block.admits(ring, word)) {
+        room = -1;
+      }
+      if (room >= 0) {
         makeRoom(stage + 1, ring.length);
-        turn(word & ~odd, word & odd, spent[stage][i], stage + 1, current);
+        turn(word & ~odd, word & odd, room, stage + 1, current.byLag[1]);
         examined += ring.length;
       }
     }
   }
 
-  private void turn(long even, long odd, int sofar, int stage, Costs current) {
+  private void turn(long even, long odd, int before, int stage, int[] prices) {
     long[] into = words[stage];
-    int[] intoSpent = spent[stage];
-    int[] prices = current.byLag[1];
-    int budget = current.budget();
+    int[] intoRooms = rooms[stage];
     int at = sizes[stage];
     // Reversal moves the odd time points to the even ones, so the reflections take the odd rotations.
     long forwards = odd;
     long backwards = ring.reverse(odd);
     for (int places = 0; places < ring.length; places++) {
       long word = even | ring.rotate(forwards, places);
-      int total = sofar + prices[ring.correlation(word, 1) + ring.length];
+      int room = before - prices[ring.correlation(word, 1) + ring.length];
       into[at] = word;
-      intoSpent[at] = total;
-      at += (total - 1 - budget) >>> 31;
+      intoRooms[at] = room;
+      at += ~room >>> 31;
       long other = forwards;
       forwards = backwards;
       backwards = other;

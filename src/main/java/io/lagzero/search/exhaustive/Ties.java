@@ -62,7 +62,7 @@ final class Ties {
     } else if (left[0].equals(DESIGN)) {
       Design design = Design.parse(left[1]);
       return right[0].equals(DESIGN) ? ExactOrder.compare(problem, design, Design.parse(right[1]))
-          : 0;
+          : ExactOrder.compare(problem, design, signature(problem, right));
     }
     return right[0].equals(DESIGN) ? -compare(problem, rightKey, leftKey)
         : ExactOrder.compare(problem, signature(problem, left), signature(problem, right));

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a run's state in a file: takes it up if the file exists, and saves it every few seconds and at the end. */
 @Internal
 public final class Checkpoint implements AutoCloseable {
-  private static final long INTERVAL_MILLIS = 2000;
+  private static final long FIRST_MILLIS = 250;
+  private static final long MOST_MILLIS = 2000;
 
   private final Path file;
   private final SweepRun run;
@@ -74,7 +75,8 @@ public final class Checkpoint implements AutoCloseable {
 
   private void saveUntilClosed() {
     try {
-      while (!closed.await(INTERVAL_MILLIS, TimeUnit.MILLISECONDS)) {
+      for (long wait = FIRST_MILLIS; !closed.await(wait, TimeUnit.MILLISECONDS); ) {
+        wait = Math.min(MOST_MILLIS, 2 * wait);
         save();
       }
     } catch (InterruptedException e) {

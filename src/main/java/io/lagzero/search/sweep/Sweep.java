@@ -7,11 +7,12 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
+import io.lagzero.search.Monitor;
 
 /**
  * A search that is a fixed list of work units. The list depends on the {@link SweepSpec} alone, never on the back end,
  * so checkpoints, shards and Spark serve every sweep alike. Making a sweep is cheap: heavy set-up waits for
- * {@link #task}.
+ * {@link #prepare} and {@link #task}.
  */
 public interface Sweep {
   /** What is searched. */
@@ -22,6 +23,11 @@ public interface Sweep {
 
   /** The number of units. Long ranges of equal length take about equally long. */
   long units();
+
+  /** Does set-up that may take long, and says whether it finished before the monitor stopped it. */
+  default boolean prepare(Leaderboard board, int threads, Monitor monitor) {
+    return true;
+  }
 
   /** The work. Its workers offer designs to the board, which may already hold some, and return what they counted. */
   Task<Counts> task(Leaderboard board);

@@ -52,8 +52,11 @@ public final class SweepRun {
   /** Does these units, unless the monitor stops it first. */
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
-    Task<Counts> task = sweep.task(board);
+    Task<Counts> task = sweep.prepare(board, backend.threads(), monitor) ? sweep.task(board) : null;
     spend(start);
+    if (task == null) {
+      return;
+    }
     try (Crew<Counts> crew = backend.prepare(task)) {
       AtomicLong clock = new AtomicLong(System.nanoTime());
       crew.run(units, (from, to, outcome) -> {

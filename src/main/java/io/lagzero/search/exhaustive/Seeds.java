@@ -1,0 +1,101 @@
+package io.lagzero.search.exhaustive;
+
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.design.SplitMix;
+import io.lagzero.engine.Backend;
+import io.lagzero.result.SweepSpec;
+import io.lagzero.screen.Leaderboard;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.local.LocalRun;
+import io.lagzero.search.local.LocalSettings;
+import io.lagzero.search.local.Venue;
+import java.time.temporal.ChronoUnit;
+import java.util.TreeSet;
+
+/**
+ * Puts good designs on the board before the search starts. With a poor cut-off the bounds drop next to nothing, and one
+ * work unit can take longer than all of them would otherwise. Seeds change the effort, and never the answer.
+ */
+final class Seeds {
+  private static final int STEPS = 256;
+  private static final int TENURE = 4;
+
+  /** The share of a search's time, and the most core-seconds, that go into the long local search. */
+  private static final double SHARE = 0.02;
+  private static final double MOST_SECONDS = 3;
+  /** Any less would go into loading its code. */
+  private static final double LEAST_SECONDS = 0.05;
+
+  private record Visit(long energy, long word) implements Comparable<Visit> {
+    @Override
+    public int compareTo(Visit other) {
+      return energy != other.energy ? Long.compare(energy, other.energy) : Long.compare(word, other.word);
+    }
+  }
+
+  private Seeds() {}
+
+  /** Runs the local search by the real criterion, if the exhaustive search is long enough to repay it. */
+  static void search(SweepSpec spec, Leaderboard board, int threads, Monitor monitor) {
+    Problem problem = spec.problem();
+    double seconds = Math.min(MOST_SECONDS, SHARE * Effort.seconds(problem));
+    if (seconds < LEAST_SECONDS) {
+      return;
+    }
+    LocalSettings settings = new LocalSettings(spec.top(), 0, ChronoUnit.YEARS.getDuration());
+    Monitor silent = new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return monitor.stopRequested();
+      }
+    };
+    try (Backend cpu = Backend.cpu(threads); Venue venue = Venue.of(cpu);
+        LocalRun run = new LocalRun(problem, settings, venue, silent)) {
+      run.work(seconds);
+      run.result().designs().forEach(each -> board.offer(problem.model().symmetry().canonical(each.design()), 0));
+    }
+  }
+
+  /** Fills the board from a tabu walk of a few milliseconds, on single words and without rests. */
+  static void walk(SweepSpec spec, Leaderboard board) {
+    Problem problem = spec.problem();
+    int n = problem.n();
+    Ring ring = new Ring(n, false);
+    TreeSet<Visit> best = new TreeSet<>();
+    int[] freeAt = new int[n];
+    long word = SplitMix.mix(n) >>> (Long.SIZE - n);
+    for (int step = 0; step < STEPS + 2 * spec.top(); step++) {
+      long least = Long.MAX_VALUE;
+      int flip = step % n;
+      for (int point = 0; point < n; point++) {
+        long energy = freeAt[point] > step ? least : energy(ring, word ^ 1L << point, problem.k());
+        flip = energy < least ? point : flip;
+        least = Math.min(least, energy);
+      }
+      word ^= 1L << flip;
+      freeAt[flip] = step + 2 + Math.floorMod(SplitMix.mix(step), TENURE);
+      if ((best.size() < spec.top() || least < best.last().energy()) && best.add(new Visit(least, ring.canonical(word)))
+          && best.size() > spec.top()) {
+        best.remove(best.last());
+      }
+    }
+    for (Visit visit : best) {
+      Design design = ring.design(visit.word());
+      board.offer(problem.model().equals(Model.HRF) ? design : design.map(symbol -> symbol + 1), 0);
+    }
+  }
+
+  /** The squared distance of N·4M from N²·I, with the loss of trace that the row sum causes. */
+  private static long energy(Ring ring, long word, int k) {
+    long n = ring.length;
+    long squaredSum = (long) ring.sum(word) * ring.sum(word);
+    long energy = k * n * n * squaredSum / 2;
+    for (int lag = 1; lag < k; lag++) {
+      long entry = n * ring.correlation(word, lag) - squaredSum;
+      energy += (k - lag) * entry * entry;
+    }
+    return energy;
+  }
+}

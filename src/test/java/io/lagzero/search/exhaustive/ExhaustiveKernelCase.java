@@ -1,0 +1,29 @@
+package io.lagzero.search.exhaustive;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.KernelSource;
+import io.lagzero.result.SweepSpec;
+import io.lagzero.testing.KernelCase;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The kernel of exhaustive search, in both layouts and both alphabets. */
+public final class ExhaustiveKernelCase implements KernelCase {
+  @Override
+  public void exercise(Backend backend) {
+    for (Problem problem : List.of(Problem.hrf(14, 9), new Problem(7, 3, Model.CONTRAST, Criterion.E))) {
+      SweepSpec spec = SweepSpec.exhaustive(problem, 3);
+      ExhaustiveSearchTest.assertSameAnswer(
+          ExhaustiveSearchTest.search(spec, backend), ExhaustiveSearchTest.search(spec));
+    }
+  }
+
+  @Override
+  public List<KernelSource> usual() {
+    return Stream.of(Problem.hrf(64, 16), Problem.hrf(37, 16), new Problem(32, 16, Model.CONTRAST, Criterion.A))
+        .map(problem -> DeviceSieve.source(problem, Layout.of(SweepSpec.exhaustive(problem, 1)))).toList();
+  }
+}
