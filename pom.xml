@@ -20,6 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jackson.version>2.21.4</jackson.version>
     <jcuda.version>12.6.0</jcuda.version>
+    <jmh.version>1.37</jmh.version>
     <excludedGroups>slow</excludedGroups>
   </properties>
 
@@ -196,6 +197,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -222,6 +229,18 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <!-- The benchmarks are compiled with the tests, so that they keep up with the code. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/benchmarks/jmh</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -342,6 +361,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <show>public</show>
+              <excludePackageNames>io.lagzero.cli:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -398,6 +418,18 @@
       <properties>
         <excludedGroups>nothing</excludedGroups>
       </properties>
+    </profile>
+    <!-- benchmarks/run takes its class path from here. -->
+    <profile>
+      <id>jmh</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- The linter on all code, and the type checks on the source. -->
     <profile>

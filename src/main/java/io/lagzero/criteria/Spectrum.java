@@ -2,6 +2,7 @@ package io.lagzero.criteria;
 
 import io.lagzero.design.FailureException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -14,33 +15,58 @@ public final class Spectrum {
   private static final double ZERO = 1e-12;
 
   private final double[] values;
+  private final double trace;
+  private final double traceOfSquare;
 
-  private Spectrum(double[] values) {
+  private Spectrum(double[] values, double trace, double traceOfSquare) {
     this.values = values;
+    this.trace = trace;
+    this.traceOfSquare = traceOfSquare;
     Arrays.sort(values);
   }
 
   /** The spectrum with these eigenvalues. It is singular if one of them is not positive. */
   public static Spectrum of(double... eigenvalues) {
-    return new Spectrum(eigenvalues.clone());
+    return new Spectrum(eigenvalues.clone(), total(eigenvalues, value -> value), total(eigenvalues, Spectrum::square));
   }
 
-  /** The spectrum of the information matrix of a design with {@code n} time points. */
+  /**
+   * The spectrum of the information matrix of a design with {@code n} time points. The traces come from the entries, so
+   * two matrices with the same diagonal have the same trace to the last bit, as the (M,S) order needs.
+   */
   public static Spectrum ofMatrix(double[][] matrix, int n) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.length, false, true);
-    if (!eigen.decompose(new DMatrixRMaj(matrix))) {
-      throw new FailureException("the eigenvalues of an information matrix did not converge");
+    double trace = 0;
+    double traceOfSquare = 0;
+    for (int i = 0; i < matrix.length; i++) {
+      trace += matrix[i][i];
+      traceOfSquare += total(matrix[i], Spectrum::square);
     }
-    double[] values = new double[matrix.length];
+    // The iteration can stall on many eigenvalues that are zero but for rounding. A shift moves them away from zero.
+    double shift = trace;
+    double[] values = solve(matrix, 0).or(() -> solve(matrix, shift))
+        .orElseThrow(() -> new FailureException("the eigenvalues of an information matrix did not converge"));
     double scale = n;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = eigen.getEigenvalue(i).real;
-      scale = Math.max(scale, values[i]);
+    for (double value : values) {
+      scale = Math.max(scale, value);
     }
     for (int i = 0; i < values.length; i++) {
       values[i] = values[i] > ZERO * scale ? values[i] : 0;
     }
-    return new Spectrum(values);
+    return new Spectrum(values, trace, traceOfSquare);
+  }
+
+  private static Optional<double[]> solve(double[][] matrix, double shift) {
+    DMatrixRMaj shifted = new DMatrixRMaj(matrix);
+    for (int i = 0; i < matrix.length; i++) {
+      shifted.add(i, i, shift);
+    }
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.length, false, true);
+    if (!eigen.decompose(shifted)) {
+      return Optional.empty();
+    }
+    double[] values = new double[matrix.length];
+    Arrays.setAll(values, i -> eigen.getEigenvalue(i).real - shift);
+    return Optional.of(values);
   }
 
   /** The order of the matrix. */
@@ -60,12 +86,12 @@ public final class Spectrum {
 
   /** The trace of M. */
   public double trace() {
-    return total(value -> value);
+    return trace;
   }
 
   /** The trace of M². */
   public double traceOfSquare() {
-    return total(value -> value * value);
+    return traceOfSquare;
   }
 
   /** Φ_p of Definition 2.3, for p from 0 to ∞. */
@@ -90,7 +116,15 @@ public final class Spectrum {
     return isSingular() ? Double.POSITIVE_INFINITY : total(f);
   }
 
+  private static double square(double value) {
+    return value * value;
+  }
+
   private double total(DoubleUnaryOperator f) {
+    return total(values, f);
+  }
+
+  private static double total(double[] values, DoubleUnaryOperator f) {
     double total = 0;
     for (double value : values) {
       total += f.applyAsDouble(value);

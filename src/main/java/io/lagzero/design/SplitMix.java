@@ -1,6 +1,7 @@
 package io.lagzero.design;
 
 /** The SplitMix64 generator in counter form: any word of a stream can be had directly, here and in the kernels. */
+@Internal
 public final class SplitMix {
   /** The step between two counters. */
   public static final long GAMMA = 0x9e3779b97f4a7c15L;

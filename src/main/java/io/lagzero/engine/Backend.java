@@ -1,6 +1,7 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where work runs. Any thread may prepare tasks on it. Close it to free its devices. */
+@Internal
 public final class Backend implements AutoCloseable {
   /** While one of a device's streams copies and rescores, the other runs a kernel. */
   private static final int STREAMS = 2;

@@ -1,6 +1,7 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Internal;
 import io.lagzero.result.Ranges;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <R> the outcome of a range of units
  */
+@Internal
 public final class Crew<R> implements AutoCloseable {
   private static final ExecutorService HELPERS = Executors.newCachedThreadPool(work -> {
     Thread thread = new Thread(work, "lagzero-worker");

@@ -2,6 +2,7 @@ package io.lagzero.result;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
 
 /** Writes a file so that a reader, or a crash, finds either all of the old content or all of the new. */
+@Internal
 public final class AtomicFile implements AutoCloseable {
   private final Path target;
   private final Path scratch;

@@ -1,6 +1,7 @@
 package io.lagzero.result;
 
 import io.lagzero.criteria.Rank;
+import io.lagzero.design.Internal;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
  * @param ties the groups of sequences whose value is within rounding of the least, by a key that is exact and that
  *     names the group in every run, so that the search can tell true ties from near ones when it ends
  */
+@Internal
 public record Counts(long candidates, BigInteger covered, Map<String, Tie> ties) {
   /** No work. */
   public static final Counts ZERO = of(0);

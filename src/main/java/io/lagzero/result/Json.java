@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -23,6 +24,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON as a stream, which starts quickly, and reads it with errors that name the field. */
+@Internal
 public final class Json {
   /** The version of result files and checkpoints that this release writes. */
   public static final int FORMAT = 1;

@@ -1,5 +1,6 @@
 package io.lagzero.result;
 
+import io.lagzero.design.Internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.List;
  *
  * @param spans its ranges, in order, none touching another
  */
+@Internal
 public record Ranges(List<Span> spans) {
   /** No units. */
   public static final Ranges EMPTY = new Ranges(List.of());

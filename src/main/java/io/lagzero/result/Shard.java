@@ -1,6 +1,7 @@
 package io.lagzero.result;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 
 /**
  * One of several equal parts of a search.
@@ -8,6 +9,7 @@ import io.lagzero.design.BadInputException;
  * @param index its number, counted from 0
  * @param total the number of parts
  */
+@Internal
 public record Shard(int index, int total) {
   /** The undivided search. */
   public static final Shard WHOLE = new Shard(0, 1);

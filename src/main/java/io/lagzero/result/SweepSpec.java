@@ -2,6 +2,7 @@ package io.lagzero.result;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import java.util.Locale;
 
@@ -14,6 +15,7 @@ import java.util.Locale;
  * @param seed the seed of a random search, and otherwise 0
  * @param count the candidates of a random search, and otherwise 0
  */
+@Internal
 public record SweepSpec(Kind kind, Problem problem, int top, long seed, long count) {
   /** What is searched. */
   public enum Kind {

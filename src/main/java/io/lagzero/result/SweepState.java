@@ -1,6 +1,7 @@
 package io.lagzero.result;
 
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import java.util.function.Function;
  * @param leaders the best designs so far
  * @param seconds the wall time spent
  */
+@Internal
 public record SweepState(SweepSpec spec, String layout, long units, Shard shard, Ranges done, Counts counts,
     List<Leader> leaders, double seconds) {
   /** A design, and the number that decides its ties. */

@@ -5,6 +5,7 @@ import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import io.lagzero.result.ScoredDesign;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the ordinal that they were offered with, then by their class's first member. The content therefore depends only on
  * the set of offers: not on their order, and not on repeats.
  */
+@Internal
 public final class Leaderboard {
   /** A design on the board. */
   public record Entry(Design design, Rank rank, long ordinal, Design canonical) {}

@@ -34,6 +34,7 @@ final class RowFilter {
   private final int[] counts = new int[COLUMNS];
   private @Nullable Thresholds current;
   private int[] order = {};
+  private int tests;
 
   RowFilter(Candidates candidates) {
     this.shape = candidates.shape;
@@ -67,9 +68,11 @@ final class RowFilter {
     }
     shape.wrap(plane, 0, row, 0);
     int size = COLUMNS;
+    tests = 0;
     for (int step = 0; step < order.length && size > 0; step++) {
       long[][] chunks = table[order[step]];
       shape.differences(row, order[step], differences);
+      tests += size;
       if (chunks.length > 1) {
         size = testLong(chunks, step == 0 ? EVERY_COLUMN : live, size);
       } else {
@@ -80,6 +83,11 @@ final class RowFilter {
       columns[i] = place(live[i]) / CHUNK;
     }
     return size;
+  }
+
+  /** The lags that the last row's columns were tested at, in all. The benchmarks count the work by it. */
+  int tests() {
+    return tests;
   }
 
   private int testAll(long[] words) {

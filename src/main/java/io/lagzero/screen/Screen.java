@@ -1,9 +1,11 @@
 package io.lagzero.screen;
 
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import java.util.List;
 
 /** A lossless filter for designs that the host holds. It serves one thread. */
+@Internal
 @FunctionalInterface
 public interface Screen {
   /**

@@ -3,6 +3,7 @@ package io.lagzero.screen;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
@@ -29,6 +30,7 @@ public final class Signatures {
   }
 
   /** Computes the signature of each design, under the problem's model, which must be hrf or contrast. */
+  @Internal
   public static Signatures of(Problem problem, List<Design> designs, Backend backend) {
     Shape shape = Shape.of(problem);
     List<Design> batch = List.copyOf(designs);

@@ -38,6 +38,7 @@ class RowFilterTest {
         int kept = sieve.sift(block, Candidates.COLUMNS, thresholds);
         assertThat(kept).isGreaterThan(place);
         assertThat(Arrays.copyOf(columns, passed)).contains(IntStream.range(0, kept).map(sieve::slot).toArray());
+        assertThat(filter.tests()).isBetween(Candidates.COLUMNS, Candidates.COLUMNS * k);
         fewest = Math.min(fewest, passed - kept);
       }
     }

@@ -1,0 +1,100 @@
+"""Builds and runs what is measured: lagzero, the yardsticks and JMH."""
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent
+WORK = ROOT / "target" / "benchmarks"
+LAUNCHER = ROOT / "bin" / "lagzero"
+
+
+@dataclass(frozen=True)
+class Run:
+    """One whole process."""
+
+    result: dict[str, Any]
+    wall: float
+    megabytes: float
+
+    @property
+    def seconds(self) -> float:
+        return self.result["stats"]["seconds"]
+
+    @property
+    def rate(self) -> float:
+        return self.result["stats"]["candidates"] / self.seconds
+
+    @property
+    def proven(self) -> int:
+        return sum(design["optimality"]["status"] == "optimal" for design in self.result["designs"])
+
+
+def output(*command: str | Path) -> str:
+    return subprocess.run(command, check=True, cwd=ROOT, stdout=subprocess.PIPE, text=True).stdout
+
+
+def build() -> None:
+    output(LAUNCHER, "--version")
+    WORK.mkdir(parents=True, exist_ok=True)
+
+
+def lagzero(line: str, feed: Iterable[bytes] = (), java_options: str = "") -> Run:
+    """Runs a command with --json, and with these blocks on its standard input."""
+    with tempfile.TemporaryFile() as out:
+        start = time.perf_counter()
+        process = subprocess.Popen([LAUNCHER, *line.split(), "--json", "--quiet"], stdin=subprocess.PIPE, stdout=out,
+                                   cwd=ROOT, env={**os.environ, "JAVA_OPTS": java_options})
+        assert process.stdin is not None
+        process.stdin.writelines(feed)
+        process.stdin.close()
+        _, status, usage = os.wait4(process.pid, 0)
+        wall = time.perf_counter() - start
+        if status != 0:
+            sys.exit(f"lagzero {line} failed")
+        out.seek(0)
+        return Run(json.load(out), wall, usage.ru_maxrss / 1024)
+
+
+@cache
+def program(source: str, *defines: str) -> Path:
+    binary = WORK / "-".join([Path(source).stem, *defines])
+    output("cc", "-O3", "-march=native", *(f"-D{each}" for each in defines), HERE / source, "-o", binary)
+    return binary
+
+
+def yardstick(name: str, n: int, k: int, argument: int) -> float:
+    """The figure on the last line of a yardstick's output."""
+    return float(output(program(f"yardsticks/{name}.c", f"N={n}", f"K={k}"), str(argument)).split()[-1])
+
+
+def jmh(pattern: str) -> list[dict[str, Any]]:
+    listing = WORK / "jmh-classpath"
+    output("mvn", "-B", "-q", "-Pjmh", "dependency:build-classpath", f"-Dmdep.outputFile={listing}")
+    classes = WORK / "jmh"
+    path = os.pathsep.join([str(classes), str(ROOT / "target" / "classes"), listing.read_text().strip()])
+    output("javac", "-processor", "org.openjdk.jmh.generators.BenchmarkProcessor", "-cp", path, "-d", classes,
+           *HERE.glob("jmh/**/*.java"))
+    results = WORK / "jmh.json"
+    output("java", "-cp", path, "org.openjdk.jmh.Main", "-foe", "true", "-f", "1", "-wi", "3", "-w", "1", "-i", "5",
+           "-r", "1", "-rf", "json", "-rff", results, pattern)
+    return json.loads(results.read_text())
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [head, ["---"] * len(head), *rows]
+    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def short(rate: float) -> str:
+    """Two digits and a power of ten, as in 3.1e7."""
+    digits, power = f"{rate:.1e}".split("e")
+    return f"{digits}e{int(power)}"
