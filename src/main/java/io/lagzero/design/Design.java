@@ -94,7 +94,6 @@ public final class Design implements Comparable<Design> {
 
   /** One bit of each of the 64 symbols from time point {@code 64 * word} on, earliest lowest; 0 past the end. */
   @Internal
-  @Internal
   public long bits(int bit, int word) {
     int from = word * Long.SIZE;
     int length = Math.min(Long.SIZE, symbols.length - from);
