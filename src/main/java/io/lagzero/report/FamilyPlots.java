@@ -90,7 +90,7 @@ final class FamilyPlots {
     };
   }
 
-  /** Inserted zeros count toward their family. Designs of any other origin count as {@code design}. */
+  /** Inserted zeros count toward their family. Designs of any other origin count as "design". */
   private static Map<String, List<ScoredDesign>> byFamily(List<ScoredDesign> designs) {
     boolean compared = FamilyComparison.isComparison(designs);
     return designs.stream().collect(Collectors.groupingBy(each -> compared ? FamilyComparison.family(each) : "design",
