@@ -54,11 +54,10 @@ final class CorrelationKernel {
       out = new int[designs * pairs * (scan.k + 2)];
     }
     for (int design = 0; design < designs; design++) {
-      long[] planes = host.pack(batch.get(design).symbols());
+      host.pack(batch.get(design).symbols());
       for (int type = 0; type < scan.types; type++) {
         for (int word = 0; word < words; word++) {
-          long bits = planes[type * ((words + 1) / 2) + word / 2];
-          in[(type * words + word) * designs + design] = (int) (bits >>> (32 * (word & 1)));
+          in[(type * words + word) * designs + design] = host.half(type, word);
         }
       }
     }

@@ -7,13 +7,15 @@ import io.lagzero.design.Internal;
 public final class Rows {
   private Rows() {}
 
-  /** The inner product of the first so many entries. */
+  /** The inner product of the first so many entries. Two sums halve the wait for each addition. */
   public static double dot(double[] left, double[] right, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += left[i] * right[i];
+    double even = length % 2 == 0 ? 0 : left[length - 1] * right[length - 1];
+    double odd = 0;
+    for (int i = 0; i < length - 1; i += 2) {
+      even += left[i] * right[i];
+      odd += left[i + 1] * right[i + 1];
     }
-    return sum;
+    return even + odd;
   }
 
   /** Adds a multiple of a row to a sum. */

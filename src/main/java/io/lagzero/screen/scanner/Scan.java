@@ -27,6 +27,10 @@ public final class Scan {
   public final double detection;
   /** By channel and symbol. */
   public final double[][] codes;
+  /** By channel: the greatest size of a code. */
+  final double[] largestCodes;
+  /** Whether the channels differ from the types. */
+  final boolean mixes;
   /** V, by term and time point. The first term is the intercept. */
   public final double[][] drift;
   /** The canonical HRF. */
@@ -50,12 +54,15 @@ public final class Scan {
     heights = model.canonicalHrf(k);
     codes = new double[types][types + 1];
     ridge = new double[types];
+    largestCodes = new double[types];
+    mixes = !model.contrasts().isEmpty();
     for (int channel = 0; channel < types; channel++) {
       for (int symbol = 1; symbol <= types; symbol++) {
         double code = coding.code(channel, symbol);
         codes[channel][symbol] = code;
-        ridge[channel] = Math.max(ridge[channel], RIDGE * n * order * code * code);
+        largestCodes[channel] = Math.max(largestCodes[channel], Math.abs(code));
       }
+      ridge[channel] = RIDGE * n * order * largestCodes[channel] * largestCodes[channel];
     }
     drift = driftImages();
   }
@@ -83,21 +90,11 @@ public final class Scan {
   }
 
   /** Puts A·column into {@code image}. */
-  public void precision(double[] column, double[] image) {
-    for (int t = 2; t < n - 1; t++) {
-      image[t] = inside(column, t);
-    }
-    precisionAtEnds(column, image);
-  }
-
-  private double inside(double[] column, int t) {
-    return (1 + rho * rho) * column[t] - rho * (column[t - 1] + column[t + 1]);
-  }
-
-  /** The same for the first two entries and the last. */
-  public void precisionAtEnds(double[] column, double[] image) {
+  private void precision(double[] column, double[] image) {
     image[0] = column[0] - rho * column[1];
-    image[1] = n > 2 ? inside(column, 1) : 0;
+    for (int t = 1; t < n - 1; t++) {
+      image[t] = (1 + rho * rho) * column[t] - rho * (column[t - 1] + column[t + 1]);
+    }
     image[n - 1] = column[n - 1] - rho * column[n - 2];
   }
 

@@ -11,17 +11,23 @@ import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screen;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lossless screen of the scanner model. Each stage gives a lower bound on a design's objective: {@link SineBound}
- * with the intercept alone, the same with all the drift, and {@link DenseBound}. The reference ranks whatever passes.
+ * The lossless screen of the scanner model. Each stage gives a lower bound on a design's objective: {@link LaneBound}
+ * with the intercept alone, then {@link SineBound} and {@link DenseBound} with all the drift. The reference ranks
+ * whatever passes.
  */
 @Internal
 public final class ScannerScreen implements Screen {
   /** The first dense batches are small, because the cut-off falls quickly at the start. */
   private static final int FIRST_BATCH = 8;
+
+  /** Fewer designs are quicker one by one than in lanes. */
+  private static final int FEWEST_LANES = 16;
 
   private record Waiting(Design design, long ordinal, double detection) {}
 
@@ -35,6 +41,8 @@ public final class ScannerScreen implements Screen {
   private final DenseBound dense;
   private final List<Waiting> waiting = new ArrayList<>();
   private int denseBatch;
+  /** Made when the first batch comes that is worth it. */
+  private @Nullable LaneBound lanes;
 
   private ScannerScreen(Problem problem, @Nullable DeviceQueue queue) {
     this.problem = problem;
@@ -71,16 +79,52 @@ public final class ScannerScreen implements Screen {
     if (kernel != null && !batch.isEmpty()) {
       kernel.launch(batch);
     }
-    for (int i = 0; i < batch.size(); i++) {
-      byte[] symbols = batch.get(i).symbols();
-      if (kernel == null) {
-        correlations.compute(symbols, counts);
-      } else {
-        kernel.read(i, symbols, counts);
+    int[] passed = new int[batch.size()];
+    int count = 0;
+    int refined = 0;
+    for (int from = 0; from < batch.size(); ) {
+      int to = Math.min(batch.size(), from + (board.cutoff().equals(Rank.WORST) ? 1 : Lanes.WIDTH));
+      for (int index : sift(batch, IntStream.range(from, to).toArray(), true, board)) {
+        passed[count++] = index;
       }
-      filter(batch.get(i), symbols, ordinals[i], board);
+      // The fine stage waits until it can fill its lanes, unless the cut-off waits for it.
+      while (count - refined >= (to == batch.size() || to == from + 1 ? 1 : Lanes.WIDTH)) {
+        int end = Math.min(count, refined + Lanes.WIDTH);
+        for (int index : sift(batch, Arrays.copyOfRange(passed, refined, end), false, board)) {
+          filter(batch.get(index), correlate(batch, index), ordinals[index], board);
+        }
+        refined = end;
+      }
+      from = to;
     }
     flush(board);
+  }
+
+  /** Fills {@link #counts} for a design of the batch, and returns its symbols. */
+  private byte[] correlate(List<Design> batch, int index) {
+    byte[] symbols = batch.get(index).symbols();
+    if (kernel == null) {
+      correlations.compute(symbols, counts);
+    } else {
+      kernel.read(index, symbols, counts);
+    }
+    return symbols;
+  }
+
+  /** Those of some designs of the batch that pass a stage of {@link LaneBound}. */
+  private int[] sift(List<Design> batch, int[] indices, boolean rough, Leaderboard board) {
+    if (indices.length < FEWEST_LANES || !LaneBound.serves(scan, problem.criterion())) {
+      return indices;
+    }
+    LaneBound stage = lanes == null ? new LaneBound(scan, problem.criterion()) : lanes;
+    lanes = stage;
+    for (int lane = 0; lane < indices.length; lane++) {
+      stage.put(lane, correlate(batch, indices[lane]), counts);
+    }
+    double ceiling = board.cutoff().ceiling();
+    double[] bounds = stage.bounds(rough, ceiling);
+    return IntStream.range(0, indices.length).filter(lane -> !(bounds[lane] > ceiling)).map(lane -> indices[lane])
+        .toArray();
   }
 
   private void filter(Design design, byte[] symbols, long ordinal, Leaderboard board) {

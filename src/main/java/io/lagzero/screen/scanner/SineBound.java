@@ -28,7 +28,7 @@ final class SineBound {
     cosines = new double[k + 2][k];
     for (int m = 0; m < k + 2; m++) {
       for (int f = 0; f < k; f++) {
-        cosines[m][f] = Math.cos(Math.PI * m * (f + 1) / (k + 1)) / (k + 1);
+        cosines[m][f] = cosine(k, m, f);
       }
     }
     sums = new double[k + 2];
@@ -36,6 +36,10 @@ final class SineBound {
     blocks = new double[scan.types * scan.types][k];
     block = new double[blocks.length];
     values = new double[(scan.types - scan.nuisance) * k];
+  }
+
+  static double cosine(int k, int m, int f) {
+    return Math.cos(Math.PI * m * (f + 1) / (k + 1)) / (k + 1);
   }
 
   /** For the estimation of the K heights. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Seeded scanner problems that mix all the model's options. */
 public final class ScannerProblems {
@@ -27,6 +28,12 @@ public final class ScannerProblems {
         new Problem(Integer.parseInt(row[0]), Integer.parseInt(row[1]), new ScannerModel(Integer.parseInt(row[2]),
             Double.parseDouble(row[3]), Integer.parseInt(row[4]), false), Criterion.A),
         Double.parseDouble(row[5]), Design.parse(row[6]))).toList();
+  }
+
+  /** Every design of this length. */
+  public static List<Design> all(int n, int types) {
+    return IntStream.range(0, (int) Math.pow(types + 1, n))
+        .mapToObj(index -> Design.of(n, t -> index / (int) Math.pow(types + 1, t) % (types + 1))).toList();
   }
 
   /** A model of up to so many types. Half have contrasts, which may be dependent, and a third weight detection. */

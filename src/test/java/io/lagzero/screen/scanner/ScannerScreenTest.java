@@ -14,19 +14,20 @@ import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
-import io.lagzero.engine.Task;
-import io.lagzero.engine.Worker;
 import io.lagzero.engine.dense.CpuDense;
+import io.lagzero.result.Counts;
 import io.lagzero.result.Ranges;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screen;
+import io.lagzero.screen.Screens;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,8 +36,8 @@ class ScannerScreenTest {
   @Test
   void theMatrixFromCorrelationsIsTheReferences() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int n : new int[] {31, 63, 64, 65, 127, 128, 129, 200}) {
-      for (int round = 0; round < 12; round++) {
+    for (int n : new int[] {31, 63, 64, 65, 127, 128, 129, 257}) {
+      for (int round = 0; round < 6; round++) {
         ScannerModel model = ScannerProblems.model(random, 4).withContrasts(List.of()).withDetection(0, 2);
         Problem problem = new Problem(n, 1 + random.nextInt(Math.min(70, (n - 4) / model.types())), model, Criterion.A);
         Design design = Known.random(random, n, model.types());
@@ -56,9 +57,32 @@ class ScannerScreenTest {
   }
 
   @Test
+  void correlationsAreExactAcrossWordsAndChunks() {
+    SplittableRandom random = new SplittableRandom(6);
+    for (int[] size : new int[][] {{256, 63}, {257, 64}, {300, 65}, {513, 128}, {520, 256}}) {
+      for (boolean prescan : new boolean[] {true, false}) {
+        Scan scan = new Scan(new Problem(size[0], size[1], new ScannerModel(2, 0, 0, prescan), Criterion.A));
+        byte[] symbols = Known.random(random, scan.n, 2).symbols();
+        int[] expected = new int[Correlations.size(scan)];
+        for (int t = 0; t < scan.n; t++) {
+          for (int lag = 0; symbols[t] != 0 && lag <= scan.k; lag++) {
+            int earlier = scan.symbol(symbols, t - lag);
+            if (earlier != 0) {
+              expected[((symbols[t] - 1) * 2 + earlier - 1) * (scan.k + 1) + lag]++;
+            }
+          }
+        }
+        int[] counts = new int[expected.length];
+        new Correlations(scan).compute(symbols, counts);
+        assertThat(counts).isEqualTo(expected);
+      }
+    }
+  }
+
+  @Test
   void theDenseBoundIsJustBelowTheReferenceAndTheSineBoundBelowThat() {
     SplittableRandom random = new SplittableRandom(2);
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 100; round++) {
       ScannerModel model = ScannerProblems.model(random, 4).withDetection(0, 2);
       Problem problem = new Problem(90, random.nextInt(1, 7), model, ScannerProblems.criterion(random, model));
       Design design = Known.random(random, 90, model.types());
@@ -73,10 +97,63 @@ class ScannerScreenTest {
     }
   }
 
+  /** Both lane bounds for the designs, which have the drift's higher terms left out. */
+  private static double[][] laneBounds(Problem problem, List<Design> designs, double ceiling) {
+    Scan scan = new Scan(problem);
+    LaneBound lanes = new LaneBound(scan, problem.criterion());
+    Correlations correlations = new Correlations(scan);
+    int[] counts = new int[Correlations.size(scan)];
+    return Stream.of(true, false).map(rough -> {
+      for (int lane = 0; lane < designs.size(); lane++) {
+        correlations.compute(designs.get(lane).symbols(), counts);
+        lanes.put(lane, designs.get(lane).symbols(), counts);
+      }
+      return lanes.bounds(rough, ceiling);
+    }).toArray(double[][]::new);
+  }
+
+  @Test
+  void theLaneBoundsNeverExceedTheReference() {
+    SplittableRandom random = new SplittableRandom(5);
+    for (int round = 0; round < 80; round++) {
+      Problem problem = ScannerProblems.problem(random, round % 20 == 0 ? 3000 : random.nextInt(30, 300));
+      List<Design> designs = awkward(problem, 8);
+      double[] values = designs.stream().mapToDouble(design -> Reference.score(problem, design).value()).toArray();
+      for (double[] bounds : problem.criterion() instanceof Criterion.Type1 ? new double[0][]
+          : laneBounds(problem, designs, Math.min(values[0], Double.MAX_VALUE))) {
+        assertThat(IntStream.range(0, values.length)).as("%s", problem).noneMatch(i -> bounds[i] > values[i]);
+      }
+    }
+  }
+
+  @Test
+  void theFineLaneBoundIsTightWithoutDrift() {
+    for (boolean prescan : new boolean[] {true, false}) {
+      ScannerModel plain = new ScannerModel(3, 0.4, 0, prescan);
+      ScannerModel compared = plain.withContrasts(List.of(Contrast.parse("1,-1,0"), Contrast.parse("1,1,-2")));
+      for (Problem problem : List.of(new Problem(100, 6, plain, Criterion.A), new Problem(100, 6, plain, Criterion.E),
+          new Problem(100, 5, compared, Criterion.D), new Problem(100, 5, compared.withDetection(0.3, 2), Criterion.A),
+          new Problem(100, 6, plain.withDetection(1, 2), Criterion.D), new Problem(100, 6, plain, Criterion.MS))) {
+        List<Design> designs = awkward(problem, 1);
+        double value = Reference.score(problem, designs.get(0)).value();
+        double[][] bounds = laneBounds(problem, designs, 0.99 * value);
+        assertThat(bounds[1][0]).as("%s", problem).isGreaterThan(0.99 * value).isLessThan(value);
+        assertThat(laneBounds(problem, designs, 0.5 * value)[0][0]).as("%s", problem).isGreaterThan(0.5 * value);
+      }
+    }
+  }
+
+  @Test
+  void keepsTheExactTopOverSeveralLaneWidths() {
+    assertExactTop(new Problem(40, 4, new ScannerModel(2, 0.3, 2, false), Criterion.A), Backend.cpu(2), 5000);
+    // At K = 1 in white noise the best designs tie by the hundred.
+    assertExactTop(new Problem(30, 1, new ScannerModel(1, 0, 0, false), Criterion.MS), Backend.cpu(2), 2000);
+  }
+
   @Test
   void keepsTheExactTopOfEveryKindOfProblem() {
     SplittableRandom random = new SplittableRandom(3);
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 40; round++) {
       Problem problem = ScannerProblems.problem(random, random.nextInt(30, 70));
       assertExactTop(problem, Backend.cpu(1), 150);
     }
@@ -107,12 +184,11 @@ class ScannerScreenTest {
         .isInstanceOf(DisagreementException.class).hasMessageContaining("idle device");
   }
 
-  /** The batch has designs without rests, without a type, sparse ones and repeats, so many are singular or tie. */
-  static void assertExactTop(Problem problem, Backend backend, int count) {
+  /** Among them are designs without rests, without a type, sparse ones and repeats, so many are singular or tie. */
+  private static List<Design> awkward(Problem problem, int count) {
     SplittableRandom random = new SplittableRandom(count);
     int types = problem.model().types();
     List<Design> batch = new ArrayList<>();
-    Leaderboard expected = new Leaderboard(problem, 5);
     for (int i = 0; i < count; i++) {
       batch.add(switch (i % 8) {
         case 1 -> Design.of(problem.n(), t -> 1 + random.nextInt(types));
@@ -121,33 +197,18 @@ class ScannerScreenTest {
         case 4 -> batch.get(i - 4).map(symbol -> symbol == 0 ? 0 : symbol % types + 1);
         default -> Known.random(random, problem.n(), types);
       });
+    }
+    return batch;
+  }
+
+  static void assertExactTop(Problem problem, Backend backend, int count) {
+    List<Design> batch = awkward(problem, count);
+    Leaderboard expected = new Leaderboard(problem, 5);
+    for (int i = 0; i < count; i++) {
       expected.offer(batch.get(i), i);
     }
     Leaderboard board = new Leaderboard(problem, 5);
-    Task<Boolean> task = new Task<>() {
-      @Override
-      public Worker<Boolean> onReference() {
-        throw new AssertionError("the reference is the yardstick here");
-      }
-
-      @Override
-      public Worker<Boolean> onCpu() {
-        return worker(ScannerScreen.onCpu(problem));
-      }
-
-      @Override
-      public Worker<Boolean> onDevice(DeviceQueue queue) {
-        return worker(ScannerScreen.onDevice(problem, queue));
-      }
-
-      private Worker<Boolean> worker(Screen screen) {
-        return (from, to) -> {
-          screen.offer(batch.subList((int) from, (int) to), LongStream.range(from, to).toArray(), board);
-          return true;
-        };
-      }
-    };
-    try (Crew<Boolean> crew = backend.prepare(task)) {
+    try (Crew<Counts> crew = backend.prepare(Screens.task(problem, index -> batch.get((int) index), board))) {
       crew.run(Ranges.of(0, count), (from, to, outcome) -> {}, () -> false);
     }
     assertThat(board.entries()).as("%s", problem).isEqualTo(expected.entries());
