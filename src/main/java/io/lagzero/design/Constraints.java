@@ -53,34 +53,44 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     return events;
   }
 
-  /**
-   * Refuses, naming the conflict, exactly when no design of {@code n} time points and so many types is admitted. Spare
-   * rests can always stand at the ends, so only a shortage of time points or of separators can conflict.
-   */
+  /** Refuses, naming the conflict, exactly when no design of {@code n} time points and so many types is admitted. */
   public void checkFeasible(int n, int types) {
+    if (!counts.isEmpty() && counts.size() != types) {
+      throw new BadInputException("--counts has " + counts.size() + (counts.size() == 1 ? " number" : " numbers")
+          + ", but the model has " + types + (types == 1 ? " stimulus type" : " stimulus types")
+          + ": give one for each type, or set --types");
+    }
+    conflict(n).ifPresent(conflict -> {
+      throw new BadInputException(conflict);
+    });
+  }
+
+  /**
+   * Why no design of {@code n} time points is admitted, if that is so. Spare rests can always stand at the ends, so
+   * only a shortage of time points or of separators can conflict.
+   */
+  public Optional<String> conflict(int n) {
     if (counts.isEmpty()) {
-      return;
-    } else if (counts.size() != types) {
-      throw new BadInputException("--counts has " + counts.size() + " numbers, but the model has " + types
-          + (types == 1 ? " stimulus type" : " stimulus types"));
+      return Optional.empty();
     }
     int events = events();
     long needed = events + (long) Math.max(0, events - 1) * minGap;
     if (events > n) {
-      throw new BadInputException("--counts asks for " + events + " events, but N is only " + n);
+      return Optional.of("--counts asks for " + events + " events, but N is only " + n);
     } else if (needed > n) {
-      throw new BadInputException("--counts conflicts with --min-gap " + minGap + ": " + events + " events need "
-          + needed + " time points, but N is " + n);
+      return Optional.of("--counts conflicts with --min-gap " + minGap + ": " + events + " events need " + needed
+          + " time points, but N is " + n);
     }
     int most = Collections.max(counts);
     int breaks = (most - 1) / maxRun;
     int separators = (maxGap == 0 ? events : n) - most;
     if (most > 0 && breaks > separators) {
-      throw new BadInputException("--counts conflicts with --max-run " + maxRun
+      return Optional.of("--counts conflicts with --max-run " + maxRun
           + (maxGap == 0 ? " and --max-gap 0" : " at N=" + n) + ": the " + most + " events of type "
           + (counts.indexOf(most) + 1) + " need " + breaks + " breaks, but there are only " + separators
           + (maxGap == 0 ? " other events" : " other time points"));
     }
+    return Optional.empty();
   }
 
   /** Whether the design obeys all the constraints. */
@@ -119,6 +129,20 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       }
     }
     return Optional.empty();
+  }
+
+  /** A warning if an admitted design breaks a limit once its last points are also shown before it. */
+  public Optional<String> seamWarning(Design design, int before) {
+    int n = design.length();
+    Design shown = Design.of(Math.min(Limits.MAX_N, n + before), t -> design.symbol(Math.floorMod(t - before, n)));
+    return !admits(design) || new Constraints(List.of(), maxRun, minGap, maxGap).admits(shown) ? Optional.empty()
+        : Optional.of("The limits on runs and gaps hold within the scan, but not where the pre-scan period meets it. "
+            + "With --no-prescan they hold for all that is shown.");
+  }
+
+  /** The most events that a design of {@code n} time points has room for between its shortest gaps. */
+  public int mostEvents(int n) {
+    return counts.isEmpty() ? (n - 1) / (minGap + 1) + 1 : events();
   }
 
   /** The constraints in a few words; empty if there are none. */

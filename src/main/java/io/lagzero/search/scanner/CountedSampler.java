@@ -124,8 +124,8 @@ final class CountedSampler {
       for (int pair = 0; pair < pairs; pair++) {
         exchange(symbols, first + pair, last - pair);
       }
-      if (rules.holdAt(symbols, first) && rules.holdAt(symbols, last) && (!reverse
-          || (rules.holdAt(symbols, Math.max(0, first - 1)) && rules.holdAt(symbols, Math.min(n - 1, last + 1))))) {
+      if (reverse ? rules.holdAcross(symbols, first, last)
+          : rules.holdAt(symbols, first) && rules.holdAt(symbols, last)) {
         return;
       }
     }

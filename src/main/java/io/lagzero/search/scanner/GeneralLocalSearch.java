@@ -1,7 +1,6 @@
 package io.lagzero.search.scanner;
 
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
@@ -19,6 +18,7 @@ import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdicts;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -39,7 +39,7 @@ public final class GeneralLocalSearch {
   /** The most starts that compete for one walk. */
   private static final int AUDITIONS = 64;
   /** A walk ends after so many steps for each time point without a gain. */
-  private static final int PATIENCE = Integer.getInteger("patience", 8);
+  private static final int PATIENCE = 2;
   /** Assessing a design costs up to so many scores by the reference. */
   private static final int ASSESSMENT = 3;
   /** How far above the reference's value rounding may leave a walk's. */
@@ -83,9 +83,9 @@ public final class GeneralLocalSearch {
     return search.result(backend);
   }
 
-  /** No more threads than the heap has room for. A walk holds about a dozen matrices, and ÃX. */
+  /** No more threads than the heap has room for. A walk holds about a dozen matrices, and 2K shifts of a design. */
   private int affordable(int threads) {
-    long bytes = Double.BYTES * (long) scan.order * (12L * scan.order + scan.n);
+    long bytes = Double.BYTES * (12L * scan.order * scan.order + 2L * scan.k * scan.n);
     return (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / 2 / bytes));
   }
 
@@ -123,7 +123,8 @@ public final class GeneralLocalSearch {
 
   private void wander(Dice dice, List<Design> given) {
     Walk walk = new Walk(problem, scan, board, dice, scored, this::over);
-    byte[] best = given.isEmpty() ? starts.draw(dice) : given.get(0).symbols();
+    boolean quiet = starts.favoursQuietEnding();
+    byte[] best = given.isEmpty() ? starts.draw(dice, quiet) : given.get(0).symbols();
     double least = walk.score(best);
     for (int i = 1; i < given.size() && !over(); i++) {
       double guide = walk.score(given.get(i).symbols());
@@ -131,19 +132,37 @@ public final class GeneralLocalSearch {
       least = Math.min(least, guide);
     }
     for (int round = 0; !over(); round++) {
-      // Every other walk goes back to this thread's best design.
-      double guide = walk.run(round % 2 == 0 ? audition(walk, dice) : best, (long) PATIENCE * scan.n);
-      best = guide < least ? walk.best() : best;
-      least = Math.min(least, guide);
+      // Every other walk goes back to this thread's best design, and one new start in four tries the other ending.
+      boolean fresh = round % 2 == 0;
+      boolean ending = quiet != (round % 8 == 4);
+      double guide = improve(walk, fresh ? audition(walk, dice, ending) : walk.kick(best), fresh && !ending);
+      if (guide < least) {
+        best = walk.best();
+        least = guide;
+        quiet = ending;
+      }
     }
   }
 
-  private byte[] audition(Walk walk, Dice dice) {
+  /** The long walk holds the ending. Short ones that do not may shape it first, and polish it afterwards. */
+  private double improve(Walk walk, byte[] start, boolean shapeEnding) {
+    long whole = (long) PATIENCE * scan.n;
+    long brief = 2L * PATIENCE * scan.k;
+    if (scan.prescan) {
+      return walk.run(start, whole, false);
+    } else if (shapeEnding) {
+      walk.run(start, brief, false);
+    }
+    walk.run(shapeEnding ? walk.best() : start, whole, true);
+    return walk.run(walk.best(), brief, false);
+  }
+
+  private byte[] audition(Walk walk, Dice dice, boolean quietEnding) {
     long from = elapsed();
-    byte[] best = starts.draw(dice);
+    byte[] best = starts.draw(dice, quietEnding);
     double least = walk.score(best);
     for (int count = dice.below(AUDITIONS); count > 0 && elapsed() - from < allowed / 20 && !over(); count--) {
-      byte[] rival = starts.draw(dice);
+      byte[] rival = starts.draw(dice, quietEnding);
       double guide = walk.score(rival);
       best = guide < least ? rival : best;
       least = Math.min(least, guide);
@@ -178,20 +197,24 @@ public final class GeneralLocalSearch {
   }
 
   private Result result(Backend backend) {
-    Leaderboard exact = new Leaderboard(problem, top);
+    List<ScoredDesign> designs = new ArrayList<>();
     for (Leaderboard.Entry entry : proven.isEmpty() ? board.entries() : proven) {
-      Rank rank = Reference.score(problem, entry.design()).rank();
+      ScoredDesign design = ScoredDesign.assess(problem, entry.design(), "local search");
+      double exact = design.score().value();
       double fast = entry.rank().value();
       // The ridge can only flatter a design.
       if (!problem.constraints().admits(entry.design())
-          || (Double.isFinite(fast) && fast > rank.value() + TOLERANCE * Math.abs(rank.value()))) {
+          || (Double.isFinite(fast) && fast > exact + TOLERANCE * Math.abs(exact))) {
         throw new DisagreementException("local search scored a design " + fast + ", which breaks a constraint or has "
-            + "the value " + rank.value() + " by the reference: " + entry.design());
+            + "the value " + exact + " by the reference: " + entry.design());
       }
-      exact.offer(entry.design(), rank, 0);
+      designs.add(design);
     }
-    List<ScoredDesign> designs = exact.confirm(entry -> "local search");
+    designs.sort(Comparator.comparing(each -> each.score().rank()));
     List<String> notes = new ArrayList<>();
+    if (scan.prescan) {
+      problem.constraints().seamWarning(designs.get(0).design(), scan.k - 1).ifPresent(notes::add);
+    }
     if (!backend.name().equals("cpu")) {
       notes.add("Walks in the scanner model or under constraints run on the cpu back end, not on " + backend.name()
           + ".");

@@ -49,7 +49,7 @@ final class Goal {
   /** Close to the reference's rank of the last matrix. */
   Rank rank() {
     if (scan.detection < 1 && !(estimation.variance() * NEAR_RIDGE * ridge < 1)) {
-      return Rank.WORST;
+      return new Rank(Double.POSITIVE_INFINITY, estimation.variance()); // It may only be weak, so order is kept.
     }
     // Equal traces must tie, whatever rounding the updates have left, for tr M² to decide.
     return traces ? Rank.of((float) value, estimation.tieBreak()) : Rank.of(value, 0);

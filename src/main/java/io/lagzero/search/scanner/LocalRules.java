@@ -29,6 +29,17 @@ final class LocalRules {
     return symbol == 0 ? gapHolds(symbols, before, after) : gapHolds(symbols, before, t) && gapHolds(symbols, t, after);
   }
 
+  /** Whether they hold on both sides of both seams of a stretch that was reversed, or slid by one point. */
+  boolean holdAcross(byte[] symbols, int first, int last) {
+    for (int offset = -1; offset <= 1; offset++) {
+      if (!holdAt(symbols, Math.min(symbols.length - 1, Math.max(0, first + offset)))
+          || !holdAt(symbols, Math.min(symbols.length - 1, Math.max(0, last + offset)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean gapHolds(byte[] symbols, int before, int after) {
     int gap = after - before - 1;
     return before < 0 || after >= symbols.length || (gap >= constraints.minGap() && gap <= constraints.maxGap());

@@ -23,12 +23,13 @@ final class Position {
   private final int k;
   private final Gram gram;
   private final double[][] loadings;
-  /** ÃX, by columns. */
-  private final double[][] residuals;
   private final double[] matrix;
   private final double[] trial;
-  private final double[] column;
-  private final double[] coded;
+  /** By channel: x from K points before the scan to K after it, where it is 0 or goes round again. */
+  private final double[][] coded;
+  /** The same after the filter that A is away from its corners. */
+  private final double[][] filtered;
+  private final double[] factors;
   private final double[] delta;
   /** E′ÃX, by rows. */
   private final double[][] cross;
@@ -45,11 +46,11 @@ final class Position {
     symbols = new byte[n];
     gram = new Gram(scan);
     loadings = new double[scan.terms][scan.order];
-    residuals = new double[scan.order][n];
     matrix = new double[scan.order * scan.order];
     trial = new double[matrix.length];
-    column = new double[n];
-    coded = new double[n + k];
+    coded = new double[scan.types][n + 2 * k];
+    filtered = new double[scan.types][n + 2 * k];
+    factors = new double[scan.terms];
     delta = new double[scan.types];
     cross = new double[k][scan.order];
     crossed = new double[scan.order][k];
@@ -73,37 +74,56 @@ final class Position {
       System.arraycopy(gram.loadings()[term], 0, loadings[term], 0, scan.order);
     }
     updates = 0;
-    findResiduals();
+    filter();
   }
 
-  /** ÃX, by columns. */
-  double[][] residuals() {
-    return residuals;
+  /** X′V, by drift term. */
+  double[][] loadings() {
+    return loadings;
   }
 
-  private void findResiduals() {
-    double[] factors = new double[scan.terms];
+  /** A channel after the filter that A is away from its corners. Time point t has the index t + K. */
+  double[] filtered(int channel) {
+    return filtered[channel];
+  }
+
+  private void filter() {
     for (int u = 0; u < scan.types; u++) {
-      for (int t = -k; t < n; t++) {
-        coded[t + k] = scan.codes[u][scan.symbol(symbols, t)];
+      double[] x = coded[u];
+      for (int t = 0; t < n; t++) {
+        x[t + k] = scan.codes[u][symbols[t]];
       }
-      for (int lag = 0; lag < k; lag++) {
-        double[] residual = residuals[u * k + lag];
-        System.arraycopy(coded, k - lag, column, 0, n);
-        if (lag == 0) {
-          scan.precision(column, residual);
-        } else {
-          // Away from the ends, A commutes with a shift.
-          System.arraycopy(residuals[u * k + lag - 1], 0, residual, 1, n - 1);
-          scan.precisionAtEnds(column, residual);
-        }
+      if (scan.prescan) {
+        System.arraycopy(x, n, x, 0, k);
+        System.arraycopy(x, k, x, n + k, k);
       }
-      for (int row = u * k; row < (u + 1) * k; row++) {
-        for (int term = 0; term < scan.terms; term++) {
-          factors[term] = -loadings[term][row];
-        }
-        Rows.combine(residuals[row], factors, scan.drift, 0, scan.terms, n);
+      for (int at = 1; at < x.length - 1; at++) {
+        filtered[u][at] = (1 + scan.rho * scan.rho) * x[at] - scan.rho * (x[at - 1] + x[at + 1]);
       }
+    }
+  }
+
+  /** Adds a multiple of what {@link #filtered} lacks of a row of AX. Only the first, the last and later rows differ. */
+  void addCorrection(double[] sum, double factor, int row) {
+    int outside = row == 0 ? -1 : 1;
+    for (int u = 0; u < scan.types; u++) {
+      for (int j = 0, at = row + k; j < k; j++, at--) {
+        sum[u * k + j] += factor
+            * (row >= n ? -filtered[u][at] : scan.rho * (coded[u][at + outside] - scan.rho * coded[u][at]));
+      }
+    }
+  }
+
+  /** Adds a multiple of a row of AX, unless the row is −1. */
+  private void addRow(double[] sum, double factor, int row) {
+    for (int u = 0; row >= 0 && u < scan.types; u++) {
+      double[] channel = filtered[u];
+      for (int j = 0; j < k; j++) {
+        sum[u * k + j] += factor * channel[row + k - j];
+      }
+    }
+    if (row == 0 || row == n - 1) {
+      addCorrection(sum, factor, row);
     }
   }
 
@@ -119,15 +139,18 @@ final class Position {
     }
     findInner(point, partner);
     for (int i = 0; i < k; i++) {
-      int plus = row(point, i);
-      int minus = row(partner, i);
+      double[] across = cross[i];
+      Arrays.fill(across, 0);
+      addRow(across, 1, row(point, i));
+      addRow(across, -1, row(partner, i));
+      for (int term = 0; term < scan.terms; term++) {
+        factors[term] = -driftRows[term][i];
+      }
+      Rows.combine(across, factors, loadings, 0, scan.terms, scan.order);
       for (int u = 0; u < scan.types; u++) {
         for (int j = 0, c = u * k; j < k; j++, c++) {
-          // Half of the last term goes with each of the first two.
-          double entry = (plus < 0 ? 0 : residuals[c][plus]) - (minus < 0 ? 0 : residuals[c][minus])
-              + delta[u] * inner[i][j] / 2;
-          cross[i][c] = entry;
-          crossed[c][i] = entry;
+          across[c] += delta[u] * inner[i][j] / 2; // Half of the last term goes with each of the first two.
+          crossed[c][i] = across[c];
         }
       }
     }
@@ -148,7 +171,6 @@ final class Position {
   /** E′ÃE. */
   private void findInner(int point, int partner) {
     findDriftRows(point, partner);
-    double[] factors = new double[scan.terms];
     for (int i = 0; i < k; i++) {
       for (int term = 0; term < scan.terms; term++) {
         factors[term] = -driftRows[term][i];
@@ -198,7 +220,7 @@ final class Position {
     if (++updates == REFRESH) {
       moveTo(symbols);
     } else {
-      findResiduals();
+      filter();
     }
   }
 

@@ -3,11 +3,11 @@ package io.lagzero.search.scanner;
 import io.lagzero.screen.scanner.Rows;
 import io.lagzero.screen.scanner.Scan;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 
 /**
  * The first-order effect on the guide of every change of one point, from one gradient. Only the drift's small share of
- * the term δδ′ ⊗ E′ÃE is left out.
+ * the term δδ′ ⊗ E′ÃE is left out. Away from the ends of the scan, the effect is a convolution of the design with the
+ * sums along the gradient's diagonals, which takes O(Q²KN) operations.
  */
 final class Slopes {
   private final Scan scan;
@@ -22,6 +22,10 @@ final class Slopes {
   private final double[][] codes;
   private final double[] row;
   private final double[] shifted;
+  /** The filtered channel at every offset from 1 − K to K − 1. */
+  private final double[][] windows;
+  private final double[] factors;
+  private final double[] correction;
 
   Slopes(Scan scan) {
     this.scan = scan;
@@ -38,27 +42,69 @@ final class Slopes {
     }
     row = new double[n];
     shifted = new double[n];
+    windows = new double[2 * k - 1][n];
+    factors = new double[Math.max(windows.length, scan.terms)];
+    correction = new double[scan.order];
   }
 
-  /** Takes a new gradient, unless told to stop on the way. */
-  void update(double[][] gradient, double[][] residuals, BooleanSupplier stop) {
-    for (int u = 0; u < scan.types && !stop.getAsBoolean(); u++) {
-      Arrays.fill(byChannel[u], 0);
-      for (int lag = 0; lag < k; lag++) {
-        Arrays.fill(row, 0);
-        Rows.combine(row, gradient[u * k + lag], residuals, 0, scan.order, n);
-        System.arraycopy(row, lag, shifted, 0, n - lag);
-        if (scan.prescan) {
-          System.arraycopy(row, 0, shifted, n - lag, lag);
-        }
-        Rows.add(byChannel[u], 2, shifted, scan.prescan ? n : n - lag);
-      }
+  /** Takes a new gradient at a position. */
+  void update(double[][] gradient, Position position) {
+    for (double[] each : byChannel) {
+      Arrays.fill(each, 0);
+    }
+    for (int v = 0; v < scan.types; v++) {
+      convolve(gradient, v, position.filtered(v));
+    }
+    correct(gradient, position, 0);
+    for (int t = n - 1; t < (scan.prescan ? n : n + k - 1); t++) {
+      correct(gradient, position, t);
+    }
+    for (int r = 0; scan.terms > 0 && r < scan.order; r++) {
+      subtractDrift(gradient[r], position.loadings(), r / k, r % k);
     }
     for (int symbol = 1; symbol <= scan.types; symbol++) {
       Arrays.fill(bySymbol[symbol], 0);
       Rows.combine(bySymbol[symbol], codes[symbol], byChannel, 0, scan.types, n);
     }
     findOwn(gradient);
+  }
+
+  private void convolve(double[][] gradient, int v, double[] filtered) {
+    for (int offset = 0; offset < windows.length; offset++) {
+      System.arraycopy(filtered, offset + 1, windows[offset], 0, n);
+    }
+    for (int u = 0; u < scan.types; u++) {
+      Arrays.fill(factors, 0);
+      for (int i = 0; i < k; i++) {
+        double[] entries = gradient[u * k + i];
+        for (int j = 0; j < k; j++) {
+          factors[i - j + k - 1] += 2 * entries[v * k + j];
+        }
+      }
+      Rows.combine(byChannel[u], factors, windows, 0, windows.length, n);
+    }
+  }
+
+  /** Makes up for a row of AX that the convolution gets wrong. */
+  private void correct(double[][] gradient, Position position, int t) {
+    Arrays.fill(correction, 0);
+    position.addCorrection(correction, 2, t);
+    for (int lag = Math.max(0, t - n + 1); lag < (scan.prescan ? k : Math.min(k, t + 1)); lag++) {
+      for (int u = 0; u < scan.types; u++) {
+        byChannel[u][Math.floorMod(t - lag, n)] += Rows.dot(gradient[u * k + lag], correction, scan.order);
+      }
+    }
+  }
+
+  private void subtractDrift(double[] entries, double[][] loadings, int u, int lag) {
+    for (int term = 0; term < scan.terms; term++) {
+      factors[term] = Rows.dot(entries, loadings[term], scan.order);
+    }
+    Arrays.fill(row, 0);
+    Rows.combine(row, factors, scan.drift, 0, scan.terms, n);
+    System.arraycopy(row, lag, shifted, 0, n - lag);
+    System.arraycopy(row, 0, shifted, n - lag, lag);
+    Rows.add(byChannel[u], -2, shifted, scan.prescan ? n : n - lag);
   }
 
   private void findOwn(double[][] gradient) {
@@ -88,6 +134,11 @@ final class Slopes {
   /** The number of lags at which a point is inside the scan. */
   int lags(int point) {
     return scan.prescan ? k : Math.min(k, n - point);
+  }
+
+  /** The number of points that are inside the scan at every lag. */
+  int wholePoints() {
+    return scan.prescan ? n : n - k + 1;
   }
 
   /** The first-order rise of the guide if a point changes from one symbol to another. */

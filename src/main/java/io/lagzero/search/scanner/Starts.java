@@ -10,8 +10,10 @@ import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Recipe;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Designs to start walks from: those handed in, such as circulant optima; m-sequences over Q + 1 symbols; block designs
@@ -25,6 +27,8 @@ final class Starts {
   private final List<Design> cycles = new ArrayList<>();
   private final boolean blocks;
   private final LongFunction<Design> sampler;
+  /** Draws the points before a quiet ending; null where the model or the counts leave no use for one. */
+  private final @Nullable LongFunction<Design> beforeEnding;
 
   Starts(Problem problem, List<Design> given, long seed) {
     this.problem = problem;
@@ -33,6 +37,9 @@ final class Starts {
     this.given = given.stream().filter(each -> each.length() == n && each.highestSymbol() <= types).toList();
     blocks = ScannerModel.of(problem.model()).detection() > 0;
     sampler = Sampler.of(problem, seed);
+    int body = n - problem.k() + 1;
+    beforeEnding = problem.model().prescan() || problem.constraints().conflict(body).isPresent() ? null
+        : Sampler.of(body, types, problem.constraints(), seed);
     cycles.addAll(this.given);
     // Where Q + 1 is no prime power, the next one serves, and its extra symbols become rests.
     for (int symbols = types + 1; symbols <= Limits.MAX_TYPES && cycles.size() == this.given.size(); symbols++) {
@@ -52,16 +59,28 @@ final class Starts {
     return given.stream().filter(problem.constraints()::admits).toList();
   }
 
-  /** An admitted design. Any thread may ask, with dice of its own. */
-  byte[] draw(Dice dice) {
+  /**
+   * Whether a quiet ending is the better first guess. Without a pre-scan period, K − 1 final rests make X circulant,
+   * and cost nothing to first order if the best mix of symbols has rests anyway.
+   */
+  boolean favoursQuietEnding() {
+    ScannerModel model = ScannerModel.of(problem.model());
+    return model.detection() < 1 && (model.contrasts().isEmpty() || model.contrasts().stream()
+        .anyMatch(each -> Math.abs(each.weights().stream().mapToDouble(Double::doubleValue).sum()) > 1e-9));
+  }
+
+  /** An admitted design, which ends in K − 1 rests if that is asked and possible. Any thread may ask. */
+  byte[] draw(Dice dice, boolean quietEnding) {
+    LongFunction<Design> random = quietEnding && beforeEnding != null ? beforeEnding : sampler;
     int kind = dice.below(cycles.size() + (blocks ? 3 : 1));
     if (kind != cycles.size()) {
-      Design design = kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice);
-      if (problem.constraints().admits(design)) {
-        return design.symbols();
+      byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice)).symbols();
+      Arrays.fill(symbols, quietEnding && beforeEnding != null ? n - problem.k() + 1 : n, n, (byte) 0);
+      if (problem.constraints().admits(Design.of(symbols))) {
+        return symbols;
       }
     }
-    return sampler.apply(dice.word()).symbols();
+    return Arrays.copyOf(random.apply(dice.word()).symbols(), n);
   }
 
   /** N points of a cycle, from any place and in either direction. */

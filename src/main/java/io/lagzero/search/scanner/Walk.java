@@ -6,8 +6,10 @@ import io.lagzero.design.Design;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.scanner.Scan;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tabu walk on one thread. Each step ranks all moves by {@link Slopes} and {@link Curvatures}, scores the best few
@@ -15,21 +17,24 @@ import java.util.function.BooleanSupplier;
  *
  * <p>A move changes one point or exchanges two neighbours, and never breaks a limit on runs or gaps. Under exact counts
  * a change leaves a debt, which the next step must repay; designs are only reported when there is none. Under limits on
- * gaps a step also tries to move one point far away, which slides everything between.
+ * gaps, or for detection, a few {@link Jumps} compete with the moves.
  */
 final class Walk {
-  private static final int SHORTLIST = Integer.getInteger("short", 4);
-  private static final int TENURE = Integer.getInteger("tenure", 24);
-  private static final double EXCHANGE = Double.parseDouble(System.getProperty("exch", "2"));
-  private static final int SLIDE_TRIES = 8;
+  private static final int SHORTLIST = 3;
+  /** A changed point is left alone for up to about N over this many steps. */
+  private static final int TENURE = 24;
+  /** While the ending is held, a move there is charged up to so many typical curvatures. */
+  private static final double TAIL = 3;
+  private static final int JUMPS = 3;
+  private static final int KICKS = 6;
   private static final int NONE = -1;
 
-  private final Problem problem;
   private final int n;
   /** The moves at a point: to each symbol, and last the exchange with the next point. */
   private final int kinds;
   private final boolean counted;
   private final LocalRules rules;
+  private final @Nullable Jumps jumps;
   private final Leaderboard board;
   private final Dice dice;
   private final BooleanSupplier stop;
@@ -50,9 +55,9 @@ final class Walk {
   private int surplus;
   private int missing;
   private int debtor;
+  private boolean holdTail;
 
   Walk(Problem problem, Scan scan, Leaderboard board, Dice dice, LongAdder scored, BooleanSupplier stop) {
-    this.problem = problem;
     this.board = board;
     this.dice = dice;
     this.scored = scored;
@@ -61,6 +66,7 @@ final class Walk {
     kinds = scan.types + 2;
     counted = !problem.constraints().counts().isEmpty();
     rules = new LocalRules(problem.constraints());
+    jumps = rules.limitsGaps() || scan.detection > 0 ? new Jumps(problem, dice) : null;
     position = new Position(scan);
     symbols = position.symbols;
     best = symbols;
@@ -96,8 +102,14 @@ final class Walk {
     return best;
   }
 
-  /** Walks from an admitted design until so many steps have brought nothing better, and returns the least guide. */
-  double run(byte[] start, long patience) {
+  /**
+   * Walks from an admitted design until so many steps have brought nothing better, and returns the least guide.
+   *
+   * @param holdTail whether to shun the last points, which the scan sees at fewer lags. Their small moves would
+   *     otherwise take most steps, and soon spoil a good ending.
+   */
+  double run(byte[] start, long patience, boolean holdTail) {
+    this.holdTail = holdTail;
     bestGuide = Double.POSITIVE_INFINITY;
     best = start;
     surplus = NONE;
@@ -113,18 +125,28 @@ final class Walk {
     return bestGuide;
   }
 
+  /** A design a few blind jumps away. A walk with jumps needs that, since it always has a level one to stay with. */
+  byte[] kick(byte[] design) {
+    byte[] kicked = design;
+    for (int count = dice.below(KICKS); jumps != null && count >= 0; count--) {
+      kicked = Objects.requireNonNullElse(jumps.from(kicked, slopes.wholePoints()), kicked);
+    }
+    return kicked;
+  }
+
   private void findSlopes() {
-    slopes.update(goal.gradient(position.matrix()), position.residuals(), stop);
+    slopes.update(goal.gradient(position.matrix()), position);
   }
 
   /** Far from an optimum one gradient is good for many changes at once, which matters where gradients are dear. */
   private void leap() {
+    int reach = reach();
     for (int count = n / 16; count > 1 && !stop.getAsBoolean(); ) {
       findSlopes();
       Shortlist steepest = new Shortlist(count);
       int[] partners = new int[n];
-      for (int point = 0; point < n; point++) {
-        partners[point] = counted ? dice.below(n) : Position.ALONE;
+      for (int point = 0; point < reach; point++) {
+        partners[point] = counted ? dice.below(reach) : Position.ALONE;
         for (int symbol = 0; symbol < kinds - 1; symbol++) {
           if (symbol != symbols[point] && (!counted || symbol == symbols[partners[point]])) {
             double rise = rise(point, symbol, partners[point]);
@@ -172,8 +194,8 @@ final class Walk {
     return move % kinds == kinds - 1 ? symbols[move / kinds + 1] : move % kinds;
   }
 
-  private double size(int point, int partner) {
-    return sizes[slopes.lags(point)] * (partner == Position.ALONE ? 1 : EXCHANGE);
+  private int sort(int point, int symbol, int partner) {
+    return curvatures.sort(symbols[point], symbol, partner != Position.ALONE);
   }
 
   private void list() {
@@ -197,20 +219,17 @@ final class Walk {
   }
 
   private void consider(int move, int point, int symbol, int partner) {
-    double size = size(point, partner);
-    double estimate = merit(rise(point, symbol, partner) + curvatures.predict(move) * size, point);
+    int sort = sort(point, symbol, partner);
+    double estimate = rise(point, symbol, partner) + curvatures.predict(move, sort) * sizes[slopes.lags(point)]
+        + penalty(point, sort);
     if (shortlist.wants(estimate) && tabuUntil[point] <= step
         && (partner == Position.ALONE || tabuUntil[partner] <= step) && allows(symbols, point, symbol, partner)) {
       shortlist.add(move, estimate);
     }
   }
 
-  private static final double TAIL = Double.parseDouble(System.getProperty("tail", "1"));
-
-  private static final boolean DOWN = Boolean.getBoolean("down");
-
-  private double merit(double rise, int point) {
-    return rise < 0 && DOWN ? rise : rise + TAIL * curvatures.typical() * (1 - sizes[slopes.lags(point)]);
+  private double penalty(int point, int sort) {
+    return holdTail ? TAIL * curvatures.typical(sort) * (1 - sizes[slopes.lags(point)]) : 0;
   }
 
   private void step() {
@@ -222,13 +241,14 @@ final class Walk {
     for (int place = 0; place < shortlist.size() && !stop.getAsBoolean(); place++) {
       int move = shortlist.move(place);
       double value = attempt(move);
-      if (merit(value - guide, move / kinds) < merit) {
-        merit = merit(value - guide, move / kinds);
+      double penalised = value + penalty(move / kinds, sort(move / kinds, symbol(move), partner(move)));
+      if (penalised < merit) {
+        merit = penalised;
         least = value;
         chosen = move;
       }
     }
-    if (surplus == NONE && rules.limitsGaps() && slide(least)) {
+    if (surplus == NONE && jumps != null && jump(jumps, least)) {
       return;
     } else if (chosen == NONE && surplus != NONE) {
       chosen = debtor * kinds + missing;
@@ -246,7 +266,8 @@ final class Walk {
     int partner = partner(move);
     double value = goal.guide(position.trial(point, symbol, partner));
     scored.increment();
-    curvatures.learn(move, (value - guide - rise(point, symbol, partner)) / size(point, partner));
+    curvatures.learn(move, sort(point, symbol, partner),
+        (value - guide - rise(point, symbol, partner)) / sizes[slopes.lags(point)]);
     if (!counted || surplus != NONE || partner != Position.ALONE) {
       int old = Position.apply(symbols, point, symbol, partner);
       offer(symbols, value);
@@ -268,24 +289,27 @@ final class Walk {
     }
   }
 
-  /** Takes one point out and puts it in elsewhere, if that is admitted and gives a guide below the rival. */
-  private boolean slide(double rival) {
-    for (int tries = 0; tries < SLIDE_TRIES && !stop.getAsBoolean(); tries++) {
-      int from = dice.below(n);
-      int to = dice.below(n);
-      byte[] next = symbols.clone();
-      System.arraycopy(symbols, from < to ? from + 1 : to, next, from < to ? from : to + 1, Math.abs(to - from));
-      next[to] = counted ? symbols[from] : (byte) dice.below(kinds - 1);
-      if (rules.holdAt(next, to) && rules.holdAt(next, from) && !Arrays.equals(next, symbols)
-          && problem.constraints().admits(Design.of(next))) {
-        double value = score(next);
-        if (value < rival) {
-          guide = value;
-          position.moveTo(next);
-        }
-        return value < rival;
+  /** Takes the best of a few jumps, if its guide is below the rival. */
+  private boolean jump(Jumps source, double rival) {
+    double least = rival;
+    byte[] chosen = null;
+    for (int count = 0; count < JUMPS && !stop.getAsBoolean(); count++) {
+      byte[] next = source.from(symbols, reach());
+      double value = next == null ? least : score(next);
+      if (value < least) {
+        least = value;
+        chosen = next;
       }
     }
-    return false;
+    if (chosen != null) {
+      guide = least;
+      position.moveTo(chosen);
+    }
+    return chosen != null;
+  }
+
+  /** The number of points that large changes may touch. */
+  private int reach() {
+    return holdTail ? slopes.wholePoints() : n;
   }
 }

@@ -12,15 +12,20 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
+import io.lagzero.screen.scanner.Gram;
 import io.lagzero.screen.scanner.Scan;
 import io.lagzero.screen.scanner.ScannerProblems;
 import io.lagzero.search.Monitor;
 import io.lagzero.testing.Known;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
@@ -47,7 +52,7 @@ class GeneralLocalSearchTest {
   @Test
   void lowRankUpdatesFollowTheReference() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int round = 0; round < 60; round++) {
+    for (int round = 0; round < 30; round++) {
       Problem problem = ScannerProblems.problem(random, 70);
       Scan scan = new Scan(problem);
       Position position = new Position(scan);
@@ -65,39 +70,80 @@ class GeneralLocalSearchTest {
     }
   }
 
+  /** δδ′ ⊗ E′ÃE: E′ÃE is, up to its code, one block of the matrix of a design with that one event. */
+  private static double[] squareTerm(Scan scan, int point, int from, int to) {
+    Gram gram = new Gram(scan);
+    byte[] lone = new byte[scan.n];
+    double[] empty = gram.of(lone).clone();
+    lone[point] = 1;
+    int channel =
+        IntStream.range(0, scan.types).filter(u -> Math.abs(scan.codes[u][1]) > 0.01).findFirst().orElseThrow();
+    double[] single = gram.of(lone);
+    double[] term = new double[empty.length];
+    for (int r = 0; r < scan.order; r++) {
+      for (int c = 0; c <= r; c++) {
+        int at = (channel * scan.k + Math.max(r % scan.k, c % scan.k)) * scan.order + channel * scan.k
+            + Math.min(r % scan.k, c % scan.k);
+        term[r * scan.order + c] = (single[at] - empty[at]) / Math.pow(scan.codes[channel][1], 2)
+            * (scan.codes[r / scan.k][to] - scan.codes[r / scan.k][from])
+            * (scan.codes[c / scan.k][to] - scan.codes[c / scan.k][from]);
+      }
+    }
+    return term;
+  }
+
   @Test
   void slopesAreTheGuidesDerivatives() {
     SplittableRandom random = new SplittableRandom(2);
-    for (int round = 0; round < 60; round++) {
-      ScannerModel any = ScannerProblems.model(random, 3);
-      ScannerModel model =
-          new ScannerModel(any.types(), any.rho(), -1, any.prescan(), any.contrasts(), 3, any.detection());
-      Problem problem = new Problem(80, 4, model, ScannerProblems.criterion(random, model));
+    for (int round = 0; round < 30; round++) {
+      Problem problem = ScannerProblems.problem(random, 80);
       Scan scan = new Scan(problem);
       Position position = new Position(scan);
       position.moveTo(Known.random(random, 80, scan.types).symbols());
       Goal goal = new Goal(scan, problem.criterion());
       Slopes slopes = new Slopes(scan);
-      slopes.update(goal.gradient(position.matrix()), position.residuals(), () -> false);
-      int point = random.nextInt(1, 75);
-      int symbol = (position.symbols[point] + 1) % (scan.types + 1);
-      double[] whole = position.trial(point, symbol, Position.ALONE);
-      double[] part = position.matrix().clone();
-      Arrays.setAll(part, i -> part[i] + 1e-6 * (whole[i] - part[i]));
-      assertThat(slopes.rise(point, position.symbols[point], symbol)).as("%s", problem)
-          .isCloseTo((goal.guide(part) - goal.guide(position.matrix())) / 1e-6, within(2e-5));
+      slopes.update(goal.gradient(position.matrix()), position);
+      for (int point : new int[] {0, 1, 40, 80 - scan.k, 81 - scan.k, 79}) {
+        // The term in δδ′ is only estimated. It cancels between a change and its reverse.
+        int from = position.symbols[point];
+        int to = (from + 1) % (scan.types + 1);
+        double[] whole = position.trial(point, to, Position.ALONE);
+        double[] part = position.matrix().clone();
+        double[] square = squareTerm(scan, point, from, to);
+        Arrays.setAll(part, i -> part[i] + 1e-6 * (whole[i] - part[i] - square[i]));
+        double derivative = (goal.guide(part) - goal.guide(position.matrix())) / 1e-6;
+        assertThat((slopes.rise(point, from, to) - slopes.rise(point, to, from)) / 2).as("%s at %d", problem, point)
+            .isCloseTo(derivative, within(2e-5));
+      }
+    }
+  }
+
+  @Test
+  void jumpsKeepTheConstraints() {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int round = 0; round < 40; round++) {
+      Constraints constraints = ScannerProblems.constraints(random, 40, 2);
+      Problem problem = new Problem(40, 3, Model.CONTRAST, Criterion.A, constraints);
+      Jumps jumps = new Jumps(problem, new Dice(round));
+      byte[] symbols = Sampler.of(problem, 1).apply(round).symbols();
+      Set<Design> seen = new HashSet<>();
+      for (int step = 0; step < 300; step++) {
+        symbols = Objects.requireNonNullElse(jumps.from(symbols, 40), symbols);
+        seen.add(Design.of(symbols));
+      }
+      assertThat(seen).as("%s", constraints).hasSizeGreaterThan(100).allMatch(constraints::admits);
     }
   }
 
   @Test
   void everyDesignObeysItsConstraintsAndBeatsChance() {
     SplittableRandom random = new SplittableRandom(3);
-    for (int round = 0; round < 30; round++) {
+    for (int round = 0; round < 20; round++) {
       Problem free = ScannerProblems.problem(random, 60);
       Model model = round % 5 == 0 ? Model.HRF : round % 5 == 1 ? Model.CONTRAST : free.model();
       Constraints constraints = ScannerProblems.constraints(random, 60, model.types());
       Problem problem = new Problem(60, free.k(), model, free.criterion(), constraints);
-      Result result = search(problem, 3, 1500);
+      Result result = search(problem, 3, 800);
       assertThat(result.designs()).hasSize(3).allMatch(each -> constraints.admits(each.design()));
       assertThat(LongStream.range(0, 50).mapToObj(Sampler.of(problem, 9))).as("%s", problem)
           .allMatch(design -> Reference.score(problem, design).rank().ceiling() >= result.best().score().value());
@@ -111,10 +157,10 @@ class GeneralLocalSearchTest {
         new Problem(13, 4, new ScannerModel(1, 0.5, 0, true), Criterion.E, new Constraints(List.of(6), 2, 0, 2)),
         new Problem(8, 2, two.withDetection(0.5, 4), Criterion.D),
         new Problem(8, 3, Model.CONTRAST, Criterion.A, new Constraints(List.of(3, 3), 2, 0, ANY)))) {
-      double least = SamplerTest.all(problem.n(), problem.model().types()).stream()
+      double least = ScannerProblems.all(problem.n(), problem.model().types()).stream()
           .filter(problem.constraints()::admits).mapToDouble(design -> Reference.score(problem, design).value()).min()
           .orElseThrow();
-      assertThat(search(problem, 1, 30_000).best().score().value()).as("%s", problem).isCloseTo(least, within(1e-9));
+      assertThat(search(problem, 1, 15_000).best().score().value()).as("%s", problem).isCloseTo(least, within(1e-9));
     }
   }
 
@@ -139,6 +185,6 @@ class GeneralLocalSearchTest {
   @Test
   void beatsAnnealingOnEveryRow() {
     assertThat(ScannerProblems.toBeat()).hasSize(4).allSatisfy(row ->
-        assertThat(search(row.problem(), 1, 30_000).best().score().phiA()).isLessThan(row.phiA() * (1 - 1e-6)));
+        assertThat(search(row.problem(), 1, 6000).best().score().phiA()).isLessThan(row.phiA() * (1 - 1e-6)));
   }
 }

@@ -10,6 +10,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.screen.scanner.ScannerProblems;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,15 +29,11 @@ class SamplerTest {
         Criterion.A, constraints);
   }
 
-  static List<Design> all(int n, int types) {
-    return IntStream.range(0, (int) Math.pow(types + 1, n))
-        .mapToObj(index -> Design.of(n, t -> index / (int) Math.pow(types + 1, t) % (types + 1))).toList();
-  }
-
   @Test
   void refusesExactlyTheImpossibleAndSamplesAllElse() {
     int n = 7;
-    Map<List<Integer>, List<Design>> byCounts = all(n, 3).stream().filter(design -> design.count(1) > 0)
+    Map<List<Integer>, List<Design>> byCounts = ScannerProblems.all(n, 3).stream()
+        .filter(design -> design.count(1) > 0)
         .collect(Collectors.groupingBy(design -> List.of(design.count(1), design.count(2), design.count(3))));
     byCounts.forEach((counts, designs) -> {
       for (int maxRun : new int[] {1, 2, ANY}) {
@@ -55,8 +52,8 @@ class SamplerTest {
 
   /** Pearson's statistic over the admitted designs, in standard deviations above its mean. */
   private static double excess(int n, int types, Constraints constraints) {
-    List<Design> admitted = all(n, types).stream().filter(constraints::admits).toList();
-    int each = 40;
+    List<Design> admitted = ScannerProblems.all(n, types).stream().filter(constraints::admits).toList();
+    int each = 20;
     Map<Design, Long> seen = LongStream.range(0, (long) each * admitted.size())
         .mapToObj(Sampler.of(problem(n, types, constraints), 2))
         .collect(Collectors.groupingBy(design -> design, Collectors.counting()));

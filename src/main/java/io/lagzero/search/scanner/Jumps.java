@@ -1,0 +1,55 @@
+package io.lagzero.search.scanner;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Constraints;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Random changes of a whole stretch that keep its inside, and so change the correlations only at two seams. They get
+ * further than changes of one point where gaps are limited, or where detection wants blocks.
+ */
+final class Jumps {
+  private static final int TRIES = 32;
+  /** One jump in so many is a reversal. */
+  private static final int REVERSALS = 4;
+
+  private final Constraints constraints;
+  private final LocalRules rules;
+  private final int k;
+  private final int types;
+  private final Dice dice;
+
+  Jumps(Problem problem, Dice dice) {
+    this.dice = dice;
+    constraints = problem.constraints();
+    rules = new LocalRules(constraints);
+    k = problem.k();
+    types = problem.model().types();
+  }
+
+  /** An admitted design that differs from this admitted one only before {@code reach}; null if none was found. */
+  byte @Nullable [] from(byte[] symbols, int reach) {
+    byte[] next = new byte[symbols.length];
+    for (int tries = 0; tries < TRIES; tries++) {
+      int from = dice.below(reach);
+      int to = dice.below(2) == 0 ? dice.below(reach) : Math.floorMod(from - k + dice.below(2 * k + 1), reach);
+      int first = Math.min(from, to);
+      int last = Math.max(from, to);
+      System.arraycopy(symbols, 0, next, 0, next.length);
+      if (dice.below(REVERSALS) == 0) {
+        for (int t = first; t <= last; t++) {
+          next[t] = symbols[first + last - t];
+        }
+      } else {
+        // One point is taken out and put in elsewhere, and all between slide along.
+        System.arraycopy(symbols, from < to ? from + 1 : to, next, from < to ? from : to + 1, last - first);
+        next[to] = constraints.counts().isEmpty() && dice.below(2) == 0 ? (byte) dice.below(types + 1) : symbols[from];
+      }
+      if (rules.holdAcross(next, first, last) && !Arrays.equals(next, symbols)) {
+        return next;
+      }
+    }
+    return null;
+  }
+}
