@@ -70,7 +70,8 @@ final class ProblemOptions {
   }
 
   private Model model(@Nullable Double tr) {
-    Model chosen = switch (model != null ? model.toLowerCase(Locale.ROOT) : scannerGiven() ? "scanner" : "hrf") {
+    String implied = scannerGiven() || constraints().counts().size() > 1 ? "scanner" : "hrf";
+    Model chosen = switch (model != null ? model.toLowerCase(Locale.ROOT) : implied) {
       case "hrf" -> Model.HRF;
       case "contrast" -> Model.CONTRAST;
       case "scanner" -> scanner(tr);

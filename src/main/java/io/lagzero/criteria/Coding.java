@@ -19,6 +19,8 @@ import org.ejml.simple.SimpleMatrix;
 public final class Coding {
   private static final double DEPENDENT = 1e-10;
   private static final double DISTINCT = 1e-4;
+  /** The variances of the contrasts differ by its square, and must stay far from looking singular. */
+  private static final double CONDITION = 1e4;
 
   private final double[][] codes;
   private final double[][] rows;
@@ -50,6 +52,10 @@ public final class Coding {
     SimpleMatrix span = new SimpleMatrix(basis.toArray(double[][]::new));
     SimpleMatrix given = new SimpleMatrix(model.contrasts().stream().map(Contrast::row).toArray(double[][]::new));
     SimpleMatrix square = triangle(given.mult(span.transpose())).scale(Math.sqrt((double) rank / given.getNumRows()));
+    if (square.conditionP2() > CONDITION) {
+      throw new BadInputException("the contrasts differ too much in scale to be scored together: give them weights of "
+          + "similar size");
+    }
     for (double[] unit : identity) {
       Projection.extend(basis, unit, DISTINCT);
     }

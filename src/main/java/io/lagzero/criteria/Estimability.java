@@ -25,7 +25,8 @@ final class Estimability {
     int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
     if (wanted + model.drift() + 1 > n) {
       throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
-          : " HRF heights") + " and " + (model.drift() + 1) + " drift terms from N=" + n
+          : " HRF heights") + " and " + (model.drift() + 1)
+          + (model.drift() == 0 ? " intercept" : " drift terms") + " from N=" + n
           + " time points: raise N, or lower K, --types or --drift");
     }
     if (model.detection() > 0) {
@@ -38,6 +39,13 @@ final class Estimability {
     }
     if (!constraints.counts().isEmpty()) {
       checkCounts(n, model, constraints);
+    }
+    List<Contrast> targets = targets(model);
+    long needed = IntStream.range(0, model.types())
+        .filter(type -> targets.stream().anyMatch(contrast -> contrast.weights().get(type) != 0)).count();
+    if (needed > constraints.mostEvents(n)) {
+      throw new BadInputException("--min-gap " + constraints.minGap() + " conflicts with --types: each of " + needed
+          + " types needs an event, but N=" + n + " has room for only " + constraints.mostEvents(n));
     }
   }
 

@@ -2,7 +2,6 @@ package io.lagzero.theory;
 
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.criteria.Score;
@@ -11,13 +10,16 @@ import io.lagzero.design.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A proven lower bound on the scanner model's objective over all admitted designs; docs/scanner.md has the proof. It
- * is a product of a factor for the lags, from {@link ScannerBoundLags}, and one for the shares of the types, from
- * {@link ScannerBoundShares}.
+ * A proven lower bound on the scanner model's objective over all admitted designs; docs/scanner-methods.md has the
+ * proof. It is a product of a factor for the lags, from {@link ScannerBoundLags}, and one for the shares of the
+ * types, from {@link ScannerBoundShares}.
  */
 @Internal
 public final class ScannerBound {
-  private static final String BY = "compared with a bound on every design in this noise, at the best mix of types";
+  private static final String BY = "compared with the bound for this noise and the best mix of types";
+
+  /** Room for the rounding of the bound and of the score, whose contrasts may be ill-conditioned. */
+  private static final double ROUNDING = 1e-7;
 
   private record Known(Problem problem, double bound) {}
 
@@ -40,7 +42,7 @@ public final class ScannerBound {
   static double least(Problem problem) {
     Known known = last;
     if (known == null || !known.problem().equals(problem)) {
-      known = new Known(problem, compute(problem) * (1 - Rank.MARGIN));
+      known = new Known(problem, compute(problem) * (1 - ROUNDING));
       last = known;
     }
     return known.bound();

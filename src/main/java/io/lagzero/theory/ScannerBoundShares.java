@@ -60,7 +60,7 @@ final class ScannerBoundShares {
       low[type] = counted ? Arrays.stream(points, 0, most).sum() / total : 0;
       high[type] = Arrays.stream(points, n - most, n).sum() / total;
     }
-    int events = counted ? constraints.events() : (n - 1) / (constraints.minGap() + 1) + 1;
+    int events = constraints.mostEvents(n);
     low[0] = Math.max(0, 1 - Arrays.stream(points, n - events, n).sum() / total);
     high[0] = counted ? Math.max(0, 1 - Arrays.stream(points, 0, events).sum() / total) : 1;
     return least(low, high) / total;
