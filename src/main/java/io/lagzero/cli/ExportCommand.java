@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -62,6 +63,10 @@ final class ExportCommand implements Callable<Integer> {
   @Option(names = "--no-prescan", description = "Write no pre-scan period.")
   private boolean noPrescan;
 
+  @Option(names = "--shift",
+      description = "Start the clock with the pre-scan period, even where the format takes negative onsets.")
+  private boolean shift;
+
   @Option(names = "--names", split = ",", paramLabel = "NAME", description = "The names of the types, in order.")
   private List<String> names = new ArrayList<>();
 
@@ -103,6 +108,9 @@ final class ExportCommand implements Callable<Integer> {
             .orElse(1)));
     Optional.ofNullable(duration).or(leader::duration).ifPresent(export::duration);
     export.protect(files.stream().filter(file -> !file.equals("-")).map(Path::of).toList());
+    if (shift) {
+      export.shift();
+    }
     if (force) {
       export.force();
     }
@@ -115,12 +123,12 @@ final class ExportCommand implements Callable<Integer> {
 
   /** The number of types that the options state, or 0. */
   private int statedTypes() {
-    if (model != null && !List.of("hrf", "contrast", "scanner").contains(model)) {
+    if (model != null && !model.matches("(?i)hrf|contrast|scanner")) {
       throw new BadInputException("unknown model '" + model + "': use hrf, contrast or scanner");
     } else if (types != null && (types < 1 || types > Limits.MAX_TYPES)) {
       throw new BadInputException("--types must be between 1 and " + Limits.MAX_TYPES + ", but is " + types);
     }
-    return types != null ? types : "hrf".equals(model) ? 1 : "contrast".equals(model) ? 2 : 0;
+    return types != null ? types : "hrf".equalsIgnoreCase(model) ? 1 : "contrast".equalsIgnoreCase(model) ? 2 : 0;
   }
 
   private void read() {
@@ -130,6 +138,7 @@ final class ExportCommand implements Callable<Integer> {
     int count = statedTypes() > 0 ? statedTypes() : names.size() > 1 ? Math.min(names.size(), Limits.MAX_TYPES) : 0;
     if (count == 0) {
       input.read(files, this::consider);
+      refuseStraySymbols();
     } else {
       input.read(files, count == 1 ? Model.HRF : count == 2 ? Model.CONTRAST : new ScannerModel(count, 0, 0, true),
           this::consider);
@@ -141,6 +150,21 @@ final class ExportCommand implements Callable<Integer> {
     } else if (seen > chosen.size()) {
       notes.add("The input holds " + seen + " designs, and " + chosen.size() + " went into the export; --runs and "
           + "--first choose others.");
+    }
+  }
+
+  /** Without a model any digit is a symbol, so a slip in a plain file shows only by the types that it skips. */
+  private void refuseStraySymbols() {
+    for (ReadDesign read : chosen) {
+      int highest = read.design().highestSymbol();
+      for (int type = 1; type < highest && highest > 2 && read.problem().isEmpty() && read.typeNames().isEmpty();
+          type++) {
+        int skipped = type;
+        if (chosen.stream().allMatch(run -> run.design().count(skipped) == 0)) {
+          throw new BadInputException(read.origin() + ": the design has the symbol " + highest + " but no " + type
+              + "; if that is meant, give --types " + highest);
+        }
+      }
     }
   }
 
@@ -209,7 +233,12 @@ final class ExportCommand implements Callable<Integer> {
     if (out.isBlank() || out.equals("-")) {
       throw new BadInputException("--out must name a file or a folder");
     }
-    Path path = Path.of(out);
+    Path path;
+    try {
+      path = Path.of(out);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("--out is not a path that this system takes: " + e.getReason(), e);
+    }
     boolean made = (out.endsWith("/") || out.endsWith(File.separator)) && !Files.isDirectory(path);
     if (made && !path.toFile().mkdirs()) {
       throw new BadInputException("cannot make the folder " + out);

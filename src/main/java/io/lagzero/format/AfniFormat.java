@@ -1,6 +1,5 @@
 package io.lagzero.format;
 
-import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -12,11 +11,9 @@ final class AfniFormat {
 
   static List<Plan.Part> write(Plan plan) {
     List<Plan.Part> parts = new ArrayList<>();
-    List<Integer> lengths = plan.runs().stream().map(Design::length).toList();
     for (int type = 1; type <= plan.types(); type++) {
-      StringBuilder text = new StringBuilder(
-          new Stamp(plan.format(), plan.tr(), lengths, plan.prescan(), type, plan.names()).comment());
-      for (int run = 0; run < lengths.size(); run++) {
+      StringBuilder text = new StringBuilder(plan.stamp(Plan.Part.ALL, type).comment());
+      for (int run = 0; run < plan.runs().size(); run++) {
         List<String> row = new ArrayList<>(plan.onsets(run, type).stream().map(Numbers::text).toList());
         // AFNI reads a file of one column as the times of one long run, so every row gets two entries.
         while (row.size() < 2) {
@@ -51,7 +48,7 @@ final class AfniFormat {
     Stamp stamp = file.stamp();
     if (stamp != null && stamp.lengths().size() != runs.size()) {
       throw file.refusal("its comment speaks of " + stamp.lengths().size() + " runs, but it has " + runs.size()
-          + " rows; remove the comment, and give --tr, -n and --censor " + stamp.prescan());
+          + " rows; remove the comment, and give --tr, -n and --censor " + stamp.censor());
     } else if (stamp == null && runs.size() > 1 && entries == runs.size()) {
       file.note("its one column was read as the onsets of one run, as AFNI reads it.");
       runs = List.of(runs.stream().flatMap(List::stream).toList());

@@ -30,6 +30,8 @@ record Alphabet(int types, String owner, ReadOptions.Signs signs) {
   int value(String cell) {
     if (cell.length() == 1 && cell.charAt(0) < 128) {
       return value(cell.charAt(0));
+    } else if (cell.equals("-1")) {
+      return MINUS;
     }
     String text = Numbers.ascii(cell);
     if (text.length() == 1) {
@@ -114,14 +116,15 @@ record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     if (two && types < 2) {
       throw line.refusal("--signs types makes two types, but " + owner + " has one: give --model contrast");
     }
+    byte[] meaning = two ? new byte[] {2, 0, 1} : signs == ReadOptions.Signs.MINUS ? new byte[] {1, 0, 0}
+        : new byte[] {0, 0, 1};
     byte[] symbols = new byte[values.length];
     for (int i = 0; i < values.length; i++) {
-      if (values[i] > 1 || (values[i] == 0 && !two)) {
+      if (values[i] > 1 || (!two && values[i] == 0)) {
         throw line.refusal("the sequence mixes signs with " + values[i] + (values[i] > 1 ? ""
             : "; for two types with rests give --model contrast, or --signs types"));
       }
-      boolean minus = values[i] == MINUS;
-      symbols[i] = (byte) (two ? (minus ? 2 : values[i]) : minus == (signs == ReadOptions.Signs.MINUS) ? 1 : 0);
+      symbols[i] = meaning[values[i] - MINUS];
     }
     return symbols;
   }

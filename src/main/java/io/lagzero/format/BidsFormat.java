@@ -37,9 +37,9 @@ final class BidsFormat {
       json.writeStartObject();
       json.writeObjectFieldStart("trial_type");
       json.writeStringField("LongName", "Stimulus type");
-      json.writeStringField("Description", (plan.prescan() == 0 ? ""
-          : "Events with negative onsets are the pre-scan period, which repeats the end of the run. ")
-          + "Written by " + plan.stamp(run));
+      json.writeStringField("Description", (plan.prescan() == 0 ? "" : "Events before "
+          + Numbers.text(plan.time(0)) + " s are the pre-scan period, which repeats the end of the run. ")
+          + "Written by " + plan.stamp(run, Plan.Part.ALL));
       json.writeObjectFieldStart("Levels");
       for (int type = 1; type <= plan.types(); type++) {
         json.writeStringField(SafeText.toCell(plan.name(type)), "Stimulus type " + type + " of the design");
@@ -60,7 +60,7 @@ final class BidsFormat {
   }
 
   /** The name of the sidecar of a table. */
-  static String sidecarOf(String table) {
+  private static String sidecarOf(String table) {
     return table.replaceFirst("\\.[^./\\\\]*$", "") + ".json";
   }
 

@@ -26,9 +26,8 @@ record Cell(String text, int column, boolean quoted) {
       at = skipSpaces(text, at, separator);
       if (at >= text.length()) {
         break;
-      } else if (cells.size() > Limits.MAX_N + Limits.MAX_K) {
-        throw line.refusal("the line has more values than the " + Limits.MAX_N + " time points that a design may have");
       }
+      checkCount(line, cells);
       int close = text.charAt(at) == '"' ? closingQuote(line, at) : at;
       int stop = close;
       while (stop < text.length() && !separates(text.charAt(stop), separator)) {
@@ -46,8 +45,18 @@ record Cell(String text, int column, boolean quoted) {
     return cells;
   }
 
+  /** Refuses a line that has more cells than any run needs, before they fill the memory. */
+  static void checkCount(Line line, List<Cell> cells) {
+    if (cells.size() > Limits.MAX_N + Limits.MAX_K) {
+      throw line.refusal("the line has more values than the " + Limits.MAX_N + " time points that a design may have");
+    }
+  }
+
   /** Whether a letter occurs outside of quotes. */
   static boolean occurs(String text, char letter) {
+    if (text.indexOf(letter) < 0) {
+      return false;
+    }
     boolean quoted = false;
     for (int i = 0; i < text.length(); i++) {
       quoted ^= text.charAt(i) == '"';

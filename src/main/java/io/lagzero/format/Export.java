@@ -20,6 +20,8 @@ public final class Export {
   public static final int MAX_RUNS = 99;
 
   private static final int LONGEST_NAME = 200;
+  /** What Java makes of an argument's bytes that the locale does not know. */
+  private static final int UNDECODED = 0xfffd;
 
   /**
    * What an export did.
@@ -35,6 +37,7 @@ public final class Export {
   private BigDecimal duration;
   private List<String> names = List.of();
   private int types = 1;
+  private boolean shift;
   private boolean force;
   private List<Path> inputs = List.of();
 
@@ -60,8 +63,6 @@ public final class Export {
     if (seconds.signum() < 0 || seconds.scale() > 20 || seconds.compareTo(Numbers.times(tr, Limits.MAX_N)) > 0) {
       throw new BadInputException("--duration must be a number of seconds from 0 to the length of the run, but is "
           + seconds);
-    } else if (seconds.signum() == 0 && format == TimingFormat.FSL) {
-      throw new BadInputException("an event of duration 0 adds nothing to an FSL model: give a --duration such as 0.1");
     }
     duration = seconds;
     return this;
@@ -70,12 +71,15 @@ public final class Export {
   /** The names of the types 1, 2 and so on. */
   public Export names(List<String> typeNames) {
     Set<String> seen = new HashSet<>();
-    names = typeNames.stream().map(name -> name.replaceAll("\\p{Zs}", " ").strip()).toList();
+    names = typeNames.stream().map(name -> Lines.plainSpaces(name).strip()).toList();
     for (String name : names) {
       if (EventTable.isMissing(name) || name.length() > LONGEST_NAME
           || name.codePoints().anyMatch(Character::isISOControl)) {
         throw new BadInputException(Line.quote(name) + " cannot name a type: --names takes lines of up to "
             + LONGEST_NAME + " characters that are not empty, n/a, NA or NaN");
+      } else if (name.indexOf(UNDECODED) >= 0) {
+        throw new BadInputException("the name " + Line.quote(name) + " has letters that could not be decoded: use a "
+            + "UTF-8 locale, such as LC_ALL=C.UTF-8");
       } else if (!seen.add(name.toLowerCase(Locale.ROOT))) {
         throw new BadInputException("two types have the name " + Line.quote(name) + ": give --names that differ");
       }
@@ -86,6 +90,12 @@ public final class Export {
   /** The number of types, where the designs may leave the last ones unused. */
   public Export types(int count) {
     types = count;
+    return this;
+  }
+
+  /** Starts the clock with the pre-scan period, even where the format's tool would take negative onsets. */
+  public Export shift() {
+    shift = true;
     return this;
   }
 
@@ -128,7 +138,8 @@ public final class Export {
     if (Math.max(count, names.size()) > Limits.MAX_TYPES || (!names.isEmpty() && names.size() < count)) {
       throw new BadInputException("there are " + count + " types, but --names gives " + names.size());
     }
-    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, !names.isEmpty() ? names
+    int censor = shift || !format.reachesBack(Numbers.times(tr, prescan)) ? prescan : 0;
+    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, censor, !names.isEmpty() ? names
         : IntStream.rangeClosed(1, count).mapToObj(type -> Schedule.defaultName(type, count)).toList());
     for (int run = 0; run < runs.size(); run++) {
       Limits.check(runs.get(run).length(), prescan + 1);

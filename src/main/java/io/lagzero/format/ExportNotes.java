@@ -24,6 +24,11 @@ final class ExportNotes {
       if (earlier < run) {
         notes.add("Run " + (run + 1) + " is the same design as run " + (earlier + 1) + ".");
       }
+      List<Plan.Trial> trials = plan.trials(run);
+      if (plan.format() == TimingFormat.PSYCHOPY && !trials.isEmpty() && trials.get(0).onset().signum() > 0) {
+        notes.add("Run " + (run + 1) + " starts with " + Numbers.text(trials.get(0).onset()) + " s of rest before its "
+            + "first row.");
+      }
       for (int type = 1; type <= plan.types(); type++) {
         if (plan.runs().get(run).count(type) == 0) {
           notes.add("Run " + (run + 1) + " has no events of " + plan.name(type) + emptyType(plan.format()));
@@ -59,7 +64,7 @@ final class ExportNotes {
     }
     String seconds = Numbers.text(Numbers.times(plan.tr(), points)) + " s";
     String period = "The pre-scan period repeats the design's last " + points + " time points (" + seconds + "). ";
-    if (!plan.format().shiftsClock()) {
+    if (plan.censor() == 0) {
       return period + "Its events have negative onsets: start the stimuli " + seconds + " before the first analysed "
           + "volume, which is time 0.";
     }
@@ -67,7 +72,10 @@ final class ExportNotes {
         + "and censor the first " + points + " volumes of each run" + switch (plan.format()) {
           case AFNI, ONE_D -> " (3dDeconvolve -CENSORTR '*:0-" + (points - 1) + "').";
           case SPM -> ", with one regressor for each of them.";
-          default -> ".";
+          case FSL -> ", with one confound EV for each of them. Do not delete them: FEAT counts onsets from the "
+              + "first volume that it keeps, and drops those before -30 s.";
+          case PAR -> ". To read the file back, give --censor " + points + ".";
+          case BIDS, PSYCHOPY -> ".";
         };
   }
 

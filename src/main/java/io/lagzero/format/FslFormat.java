@@ -16,7 +16,9 @@ final class FslFormat {
         for (BigDecimal onset : plan.onsets(run, type)) {
           text.append(Numbers.text(onset)).append('\t').append(Numbers.text(plan.duration())).append("\t1\n");
         }
-        parts.add(Plan.Part.text(run, type, text.isEmpty() ? "0\t0\t0\n" : text));
+        // FEAT reads up to the first line that is not three numbers, so a comment is harmless at the end.
+        text.append(text.isEmpty() ? "0\t0\t0\n" : "").append(plan.censor() > 0 ? plan.stamp(run, type).comment() : "");
+        parts.add(Plan.Part.text(run, type, text));
       }
     }
     return parts;
@@ -40,6 +42,7 @@ final class FslFormat {
       }
     }
     numbers.checkMarks();
-    return new TypeFiles.Part(sheet.file().name(), TimingFormat.FSL, List.of(events), null, sheet.file().notes());
+    return new TypeFiles.Part(sheet.file().name(), TimingFormat.FSL, List.of(events), sheet.file().stamp(),
+        sheet.file().notes());
   }
 }

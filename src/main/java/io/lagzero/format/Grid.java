@@ -34,19 +34,19 @@ final class Grid {
   private Grid(Schedule schedule, ReadOptions options, Alphabet alphabet) {
     this.schedule = schedule;
     this.options = options;
+    BigDecimal step = options.tr != null ? options.tr : schedule.clock().tr();
+    if (step == null) {
+      throw schedule.refusal("it lists onsets (" + schedule.format() + " format), so give the seconds between time "
+          + "points with --tr"
+          + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : "")
+          + gridAdvice(schedule.events()));
+    }
     List<String> sentences = new ArrayList<>(schedule.notes());
     TypeChoice types = new TypeChoice(schedule, options.events, alphabet,
         sentence -> sentences.add(schedule.origin() + ": " + sentence));
     this.notes = sentences;
     this.choice = types;
     this.events = schedule.events().stream().filter(event -> types.symbol(event) > 0).toList();
-    BigDecimal step = options.tr != null ? options.tr : schedule.clock().tr();
-    if (step == null) {
-      throw schedule.refusal("it lists onsets (" + schedule.format() + " format), so give the seconds between time "
-          + "points with --tr"
-          + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : "")
-          + gridAdvice(events));
-    }
     this.tr = step;
     this.zero = options.censor == null ? schedule.clock().zero() : Numbers.times(step, options.censor);
   }

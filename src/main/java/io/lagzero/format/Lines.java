@@ -66,10 +66,10 @@ final class Lines {
   }
 
   /**
-   * The design on the next line, if that line is nothing but digits up to {@code highest}, packed or, where
-   * {@code separated}, with one and the same separator between them. Otherwise the line is left for {@link #next}.
+   * The design on the next line, if that line is nothing but packed digits up to {@code highest}. Otherwise the line
+   * is left for {@link #values} or {@link #next}.
    */
-  @Nullable Design digits(int highest, boolean separated) {
+  @Nullable Design packed(int highest) {
     skipFeed();
     if (end - start < 2 * Limits.MAX_N + 2 * Long.BYTES) {
       fill();
@@ -81,49 +81,37 @@ final class Lines {
       long others = (values | (values + lift)) & (EACH_BYTE << 7);
       if (others != 0) {
         int length = at - start + (Long.numberOfTrailingZeros(others) >>> 3);
-        if (length < 2) {
-          return length == 1 && separated ? separatedDigits(highest) : null;
-        }
-        return length <= Limits.MAX_N && isBreak(buffer[start + length]) ? take(length, 1) : null;
+        return length > 2 && length <= Limits.MAX_N && isBreak(buffer[start + length]) ? take(length) : null;
       }
     }
     return null;
   }
 
-  private @Nullable Design separatedDigits(int highest) {
-    byte separator = buffer[start + 1];
-    if (separator != ' ' && separator != ',' && separator != '\t' && separator != ';') {
-      return null;
-    }
-    int stop = Math.min(end, start + 2 * Limits.MAX_N);
-    for (int at = start + 2; at + 1 < stop && buffer[at] >= '0' && buffer[at] <= '0' + highest; at += 2) {
-      if (buffer[at + 1] != separator) {
-        return isBreak(buffer[at + 1]) ? take((at - start) / 2 + 1, 2) : null;
-      }
-    }
-    return null;
-  }
-
-  private Design take(int count, int step) {
+  private Design take(int count) {
     if (symbols.length != count) {
       symbols = new byte[count];
     }
     byte[] taken = symbols;
-    if (step == 1) {
-      System.arraycopy(buffer, start, taken, 0, count);
-    } else {
-      for (int i = 0; i < count; i++) {
-        taken[i] = buffer[start + i * step];
-      }
-    }
+    System.arraycopy(buffer, start, taken, 0, count);
     for (int i = 0; i < taken.length; i++) {
       taken[i] &= 0xf;
     }
-    pass((count - 1) * step + 1);
+    pass(count);
     return Design.of(taken);
   }
 
-  private static boolean isBreak(byte letter) {
+  /** The values on the next line, if the scanner knows its form. Otherwise the line is left for {@link #next}. */
+  byte @Nullable [] values(RowScanner scanner) {
+    skipFeed();
+    int stop = scanner.scan(buffer, start, end);
+    if (stop < 0) {
+      return null;
+    }
+    pass(stop - start);
+    return scanner.values();
+  }
+
+  static boolean isBreak(byte letter) {
     return letter == '\n' || letter == '\r';
   }
 
@@ -159,7 +147,6 @@ final class Lines {
     return !ended;
   }
 
-  /** Text beyond ASCII, with the spaces of word processors made plain and their invisible marks dropped. */
   private String decode(int length) {
     String text;
     try {
@@ -168,6 +155,11 @@ final class Lines {
       legacy = true;
       text = new String(buffer, start, length, Charset.forName("windows-1252"));
     }
-    return text.replaceAll("[\\ufeff\\u200b]", "").replaceAll("\\p{Zs}", " ");
+    return plainSpaces(text);
+  }
+
+  /** Text with the spaces of word processors made plain and their invisible marks dropped. */
+  static String plainSpaces(String text) {
+    return text.replaceAll("[\\ufeff\\u200b\\u200e\\u200f]", "").replaceAll("\\p{Zs}", " ");
   }
 }

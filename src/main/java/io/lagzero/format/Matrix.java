@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Matrix {
   private static final Set<String> SEQUENCE_NAMES = Set.of("sequence", "seq", "design");
   private static final Set<String> INDEX_NAMES = Set.of("", "id", "index", "row", "name", "run", "no", "unnamed: 0");
+  private static final Pattern ENDS_EMPTY = Pattern.compile("[^,;\\t][,;\\t]$");
 
   private final Sheet sheet;
   private final Alphabet alphabet;
@@ -51,6 +53,8 @@ final class Matrix {
     if (named) {
       sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
           + " on, was read as row names.");
+    } else if (empty > 0 && !oneColumn) {
+      sheet.file().note("the empty cells at the start of each line were not counted as time points.");
     }
   }
 
@@ -79,7 +83,8 @@ final class Matrix {
     List<Cell> cells = sheet.values(line);
     if (cells.isEmpty()) {
       return cells;
-    } else if (cells.size() <= margin) {
+    } else if (cells.size() <= margin || (lines.size() == 1 && !oneColumn && cells.size() + 1 == header.size()
+        && ENDS_EMPTY.matcher(line.text()).find())) {
       throw line.refusal(line.text().length() + 1, "a value is missing; write 0 for rest");
     } else if (leadingEmpty(cells) < margin - (named ? 1 : 0) && !oneColumn) {
       throw line.refusal("the line starts in an earlier column than those above it");
@@ -153,10 +158,15 @@ final class Matrix {
         && alphabet.value(cells.get(cells.size() - 1).text()) == Alphabet.NONE;
   }
 
+  /** Whether the first row starts with an empty cell above a filled one, as the header of a table with row names. */
+  static boolean hasCorner(List<List<Cell>> rows) {
+    return rows.size() > 1 && rows.get(0).get(0).isEmpty() && !rows.get(1).get(0).isEmpty();
+  }
+
   /** Whether the first row is the header that pandas writes: 0, 1, 2 and so on, behind an empty cell for the index. */
   private boolean isNumberedHeader(List<List<Cell>> rows) {
     List<Cell> first = rows.get(0);
-    boolean corner = first.get(0).isEmpty() && !rows.get(1).get(0).isEmpty();
+    boolean corner = hasCorner(rows);
     List<Cell> numbers = first.subList(corner || sheet.isName(first.get(0)) ? 1 : 0, first.size());
     return counts(numbers) || (corner && IntStream.range(0, numbers.size())
         .allMatch(i -> numbers.get(i).text().equals(String.valueOf(i))) && rows.get(1).get(0).text().equals("0"));
@@ -179,7 +189,8 @@ final class Matrix {
       return false;
     }
     List<Cell> names = rows.stream().map(row -> row.get(column)).toList();
-    if (names.stream().allMatch(sheet::isName) || counts(names)) {
+    if (names.stream().allMatch(sheet::isName) || counts(names)
+        || (header.size() == first.size() && namesSeriesAfter(column))) {
       return true;
     }
     // A few row numbers look like symbols, so something else must set them apart.
@@ -191,6 +202,13 @@ final class Matrix {
         || (first.size() == column + 2 && alphabet.isPacked(next.text()))
         || (header.size() > 2 && header.size() == first.size() - 1)
         || (header.size() == first.size() && INDEX_NAMES.contains(header.get(column).text().toLowerCase(Locale.ROOT))));
+  }
+
+  /** Whether the header numbers all columns behind this one, but not this one, as in subject, t1, t2, t3, t4. */
+  private boolean namesSeriesAfter(int column) {
+    List<String> stems = header.stream().skip(column).map(cell -> cell.text().replaceAll("\\d++", "0")).toList();
+    return stems.size() > 4 && !stems.get(0).equals(stems.get(1))
+        && stems.stream().skip(1).allMatch(stem -> stem.equals(stems.get(1)) && stem.contains("0"));
   }
 
   private static int leadingEmpty(List<Cell> row) {

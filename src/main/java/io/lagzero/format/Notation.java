@@ -11,7 +11,7 @@ final class Notation {
   /** The position that R prints before each line of a vector or a matrix. */
   private static final Pattern POSITION = Pattern.compile("\\s*+\\[(\\d{1,9})(,?)\\](?=\\s+\\S)");
   private static final Pattern BRACKET = Pattern.compile(
-      "\\b(?:np\\.|numpy\\.)?(?:array|c)\\(|,\\s?dtype=[\\w.']{1,20}|[\\[\\](){}]|(?<=[\\])'])[;']|'");
+      "\\b(?:np\\.|numpy\\.)?(?:array|c)\\(|,\\s?dtype=[\\w.']{1,20}|[\\[\\](){}]|(?<=[\\])'])[;']|'|=(?=\")");
   private static final Pattern NEXT_LIST = Pattern.compile("[\\])}][\\s,;]*+[\\[({]");
   private static final Pattern COLUMNS = Pattern.compile("\\s*+Columns? \\d+( (through|and) \\d+)?:?\\s*+");
   private static final Pattern REMARK = Pattern.compile("\\s(#(?![A-Z/0]{3,6}[!?]|N/A)|%|//)");
@@ -20,6 +20,9 @@ final class Notation {
 
   /** A line without the comment at its end. */
   static Line withoutRemark(Line line) {
+    if (!holds(line, "#%/")) {
+      return line;
+    }
     Matcher remark = REMARK.matcher(line.text());
     return remark.find() && Cell.occurs(line.text().substring(0, remark.end()), line.text().charAt(remark.end() - 1))
         ? line.withText(line.text().substring(0, remark.start())) : line;
@@ -27,6 +30,9 @@ final class Notation {
 
   /** A line with spaces in place of a name, a position and brackets. */
   static Line bare(Line line) {
+    if (!holds(line, "=<:[](){}'")) {
+      return withoutRemark(line);
+    }
     String text = withoutRemark(line).text();
     for (Pattern start : List.of(NAME, POSITION)) {
       Matcher match = start.matcher(text);
@@ -35,12 +41,22 @@ final class Notation {
     return line.withText(BRACKET.matcher(text).replaceAll(match -> " ".repeat(match.group().length())));
   }
 
+  /** Whether a line has any of these letters. Most lines have none, and this is far quicker than a pattern. */
+  private static boolean holds(Line line, String letters) {
+    for (int i = 0; i < letters.length(); i++) {
+      if (line.text().indexOf(letters.charAt(i)) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static boolean isNamed(Line line) {
     return NAME.matcher(line.text()).lookingAt();
   }
 
   static boolean hasSeveralLists(Line line) {
-    return NEXT_LIST.matcher(line.text()).find();
+    return holds(line, "])}") && NEXT_LIST.matcher(line.text()).find();
   }
 
   /** Whether a line is the heading that MATLAB and Octave print above each piece of a wide matrix. */

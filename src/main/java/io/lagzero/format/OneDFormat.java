@@ -14,7 +14,7 @@ final class OneDFormat {
 
   static List<Plan.Part> write(Plan plan) {
     return plan.eachRun(run -> {
-      StringBuilder text = new StringBuilder(plan.stamp(run).comment());
+      StringBuilder text = new StringBuilder(plan.stamp(run, Plan.Part.ALL).comment());
       for (int point = -plan.prescan(); point < plan.runs().get(run).length(); point++) {
         for (int type = 1; type <= plan.types(); type++) {
           text.append(plan.symbol(run, point) == type ? '1' : '0').append(type < plan.types() ? ' ' : '\n');

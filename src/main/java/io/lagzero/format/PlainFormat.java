@@ -18,6 +18,7 @@ final class PlainFormat {
   private final ReadOptions options;
   private final Consumer<ReadDesign> each;
   private ReadDesign.Details details = ReadDesign.Details.plain(List.of());
+  private boolean signed;
 
   PlainFormat(TextFile file, Alphabet alphabet, ReadOptions options, Consumer<ReadDesign> each) {
     this.file = file;
@@ -90,7 +91,7 @@ final class PlainFormat {
     values(lines.get(0), first); // A bad symbol is a better message than a doubt about the layout.
     boolean oneList = Notation.opens(lines.get(0)) > 0 && !lines.get(0).text().contains("]");
     if (options.n != null ? options.n == width && (height != width || !file.complete())
-        : height > Limits.MAX_N || (height < width && !oneList)) {
+        : !file.complete() || height > Limits.MAX_N || (height < width && !oneList)) {
       if (options.n == null) {
         file.note("each line was read as a design; --layout says otherwise.");
       }
@@ -122,14 +123,17 @@ final class PlainFormat {
             && matrix.cells(last).size() != width);
   }
 
-  private void rows(List<Line> head, Function<Line, List<Cell>> cells, boolean bare, boolean separated) {
+  private void rows(List<Line> head, Function<Line, List<Cell>> cells, boolean bare, boolean commaSeparates) {
     details = ReadDesign.Details.plain(file.notes());
     head.forEach(line -> row(line, cells.apply(line)));
     Lines rest = file.rest();
     boolean direct = bare && alphabet.signs() != ReadOptions.Signs.MINUS;
     int highest = Math.min(9, alphabet.types());
+    RowScanner scanner = new RowScanner(highest, commaSeparates);
     while (true) {
-      Design design = direct ? rest.digits(highest, separated) : null;
+      Design design = direct ? rest.packed(highest) : null;
+      byte[] values = design == null && bare ? rest.values(scanner) : null;
+      design = values == null ? design : design(values, new Line(file.name(), rest.number(), ""));
       if (design != null) {
         emit(design, file.name(), rest.number());
         continue;
@@ -186,6 +190,7 @@ final class PlainFormat {
         throw text.length() < SURELY_PACKED || Numbers.parse(text) != null
             ? alphabet.badSymbol(line, cell.column(), text) : badLetter(line, cell);
       } else if (cells.size() > 1 && options.layout == null) {
+        cells.stream().filter(other -> !alphabet.isPacked(other.text())).forEach(other -> alphabet.read(line, other));
         throw line.refusal(cell.column(), Line.quote(text) + " is not one symbol. If the groups on a line make up one "
             + "design, give --layout rows; if they are onsets, --input-format afni");
       } else {
@@ -201,13 +206,14 @@ final class PlainFormat {
           ? alphabet.badSymbol(line, cell.column(), cell.text()) : badLetter(line, cell);
     }
     String text = digits ? cell.text() : Numbers.ascii(cell.text());
-    for (int i = 0; i < text.length(); i++) {
-      int value = alphabet.value(text.charAt(i));
-      if (value == Alphabet.NONE) {
+    byte[] unpacked = new byte[text.length()];
+    for (int i = 0; i < unpacked.length; i++) {
+      unpacked[i] = (byte) alphabet.value(text.charAt(i));
+      if (unpacked[i] == Alphabet.NONE) {
         throw alphabet.badSymbol(line, cell.column() + i, text.substring(i, i + 1));
       }
-      values.write(value);
     }
+    values.writeBytes(unpacked);
     if (text.isEmpty()) {
       throw alphabet.badSymbol(line, cell.column(), text);
     }
@@ -223,7 +229,8 @@ final class PlainFormat {
       throw line.refusal("a design has between 2 and " + Limits.MAX_N + " time points, but this one has "
           + values.length);
     }
-    if (options.signs == null && Alphabet.signed(values)) {
+    if (options.signs == null && !signed && Alphabet.signed(values)) {
+      signed = true;
       file.note(alphabet.signsNote());
       details = ReadDesign.Details.plain(file.notes());
     }

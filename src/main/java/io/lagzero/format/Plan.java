@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
  *
  * @param runs a design for each run
  * @param prescan the number of points from each design's end that are shown before it
+ * @param censor the number of volumes from time 0 to the first analysed one: {@code prescan} on a shifted clock, or 0
  * @param names the names of the types
  */
-record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal duration, int prescan,
+record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal duration, int prescan, int censor,
     List<String> names) {
   /**
    * One stimulus.
@@ -57,7 +58,7 @@ record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal du
 
   /** The time of a point on the clock of the format. */
   BigDecimal time(int point) {
-    return Numbers.times(tr, point + (format.shiftsClock() ? prescan : 0));
+    return Numbers.times(tr, point + censor);
   }
 
   BigDecimal end(int run) {
@@ -74,9 +75,10 @@ record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal du
     return trials(run).stream().filter(trial -> trial.type() == type).map(Trial::onset).toList();
   }
 
-  /** The stamp of a file that holds all types of one run. */
-  Stamp stamp(int run) {
-    return new Stamp(format, tr, List.of(runs.get(run).length()), prescan, 0, names);
+  /** The stamp of a file that holds this run and this type, either of which may be {@link Part#ALL}. */
+  Stamp stamp(int run, int type) {
+    List<Integer> lengths = (run == Part.ALL ? runs : List.of(runs.get(run))).stream().map(Design::length).toList();
+    return new Stamp(format, tr, lengths, prescan, censor, Math.max(0, type), names);
   }
 
   /** The parts of a format with one text file a run. */

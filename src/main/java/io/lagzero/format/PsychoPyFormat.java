@@ -53,7 +53,7 @@ final class PsychoPyFormat {
     int n = Numbers.whole(fact(table, ANALYSED), Limits.MAX_N);
     int censored = Numbers.whole(fact(table, CENSORED), Limits.MAX_K);
     if (tr != null && n > 0 && censored >= 0) {
-      return table.read(TimingFormat.PSYCHOPY, Schedule.Clock.exported(Numbers.checkTr(tr), n, censored, true),
+      return table.read(TimingFormat.PSYCHOPY, Schedule.Clock.exported(Numbers.checkTr(tr), n, censored, censored),
           List.of(), options);
     }
     Schedule schedule = table.read(TimingFormat.PSYCHOPY, Schedule.Clock.UNKNOWN, List.of(), options);

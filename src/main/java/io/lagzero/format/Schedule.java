@@ -42,8 +42,7 @@ record Schedule(String origin, TimingFormat format, List<Event> events, List<Str
       boolean exported) {
     static final Clock UNKNOWN = new Clock(null, null, BigDecimal.ZERO, null, false);
 
-    static Clock exported(BigDecimal tr, int n, int prescan, boolean shifted) {
-      int zero = shifted ? prescan : 0;
+    static Clock exported(BigDecimal tr, int n, int prescan, int zero) {
       return new Clock(tr, Numbers.times(tr, zero - prescan), Numbers.times(tr, zero), Numbers.times(tr, zero + n),
           true);
     }

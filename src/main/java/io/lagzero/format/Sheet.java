@@ -11,7 +11,9 @@ final class Sheet {
   private static final Pattern SPACED = Pattern.compile("\\s*+(?:" + NUMBER + "|\\*) ++(?:" + NUMBER + "|\\*)(\\s|$)");
   private static final Pattern WHOLE_WITH_COMMA = Pattern.compile("\\s*+[+-]?\\d,0++([eE][+-]?0++)?\\s*+");
   private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.])\\d\\d?\\1\\d{1,4}(T.*)?|\\d\\d?:\\d\\d:\\d\\d");
-  private static final Pattern NOT_A_NUMBER = Pattern.compile("(?i)na|nan|n/a|inf|infinity|none|null|#.*");
+  private static final Pattern SEMICOLONS = Pattern.compile("[^\\[(;]*+;\\D*+\\d");
+  /** Missing values, and the letters that people type for 0 and 1. Neither is a title or a row name. */
+  private static final Pattern NOT_A_NUMBER = Pattern.compile("[OolI]|(?i:na|nan|n/a|inf|infinity|none|null|#.*)");
 
   private final TextFile file;
   private final Alphabet alphabet;
@@ -91,6 +93,7 @@ final class Sheet {
         } else {
           Cell.split(line.withText(cell.text()), Cell.SPACE).forEach(
               part -> cells.add(new Cell(part.text(), cell.column() + part.column() - 1, part.quoted())));
+          Cell.checkCount(line, cells);
         }
       }
       return cells;
@@ -112,7 +115,7 @@ final class Sheet {
       if (text.isEmpty() || isWord(text.replace("\"", ""))) {
         continue;
       } else if (Cell.occurs(text, ',')
-          && (SPACED.matcher(text).lookingAt() || Cell.occurs(text, '\t') || text.matches("[^\\[(]*;.*\\d.*"))) {
+          && (SPACED.matcher(text).lookingAt() || Cell.occurs(text, '\t') || SEMICOLONS.matcher(text).lookingAt())) {
         return true;
       }
       boolean single = WHOLE_WITH_COMMA.matcher(text).matches();

@@ -13,17 +13,27 @@ import org.jspecify.annotations.Nullable;
 /** Tells the format of a file of bare numbers from its content, and refuses to choose where two formats fit. */
 final class Sniffer {
   private static final Pattern MARRIED = Pattern.compile("[+-]?[\\d.,]++[*:][\\d.,*:+-]++");
+  private static final Pattern PADDED = Pattern.compile("0\\d++");
+  private static final Pattern LONG = Pattern.compile("\\d{7,}+|[+0-]{7,}+");
   /** A paradigm file has five columns, and some people add a few. */
   private static final int WIDEST_TIMING = 8;
 
   private final Sheet sheet;
   private final Alphabet alphabet;
   private final List<List<Cell>> rows;
+  /** Whether long strings of digits are the rule, so that they are sequences and no enormous onsets. */
+  private final boolean packed;
 
   private Sniffer(Sheet sheet, Alphabet alphabet) {
     this.sheet = sheet;
     this.alphabet = alphabet;
-    this.rows = sheet.sample().stream().map(row -> row.stream().filter(cell -> !cell.isEmpty()).toList()).toList();
+    List<List<Cell>> all = sheet.sample();
+    List<List<Cell>> filled = all.stream().skip(Matrix.hasCorner(all) ? 1 : 0)
+        .map(row -> row.stream().filter(cell -> !cell.isEmpty()).toList()).toList();
+    this.rows = filled;
+    this.packed = 3 * filled.stream().filter(row -> row.stream().anyMatch(Sniffer::isLong)
+        && !(row.size() > 2 && Numbers.parse(row.get(0).text()) != null && !isLong(row.get(0)))).count()
+        >= 2L * filled.size();
   }
 
   /** The timing format of a sheet; null for plain sequences. */
@@ -44,8 +54,7 @@ final class Sniffer {
     int width = rows.stream().mapToInt(List::size).max().orElse(0);
     // The first column of a timing file holds onsets, which differ, and that of a matrix a few symbols.
     boolean timed = width <= WIDEST_TIMING && most(row -> row.size() > 1 && number(row.get(0)) != null)
-        && 4 * rows.stream().map(row -> row.get(0).text()).distinct().count() > 3L * rows.size()
-        && cells().noneMatch(cell -> cell.text().length() > 6 && alphabet.isPacked(cell.text()));
+        && 4 * rows.stream().map(row -> row.get(0).text()).distinct().count() > 3L * rows.size() && !packed;
     if (timed && most(row -> row.size() == 3 && number(row.get(1)) != null
         && (whole(row, 2) == 1 || (whole(row, 0) == 0 && whole(row, 1) == 0 && whole(row, 2) == 0)))
         && !mayBeIds()) {
@@ -58,14 +67,22 @@ final class Sniffer {
             || (rows.size() > 2 && most(row -> row.size() == 4 && whole(row, 3) == 1)))) {
       return TimingFormat.PAR;
     } else if (timed && rows.size() > 2 && !countsPoints(options)) {
-      if (width > 3 && rows.stream().allMatch(Sniffer::rises)) {
+      if ((width > 3 || rows.stream().anyMatch(row -> row.size() < width)) && rows.stream().allMatch(this::rises)) {
         return TimingFormat.AFNI;
       }
       throw sheet.file().refusal("its " + width + " columns of numbers fit more than one format: give --input-format "
           + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain");
     }
-    boolean onsets = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(Sniffer::rises);
-    return onsets && cells().count() > 2 ? TimingFormat.AFNI : symbols(options);
+    boolean onsets = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(this::rises);
+    long count = cells().count();
+    if (onsets && (count > 2 || options.tr != null)) {
+      return TimingFormat.AFNI;
+    } else if (options.tr != null && count > 2 && cells().allMatch(cell -> number(cell) != null)
+        && cells().map(Cell::text).distinct().count() == count) {
+      throw sheet.file().refusal("its numbers are neither symbols nor rising onsets; if they are onsets, give "
+          + "--input-format afni");
+    }
+    return symbols(options);
   }
 
   private @Nullable TimingFormat symbols(ReadOptions options) {
@@ -105,7 +122,11 @@ final class Sniffer {
     return cell.text().equals("*") || MARRIED.matcher(cell.text()).matches();
   }
 
-  private static boolean rises(List<Cell> cells) {
+  private static boolean isLong(Cell cell) {
+    return LONG.matcher(cell.text()).matches();
+  }
+
+  private boolean rises(List<Cell> cells) {
     BigDecimal previous = null;
     for (Cell cell : cells) {
       BigDecimal value = number(cell);
@@ -118,8 +139,8 @@ final class Sniffer {
   }
 
   /** The value of a cell, unless it is no number or, like 0012, a packed sequence. */
-  private static @Nullable BigDecimal number(Cell cell) {
-    return cell.text().matches("0\\d++|\\d{7,}+") ? null : Numbers.parse(cell.text());
+  private @Nullable BigDecimal number(Cell cell) {
+    return PADDED.matcher(cell.text()).matches() || (packed && isLong(cell)) ? null : Numbers.parse(cell.text());
   }
 
   private static int whole(List<Cell> row, int index) {

@@ -50,7 +50,8 @@ final class SpmFormat {
       durations.set(i, row(Collections.nCopies(times.size(), plan.duration())));
     }
     try (MatFile file = Mat5.newMatFile().addArray("names", names).addArray("onsets", onsets)
-        .addArray("durations", durations).addArray(STAMP, Mat5.newString(plan.stamp(run).toString()))) {
+        .addArray("durations", durations)
+        .addArray(STAMP, Mat5.newString(plan.stamp(run, Plan.Part.ALL).toString()))) {
       ByteBuffer content = ByteBuffer.allocate((int) file.getUncompressedSerializedSize());
       try (Sink sink = Sinks.wrap(content)) {
         Mat5.newWriter(sink.order(ByteOrder.LITTLE_ENDIAN)).setDeflateLevel(0).writeMat(file);

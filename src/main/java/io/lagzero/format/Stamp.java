@@ -19,21 +19,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What an export says of itself where its format has room for a comment, so that it can be read back without options.
- * It is one line, such as {@code lagzero format=afni tr=2 n=132 prescan=8 type=1 names=face/house}.
+ * It is one line, such as {@code lagzero format=afni tr=2 n=132 prescan=8 censor=8 type=1 names=face/house}.
  *
  * @param lengths N of each run in the file
  * @param prescan the number of time points of the pre-scan period
+ * @param censor the number of volumes from time 0 to the first analysed one
  * @param type the one type that the file holds, or 0 for all
  */
-record Stamp(TimingFormat format, BigDecimal tr, List<Integer> lengths, int prescan, int type, List<String> names) {
+record Stamp(TimingFormat format, BigDecimal tr, List<Integer> lengths, int prescan, int censor, int type,
+    List<String> names) {
+  private static final Pattern START = Pattern.compile("(?i)lagzero[\\s,;\"]{1,9}format=");
+
   /** The stamp in a text; null if there is none. A spreadsheet may have put separators between its words. */
   static @Nullable Stamp find(String place, String text) {
-    Matcher start = Pattern.compile("(?i)lagzero[\\s,;\"]{1,9}format=").matcher(text);
+    Matcher start = START.matcher(text);
     if (!start.find()) {
       return null;
     }
     Map<String, String> fields = new HashMap<>();
-    Matcher field = Pattern.compile("([a-zA-Z]{1,9})=(\\d{1,9},\\d{1,20}|[^\\s,;\"]*)").matcher(text);
+    Matcher field = Pattern.compile("([a-zA-Z]{1,9})=(\\d{1,9},\\d{1,20}|[^\\s,;\"]*+)").matcher(text);
     for (field.region(start.start(), text.length()); field.find();) {
       fields.put(field.group(1).toLowerCase(Locale.ROOT), field.group(2));
     }
@@ -42,6 +46,7 @@ record Stamp(TimingFormat format, BigDecimal tr, List<Integer> lengths, int pres
           Numbers.checkTr(new BigDecimal(fields.getOrDefault("tr", "").replace(',', '.'))),
           parts(fields, "n").map(each -> count(each, 1, Limits.MAX_N)).toList(),
           count(fields.getOrDefault("prescan", ""), 0, Limits.MAX_K),
+          count(fields.getOrDefault("censor", ""), 0, Limits.MAX_K),
           count(fields.getOrDefault("type", "0"), 0, (int) parts(fields, "names").count()),
           parts(fields, "names").map(name -> URLDecoder.decode(name, StandardCharsets.UTF_8)).toList());
     } catch (IllegalArgumentException e) {
@@ -64,16 +69,16 @@ record Stamp(TimingFormat format, BigDecimal tr, List<Integer> lengths, int pres
 
   /** The clock of a run, counted from 0. */
   Schedule.Clock clock(int run) {
-    return Schedule.Clock.exported(tr, lengths.get(run), prescan, format.shiftsClock());
+    return Schedule.Clock.exported(tr, lengths.get(run), prescan, censor);
   }
 
   /** Whether two files may be types of the same export. */
   boolean sameExport(Stamp other) {
     return tr.compareTo(other.tr) == 0 && lengths.equals(other.lengths) && prescan == other.prescan
-        && names.equals(other.names);
+        && censor == other.censor && names.equals(other.names);
   }
 
-  /** The stamp as a comment of an AFNI file. */
+  /** The stamp as a comment line. */
   String comment() {
     return "# " + this + "\n";
   }
@@ -82,7 +87,7 @@ record Stamp(TimingFormat format, BigDecimal tr, List<Integer> lengths, int pres
   public String toString() {
     return "lagzero format=" + format + " tr=" + Numbers.text(tr)
         + " n=" + lengths.stream().map(String::valueOf).collect(Collectors.joining("/"))
-        + " prescan=" + prescan + (type == 0 ? "" : " type=" + type) + " names="
+        + " prescan=" + prescan + " censor=" + censor + (type == 0 ? "" : " type=" + type) + " names="
         + names.stream().map(name -> URLEncoder.encode(name, StandardCharsets.UTF_8)).collect(Collectors.joining("/"));
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file that are neither blank nor comments. It looks ahead only as far as it is asked to. */
 final class TextFile {
-  private static final int MOST_LINES = 100_000;
+  private static final int MOST_LINES = 50_000;
   private static final int MOST_LETTERS = 10_000_000;
 
   private final String name;

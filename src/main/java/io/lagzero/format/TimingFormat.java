@@ -1,32 +1,33 @@
 package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
+import java.math.BigDecimal;
 
 /** The timing files that lagzero writes and reads. */
 public enum TimingFormat {
   /** A BIDS events table with its JSON sidecar. */
-  BIDS("bids", ".tsv", false),
-  /** FSL's three columns, one file a type. */
-  FSL("fsl", ".txt", false),
+  BIDS("bids", ".tsv", Integer.MAX_VALUE),
+  /** FSL's three columns, one file a type. FEAT drops what lies more than 30 s before the first volume. */
+  FSL("fsl", ".txt", 30),
   /** AFNI's stimulus times, one file a type and one row a run. */
-  AFNI("afni", ".1D", true),
+  AFNI("afni", ".1D", 0),
   /** One row of zeros and ones a time point, one column a type. */
-  ONE_D("1d", ".1D", true),
+  ONE_D("1d", ".1D", 0),
   /** The paradigm file of optseq2 and FS-FAST. */
-  PAR("par", ".par", false),
+  PAR("par", ".par", Integer.MAX_VALUE),
   /** SPM's multiple conditions file. */
-  SPM("spm", ".mat", true),
+  SPM("spm", ".mat", 0),
   /** A PsychoPy conditions file. */
-  PSYCHOPY("psychopy", ".csv", true);
+  PSYCHOPY("psychopy", ".csv", 0);
 
   private final String label;
   private final String extension;
-  private final boolean shiftsClock;
+  private final int secondsBeforeZero;
 
-  TimingFormat(String label, String extension, boolean shiftsClock) {
+  TimingFormat(String label, String extension, int secondsBeforeZero) {
     this.label = label;
     this.extension = extension;
-    this.shiftsClock = shiftsClock;
+    this.secondsBeforeZero = secondsBeforeZero;
   }
 
   /** The format with this name, in any letter case. */
@@ -40,9 +41,9 @@ public enum TimingFormat {
         "unknown format " + Line.quote(name) + ": use bids, fsl, afni, 1d, par, spm or psychopy");
   }
 
-  /** Whether the tool cannot take negative onsets, so that the clock starts with the pre-scan period. */
-  public boolean shiftsClock() {
-    return shiftsClock;
+  /** Whether the tool takes an onset this many seconds before time 0. */
+  boolean reachesBack(BigDecimal seconds) {
+    return seconds.compareTo(BigDecimal.valueOf(secondsBeforeZero)) <= 0;
   }
 
   String extension() {

@@ -36,7 +36,9 @@ final class TypeChoice {
       throw schedule.refusal("it has " + names.size() + " types (" + list(names) + "), but " + alphabet.owner()
           + " has " + alphabet.types() + ". Give " + (names.size() == 2 ? "--model contrast, " : "")
           + (names.size() <= Limits.MAX_TYPES ? "--types " + names.size() + ", " : "")
-          + "--events NAME to keep one type or --events all to merge them");
+          + "--events NAME to keep one type or --events all to merge them"
+          + (schedule.format() == TimingFormat.FSL || schedule.format() == TimingFormat.AFNI
+              ? ". Each file is a type, so give separate designs one at a time" : ""));
     }
     long dropped = schedule.events().stream().filter(event -> symbol(event) == 0).count();
     if (dropped > 0) {
@@ -65,7 +67,7 @@ final class TypeChoice {
     }
     Map<String, String> seen = new HashMap<>();
     for (String name : schedule.types()) {
-      String similar = seen.put(name.toLowerCase(Locale.ROOT).replaceAll("[.\\s]+$", ""), name);
+      String similar = seen.put(name.toLowerCase(Locale.ROOT).replaceAll("(?<![.\\s])[.\\s]++$", ""), name);
       if (similar != null && !similar.equals(name)) {
         throw schedule.refusal("the types " + Line.quote(similar) + " and " + Line.quote(name) + " may be one. List "
             + "the types with --events, where A+B merges two and A,B keeps them apart");

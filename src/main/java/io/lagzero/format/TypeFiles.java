@@ -39,8 +39,8 @@ final class TypeFiles {
 
   private static boolean belongs(Part part, List<Part> group) {
     Stamp stamp = part.stamp();
-    return group.stream().allMatch(other -> (stamp == null || other.stamp() == null)
-        ? runOf(part).equals(runOf(other)) : (stamp.sameExport(other.stamp()) && stamp.type() != other.stamp().type()));
+    return group.stream().allMatch(other -> runOf(part).equals(runOf(other)) && (stamp == null
+        || other.stamp() == null || (stamp.sameExport(other.stamp()) && stamp.type() != other.stamp().type())));
   }
 
   private static List<String> runOf(Part part) {
