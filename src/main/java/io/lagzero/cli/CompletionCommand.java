@@ -1,11 +1,13 @@
 package io.lagzero.cli;
 
 import io.lagzero.design.BadInputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -25,7 +27,21 @@ final class CompletionCommand implements Callable<Integer> {
     if (!List.of("bash", "zsh").contains(shell)) {
       throw new BadInputException("there is no completion for '" + shell + "': use bash or zsh");
     }
+    offerValues(spec.root());
     spec.commandLine().getOut().print(AutoComplete.bash("lagzero", spec.root().commandLine()));
     return 0;
+  }
+
+  /** Offers the words of a label such as {@code rows|columns}, and file names for a PATH. */
+  private static void offerValues(CommandSpec command) {
+    for (OptionSpec option : List.copyOf(command.options())) {
+      String label = option.paramLabel();
+      if (label.contains("|") || label.equals("PATH")) {
+        OptionSpec.Builder offered = OptionSpec.builder(option.names()).paramLabel(label);
+        command.remove(option).addOption((label.equals("PATH") ? offered.type(Path.class)
+            : offered.type(String.class).completionCandidates(List.of(label.split("\\|")))).build());
+      }
+    }
+    command.subcommands().values().forEach(below -> offerValues(below.getCommandSpec()));
   }
 }

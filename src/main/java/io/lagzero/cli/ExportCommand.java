@@ -84,8 +84,8 @@ final class ExportCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Overwrite files that exist.")
   private boolean force;
 
-  @Option(names = "--model", paramLabel = "NAME",
-      description = "hrf, contrast or scanner: contrast reads + and - as two types.")
+  @Option(names = "--model", paramLabel = "hrf|contrast|scanner",
+      description = "The symbols to expect: contrast reads + and - as two types.")
   private @Nullable String model;
 
   @Option(names = "--types", paramLabel = "Q", description = "The number of types (default: those that occur).")

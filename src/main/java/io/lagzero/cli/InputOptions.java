@@ -37,8 +37,8 @@ final class InputOptions {
     options.n(n);
   }
 
-  @Option(names = "--input-format", paramLabel = "F",
-      description = "plain, bids, fsl, afni, 1d, par, spm or psychopy (default: told from the content).")
+  @Option(names = "--input-format", paramLabel = "plain|bids|fsl|afni|1d|par|spm|psychopy",
+      description = "The format of the files (default: told from the content).")
   void setFormat(String name) {
     if (name.equalsIgnoreCase("plain")) {
       options.plain();
@@ -47,14 +47,14 @@ final class InputOptions {
     }
   }
 
-  @Option(names = "--layout", paramLabel = "HOW",
-      description = "rows (a design a line), columns (a design a column) or wrapped (all lines are one design).")
+  @Option(names = "--layout", paramLabel = "rows|columns|wrapped",
+      description = "A design a line, a design a column, or all lines as one design.")
   void setLayout(ReadOptions.Layout layout) {
     options.layout(layout);
   }
 
-  @Option(names = "--signs", paramLabel = "HOW",
-      description = "plus (+ is the stimulus), minus (- is) or types (+ is type 1, - is type 2).")
+  @Option(names = "--signs", paramLabel = "plus|minus|types",
+      description = "+ is the stimulus, - is the stimulus, or + is type 1 and - is type 2.")
   void setSigns(ReadOptions.Signs signs) {
     options.signs(signs);
   }
@@ -71,8 +71,8 @@ final class InputOptions {
     options.events(list);
   }
 
-  @Option(names = "--durations", paramLabel = "HOW",
-      description = "For events longer than a time point: onset (one stimulus) or fill (one at each point).")
+  @Option(names = "--durations", paramLabel = "onset|fill",
+      description = "An event longer than a time point is one stimulus, or one at each point.")
   void setDurations(ReadOptions.Durations durations) {
     options.durations(durations);
   }
@@ -82,12 +82,12 @@ final class InputOptions {
     options.censor(volumes);
   }
 
-  @Option(names = "--time-unit", paramLabel = "UNIT", description = "s, ms or scans: the unit of the file's onsets.")
+  @Option(names = "--time-unit", paramLabel = "s|ms|scans", description = "The unit of the file's onsets.")
   void setUnit(ReadOptions.Unit unit) {
     options.unit(unit);
   }
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma: the file's decimal mark.")
+  @Option(names = "--decimal", paramLabel = "point|comma", description = "The file's decimal mark.")
   void setDecimal(ReadOptions.Mark mark) {
     options.decimal(mark);
   }

@@ -85,8 +85,11 @@ final class PlainFormat {
       file.note("its " + height + " lines were read as one design.");
       return ReadOptions.Layout.WRAPPED;
     } else if (width == 1) {
-      return alphabet.value(first.get(0).text()) == Alphabet.NONE ? ReadOptions.Layout.ROWS
-          : ReadOptions.Layout.COLUMNS;
+      // Where the first value is bad, the second shows what the file was meant to be.
+      String top = first.get(0).text();
+      String sample = alphabet.value(top) != Alphabet.NONE || alphabet.isPacked(top) ? top
+          : lines.get(1).text().strip();
+      return alphabet.value(sample) == Alphabet.NONE ? ReadOptions.Layout.ROWS : ReadOptions.Layout.COLUMNS;
     }
     values(lines.get(0), first); // A bad symbol is a better message than a doubt about the layout.
     boolean oneList = Notation.opens(lines.get(0)) > 0 && !lines.get(0).text().contains("]");
