@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Char;
@@ -28,7 +27,6 @@ import us.hebi.matlab.mat.types.Sources;
 final class SpmFormat {
   private static final String STAMP = "lagzero";
   private static final Set<String> VARIABLES = Set.of("names", "onsets", "durations", STAMP);
-  private static final int LARGEST_ARRAY = 1 << 20;
 
   private SpmFormat() {}
 
@@ -76,19 +74,23 @@ final class SpmFormat {
     if (new String(content, 0, 10, StandardCharsets.ISO_8859_1).equals("MATLAB 7.3")) {
       throw new BadInputException(name + ": it is a MAT file of version 7.3; save it with -v7");
     }
-    try (MatFile file = Mat5.newReader(Sources.wrap(content)).disableSubsystemProcessing()
-        .setBufferAllocator(new Bounded())
-        .setEntryFilter(header -> VARIABLES.contains(header.getName()) && header.getNumElements() < LARGEST_ARRAY)
-        .readMat()) {
+    try (MatFile file = open(content)) {
       Map<String, Array> variables = new HashMap<>();
       file.getEntries().forEach(entry -> variables.put(entry.getName(), entry.getValue()));
       return schedule(name, variables, options);
     } catch (BadInputException e) {
       throw e;
-    } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | AssertionError e) {
-      // The library trusts the sizes and the nesting that a file states, so damage shows as any of these.
-      throw new BadInputException(name + ": the MAT file is damaged or cut short", e);
+    } catch (IOException | RuntimeException | AssertionError e) {
+      // The library has no exception of its own for damage.
+      throw new BadInputException(name + ": the MAT file is damaged, or holds far more than the names, onsets and "
+          + "durations of a run", e);
     }
+  }
+
+  private static MatFile open(byte[] content) throws IOException {
+    MatSizes.check(content);
+    return Mat5.newReader(Sources.wrap(content)).disableSubsystemProcessing()
+        .setEntryFilter(header -> VARIABLES.contains(header.getName())).readMat();
   }
 
   private static Schedule schedule(String file, Map<String, Array> variables, ReadOptions options) {
@@ -139,22 +141,5 @@ final class SpmFormat {
       numbers.add(BigDecimal.valueOf(value));
     }
     return numbers;
-  }
-
-  /** Keeps a small compressed file from unpacking into more than any run needs. */
-  private static final class Bounded implements BufferAllocator {
-    private long left = 8L * LARGEST_ARRAY;
-
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      left -= Math.abs((long) bytes);
-      if (left < 0) {
-        throw new IllegalStateException("the arrays are too large");
-      }
-      return ByteBuffer.allocate(bytes);
-    }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
   }
 }

@@ -3,6 +3,7 @@ package io.lagzero.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagzero.cli.Main;
+import io.lagzero.design.Design;
 import io.lagzero.testing.Cli;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,12 +45,21 @@ class EnormousInputTest {
         zipped("duration", "onset\tduration\n", "0\t99999999999\n", 1),
         zipped("events", "onset\tduration\ttrial_type\n", "0\t2\tgo\n", 3_000_000),
         zipped("onsets", "", "2.5 * ".repeat(8000) + "\n", 500),
+        matWithHugeCells(),
         zipped("result", "{\"format\": 1, \"designs\": [", "[],", 10_000_000));
     List<String> command = new ArrayList<>(Cli.process(List.of("-Xmx32m"), "", files.toArray()).command());
     command.set(command.indexOf(Main.class.getName()), EnormousInputTest.class.getName());
     Cli run = Cli.finish(new ProcessBuilder(command));
     assertThat(run.out().lines()).as(run.err()).zipSatisfy(files,
         (line, file) -> assertThat(line).startsWith("2 lagzero: " + file).hasSizeLessThan(500));
+  }
+
+  /** An SPM file whose first array claims a thousand million cells. */
+  private Path matWithHugeCells() throws IOException {
+    Path file = new Inputs(folder).export(TimingFormat.SPM, List.of("a"), Design.parse("0110101")).get(0);
+    byte[] content = Files.readAllBytes(file);
+    content[167] = 0x40;
+    return Files.write(file, content);
   }
 
   private Path zipped(String name, String start, String piece, int times) throws IOException {

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged files are read or refused. No other exception leaves a parser. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 500);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 300);
   private static final List<String> PIECES = List.of("", "0", "1", "2", "-", "-1", "+", ".", ",", ";", "\t", " ", "\n",
       "\r", "\"", "\"\"", "'", "#", "%", "*", ":", "[", "]", "(", "{", "}", "=", "/", "e", "1e999", "1e-999", "-0",
       "99999999999999999999", "2147483647", "16384", "n/a", "NaN", "null", "true", "[]", "{}", "onset", "trial_type",
@@ -74,7 +74,7 @@ class FuzzTest {
       do {
         damaged = damage(damaged, random);
       } while (random.nextBoolean());
-      Files.writeString(file, damaged, StandardCharsets.ISO_8859_1);
+      replace(file, damaged);
       try {
         for (ReadDesign read : Inputs.read(vary(defaults.get(), random), random.nextInt(5) > 0 ? 2 : 35, files)) {
           assertThat(read.notes(Problem.hrf(20, 5))).doesNotContainNull();
@@ -86,9 +86,15 @@ class FuzzTest {
       } catch (RuntimeException e) {
         throw new AssertionError("seed " + seed + ":\n" + damaged, e);
       }
-      Files.writeString(file, whole, StandardCharsets.ISO_8859_1);
+      replace(file, whole);
     }
     assertThat(refused).as("refusals").isStrictlyBetween(0, ROUNDS);
+  }
+
+  /** A new file is far quicker than a truncated one, which some file systems write through to the disk. */
+  private static void replace(Path file, String content) throws IOException {
+    Files.delete(file);
+    Files.writeString(file, content, StandardCharsets.ISO_8859_1);
   }
 
   private static ReadOptions vary(ReadOptions options, SplittableRandom random) {

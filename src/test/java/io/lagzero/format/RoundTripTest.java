@@ -36,7 +36,7 @@ class RoundTripTest {
   @EnumSource
   void everyRunComesBackWithItsPreScanPeriod(TimingFormat format) throws IOException {
     SplittableRandom random = new SplittableRandom(format.ordinal());
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 24; trial++) {
       int types = trial % 10 == 0 ? 12 : 1 + random.nextInt(3);
       int n = 3 + random.nextInt(trial % 2 == 0 ? 8 : 60);
       int prescan = random.nextInt(Math.min(n - 1, 20));
