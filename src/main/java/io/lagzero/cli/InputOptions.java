@@ -18,26 +18,26 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** The options that say how to read a design from a file. */
+/** The options that say how to read a design from a file. Methods have no order, so each states its place. */
 final class InputOptions {
   private final ReadOptions options = new ReadOptions();
   private final DesignReader reader = new DesignReader(options);
   private @Nullable BigDecimal tr;
 
-  @Option(names = "--tr", paramLabel = "S", converter = Seconds.class,
+  @Option(names = "--tr", order = 1, paramLabel = "S", converter = Seconds.class,
       description = "The seconds from one time point to the next, for timing files.")
   void setTr(BigDecimal seconds) {
     options.tr(seconds);
     tr = seconds;
   }
 
-  @Option(names = "-n", paramLabel = "N",
+  @Option(names = "-n", order = 2, paramLabel = "N",
       description = "The number of analysed time points, for a file that does not say when its run ends.")
   void setLength(int n) {
     options.n(n);
   }
 
-  @Option(names = "--input-format", paramLabel = "plain|bids|fsl|afni|1d|par|spm|psychopy",
+  @Option(names = "--input-format", order = 3, paramLabel = "plain|bids|fsl|afni|1d|par|spm|psychopy",
       description = "The format of the files (default: told from the content).")
   void setFormat(String name) {
     if (name.equalsIgnoreCase("plain")) {
@@ -47,76 +47,80 @@ final class InputOptions {
     }
   }
 
-  @Option(names = "--layout", paramLabel = "rows|columns|wrapped",
+  @Option(names = "--layout", order = 4, paramLabel = "rows|columns|wrapped",
       description = "A design a line, a design a column, or all lines as one design.")
   void setLayout(ReadOptions.Layout layout) {
     options.layout(layout);
   }
 
-  @Option(names = "--signs", paramLabel = "plus|minus|types",
+  @Option(names = "--signs", order = 5, paramLabel = "plus|minus|types",
       description = "+ is the stimulus, - is the stimulus, or + is type 1 and - is type 2.")
   void setSigns(ReadOptions.Signs signs) {
     options.signs(signs);
   }
 
-  @Option(names = "--type-column", paramLabel = "NAME",
-      description = "The column of an events table that holds the types, or none (default: trial_type).")
+  @Option(names = "--type-column", order = 6, paramLabel = "NAME",
+      description = "The column of a table that holds the types or symbols, or none (default: trial_type).")
   void setTypeColumn(String name) {
     options.typeColumn(name);
   }
 
-  @Option(names = "--events", paramLabel = "LIST",
+  @Option(names = "--events", order = 7, paramLabel = "LIST",
       description = "The types to keep, in order, such as face,house+tool or 'face*'. all merges them into one.")
   void setEvents(String list) {
     options.events(list);
   }
 
-  @Option(names = "--durations", paramLabel = "onset|fill",
+  @Option(names = "--durations", order = 8, paramLabel = "onset|fill",
       description = "An event longer than a time point is one stimulus, or one at each point.")
   void setDurations(ReadOptions.Durations durations) {
     options.durations(durations);
   }
 
-  @Option(names = "--censor", paramLabel = "V", description = "The file's first V volumes are the pre-scan period.")
+  @Option(names = "--censor", order = 9, paramLabel = "V",
+      description = "The file's first V volumes are the pre-scan period.")
   void setCensor(int volumes) {
     options.censor(volumes);
   }
 
-  @Option(names = "--time-unit", paramLabel = "s|ms|scans", description = "The unit of the file's onsets.")
+  @Option(names = "--time-unit", order = 10, paramLabel = "s|ms|scans", description = "The unit of the file's onsets.")
   void setUnit(ReadOptions.Unit unit) {
     options.unit(unit);
   }
 
-  @Option(names = "--decimal", paramLabel = "point|comma", description = "The file's decimal mark.")
+  @Option(names = "--decimal", order = 11, paramLabel = "point|comma", description = "The file's decimal mark.")
   void setDecimal(ReadOptions.Mark mark) {
     options.decimal(mark);
   }
 
-  @Option(names = "--encoding", paramLabel = "NAME", description = "The file's code page, such as windows-1251.")
+  @Option(names = "--encoding", order = 12, paramLabel = "NAME",
+      description = "The file's code page, such as windows-1251.")
   void setEncoding(Charset charset) {
     options.encoding(charset);
   }
 
-  @Option(names = "--skip", paramLabel = "LINES", description = "Pass over this many lines at the top of each file.")
+  @Option(names = "--skip", order = 13, paramLabel = "LINES",
+      description = "Pass over this many lines at the top of each file.")
   void setSkip(int lines) {
     options.skip(lines);
   }
 
-  @Option(names = "--snap", description = "Move onsets off the grid to the nearest time point.")
+  @Option(names = "--snap", order = 14, description = "Move onsets off the grid to the nearest time point.")
   void setSnap(boolean wanted) {
     if (wanted) {
       options.snap();
     }
   }
 
-  @Option(names = "--ignore-prescan", description = "Leave out the events before the first analysed volume.")
+  @Option(names = "--ignore-prescan", order = 15,
+      description = "Leave out the events before the first analysed volume.")
   void setIgnorePrescan(boolean wanted) {
     if (wanted) {
       options.ignorePrescan();
     }
   }
 
-  @Option(names = "--ignore-weights", description = "Count every event as 1, unless its weight is 0.")
+  @Option(names = "--ignore-weights", order = 16, description = "Count every event as 1, unless its weight is 0.")
   void setIgnoreWeights(boolean wanted) {
     if (wanted) {
       options.ignoreWeights();

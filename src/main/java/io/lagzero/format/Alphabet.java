@@ -22,7 +22,7 @@ record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     if (letter == '+' || letter == '-') {
       return letter == '+' ? 1 : MINUS;
     }
-    int value = letter < 128 ? Character.digit(letter, Limits.MAX_TYPES + 1) : -1;
+    int value = letter <= '9' ? letter - '0' : letter < 128 ? Character.digit(letter, Limits.MAX_TYPES + 1) : -1;
     return value < 0 || value > types ? NONE : value;
   }
 
@@ -55,13 +55,14 @@ record Alphabet(int types, String owner, ReadOptions.Signs signs) {
   /** The index of the first letter that is no symbol, or −1. */
   int badLetter(String cell) {
     String text = Numbers.ascii(cell);
+    boolean numbered = false;
     for (int i = 0; i < text.length(); i++) {
+      numbered |= text.charAt(i) > '0';
       if (value(text.charAt(i)) == NONE) {
         return i;
       }
     }
     // A sign among digits is a slip, as in 0010-111, unless the only digit is the 0 of rests among signs.
-    boolean numbered = text.chars().anyMatch(letter -> letter != '+' && letter != '-' && letter != '0');
     return numbered ? text.replace('+', '-').indexOf('-') : -1;
   }
 

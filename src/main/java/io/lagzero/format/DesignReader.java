@@ -106,7 +106,7 @@ public final class DesignReader {
       return;
     }
     Sheet sheet = new Sheet(file, alphabet, options);
-    format = format != null || plain ? format : Sniffer.format(sheet, alphabet, options);
+    format = format != null || plain || options.column() != null ? format : Sniffer.format(sheet, alphabet, options);
     if (format == null) {
       new PlainFormat(file, alphabet, options, each).read(sheet);
       return;

@@ -71,7 +71,7 @@ public final class Export {
   /** The names of the types 1, 2 and so on. */
   public Export names(List<String> typeNames) {
     Set<String> seen = new HashSet<>();
-    names = typeNames.stream().map(name -> Lines.plainSpaces(name).strip()).toList();
+    names = typeNames.stream().map(name -> Lines.normal(name).strip()).toList();
     for (String name : names) {
       if (EventTable.isMissing(name) || name.length() > LONGEST_NAME
           || name.codePoints().anyMatch(Character::isISOControl)) {

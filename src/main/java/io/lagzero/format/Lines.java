@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -155,11 +156,12 @@ final class Lines {
       legacy = true;
       text = new String(buffer, start, length, Charset.forName("windows-1252"));
     }
-    return plainSpaces(text);
+    return normal(text);
   }
 
-  /** Text with the spaces of word processors made plain and their invisible marks dropped. */
-  static String plainSpaces(String text) {
-    return text.replaceAll("[\\ufeff\\u200b\\u200e\\u200f]", "").replaceAll("\\p{Zs}", " ");
+  /** Text with its accents composed, the spaces of word processors made plain and their invisible marks dropped. */
+  static String normal(String text) {
+    return Normalizer.normalize(text.replaceAll("[\\ufeff\\u200b\\u200e\\u200f]", "").replaceAll("\\p{Zs}", " "),
+        Normalizer.Form.NFC);
   }
 }

@@ -53,8 +53,10 @@ final class Matrix {
     if (named) {
       sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
           + " on, was read as row names.");
-    } else if (empty > 0 && !oneColumn) {
-      sheet.file().note("the empty cells at the start of each line were not counted as time points.");
+    }
+    Line top = lines.get(0);
+    if (!oneColumn && (empty > 0 || (Notation.opens(top) == 0 && top.text().matches(".*\\d[,;\\t]++")))) {
+      sheet.file().note("the empty cells at the ends of the lines were not counted as time points.");
     }
   }
 
@@ -173,6 +175,12 @@ final class Matrix {
   }
 
   private int sequenceColumn(List<Cell> first) {
+    for (int i = 0; i < header.size(); i++) {
+      if (sheet.isChosen(header.get(i))) {
+        // R writes no name above its row names.
+        return i + (first.size() == header.size() + 1 ? 1 : 0);
+      }
+    }
     for (int i = 0; header.size() > 1 && i < Math.min(header.size(), first.size()); i++) {
       if (SEQUENCE_NAMES.contains(header.get(i).text().toLowerCase(Locale.ROOT))
           && first.get(i).text().length() > 3 && alphabet.isPacked(first.get(i).text())

@@ -4,6 +4,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -107,7 +108,8 @@ final class PlainFormat {
     }
     throw file.refusal("its " + (file.complete() ? "" : "first ") + height + " lines of " + width + " values can be "
         + "read in several ways: give --layout rows (a design a line), --layout columns (a design a column), --layout "
-        + "wrapped (all one design) or --input-format 1d (a column a type)");
+        + "wrapped (all one design) or --input-format 1d (a column a type)"
+        + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME"));
   }
 
   /** Whether R, MATLAB or NumPy broke one vector into these lines. */
@@ -128,11 +130,18 @@ final class PlainFormat {
 
   private void rows(List<Line> head, Function<Line, List<Cell>> cells, boolean bare, boolean commaSeparates) {
     details = ReadDesign.Details.plain(file.notes());
-    head.forEach(line -> row(line, cells.apply(line)));
-    Lines rest = file.rest();
     boolean direct = bare && alphabet.signs() != ReadOptions.Signs.MINUS;
     int highest = Math.min(9, alphabet.types());
     RowScanner scanner = new RowScanner(highest, commaSeparates);
+    for (Line line : head) {
+      byte[] text = (line.text() + "\n\n").getBytes(StandardCharsets.UTF_8);
+      if (bare && scanner.scan(text, 0, text.length) >= 0) {
+        emit(design(scanner.values(), line), file.name(), line.number());
+      } else {
+        row(line, cells.apply(line));
+      }
+    }
+    Lines rest = file.rest();
     while (true) {
       Design design = direct ? rest.packed(highest) : null;
       byte[] values = design == null && bare ? rest.values(scanner) : null;

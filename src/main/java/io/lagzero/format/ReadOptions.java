@@ -143,7 +143,7 @@ public final class ReadOptions {
     return this;
   }
 
-  /** The column of an events table that holds the types, or {@code none}. */
+  /** The column of a table that holds the types or the symbols, or {@code none} for events of one type. */
   public ReadOptions typeColumn(String name) {
     typeColumn = name;
     return this;
@@ -177,6 +177,11 @@ public final class ReadOptions {
   public ReadOptions ignoreWeights() {
     ignoreWeights = true;
     return this;
+  }
+
+  /** The column that holds the symbols, where the file is a plain table. */
+  @Nullable String column() {
+    return format != null || "none".equalsIgnoreCase(typeColumn) ? null : typeColumn;
   }
 
   private static int within(String option, int value, int least, int most) {

@@ -49,7 +49,7 @@ final class RowScanner {
     byte separator = 0;
     int at = spaces(text, from, end);
     while (at + 2 < end && found < values.length) {
-      int minus = ((text[at] & 0xff ^ '-') - 1) >>> 31;
+      int minus = (((text[at] & 0xff) ^ '-') - 1) >>> 31;
       int digit = text[at + minus] - '0';
       if (digit < 0 || digit + minus * (highest - 1) > highest) {
         return -1;

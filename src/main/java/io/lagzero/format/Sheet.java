@@ -1,12 +1,15 @@
 package io.lagzero.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A text file without named columns of onsets, divided into the titles at its top and the lines of values. */
 final class Sheet {
-  private static final int SAMPLE_CELLS = 50_000;
+  private static final int SAMPLE_LETTERS = 100_000;
   private static final String NUMBER = "[+-]?+\\d++(?:[.,]\\d*+)?+(?:[eE][+-]?\\d++)?+(?<!,)";
   private static final Pattern SPACED = Pattern.compile("\\s*+(?:" + NUMBER + "|\\*) ++(?:" + NUMBER + "|\\*)(\\s|$)");
   private static final Pattern WHOLE_WITH_COMMA = Pattern.compile("\\s*+[+-]?\\d,0++([eE][+-]?0++)?\\s*+");
@@ -18,6 +21,7 @@ final class Sheet {
   private final TextFile file;
   private final Alphabet alphabet;
   private final boolean commaSeparates;
+  private final @Nullable String chosen;
   private final List<Line> titles;
   private final List<Line> lines;
   private final List<List<Cell>> sample = new ArrayList<>();
@@ -28,13 +32,14 @@ final class Sheet {
     List<Line> head = file.head();
     this.commaSeparates = options.decimal == null ? !showsDecimalCommas(head)
         : options.decimal == ReadOptions.Mark.POINT;
-    int first = firstValues(head);
+    this.chosen = options.column();
+    int first = chosen == null ? firstValues(head) : below(chosen, head);
     this.titles = head.subList(0, first);
     this.lines = head.subList(first, head.size());
-    int cells = 0;
-    for (int i = 0; i < lines.size() && cells < SAMPLE_CELLS; i++) {
+    int letters = 0;
+    for (int i = 0; i < lines.size() && letters < SAMPLE_LETTERS; i++) {
       List<Cell> row = values(lines.get(i));
-      cells += row.size();
+      letters += lines.get(i).text().length();
       if (!row.isEmpty()) {
         sample.add(row);
       }
@@ -58,6 +63,11 @@ final class Sheet {
   /** The {@link #values} of the first lines that have any. */
   List<List<Cell>> sample() {
     return sample;
+  }
+
+  /** Whether a cell of the header names the one column that the options ask for. */
+  boolean isChosen(Cell name) {
+    return name.text().equalsIgnoreCase(chosen);
   }
 
   boolean commaSeparates() {
@@ -128,6 +138,13 @@ final class Sheet {
     return whole > 2 && others == 0;
   }
 
+  /** The index of the line below the header that has a column of this name. */
+  private int below(String column, List<Line> head) {
+    return 1 + IntStream.range(0, head.size()).filter(i -> values(head.get(i)).stream().anyMatch(this::isChosen))
+        .findFirst().orElseThrow(() -> file.refusal("no header has the column " + Line.quote(column)
+            + " that --type-column names"));
+  }
+
   /** The index of the first line of values. If there is none, all lines count, so that the first is refused. */
   private int firstValues(List<Line> head) {
     boolean pairs = isPair(head.get(head.size() - 1)) && (head.size() == 1 || isPair(head.get(head.size() - 2)));
@@ -135,10 +152,12 @@ final class Sheet {
       Line line = head.get(i);
       List<Cell> cells = present(line);
       long values = cells.stream().filter(cell -> isValue(cell.text(), cells.size() <= 2)).count();
-      boolean sequence = cells.stream().anyMatch(cell -> cell.text().length() >= 7 && alphabet.isPacked(cell.text())
-          && isValue(cell.text(), true));
+      boolean sequence = cells.stream().flatMap(cell -> Arrays.stream(cell.text().split("[,;]")))
+          .anyMatch(text -> text.length() >= 7 && alphabet.isPacked(text) && isValue(text, true));
       // "Run 1" and "TR: 2" are titles, unless the file goes on in that way.
-      boolean title = isPair(line) ? !pairs : Notation.isNamed(line) && cells.size() < 3;
+      List<Cell> next = i + 1 < head.size() && hasSeparator(line.text()) ? present(head.get(i + 1)) : List.of();
+      boolean goesOn = pairs || (next.size() == 2 && isValue(next.get(1).text(), false));
+      boolean title = isPair(line) ? !goesOn : Notation.isNamed(line) && cells.size() < 3;
       if (sequence || (values > 0 && !title && (cells.size() - values <= 1 || 2 * values > cells.size()))) {
         return i;
       }

@@ -71,7 +71,8 @@ final class Sniffer {
         return TimingFormat.AFNI;
       }
       throw sheet.file().refusal("its " + width + " columns of numbers fit more than one format: give --input-format "
-          + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain");
+          + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain"
+          + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME"));
     }
     boolean onsets = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(this::rises);
     long count = cells().count();

@@ -85,7 +85,8 @@ final class Source implements AutoCloseable {
       if (head.indexOf(0) >= 0) {
         throw new BadInputException(name + ": it is not a text file; if it is, name its encoding with --encoding");
       }
-      boolean json = head.startsWith("{") && head.substring(1).stripLeading().startsWith("\"");
+      boolean json = (head.startsWith("{") && head.substring(1).stripLeading().startsWith("\""))
+          || (head.contains("\"format\"") && head.contains("\"designs\""));
       return new Source(name, in, json ? Kind.JSON : Kind.TEXT, standardInput);
     } catch (IOException e) {
       throw unreadable(name, e);

@@ -83,6 +83,7 @@ class PlainInputTest {
       0|1|#N/A|0|1                         => d.txt:3:1: bad symbol '#N/A'
       0010111 first                        => d.txt:1:9: bad symbol 'first'
       1.01E+20                             => save it as text
+      t,s|about 0,0|2,1|4,1|6,0            => --type-column
       0010 111                             => --layout rows
       0,1|0,0|1,0|0,1|1,1                  => --layout columns
       1 -1 0 1 -1                          => --signs types
@@ -99,11 +100,15 @@ class PlainInputTest {
     assertThat(sequences(new ReadOptions().layout(ReadOptions.Layout.COLUMNS), 1, table))
         .containsExactly(FIRST, SECOND);
     assertThat(sequences(new ReadOptions().n(7), 1, table)).containsExactly(FIRST, SECOND);
+    assertThat(sequences(new ReadOptions().typeColumn("B"), 1, table)).containsExactly(SECOND);
+    assertThat(refusal(new ReadOptions().typeColumn("c"), 1, table)).contains("'c'");
     assertThat(sequences(new ReadOptions().layout(ReadOptions.Layout.WRAPPED), 1, write("00 10|111")))
         .containsExactly(FIRST);
     assertThat(sequences(new ReadOptions().signs(ReadOptions.Signs.MINUS), 1, write("++-+---"))).containsExactly(FIRST);
     assertThat(sequences(new ReadOptions(), 2, write("1 -1 0 1"))).containsExactly("1201");
     assertThat(sequences(new ReadOptions(), 12, write("0a1C|0 10 1 12"))).containsExactly("0a1c", "0a1c");
+    assertThat(sequences(new ReadOptions().typeColumn("shown"), 1, write("file,shown,rt|a,1,.5|-,0,NA|b,1,.7")))
+        .containsExactly("101");
     Path numbered = write("0|0|0|1|0|1|1|1");
     assertThat(refusal(new ReadOptions().n(7), 1, numbered)).contains("--skip 1");
     assertThat(sequences(new ReadOptions().n(7).skip(1), 1, numbered)).containsExactly(FIRST);
@@ -114,6 +119,7 @@ class PlainInputTest {
       stimulus|0|1|1 => below line 1
       a,0,1,1        => row names
       ,0,1,1,0       => empty cells
+      0,1,1,0,       => empty cells
       0|1||1         => blank lines
       +-+            => + was read as the stimulus
       """)

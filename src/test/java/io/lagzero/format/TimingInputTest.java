@@ -41,6 +41,7 @@ class TimingInputTest {
   @ParameterizedTest
   @CsvSource(delimiterString = "=>", textBlock = """
       e.tsv => onset\tduration\ttrial_type|0\t2\tgo|4\tn/a\tgo|6.000\t.5\t go
+      e.tsv => onset\ttrial_type|0\tcaf\u00e9|4\tcafe\u0301|6\tcaf\u00e9
       e.tsv => onset\tduration|6\t0|0\t0|4\t0
       e.csv => Condition,Onset (ms),Duration (ms)|go,0,500|go,4000,500|go,6000,500
       e.csv => "onset","duration"|"1",0,1|"2",4,1|"3",6,1
