@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param idealProof why the ideal signature is optimal, or null if that is not proven
  */
 record LowerBound(Problem problem, Levels traces, double phi, String source, @Nullable String idealProof) {
-  private static final String TWO_TRACES = "the two-trace bound of Lemma 2.4";
+  private static final String PAPER = " of Cheng and Kao (2015)";
+  private static final String TWO_TRACES = "the two-trace bound of Lemma 2.4" + PAPER;
   private static final String SPLIT = "the split bound for N = 3 (mod 4)";
 
   /** Designs come in long runs of one problem, and a bound can take K²/8 steps. */
@@ -43,11 +44,11 @@ record LowerBound(Problem problem, Levels traces, double phi, String source, @Nu
     boolean contrast = problem.model().equals(Model.CONTRAST);
     String theorem;
     if (n % 4 == 0) {
-      theorem = "universally optimal by " + (contrast ? "Theorem 3.4(b)" : "section 2.3");
+      theorem = "universally optimal by " + (contrast ? "Theorem 3.4(b)" : "section 2.3") + PAPER;
     } else if (criterion.equals(Criterion.MS)) {
       theorem = "it has the greatest trace and the least trace of the square";
     } else if (n % 4 == 1) {
-      theorem = contrast ? "Theorem 3.3" : "Lemma 2.5";
+      theorem = (contrast ? "Theorem 3.3" : "Lemma 2.5") + PAPER;
     } else {
       theorem = "it meets " + TWO_TRACES;
     }
@@ -72,7 +73,7 @@ record LowerBound(Problem problem, Levels traces, double phi, String source, @Nu
     double value = ideal.phi(phi.p());
     if (phi.p() <= 1 && ThreeModFour.meetsTheorem(n, k)) {
       return new LowerBound(problem, traces, value, "the ideal design",
-          (contrast ? "Theorem 3.2" : "Theorem 2.2") + ", as K >= 4 and N >= N0(K)");
+          (contrast ? "Theorem 3.2" : "Theorem 2.2") + PAPER + ", as K >= 4 and N >= N0(K)");
     }
     double rival = ThreeModFour.bestRival(ThreeModFour.rivals(n, k, contrast), phi.p());
     return new LowerBound(problem, traces, Math.min(value, rival), SPLIT, value < rival ? split : null);
