@@ -1,5 +1,6 @@
 package io.lagzero.cli;
 
+import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Json;
@@ -8,6 +9,7 @@ import io.lagzero.result.ResultFile;
 import io.lagzero.result.ResultJson;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.result.SweepJson;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.Verifier;
 import java.io.PrintWriter;
@@ -58,17 +60,13 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() {
     long start = System.nanoTime();
     SubjectOptions.refuseOverwrite(files, output.file());
-    SubjectOptions.Subjects read = subject.read(files);
-    ResultFile file = read.result();
-    Verification verification = file == null ? Verifier.verify(read.designs()) : verify(file);
-    if (file != null && read.rescored()) {
-      Verification asked = Verifier.verify(read.designs());
-      verification = new Verification(asked.designs(),
-          Stream.concat(verification.findings().stream(), asked.findings().stream()).toList(), asked.proven());
+    if (time != null && !rerun) {
+      throw new BadInputException("--time limits --rerun: give both, or neither");
     }
-    Verification found = verification;
+    List<String> notes = new ArrayList<>();
+    Verification found = check(notes);
     Stats stats = new Stats("reference", found.designs().size(), (double) (System.nanoTime() - start) / 1e9, true);
-    Result result = new Result(found.designs(), stats, read.notes(), null);
+    Result result = new Result(found.designs(), stats, notes, null);
     output.emit(() -> json(result, found), out -> print(result, found, out));
     if (!found.holds()) {
       int faults = found.with(Verification.Status.FALSE).size();
@@ -76,6 +74,34 @@ final class VerifyCommand implements Callable<Integer> {
           + (faults > 1 ? " (one of " + faults + " false claims)" : ""));
     }
     return found.proven() ? 0 : UNPROVEN;
+  }
+
+  private Verification check(List<String> notes) {
+    SubjectOptions.Subjects read;
+    try {
+      read = subject.read(files);
+    } catch (BadInputException e) {
+      if (e.getCause() instanceof SweepJson.Damaged damaged) {
+        return new Verification(List.of(), List.of(new Verification.Finding(
+            0, "record", Verification.Status.FALSE, String.valueOf(damaged.getMessage()))), false);
+      }
+      throw e;
+    }
+    notes.addAll(read.notes());
+    ResultFile file = read.result();
+    if (file == null) {
+      if (rerun) {
+        notes.add("Only a result file records a search, so --rerun has nothing to repeat.");
+      }
+      return Verifier.verify(read.designs());
+    }
+    Verification stated = verify(file);
+    if (!read.rescored()) {
+      return stated;
+    }
+    Verification asked = Verifier.verify(read.designs());
+    return new Verification(asked.designs(),
+        Stream.concat(stated.findings().stream(), asked.findings().stream()).toList(), asked.proven());
   }
 
   private Verification verify(ResultFile file) {

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param notes sentences for the user
  * @param sweep the random or exhaustive search behind them
  * @param command the words of the command that made the file; may be empty
+ * @param altered the parts that have a checksum and do not match it: designs counted from 1, and 0 for the stats
  */
-public record ResultFile(
-    List<Claim> claims, Stats stats, List<String> notes, @Nullable SweepState sweep, List<String> command) {
+public record ResultFile(List<Claim> claims, Stats stats, List<String> notes, @Nullable SweepState sweep,
+    List<String> command, List<Integer> altered) {
   /**
    * One design of a file.
    *

@@ -6,12 +6,15 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.theory.Verdict;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 
 /** The JSON of results, in pieces, so that a command can stream its designs or add fields of its own. */
 public final class ResultJson {
@@ -37,6 +40,7 @@ public final class ResultJson {
     if (!claim.origin().isEmpty()) {
       json.writeStringField("origin", claim.origin());
     }
+    json.writeStringField("checksum", checksum(claim));
     json.writeEndObject();
   }
 
@@ -52,6 +56,7 @@ public final class ResultJson {
       json.writeStringField("covered", stats.covered().toString());
       json.writeStringField("optimal_count", stats.optimalCount() == null ? null : stats.optimalCount().toString());
     }
+    json.writeStringField("checksum", checksum(stats));
     json.writeEndObject();
     writeTexts(json, "notes", result.notes());
     writeTexts(json, "command", command);
@@ -62,9 +67,14 @@ public final class ResultJson {
 
   static ResultFile read(JsonNode root) {
     List<ResultFile.Claim> claims = new ArrayList<>();
+    List<Integer> altered = new ArrayList<>();
     for (JsonNode design : Json.array(root, "designs")) {
       try {
-        claims.add(readDesign(design));
+        ResultFile.Claim claim = readDesign(design);
+        claims.add(claim);
+        if (design.has("checksum") && !design.get("checksum").asText().equals(checksum(claim))) {
+          altered.add(claims.size());
+        }
       } catch (BadInputException e) {
         throw new BadInputException("design " + (claims.size() + 1) + ": " + e.getMessage(), e);
       }
@@ -73,8 +83,26 @@ public final class ResultJson {
     Stats stats = new Stats(Json.text(node, "backend"), Json.whole(node, "candidates"), Json.real(node, "seconds"),
         Json.flag(node, "complete"), node.hasNonNull("covered") ? Json.decimal(node, "covered") : null,
         node.hasNonNull("optimal_count") ? Json.decimal(node, "optimal_count") : null);
+    if (node.has("checksum") && !node.get("checksum").asText().equals(checksum(stats))) {
+      altered.add(0);
+    }
     return new ResultFile(List.copyOf(claims), stats, readTexts(root, "notes"),
-        root.has("search") ? SweepJson.read(root) : null, readTexts(root, "command"));
+        root.has("search") ? SweepJson.read(root) : null, readTexts(root, "command"), List.copyOf(altered));
+  }
+
+  /** It covers what can change while every figure stays true: a rotated sequence, say, or another reason. */
+  private static String checksum(ResultFile.Claim claim) {
+    return checksum(claim.design() + " " + claim.verdict().status().label() + " " + claim.verdict().by());
+  }
+
+  private static String checksum(Stats stats) {
+    return checksum(stats.candidates() + " " + stats.complete() + " " + stats.covered() + " " + stats.optimalCount());
+  }
+
+  private static String checksum(String text) {
+    CRC32 sum = new CRC32();
+    sum.update(text.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().toHexDigits((int) sum.getValue());
   }
 
   private static ResultFile.Claim readDesign(JsonNode node) {

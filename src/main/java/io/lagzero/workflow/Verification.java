@@ -9,7 +9,7 @@ import java.util.Locale;
  *
  * @param designs the designs as the reference scores them, with the verdicts that could be confirmed
  * @param findings one for each claim
- * @param proven whether optimality was proven here, by theory or by a search that was run again
+ * @param proven whether no claim is false and optimality was proven here, by theory or by a search that was run again
  */
 public record Verification(List<ScoredDesign> designs, List<Finding> findings, boolean proven) {
   /** What became of a claim. */
@@ -42,6 +42,7 @@ public record Verification(List<ScoredDesign> designs, List<Finding> findings, b
   public Verification {
     designs = List.copyOf(designs);
     findings = List.copyOf(findings);
+    proven &= findings.stream().noneMatch(finding -> finding.status() == Status.FALSE);
   }
 
   /** The findings of one status. */

@@ -2,6 +2,7 @@ package io.lagzero.workflow;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
+import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Rechecks results with the reference alone. Only a search that is run again uses a back end. */
+@Internal
 public final class Verifier {
   private Verifier() {}
 
@@ -52,6 +54,16 @@ public final class Verifier {
 
   private static Verification verify(ResultFile file, Function<SweepSpec, Optional<Result>> search) {
     VerifierFindings findings = new VerifierFindings(new ArrayList<>(), 0);
+    Verification found = recheck(file, search, findings);
+    for (int place : file.altered()) {
+      findings.about(place).check("checksum", (place == 0 ? "the stats" : "the sequence or the verdict")
+          + " changed after the file was written");
+    }
+    return new Verification(found.designs(), findings.all(), found.proven());
+  }
+
+  private static Verification recheck(
+      ResultFile file, Function<SweepSpec, Optional<Result>> search, VerifierFindings findings) {
     List<ResultFile.Claim> claims = file.claims();
     List<ScoredDesign> designs = new ArrayList<>();
     for (int i = 0; i < claims.size(); i++) {
@@ -63,9 +75,9 @@ public final class Verifier {
     VerifierSearch record = new VerifierSearch(file, designs, findings);
     record.recheck();
     // A search can take days, and nothing that it finds could save a file that is already shown to be false.
-    boolean sound = new Verification(designs, findings.all(), false).holds();
+    boolean sound = file.altered().isEmpty() && new Verification(designs, findings.all(), false).holds();
     Map<Problem, ScoredDesign> optima = record.repeat(sound ? search : spec -> Optional.empty());
-    VerifierVerdicts verdicts = new VerifierVerdicts(designs, record.isExhaustive(), optima);
+    VerifierVerdicts verdicts = new VerifierVerdicts(claims, designs, record.isExhaustive(), optima);
     List<ScoredDesign> confirmed = new ArrayList<>();
     Map<Problem, Boolean> proven = new HashMap<>();
     boolean open = false;

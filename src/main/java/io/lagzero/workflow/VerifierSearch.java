@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rechecks what a result file says of the search behind it: the list, the counts and the record of work. */
 final class VerifierSearch {
+  private static final Set<String> SWEEP_COMMANDS = Set.of("search", "merge");
   private static final Set<String> RANKING_COMMANDS = Set.of("search", "design", "merge");
 
   private final ResultFile file;
@@ -51,9 +52,7 @@ final class VerifierSearch {
 
   /** Checks all that needs no search. */
   void recheck() {
-    List<String> command = file.command();
-    if (designs.size() > 1 && (state != null || stats.covered() != null
-        || (command.size() > 1 && RANKING_COMMANDS.contains(command.get(1))))) {
+    if (designs.size() > 1 && (state != null || stats.covered() != null || RANKING_COMMANDS.contains(command()))) {
       findings.check("order", disorder());
     }
     if (stats.covered() != null || stats.optimalCount() != null) {
@@ -61,6 +60,9 @@ final class VerifierSearch {
     }
     if (state != null) {
       checkRecord(state);
+    } else {
+      findings.add("stats", Verification.Status.UNCHECKED, "only a random or exhaustive search records its work, so "
+          + "the number of candidates cannot be recomputed");
     }
   }
 
@@ -85,6 +87,10 @@ final class VerifierSearch {
           .mapToObj(i -> SweepSpec.exhaustive(designs.get(i).problem(), 1)).distinct().forEach(noting::apply);
     }
     return optima;
+  }
+
+  private String command() {
+    return file.command().size() > 1 ? file.command().get(1) : "";
   }
 
   private void compare(SweepSpec spec, Optional<Result> repeated) {
@@ -171,7 +177,9 @@ final class VerifierSearch {
     Stream<@Nullable String> faults = Stream.of(
         differs("the number of work units", record.units(), sweep.units()),
         differs("complete", stats.complete(), implied.stats().complete()),
-        differs("candidates", stats.candidates(), implied.stats().candidates()),
+        // Only the search's own commands count nothing else: `design` adds the local search that came before.
+        !SWEEP_COMMANDS.contains(command()) && stats.candidates() > implied.stats().candidates() ? null
+            : differs("candidates", stats.candidates(), implied.stats().candidates()),
         differs("covered", stats.covered(), implied.stats().covered()),
         differs("optimal_count", stats.optimalCount(), implied.stats().optimalCount()),
         differs("the number of designs", designs.size(), implied.designs().size()),

@@ -2,6 +2,7 @@ package io.lagzero.workflow;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
+import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.theory.ExactOrder;
@@ -10,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,15 +24,21 @@ final class VerifierVerdicts {
   private final boolean searched;
   private final Map<Problem, ScoredDesign> optima;
   private final Map<Problem, ScoredDesign> best = new HashMap<>();
+  /** The problems whose optimum the file claims to hold. */
+  private final Set<Problem> settled;
 
   /**
    * Prepares the checks.
    *
-   * @param designs all the file's designs
+   * @param claims what the file says
+   * @param designs its designs, as the reference scores them
    * @param searched whether the file records a complete exhaustive search
    * @param optima the optima that a search has proven again
    */
-  VerifierVerdicts(List<ScoredDesign> designs, boolean searched, Map<Problem, ScoredDesign> optima) {
+  VerifierVerdicts(
+      List<ResultFile.Claim> claims, List<ScoredDesign> designs, boolean searched, Map<Problem, ScoredDesign> optima) {
+    this.settled = claims.stream().filter(claim -> claim.verdict().isOptimal()).map(ResultFile.Claim::problem)
+        .collect(Collectors.toSet());
     this.searched = searched;
     this.optima = optima;
     Stream.concat(optima.values().stream(), designs.stream()).forEach(each -> offer(each));
@@ -45,7 +54,11 @@ final class VerifierVerdicts {
   ScoredDesign recheck(Verdict claimed, ScoredDesign own, VerifierFindings findings) {
     String fault = malformed(claimed);
     if (fault != null || !needsSearch(claimed, own, searched)) {
-      findings.check("verdict", fault != null ? fault : againstTheory(claimed, own.verdict()));
+      boolean holds = findings.check("verdict", fault != null ? fault : againstTheory(claimed, own.verdict()));
+      if (holds && !claimed.by().equals(own.verdict().by()) && !claimed.restsOnSearch()) {
+        findings.add("reason", Verification.Status.UNCHECKED, "the verdict holds, but for another reason than the "
+            + "file's: " + own.verdict().by());
+      }
       return own;
     }
     ScoredDesign optimum = optima.get(own.problem());
@@ -65,7 +78,8 @@ final class VerifierVerdicts {
     Double efficiency = claimed.efficiency();
     boolean fits = switch (claimed.status()) {
       case OPTIMAL -> efficiency != null && efficiency == 1;
-      case BOUNDED -> efficiency != null && efficiency >= 0 && efficiency <= 1;
+      case BOUNDED -> efficiency != null && efficiency >= 0 && efficiency <= 1
+          && !(claimed.restsOnSearch() && efficiency == 1);
       case UNKNOWN -> efficiency == null;
     };
     return fits ? null : "the status " + claimed.status().label() + " cannot have the efficiency " + efficiency;
@@ -88,8 +102,11 @@ final class VerifierVerdicts {
     return claimed.isOptimal() ? own.isOptimal() : floor(claimed) <= floor(own) + SLACK;
   }
 
-  private static @Nullable String againstRival(Verdict claimed, ScoredDesign own, ScoredDesign rival) {
+  private @Nullable String againstRival(Verdict claimed, ScoredDesign own, ScoredDesign rival) {
     double ratio = Double.isFinite(own.score().value()) ? rival.score().value() / own.score().value() : 0;
+    if (claimed.restsOnSearch() && settled.contains(own.problem()) && floor(claimed) < ratio - SLACK) {
+      return "the file says that it is " + describe(claimed) + ", but beside the file's optimum it has " + ratio;
+    }
     boolean holds = !claimed.isOptimal() ? floor(claimed) <= ratio + SLACK
         : ratio >= 1 - SLACK && ExactOrder.compare(own.problem(), own.design(), rival.design()) <= 0;
     return holds ? null : "the file says that it is " + describe(claimed) + ", but its value is " + own.score().value()
