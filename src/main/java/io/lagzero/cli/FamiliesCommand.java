@@ -13,8 +13,12 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,11 +48,11 @@ final class FamiliesCommand implements Callable<Integer> {
   private long count = 10_000;
 
   @Option(names = "--time", paramLabel = "TIME", converter = Values.Time.class,
-      description = "The most time for the row `design` at each size (default: 500ms).")
-  private Duration time = Duration.ofMillis(500);
+      description = "The most time for the row `design` at each size (default: 2s).")
+  private Duration time = Duration.ofSeconds(2);
 
-  @Option(names = "--seed", paramLabel = "S", description = "The seed of those two rows (default: 0).")
-  private long seed;
+  @Option(names = "--seed", paramLabel = "S", description = "The seed of those two rows (default: 1).")
+  private long seed = 1;
 
   @Option(names = "--tr", paramLabel = "S", description = "Scanner: the seconds between time points (default: 2).")
   private @Nullable Double tr;
@@ -82,6 +86,10 @@ final class FamiliesCommand implements Callable<Integer> {
       compared = FamilyComparison.run(problems, settings, backend, progress);
     }
     notes.addAll(compared.notes());
+    if (compared.designs().isEmpty() && compared.stats().complete()) {
+      notes.add("None of these families has a design of these lengths"
+          + (problems.get(0).constraints().isNone() ? "." : " that obeys the constraints."));
+    }
     Result result = new Result(compared.designs(), compared.stats(), notes, null);
     output.emit(result, out -> {
       if (csv) {
@@ -127,7 +135,23 @@ final class FamiliesCommand implements Callable<Integer> {
           row.verdict().status().label(), Table.efficiency(row.verdict()), origin[1]);
     }
     table.print(out);
+    out.println();
+    result.designs().stream().map(row -> row.problem().k()).distinct().forEach(k -> out.println("Proven optimal at K="
+        + k + ": " + tally(result.designs().stream().filter(row -> row.problem().k() == k).toList()) + "."));
     out.println("--json, --csv and --out give the sequences too.");
+  }
+
+  /** For each family, at how many of its lengths it is proven optimal. */
+  private static String tally(List<ScoredDesign> rows) {
+    StringJoiner tally = new StringJoiner(", ");
+    for (String family : FamilyComparison.families()) {
+      Map<Integer, Boolean> proven = rows.stream().filter(row -> FamilyComparison.family(row).equals(family))
+          .collect(Collectors.toMap(row -> row.problem().n(), row -> row.verdict().isOptimal(), Boolean::logicalOr));
+      if (!proven.isEmpty()) {
+        tally.add(family + " " + Collections.frequency(proven.values(), true) + " of " + proven.size());
+      }
+    }
+    return tally.toString();
   }
 
   /** No cell starts like a formula, and spaces keep a spreadsheet from rounding a sequence as one long number. */

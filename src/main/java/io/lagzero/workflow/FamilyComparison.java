@@ -1,9 +1,12 @@
 package io.lagzero.workflow;
 
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
 import io.lagzero.family.Blocks;
@@ -23,6 +26,7 @@ import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
+import io.lagzero.theory.Verdict;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +37,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Sets each family's best member beside the best block design, the best of many random ones, and a searched design. */
+@Internal
 public final class FamilyComparison {
+  /** Lowers an efficiency by more than the rounding of the two values in it. */
+  private static final double ROUNDING = 1e-11;
   private static final String BLOCK = "block";
   private static final String RANDOM = "random";
   private static final String DESIGN = "design";
@@ -114,8 +121,7 @@ public final class FamilyComparison {
     for (Recipe recipe : Constructions.recipes(problem)) {
       if (settings.families().contains(recipe.family().label())) {
         Members members = new Members(recipe, problem.model());
-        best(problem, members.size(), members::design).flatMap(entry -> aligned(problem, entry, members))
-            .ifPresent(rows::add);
+        bestMember(problem, members).ifPresent(rows::add);
       }
     }
     if (settings.families().contains(BLOCK)) {
@@ -130,31 +136,44 @@ public final class FamilyComparison {
     }
     if (settings.families().contains(DESIGN)) {
       first(Designer.design(problem, 1, settings.seed(), settings.time(), backend, quiet)).ifPresent(designed -> {
-        rows.replaceAll(row -> sharesProof(row, designed) ? row.withVerdict(designed.verdict()) : row);
+        rows.replaceAll(row -> besideOptimum(row, designed));
         rows.add(designed.withOrigin(DESIGN));
       });
     }
     return rows;
   }
 
-  /** A search's proof holds for every design that ties with its optimum. */
-  private static boolean sharesProof(ScoredDesign row, ScoredDesign designed) {
-    return designed.verdict().isOptimal() && designed.verdict().restsOnSearch() && Ideals.applies(row.problem())
-        && row.score().value() <= designed.score().rank().ceiling()
-        && ExactOrder.compare(row.problem(), row.design(), designed.design()) == 0;
+  /** Where an exhaustive search has found the optimum, every row is measured against that and not against a bound. */
+  private static ScoredDesign besideOptimum(ScoredDesign row, ScoredDesign designed) {
+    Verdict proof = designed.verdict();
+    if (!proof.isOptimal() || !proof.restsOnSearch() || row.score().spectrum().isSingular()) {
+      return row;
+    } else if (row.score().value() <= designed.score().rank().ceiling()
+        && ExactOrder.compare(row.problem(), row.design(), designed.design()) == 0) {
+      return row.withVerdict(proof);
+    } else if (!(row.problem().criterion() instanceof Criterion.Phi)) {
+      return row;
+    }
+    return row.withVerdict(Verdict.bounded("compared with the optimum of an exhaustive search",
+        Math.max(0, Math.min(1, designed.score().value() / row.score().value()) - ROUNDING)).fromSearch());
   }
 
-  /** Where a cycle starts, and which way it runs, matters in the scanner model. So the winner is tried every way. */
-  private Optional<ScoredDesign> aligned(Problem problem, Leaderboard.Entry winner, Members members) {
-    String origin = members.recipe(winner.ordinal()).origin();
-    if (Ideals.applies(problem)) {
-      return Optional.of(confirm(problem, winner, origin));
-    }
+  private Optional<ScoredDesign> bestMember(Problem problem, Members members) {
+    Optional<Leaderboard.Entry> winner = best(problem, members.size(), members::design);
+    long index = winner.map(Leaderboard.Entry::ordinal).orElse(0L);
+    String origin = members.recipe(index).origin();
+    return Ideals.applies(problem) && problem.constraints().isNone()
+        ? winner.map(entry -> confirm(problem, entry, origin)) : aligned(problem, members.design(index), origin);
+  }
+
+  /** To the scanner model and to constraints it matters where a cycle starts and which way it runs. This tries all. */
+  private Optional<ScoredDesign> aligned(Problem problem, Design design, String origin) {
     int n = problem.n();
-    Design design = winner.design();
     List<Design> images = new ArrayList<>(List.of(design, design.reverse()));
-    if (problem.model().types() == 1) {
-      images.addAll(List.of(design.map(symbol -> 1 - symbol), design.reverse().map(symbol -> 1 - symbol)));
+    if (problem.model().types() == 1 || problem.model().equals(Model.CONTRAST)) {
+      int sum = problem.model().types() == 1 ? 1 : 3;
+      Design complement = design.map(symbol -> sum - symbol);
+      images.addAll(List.of(complement, complement.reverse()));
     }
     return best(problem, (long) n * images.size(), index -> images.get((int) (index / n)).rotate((int) (index % n)))
         .map(entry -> confirm(problem, entry, origin + (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
@@ -168,6 +187,11 @@ public final class FamilyComparison {
     Constraints constraints = problem.constraints();
     long[] admitted = LongStream.range(0, count)
         .filter(index -> constraints.isNone() || constraints.admits(designs.apply(index))).toArray();
+    if (admitted.length == 1) { // Not worth a kernel.
+      candidates++;
+      board.offer(designs.apply(admitted[0]), admitted[0]);
+      return board.best();
+    }
     try (Crew<Counts> crew = backend.prepare(
         Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], board))) {
       crew.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
