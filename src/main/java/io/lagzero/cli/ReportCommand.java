@@ -1,5 +1,6 @@
 package io.lagzero.cli;
 
+import io.lagzero.criteria.Model;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.report.Report;
@@ -15,10 +16,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,15 +98,20 @@ final class ReportCommand implements Callable<Integer> {
       notes.add("This rests on an exhaustive search that the result file records. It was not repeated for this page; "
           + "lagzero verify --rerun repeats it.");
     }
-    List<String> command = file != null && !file.command().isEmpty() ? file.command() : ownCommand();
-    Report.Context context = new Report.Context(command, notes, names.isEmpty() ? read.typeNames() : names,
-        subject.tr() != null ? subject.tr() : recordedTr(command), seed);
+    List<String> command = file != null && file.command().indexOf("lagzero") == 0 ? file.command() : List.of();
+    Double tr = read.tr() != null || read.result() == null ? read.tr() : recordedTr(read.result().command());
+    boolean repeatable = file != null && command.size() > 1 && isRepeatable(command.get(1), file, designs);
+    Report.Context context =
+        new Report.Context(command, repeatable, notes, names.isEmpty() ? read.typeNames() : names, tr, seed);
     return lengths ? Report.ofLengths(designs, context) : Report.ofDesign(designs, index, context);
   }
 
-  private List<String> ownCommand() {
-    return Stream.concat(Stream.of("lagzero"), spec.root().commandLine().getParseResult().originalArgs().stream())
-        .toList();
+  /** A command gives the same designs again if it reads no file, and if no clock decided where it ended. */
+  private static boolean isRepeatable(String command, ResultFile file, List<ScoredDesign> designs) {
+    boolean searched = Set.of("search", "design").contains(command) && file.stats().complete();
+    boolean proven = designs.stream().allMatch(each -> each.verdict().isOptimal()
+        && each.problem().model() instanceof Model.Circulant && each.problem().constraints().isNone());
+    return command.equals("construct") || (searched && (file.sweep() != null || proven));
   }
 
   private static boolean comparesLengths(List<ScoredDesign> designs) {

@@ -3,10 +3,12 @@ package io.lagzero.cli;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
+import io.lagzero.format.ReadDesign;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,8 +38,10 @@ final class SubjectOptions {
    * @param designs the designs scored as the options say; empty if they say nothing new of a result file
    * @param notes what the user should know about the reading
    * @param typeNames the names of the first design's types
+   * @param tr the seconds between time points, if an option or a timing file gives them
    */
-  record Subjects(@Nullable ResultFile result, List<ScoredDesign> designs, List<String> notes, List<String> typeNames) {
+  record Subjects(@Nullable ResultFile result, List<ScoredDesign> designs, List<String> notes, List<String> typeNames,
+      @Nullable Double tr) {
     /** Whether the options ask for another problem than the result file's. */
     boolean rescored() {
       return !designs.isEmpty();
@@ -57,11 +61,6 @@ final class SubjectOptions {
     }
   }
 
-  /** The seconds between time points, if they were given. */
-  @Nullable Double tr() {
-    return null; // TR
-  }
-
   Subjects read(List<String> files) {
     for (String name : files) {
       Optional<ResultFile> result = input.resultFile(name);
@@ -73,35 +72,43 @@ final class SubjectOptions {
     }
     List<ScoredDesign> designs = new ArrayList<>();
     Set<String> notes = new LinkedHashSet<>();
-    List<String> typeNames = new ArrayList<>();
+    List<ReadDesign> first = new ArrayList<>();
     input.read(files, options.model(), read -> {
       if (k == null) {
         throw new BadInputException("give -k, the number of HRF heights: " + files.get(0) + " is not a result file");
       } else if (designs.size() == Limits.MAX_TOP) {
         throw new BadInputException("there are more than " + Limits.MAX_TOP + " designs: `lagzero score` streams them");
       } else if (designs.isEmpty()) {
-        typeNames.addAll(read.typeNames());
+        first.add(read);
       }
-      Problem problem = options.problem(read.design().length(), k, tr());
+      Problem problem = options.problem(read.design().length(), k, tr(read));
       designs.add(ScoredDesign.assess(problem, read.design(), read.origin()));
       notes.addAll(read.notes(problem));
     });
-    return new Subjects(null, designs, List.copyOf(notes), typeNames);
+    if (first.isEmpty()) {
+      throw new BadInputException(files.get(0) + " holds no design");
+    }
+    return new Subjects(null, designs, List.copyOf(notes), first.get(0).typeNames(), tr(first.get(0)));
+  }
+
+  private @Nullable Double tr(ReadDesign read) {
+    return read.tr().map(BigDecimal::doubleValue).orElse(input.tr());
   }
 
   private Subjects rescore(ResultFile file) {
     if (file.claims().stream().allMatch(claim -> asked(claim.problem()).equals(claim.problem()))) {
-      return new Subjects(file, List.of(), List.of(), List.of());
+      return new Subjects(file, List.of(), List.of(), List.of(), input.tr());
     }
     List<ScoredDesign> designs = file.claims().stream()
         .map(claim -> ScoredDesign.assess(asked(claim.problem()), claim.design(), claim.origin())).toList();
     return new Subjects(file, designs,
-        List.of("The designs are scored as the options ask, and not for the problem that the file states."), List.of());
+        List.of("The designs are scored as the options ask, and not for the problem that the file states."), List.of(),
+        input.tr());
   }
 
   private Problem asked(Problem own) {
     int heights = k == null ? own.k() : k;
-    return options.given() ? options.problem(own.n(), heights, tr())
+    return options.given() ? options.problem(own.n(), heights, input.tr())
         : new Problem(own.n(), heights, own.model(), own.criterion(), own.constraints());
   }
 }

@@ -1,5 +1,6 @@
 package io.lagzero.report;
 
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -14,6 +15,7 @@ import java.util.stream.DoubleStream;
  */
 record Axis(String title, double from, double to, SortedMap<Double, String> ticks) {
   private static final int STEPS = 6;
+  private static final int LEAST_TICK_GAP = 44;
 
   /** An axis with round ticks that holds a range, with a little room at each end but a zero that starts it. */
   static Axis around(String title, double least, double most, boolean whole, String unit) {
@@ -29,6 +31,28 @@ record Axis(String title, double from, double to, SortedMap<Double, String> tick
       ticks.put((double) i * step, Words.number((double) i * step, 9) + unit);
     }
     return new Axis(title, from, to, ticks);
+  }
+
+  /** The same ticks, as far as they lie between other ends. */
+  Axis cut(double start, double end) {
+    return new Axis(title, start, end, ticks.subMap(start, Math.nextUp(end)));
+  }
+
+  /** Draws it from left to right at this height, with the labels that fit, and returns where it ends below. */
+  int drawAcross(Canvas canvas, int left, int right, int level) {
+    double free = 0;
+    for (Map.Entry<Double, String> tick : ticks.entrySet()) {
+      double at = left + (right - left) * share(tick.getKey());
+      canvas.line(at, level, at, level + 4, Pen.GREY);
+      if (at >= free) {
+        double half = Canvas.widthOf(tick.getValue()) / 2;
+        canvas.label(tick.getValue(), Math.min(at, canvas.width() - half), level + 18, "middle");
+        free = at + Math.max(LEAST_TICK_GAP, 2 * half + 8);
+      }
+    }
+    canvas.line(left, level, right, level, Pen.GREY);
+    canvas.label(title, (left + right) / 2.0, level + 38, "middle");
+    return level + 44;
   }
 
   /** Where a value lies, from 0 at the start to 1 at the end. */

@@ -4,8 +4,7 @@ import java.util.List;
 
 /** One SVG picture. It needs no style sheet, so it looks the same when it is saved. */
 final class Canvas {
-  static final int LINE = 20;
-  private static final double LETTER = 7.4;
+  private static final int LINE = 20;
   private static final int LONGEST_LABEL = 36;
 
   private final int width;
@@ -23,6 +22,12 @@ final class Canvas {
     return body;
   }
 
+  /** About how wide a label is in the widest of the usual fonts. */
+  static double widthOf(String label) {
+    return label.codePoints().mapToDouble(code -> code >= 0x2e80 || "mwMW%".indexOf(code) >= 0 ? 13
+        : " iljtfr.,-:'".indexOf(code) >= 0 ? 4.6 : 8.2).sum();
+  }
+
   /** Writes the legend in as many rows as it needs, and returns where it ends. */
   int legend(List<Pen> pens) {
     double x = 0;
@@ -30,12 +35,12 @@ final class Canvas {
     for (Pen pen : pens) {
       String label = pen.label().codePointCount(0, pen.label().length()) <= LONGEST_LABEL ? pen.label()
           : pen.label().substring(0, pen.label().offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
-      double needed = 30 + LETTER * label.codePoints().map(code -> code >= 0x2e80 ? 2 : 1).sum();
-      if (x > 0 && x + needed > width) {
+      double needed = 32 + widthOf(label);
+      if (x > 0 && x + needed - 12 > width) {
         x = 0;
         y += LINE;
       }
-      pen.draw(body, pen.at(x + 8, y - 4.5));
+      pen.draw(body, pen.legible().at(x + 8, y - 4.5));
       label(label, x + 19, y, "start");
       x += needed;
     }

@@ -3,10 +3,10 @@ package io.lagzero.report;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Series over two axes, with a legend.
@@ -14,21 +14,30 @@ import java.util.stream.Stream;
  * @param x the axis across
  * @param y the axis upward
  * @param series what is drawn, the last on top
+ * @param band a stripe behind them
  */
-record Chart(Axis x, Axis y, List<Series> series) implements Plot.Drawing {
+record Chart(Axis x, Axis y, List<Series> series, @Nullable Band band) implements Plot.Drawing {
+  private static final double HEADROOM = 1.08;
   private static final int LEFT = 68;
   private static final int RIGHT = 14;
-  private static final int BELOW = 44;
-  private static final int LEAST_TICK_GAP = 44;
+
+  /** The heights between two values, shaded in a pen's colour. */
+  record Band(Pen pen, double from, double to) {}
+
+  Chart(Axis x, Axis y, List<Series> series) {
+    this(x, y, series, null);
+  }
 
   /** A chart whose axes fit the series and show the height zero. */
-  static Chart fitted(String across, boolean whole, String upward, String unit, List<Series> series) {
+  static Chart fitted(String across, boolean whole, String upward, List<Series> series, @Nullable Band band) {
     DoubleSummaryStatistics places = series.stream().flatMap(each -> each.points().keySet().stream())
         .mapToDouble(Double::doubleValue).summaryStatistics();
-    DoubleSummaryStatistics heights = DoubleStream.concat(DoubleStream.of(0), heights(series)).summaryStatistics();
+    DoubleSummaryStatistics heights = DoubleStream.concat(
+        band == null ? DoubleStream.of(0) : DoubleStream.of(0, band.from(), band.to()), heights(series))
+        .summaryStatistics();
     boolean empty = places.getCount() == 0;
     return new Chart(Axis.around(across, empty ? 0 : places.getMin(), empty ? 1 : places.getMax(), whole, ""),
-        Axis.around(upward, heights.getMin(), heights.getMax(), false, unit), series);
+        Axis.around(upward, heights.getMin(), heights.getMax() * HEADROOM, false, ""), series, band);
   }
 
   static DoubleStream heights(List<Series> series) {
@@ -47,30 +56,25 @@ record Chart(Axis x, Axis y, List<Series> series) implements Plot.Drawing {
 
   @Override
   public int draw(Canvas canvas) {
-    int top = canvas.legend(series.stream().filter(each -> !each.points().isEmpty()).map(Series::pen).toList());
+    int top = canvas.legend(Stream.concat(series.stream().filter(each -> !each.points().isEmpty()).map(Series::pen),
+        Stream.ofNullable(band).map(Band::pen)).toList());
     int bottom = top + Math.max(210, canvas.width() / 3);
     int right = canvas.width() - RIGHT;
     DoubleUnaryOperator across = value -> LEFT + (right - LEFT) * x.share(value);
     DoubleUnaryOperator down = value -> bottom - (bottom - top) * y.share(value);
+    if (band != null) {
+      double upper = down.applyAsDouble(band.to());
+      canvas.box(LEFT, upper, right - LEFT, down.applyAsDouble(band.from()) - upper, band.pen().colour());
+    }
     y.ticks().forEach((value, label) -> {
       canvas.line(LEFT, down.applyAsDouble(value), right, down.applyAsDouble(value), value == 0 ? Pen.GREY : Pen.FAINT);
       canvas.label(label, LEFT - 6, down.applyAsDouble(value) + 4, "end");
     });
-    double free = 0;
-    for (Map.Entry<Double, String> tick : x.ticks().entrySet()) {
-      double at = across.applyAsDouble(tick.getKey());
-      canvas.line(at, bottom, at, bottom + 4, Pen.GREY);
-      if (at >= free) {
-        canvas.label(tick.getValue(), at, bottom + 18, at > right - 6 ? "end" : "middle");
-        free = at + LEAST_TICK_GAP;
-      }
-    }
-    canvas.line(LEFT, bottom, right, bottom, Pen.GREY);
-    canvas.label(x.title(), (LEFT + right) / 2.0, bottom + BELOW - 6, "middle");
+    int end = x.drawAcross(canvas, LEFT, right, bottom);
     canvas.body().element("text", y.title(), "text-anchor", "middle",
         "transform", "translate(12 " + (top + bottom) / 2 + ") rotate(-90)");
     series.stream().filter(each -> !each.points().isEmpty()).forEach(each -> draw(canvas, each, across, down));
-    return bottom + BELOW;
+    return end;
   }
 
   private static void draw(Canvas canvas, Series series, DoubleUnaryOperator across, DoubleUnaryOperator down) {

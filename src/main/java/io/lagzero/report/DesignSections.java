@@ -4,8 +4,10 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
 import io.lagzero.theory.Verdict;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -13,10 +15,16 @@ import java.util.stream.IntStream;
 final class DesignSections {
   private static final String PAPER = "Cheng, C.-S. and Kao, M.-H. (2015). Optimal experimental designs for fMRI via "
       + "circulant biased weighing designs. The Annals of Statistics 43(6), 2565–2587. doi:10.1214/15-AOS1352";
+  private static final Pattern INFLATION = Pattern.compile("(detection_)?vif_(\\d+)");
+  private static final Map<String, String> FIGURES = Map.of("objective", "Objective",
+      "optseq2_eff", "Efficiency on optseq2's scale", "neurodesign_fe", "Fe on neurodesign's scale",
+      "detection_power", "Detection power", "vif_contrast", "Variance inflation of the contrast",
+      "counterbalance", "Counterbalancing error (0 is best)");
 
   private DesignSections() {}
 
-  static void verdict(Markup page, Subject subject, List<String> notes) {
+  /** The verdict in plain words. A design is {@code poor} if most random designs beat it. */
+  static void verdict(Markup page, Subject subject, boolean poor, List<String> notes) {
     Problem problem = subject.problem();
     Verdict verdict = subject.scored().verdict();
     Double efficiency = verdict.efficiency();
@@ -38,10 +46,15 @@ final class DesignSections {
       heading = "Nothing is proven";
       meaning = "No bound on its efficiency is known under " + aim + ". Its place among random designs is shown below.";
     }
-    page.open("section", "class", "verdict " + (subject.isSingular() ? "singular" : verdict.status().label()))
-        .element("h2", heading).element("p", meaning, "class", "lead")
-        .open("p").element("strong", "Why: ").text(verdict.by() + ". ").element("strong", "Assuming: ")
-        .text(Words.assumptions(problem) + ".").close("p");
+    String look = subject.isSingular() ? "singular" : poor ? "poor" : verdict.status().label();
+    page.open("section", "class", "verdict " + look)
+        .element("h2", heading + (poor ? ", but worse than most random designs" : ""))
+        .element("p", meaning, "class", "lead")
+        .open("p").element("strong", "Why: ").text(Words.typeset(verdict.by()) + ".").close("p")
+        .open("p").element("strong", "Assuming: ").text(Words.assumptions(problem) + ".").close("p");
+    if ((poor || subject.isSingular()) && Commands.canState(problem)) {
+      page.open("p").element("strong", "For a better one: ").element("code", Commands.design(problem)).close("p");
+    }
     notes.forEach(note -> page.element("p", note, "class", "note"));
     page.close("section");
     Score score = subject.scored().score();
@@ -58,7 +71,38 @@ final class DesignSections {
         .element("dd", Words.number(value, 6)).close("div");
   }
 
-  static void methods(Markup page, Subject subject, List<String> command) {
+  static void furtherFigures(Markup page, Subject subject) {
+    page.open("section", "class", "card").element("h2", "Further figures").open("dl", "class", "further");
+    subject.scored().figures().forEach((name, value) -> {
+      Matcher inflation = INFLATION.matcher(name);
+      String label = !inflation.matches() ? FIGURES.getOrDefault(name, name)
+          : "Variance inflation" + (inflation.group(1) == null ? ", " : " in detection, ")
+              + subject.typeName(Integer.parseInt(inflation.group(2)));
+      page.open("div").element("dt", label).element("dd", Words.number(value, 6)).close("div");
+    });
+    page.close("dl").close("section");
+  }
+
+  static void methods(Markup page, Subject subject, Report.Context context) {
+    page.open("section", "class", "card").element("h2", "For a methods section")
+        .element("p", paragraph(subject), "class", "methods");
+    cite(page);
+    if (context.repeatable() || Commands.canState(subject.problem())) {
+      page.element("h3", "The command that reproduces it").element("pre",
+          context.repeatable() ? Commands.recorded(context.command()) : Commands.score(subject), "id", "command",
+          "tabindex", 0);
+    }
+    if (!context.repeatable() && !context.command().isEmpty()) {
+      page.open("p", "class", "aside").text("It spells out the sequence, because ")
+          .element("code", Commands.recorded(context.command()))
+          .text(", which gave this result, depends on its input files or on the speed of the machine.").close("p");
+    }
+    page.element("h3", "The sequence")
+        .element("p", "One symbol for each time point, and 0 for a rest.", "class", "aside")
+        .element("pre", subject.design().toString(), "id", "symbols", "tabindex", 0).close("section");
+  }
+
+  private static String paragraph(Subject subject) {
     Problem problem = subject.problem();
     Design design = subject.design();
     Verdict verdict = subject.scored().verdict();
@@ -67,38 +111,23 @@ final class DesignSections {
         .mapToObj(type -> Words.count(design.count(type), "event")
             + (problem.model().types() == 1 && subject.typeNames().isEmpty() ? "" : " of " + subject.typeName(type)))
         .collect(Collectors.joining(", "));
-    String claim = subject.isSingular() ? "Its information matrix is singular."
-        : "Its value is " + Words.number(subject.scored().score().value(), 6) + (verdict.isOptimal()
+    String claim = subject.isSingular() ? "The information matrix is singular."
+        : "The sequence has the value " + Words.number(subject.scored().score().value(), 6) + (verdict.isOptimal()
             ? ", which is proven to be optimal among all such designs"
                 + (verdict.restsOnSearch() ? " by exhaustive search." : ".")
             : verdict.efficiency() == null ? "."
             : ", and its efficiency is proven to be at least " + Words.percent(verdict.efficiency()) + ".");
-    page.open("section", "class", "card").element("h2", "For a methods section").element("p",
-        "The stimulus sequence had " + Words.count(problem.n(), "time point")
+    return "The stimulus sequence had " + Words.count(problem.n(), "time point")
         + (tr == null ? "" : ", " + Words.number(tr, 6) + " s apart") + ", with " + events + " and "
         + Words.count(design.count(0), "rest") + "."
         + (problem.constraints().isNone() ? "" : " The constraints were: " + problem.constraints().describe() + ".")
         + " It was assessed with " + release() + " in a finite impulse response model with "
         + Words.count(problem.k(), "HRF height") + " (Cheng and Kao, 2015), assuming " + Words.assumptions(problem)
-        + ". The criterion was " + problem.criterion().label() + ", " + Words.aim(problem) + ". " + claim,
-        "class", "methods");
-    source(page, command);
-    page.element("h3", "The sequence")
-        .element("p", "One symbol for each time point, and 0 for a rest. Publish it too: a search that is limited by "
-            + "time can end at another design on another machine.", "class", "aside")
-        .element("pre", design.toString(), "class", "sequence", "tabindex", 0);
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("figure", "value")));
-    subject.scored().figures().forEach((name, value) -> rows.add(List.of(name, Words.number(value, 8))));
-    page.open("details").element("summary", "Further figures").table("Further figures", rows).close("details")
-        .close("section");
+        + ". The criterion was " + problem.criterion().label() + ", " + Words.aim(problem) + ". " + claim;
   }
 
-  /** The paper, and the command that makes the result again. */
-  static void source(Markup page, List<String> command) {
+  static void cite(Markup page) {
     page.element("p", PAPER, "class", "aside");
-    if (!command.isEmpty()) {
-      page.element("h3", "The command that reproduces it").element("pre", Words.command(command));
-    }
   }
 
   static String release() {

@@ -16,9 +16,11 @@ import java.util.stream.Collectors;
 
 /** Efficiency against N, for results that hold many lengths. */
 final class FamilyPlots {
-  /** The axis counts the nines of an efficiency up to here, and has the proven optima one step higher. */
+  /** The axis counts the nines of an efficiency up to here, and has the proven optima in a stripe above. */
   private static final int NINES = 5;
-  private static final int OPTIMAL = NINES + 1;
+  private static final double OPTIMAL = NINES + 1.3;
+  /** Half the height of the stripe that holds them. */
+  private static final double BAND = 0.85;
   private static final List<String> ORDER = FamilyComparison.families();
 
   private FamilyPlots() {}
@@ -55,7 +57,7 @@ final class FamilyPlots {
     long stacked = 0;
     for (Map.Entry<String, List<ScoredDesign>> family : families.entrySet()) {
       // Proven optima all lie at one height, so each family gets a lane of its own there.
-      double lane = OPTIMAL + 0.8 * ((double) stacked++ / families.size() - 0.4);
+      double lane = OPTIMAL + 2 * BAND * ((stacked++ + 1.0) / (families.size() + 1) - 0.5);
       SortedMap<Double, Double> points = new TreeMap<>();
       shortlist(family.getValue()).forEach((n, each) -> {
         double efficiency = proven ? Objects.requireNonNull(each.verdict().efficiency())
@@ -68,13 +70,15 @@ final class FamilyPlots {
     designs.forEach(each -> table.add(List.of(Integer.toString(each.problem().n()), each.origin(),
         Words.number(each.score().value(), 8), Words.verdict(each.verdict()))));
     SortedMap<Double, String> ticks = new TreeMap<>(Map.of(0.0, "0%", 1.0, "90%", 2.0, "99%", 3.0, "99.9%",
-        4.0, "99.99%", (double) NINES, "99.999%", (double) OPTIMAL, proven ? "optimal" : "best"));
+        4.0, "99.99%", (double) NINES, "99.999%", OPTIMAL, proven ? "optimal" : "best"));
+    Pen stripe = new Pen(proven ? "proven optimal" : "best at its length", "#e2f4ec", Pen.Shape.SWATCH);
     String caption = (proven ? "The proven lower bound on the efficiency of each family's best member."
         : "Each family's best member, relative to the best design listed at its length.")
-        + " Each step up leaves a tenth of the loss, and anything nearer than 99.999% is drawn there.";
-    return new Plot("efficiency-k" + k, "Efficiency against N at K = " + k, caption,
+        + " Each step up divides the loss by ten, and values above 99.999% are drawn on that line.";
+    return new Plot("efficiency-k" + k, "Efficiency against N at K\u00a0=\u00a0" + k, caption,
         new Chart(Axis.around("N, the number of time points", best.firstKey(), best.lastKey(), true, ""),
-            new Axis("", 0, OPTIMAL + 0.55, ticks), series), true, table);
+            new Axis("", 0, OPTIMAL + BAND, ticks), series,
+            new Chart.Band(stripe, OPTIMAL - BAND, OPTIMAL + BAND)), true, table);
   }
 
   private static Pen pen(String family, int lengths) {
@@ -85,7 +89,7 @@ final class FamilyPlots {
     boolean crowded = lengths > 80;
     return switch (family) {
       case "block" -> new Pen(family, "#8c6d31", crowded ? Pen.Shape.SPECK : Pen.Shape.DASH);
-      case "random" -> new Pen("best of random", "#9aa5b1", crowded ? Pen.Shape.SPECK : Pen.Shape.SQUARE);
+      case "random" -> new Pen("best of random", Pen.PALE, crowded ? Pen.Shape.SPECK : Pen.Shape.SQUARE);
       default -> new Pen(family, Pen.INK, crowded ? Pen.Shape.SPECK : Pen.Shape.RING);
     };
   }

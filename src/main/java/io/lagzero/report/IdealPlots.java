@@ -3,9 +3,9 @@ package io.lagzero.report;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
-import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.screen.Spectra;
 import io.lagzero.theory.Ideals;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,7 +29,8 @@ final class IdealPlots {
     List<Series> series = new ArrayList<>();
     String caption;
     if (problem.model() instanceof ScannerModel && problem.model().types() > 1) {
-      series.add(Series.of(idealPen(k), Series.Style.MARKS, 1, k - 1, lag -> 0));
+      series.add(Series.of(new Pen("ideal in white noise", Pen.GREY, idealPen(k).shape()), Series.Style.MARKS, 1, k - 1,
+          lag -> 0));
       for (int type = 1; type <= problem.model().types(); type++) {
         int symbol = type;
         double share = (double) design.count(type) / problem.n();
@@ -39,21 +40,27 @@ final class IdealPlots {
       }
       return Plot.of("autocorrelation", "Autocorrelation by lag", "The cyclic autocorrelation of each type's events. "
           + "Under white noise the ideal is zero at every lag below K; other noise can favour other values.",
-          Chart.fitted("lag", true, "correlation", "", series));
+          Chart.fitted("lag", true, "correlation", series, chance(1 / Math.sqrt(problem.n()))));
     }
     IntToDoubleFunction value = problem.model().equals(Model.CONTRAST) ? s -> s == 2 ? -1 : s : s -> 1 - 2 * s;
     IntToDoubleFunction actual = lag -> correlation(design, lag, value);
     Signature ideal = nearestIdeal(problem, actual);
     long misses = misses(ideal, actual);
+    Series.Style style = k > CROWDED ? Series.Style.MARKS : Series.Style.STEMS;
     series.add(Series.of(idealPen(k), Series.Style.MARKS, 1, k - 1, ideal::correlation));
-    series.add(Series.of(new Pen("this design", Pen.BLUE, shape(k)), Series.Style.STEMS, 1, k - 1, actual));
-    series.add(Series.of(new Pen("lags that do not count", Pen.GREY, Pen.Shape.SPECK), Series.Style.STEMS, k, last,
-        actual));
+    series.add(Series.of(new Pen("this design", Pen.BLUE, shape(k)), style, 1, k - 1, actual));
+    series.add(Series.of(new Pen("lags from K on", Pen.PALE, Pen.Shape.SPECK), style, k, last, actual));
     caption = "The cyclic autocorrelation of the sequence, coded as ±1. " + (k == 1 ? "With K = 1 no lag counts."
-        : "It equals the ideal at " + (k - 1 - misses) + " of the " + Words.count(k - 1, "lag") + " below K.")
+        : "Only lags below K count, and it equals the ideal at " + (misses == 0 ? "all" : (k - 1 - misses) + " of the")
+            + " " + (k - 1) + ".")
         + (Ideals.applies(problem) ? "" : " That ideal is for white noise; this model can favour other values.");
     return Plot.of("autocorrelation", "Autocorrelation by lag", caption,
-        Chart.fitted("lag", true, "autocorrelation", "", series));
+        Chart.fitted("lag", true, "autocorrelation", series, chance(Math.sqrt(problem.n()))));
+  }
+
+  /** One standard deviation of a random sequence's autocorrelation, which gives the plot a scale. */
+  private static Chart.Band chance(double deviation) {
+    return new Chart.Band(new Pen("usual if random", "#edf1f5", Pen.Shape.SWATCH), -deviation, deviation);
   }
 
   static Plot eigenvalues(Subject subject) {
@@ -63,21 +70,18 @@ final class IdealPlots {
     if (Ideals.applies(problem)) {
       Model.Circulant model = problem.model() instanceof Model.Circulant own ? own : Model.Circulant.ONE_TYPE;
       Signature ideal = nearestIdeal(problem, model.signature(subject.design(), problem.k())::correlation);
-      double[][] matrix = new double[ideal.k()][ideal.k()];
-      for (int i = 0; i < ideal.k(); i++) {
-        for (int j = 0; j < ideal.k(); j++) {
-          matrix[i][j] = (double) ideal.scaledEntry(Math.abs(i - j)) / (4 * ideal.n());
-        }
-      }
-      double[] best = Spectrum.ofMatrix(matrix, ideal.n()).eigenvalues();
+      double[] best = Spectra.of(ideal).eigenvalues();
       series.add(Series.of(idealPen(values.length), Series.Style.MARKS, 1, best.length, i -> best[i - 1]));
     }
     series.add(Series.of(new Pen("this design", Pen.BLUE, shape(values.length)), Series.Style.MARKS, 1, values.length,
         i -> values[i - 1]));
-    return Plot.of("eigenvalues", "The eigenvalues", "The information in each principal direction runs from "
-        + Words.number(values[0], 4) + " to " + Words.number(values[values.length - 1], 4) + ". High and even is good: "
-        + "the least one belongs to the combination that is estimated worst.",
-        Chart.fitted("rank", true, "eigenvalue", "", series));
+    String least = Words.number(values[0], 4);
+    String most = Words.number(values[values.length - 1], 4);
+    return Plot.of("eigenvalues", "The eigenvalues", "The information in each principal direction "
+        + (least.equals(most) ? "is " + least : "runs from " + least + " to " + most) + ". High and even is good, "
+        + (values[0] == 0 ? "and each zero is a combination that cannot be estimated."
+            : "since the least one marks the combination that is estimated worst."),
+        Chart.fitted("rank", true, "eigenvalue", series, null));
   }
 
   private static Pen.Shape shape(int points) {

@@ -1,6 +1,7 @@
 package io.lagzero.report;
 
 import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.ScannerModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,15 +36,20 @@ final class MatrixPlot {
       }
     }
     double scale = Math.max(Math.max(greatest, SLIGHT * diagonal), 1e-3);
-    String caption = "The diagonal averages " + Words.number(diagonal, 4) + ", and the greatest entry off it has size "
-        + Words.number(greatest, 3) + ". The paler the rest, the less the estimates are confounded."
+    int groups = order / subject.problem().k();
+    String caption = "The diagonal averages " + Words.number(diagonal, 4) + (greatest == 0
+        ? ", and all else is zero, so no estimate is confounded with another."
+        : ", and no other entry exceeds " + Words.number(greatest, 3) + " in size. The paler they are, the less the "
+            + "estimates are confounded.")
+        + (groups > 1 ? " Lines separate the " + (ScannerModel.of(subject.problem().model()).contrasts().isEmpty()
+            ? "types." : "contrasts.") : "")
         + (block > 1 ? " Each cell shows the strongest entry of a " + block + " × " + block + " block." : "");
-    return new Plot("information", "The information matrix", caption, canvas -> draw(canvas, cells, order, scale),
-        false, List.of());
+    return new Plot("information", "The information matrix", caption,
+        canvas -> draw(canvas, cells, order, groups, scale), false, List.of());
   }
 
-  private static int draw(Canvas canvas, double[][] cells, int order, double scale) {
-    int top = canvas.legend(List.of(new Pen("diagonal", Pen.INK, Pen.Shape.SQUARE)));
+  private static int draw(Canvas canvas, double[][] cells, int order, int groups, double scale) {
+    int top = canvas.legend(List.of(new Pen("diagonal", Pen.INK, Pen.Shape.SWATCH)));
     int side = Math.min(232, canvas.width() - LEFT - KEY);
     int left = LEFT + (canvas.width() - LEFT - KEY - side) / 2;
     Map<String, StringBuilder> paths = new TreeMap<>();
@@ -58,6 +64,11 @@ final class MatrixPlot {
     paths.forEach((colour, path) -> canvas.body().empty("path", "d", path, "fill", colour));
     canvas.body().close("g").empty("rect", "x", left, "y", top, "width", side, "height", side, "fill", "none",
         "stroke", Pen.GREY);
+    for (int group = 1; group < groups; group++) {
+      double at = (double) side * group / groups;
+      canvas.line(left + at, top, left + at, top + side, Pen.GREY);
+      canvas.line(left, top + at, left + side, top + at, Pen.GREY);
+    }
     for (int index : new int[] {1, order}) {
       double at = (index - 0.5) / order * side;
       canvas.label(Integer.toString(index), left - 6, top + at + 4, "end");

@@ -12,6 +12,7 @@ import java.util.List;
 record Pen(String label, String colour, Shape shape) {
   static final String INK = "#1c2733";
   static final String GREY = "#6b7683";
+  static final String PALE = "#9aa5b1";
   static final String FAINT = "#e3e7ec";
   static final String BLUE = "#0072b2";
   static final String RED = "#d55e00";
@@ -28,7 +29,8 @@ record Pen(String label, String colour, Shape shape) {
     CROSS("m-3-3l6 6m0-6l-6 6", false),
     RING("m-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0", false),
     DASH("m-5 0h10", false),
-    SPECK("m-1.2-1.2h2.4v2.4h-2.4z", true);
+    SPECK("m-1.2-1.2h2.4v2.4h-2.4z", true),
+    SWATCH("m-6-6h12v12h-12z", true);
 
     private final String path;
     private final boolean filled;
@@ -47,6 +49,11 @@ record Pen(String label, String colour, Shape shape) {
   /** The pen of one of several like series. */
   static Pen numbered(String label, int index) {
     return new Pen(label, colour(index), Shape.values()[index % SERIES_SHAPES]);
+  }
+
+  /** The pen for a legend, where a speck would be too small to show its colour. */
+  Pen legible() {
+    return shape == Shape.SPECK ? new Pen(label, colour, Shape.SQUARE) : this;
   }
 
   /** The path of one mark. */

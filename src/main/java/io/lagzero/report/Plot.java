@@ -30,6 +30,11 @@ record Plot(String name, String title, String caption, Drawing drawing, boolean 
     return new Plot(name, title, caption, chart, false, chart.table());
   }
 
+  /** The same plot across the whole page. */
+  Plot widened() {
+    return new Plot(name, title, caption, drawing, true, table);
+  }
+
   /** The picture as a file. */
   String svg() {
     return svg(wide ? WIDE : HALF);

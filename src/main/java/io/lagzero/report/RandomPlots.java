@@ -1,10 +1,13 @@
 package io.lagzero.report;
 
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Signature;
+import io.lagzero.screen.Spectra;
 import io.lagzero.search.scanner.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +24,7 @@ import java.util.stream.IntStream;
 
 /** The design beside random ones: under its own model, and under other noise and drift. */
 final class RandomPlots {
-  private static final int MOST = 2000;
+  private static final int MOST = 1000;
   private static final int MOST_UNDER_STRESS = 100;
   private static final int FEWEST = 3;
   /** Multiplications to spend on a plot. A count, unlike a time, gives the same page on every machine. */
@@ -32,22 +35,26 @@ final class RandomPlots {
 
   private final Subject subject;
   private final LongFunction<Design> random;
-  private final double cost;
   private final ScannerModel model;
+  /** The efficiencies of random designs under the subject's own model, least first, in per cent of the subject's. */
+  private final double[] shares;
 
+  /** The subject must not be singular. */
   RandomPlots(Subject subject, long seed) {
     Problem problem = subject.problem();
     this.subject = subject;
     this.random = Sampler.of(problem, seed);
     this.model = ScannerModel.of(problem.model());
-    double columns = problem.k() * problem.model().types();
-    this.cost = (problem.n() + 4 * columns) * columns * columns;
+    this.shares = shares(problem, affordable(MOST, cost(problem.model())));
   }
 
-  /** The histogram of random designs' efficiency relative to the subject's, which must not be singular. */
+  /** Whether most random designs are clearly better than the subject. */
+  boolean beatSubject() {
+    return median(shares) > 101;
+  }
+
+  /** The histogram of random designs' efficiency relative to the subject's. */
   Plot histogram() {
-    double value = subject.scored().score().value();
-    double[] shares = shares(subject.problem(), affordable(MOST, 1), value);
     double least = Math.min(100, shares[0]);
     double most = Math.max(100, shares[shares.length - 1]);
     double width = Math.max(most - least, 0.1) / BINS;
@@ -57,25 +64,26 @@ final class RandomPlots {
     IntStream.range(0, BINS).forEach(bin -> bars.put(least + (bin + 0.5) * width, (double) counts[bin]));
     double tallest = Collections.max(bars.values());
     List<Series> series = List.of(
-        new Series(new Pen("random designs", "#9aa5b1", Pen.Shape.SQUARE), Series.Style.BARS, bars),
+        new Series(new Pen("random designs", Pen.PALE, Pen.Shape.SWATCH), Series.Style.BARS, bars),
         Series.of(new Pen("this design", Pen.BLUE, Pen.Shape.DOT), Series.Style.RULE, 100, 100, at -> tallest));
     long worse = Arrays.stream(shares).filter(share -> share < 100 - 1e-7).count();
     String caption = "This design beats "
-        + (worse == shares.length ? "all" : String.format(Locale.ROOT, "%,d of", worse))
+        + (worse == shares.length ? "all" : worse == 0 ? "none of" : String.format(Locale.ROOT, "%,d of", worse))
         + " " + Words.count(shares.length, "random design")
         + (subject.problem().constraints().isNone() ? "" : " that obey the constraints") + ". Their median reaches "
         + Words.number(median(shares), 4) + "% of its efficiency, and their best "
         + Words.number(shares[shares.length - 1], 4) + "%.";
     return Plot.of("random", "Among random designs", caption,
         new Chart(Axis.around("efficiency relative to this design", least, least + BINS * width, false, "%"),
-            Axis.around("designs", 0, tallest, false, ""), series));
+            Axis.around("designs", 0, tallest, true, "").cut(0, 1.05 * tallest), series));
   }
 
   Plot noise() {
     Chart chart =
         stress("AR(1) coefficient ρ", false, RHOS, model.rho(), rho -> vary(rho, model.drift(), model.prescan()));
     return Plot.of("noise", "Under AR(1) noise", "Efficiency at equal innovation variance, as a share of this design's "
-        + "own at ρ = " + Words.number(model.rho(), 6) + ". " + standing(chart, "ρ = ", 0.3), chart);
+        + "own at ρ = " + Words.number(model.rho(), 6) + ". "
+        + standing(chart, "ρ = ", model.rho() == 0.3 ? 0.6 : 0.3), chart);
   }
 
   Plot drift() {
@@ -83,16 +91,17 @@ final class RandomPlots {
         degree -> vary(model.rho(), (int) degree, model.prescan()));
     List<Series> series = new ArrayList<>(chart.series());
     if (model.prescan()) {
-      series.add(Series.of(new Pen("this design, no pre-scan period", Pen.RED, Pen.Shape.CROSS), Series.Style.LINE, 0,
+      series.add(Series.of(new Pen("without pre-scan", Pen.RED, Pen.Shape.CROSS), Series.Style.LINE, 0,
           DRIFTS.length - 1, degree -> vary(model.rho(), degree, false).map(this::own).orElse(Double.NaN)));
     }
     return Plot.of("drift", "Under drift", "Efficiency when polynomial drift is fitted too, as a share of this "
-        + "design's own under its model. " + standing(chart, "degree ", 2), fitted(chart.x().title(), true, series));
+        + "design's own under its model. " + standing(chart, "degree ", model.drift() == 2 ? 4 : 2),
+        fitted(chart.x().title(), true, series));
   }
 
   private Chart stress(String across, boolean whole, double[] usual, double own,
       DoubleFunction<Optional<Problem>> condition) {
-    int count = affordable(MOST_UNDER_STRESS, 4 * usual.length);
+    int count = affordable(MOST_UNDER_STRESS, 4 * usual.length * cost(model));
     SortedMap<Double, Double> mine = new TreeMap<>();
     SortedMap<Double, Double> best = new TreeMap<>();
     SortedMap<Double, Double> middle = new TreeMap<>();
@@ -100,20 +109,20 @@ final class RandomPlots {
         .forEach(place -> condition.apply(place).ifPresent(problem -> {
           mine.put(place, own(problem));
           if (count > FEWEST) {
-            double[] shares = shares(problem, count, subject.scored().score().value());
-            best.put(place, shares[count - 1]);
-            middle.put(place, median(shares));
+            double[] rivals = shares(problem, count);
+            best.put(place, rivals[count - 1]);
+            middle.put(place, median(rivals));
           }
         }));
     return fitted(across, whole, List.of(
-        new Series(new Pen("median random", "#9aa5b1", Pen.Shape.SQUARE), Series.Style.LINE, middle),
-        new Series(new Pen("best of " + count + " random", Pen.INK, Pen.Shape.TRIANGLE), Series.Style.LINE, best),
+        new Series(new Pen("median random", Pen.PALE, Pen.Shape.SQUARE), Series.Style.LINE, middle),
+        new Series(new Pen("best of " + count, Pen.INK, Pen.Shape.TRIANGLE), Series.Style.LINE, best),
         new Series(new Pen("this design", Pen.BLUE, Pen.Shape.DOT), Series.Style.LINE, mine)));
   }
 
   /** The differences are a few per cent, which an axis from zero would hide. */
   private static Chart fitted(String across, boolean whole, List<Series> series) {
-    Chart chart = Chart.fitted(across, whole, "", "", series);
+    Chart chart = Chart.fitted(across, whole, "", series, null);
     double[] heights = DoubleStream.concat(DoubleStream.of(99, 100), Chart.heights(series)).sorted().toArray();
     return new Chart(chart.x(), Axis.around("relative efficiency", heights[0], heights[heights.length - 1], false, "%"),
         series);
@@ -142,14 +151,26 @@ final class RandomPlots {
     return 100 * subject.scored().score().value() / Reference.score(problem, subject.design()).value();
   }
 
-  /** The efficiencies of random designs, least first, in per cent of that of a design with this value. */
-  private double[] shares(Problem problem, int count, double value) {
-    return IntStream.range(0, count).parallel()
-        .mapToDouble(index -> 100 * value / Reference.score(problem, random.apply(index)).value()).sorted().toArray();
+  private double[] shares(Problem problem, int count) {
+    double value = subject.scored().score().value();
+    return IntStream.range(0, count).parallel().mapToDouble(index -> 100 * value / value(problem, random.apply(index)))
+        .sorted().toArray();
   }
 
-  private int affordable(int most, int times) {
-    return (int) Math.max(FEWEST, Math.min(most, EFFORT / cost / times));
+  private static double value(Problem problem, Design design) {
+    return problem.model().equals(Model.HRF)
+        ? problem.criterion().value(Spectra.of(Signature.ofBinary(design, problem.k())))
+        : Reference.score(problem, design).value();
+  }
+
+  /** The multiplications that {@link #value} takes. */
+  private double cost(Model under) {
+    double columns = subject.problem().k() * under.types();
+    return (subject.problem().n() * (under.equals(Model.HRF) ? 4 : columns) + 4 * columns * columns) * columns;
+  }
+
+  private static int affordable(int most, double cost) {
+    return (int) Math.max(FEWEST, Math.min(most, EFFORT / cost));
   }
 
   private static double median(double[] sorted) {

@@ -27,15 +27,17 @@ public final class Report {
    * What a page says beside the designs.
    *
    * @param command the words of the command that made the designs; may be empty
+   * @param repeatable whether that command gives the same designs anywhere; if not, the page gives one that spells out
+   *     the sequence
    * @param notes sentences to show with the verdict
    * @param typeNames the names of the types 1, 2 and so on; may be empty
    * @param tr the seconds between time points, or null to count time points
    * @param seed the seed of the random designs that the page compares with
    */
-  public record Context(List<String> command, List<String> notes, List<String> typeNames, @Nullable Double tr,
-      long seed) {
+  public record Context(List<String> command, boolean repeatable, List<String> notes, List<String> typeNames,
+      @Nullable Double tr, long seed) {
     /** Nothing beside the designs. */
-    public static final Context NONE = new Context(List.of(), List.of(), List.of(), null, 0);
+    public static final Context NONE = new Context(List.of(), false, List.of(), List.of(), null, 0);
   }
 
   private Report(Markup page, List<Plot> plots) {
@@ -49,17 +51,22 @@ public final class Report {
     Subject subject = new Subject(designs.get(index), context.typeNames(), context.tr());
     Problem problem = subject.problem();
     List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(subject), IdealPlots.autocorrelation(subject),
-        MatrixPlot.of(subject), IdealPlots.eigenvalues(subject)));
-    if (!subject.isSingular()) {
+        MatrixPlot.of(subject)));
+    boolean poor = false;
+    if (subject.isSingular()) {
+      plots.add(IdealPlots.eigenvalues(subject).widened());
+    } else {
       RandomPlots random = new RandomPlots(subject, context.seed());
-      plots.addAll(List.of(random.histogram(), random.noise(), random.drift()));
+      plots.addAll(List.of(IdealPlots.eigenvalues(subject), random.histogram(), random.noise(), random.drift()));
+      poor = random.beatSubject() && problem.constraints().admits(subject.design());
     }
     String origin = subject.scored().origin();
     Markup page = start("A design of " + Words.count(problem.n(), "time point") + " for "
         + Words.count(problem.k(), "HRF height"), problem.describe() + (origin.isEmpty() ? "" : " · " + origin));
-    DesignSections.verdict(page, subject, context.notes());
+    DesignSections.verdict(page, subject, poor, context.notes());
     grid(page, plots);
-    DesignSections.methods(page, subject, context.command());
+    DesignSections.furtherFigures(page, subject);
+    DesignSections.methods(page, subject, context);
     if (designs.size() > 1) {
       list(page, designs, index);
     }
@@ -91,7 +98,10 @@ public final class Report {
     List<Plot> plots = FamilyPlots.of(designs);
     grid(page, plots);
     page.open("section", "class", "card").element("h2", "Summary").table("Summary", FamilyPlots.summary(designs));
-    DesignSections.source(page, context.command());
+    if (!context.command().isEmpty()) {
+      page.element("h3", "The command that made it").element("pre", Commands.recorded(context.command()));
+    }
+    DesignSections.cite(page);
     return new Report(page.close("section"), plots);
   }
 

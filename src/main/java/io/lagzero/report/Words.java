@@ -8,9 +8,7 @@ import io.lagzero.theory.Verdict;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** Numbers, verdicts and commands as a reader sees them. */
 final class Words {
@@ -66,9 +64,8 @@ final class Words {
             + " before the first analysed volume" : "no pre-scan period");
   }
 
-  /** A command that a POSIX shell splits into exactly these words. */
-  static String command(List<String> words) {
-    return words.stream().map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+  /** A reason, which the terminal gets in ASCII, with its proper signs. */
+  static String typeset(String reason) {
+    return reason.replace(">=", "≥").replace("N0(K)", "N₀(K)").replace("2x2", "2×2").replace("= 3 (mod", "≡ 3 (mod");
   }
 }
