@@ -8,6 +8,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,7 +33,7 @@ final class CompletionCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Offers the words of a label such as {@code rows|columns}, and file names for a PATH. */
+  /** Offers the words of a label such as {@code rows|columns}, and file names for a PATH or a FILE. */
   private static void offerValues(CommandSpec command) {
     for (OptionSpec option : List.copyOf(command.options())) {
       String label = option.paramLabel();
@@ -40,6 +41,11 @@ final class CompletionCommand implements Callable<Integer> {
         OptionSpec.Builder offered = OptionSpec.builder(option.names()).paramLabel(label);
         command.remove(option).addOption((label.equals("PATH") ? offered.type(Path.class)
             : offered.type(String.class).completionCandidates(List.of(label.split("\\|")))).build());
+      }
+    }
+    for (PositionalParamSpec files : List.copyOf(command.positionalParameters())) {
+      if (files.paramLabel().equals("FILE")) {
+        command.remove(files).addPositional(PositionalParamSpec.builder().index("0..*").type(Path.class).build());
       }
     }
     command.subcommands().values().forEach(below -> offerValues(below.getCommandSpec()));

@@ -64,11 +64,12 @@ class HelpTest {
           _complete_lagzero 2>/dev/null; echo "${COMPREPLY[*]}"
         }
         try exp; try search ex; try export --sh; try export --format ps; try score --input-format pl
-        try score --layout c; try score --model sc; try export --out compl
+        try score --layout c; try score --model sc; try search random --backend op
+        try export --out compl; try score -k 9 compl
         """);
     assertThat(Cli.finish(new ProcessBuilder("/bin/bash", "try").directory(folder.toFile())).out().lines())
-        .containsExactly("export", "exhaustive", "--shift", "psychopy", "plain", "columns", "scanner",
-            "completion");
+        .containsExactly("export", "exhaustive", "--shift", "psychopy", "plain", "columns", "scanner", "opencl",
+            "completion", "completion");
   }
 
   @Test
