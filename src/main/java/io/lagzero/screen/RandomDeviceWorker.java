@@ -19,8 +19,9 @@ final class RandomDeviceWorker implements Worker<Counts> {
   static final int ROOM = 1 << 14;
 
   private static final int COLUMNS = Candidates.COLUMNS;
-  /** The lags that the kernel tests without a branch. About one candidate in twenty passes two. */
-  private static final int FIRST_LAGS = 2;
+  /** The kernel's table holds the lags that are a shift within one word, as far as a work item has room for them. */
+  private static final int MOST_LAGS = 31;
+  private static final int MOST_ROW_WORDS = 1024;
   /** The output starts with the number of survivors and the audit. */
   private static final int HEADER = 2;
 
@@ -39,41 +40,43 @@ final class RandomDeviceWorker implements Worker<Counts> {
     this.board = board;
     this.device = queue.deviceName();
     this.judge = new Judge(problem, queue.dense());
-    this.kernel = queue.compile(source(problem), table());
+    this.kernel = queue.compile(source(problem, queue.isGpu()), table());
     this.budgets = new int[2 * (problem.n() + 1)];
     launch(0, 1, judge.thresholds(board)); // Some drivers finish compiling only at the first launch.
   }
 
-  static KernelSource source(Problem problem) {
-    return Shape.of(problem).source("random.cl",
-        Map.of("COLUMNS", COLUMNS, "FIRST_LAGS", firstLags(problem), "ROOM", ROOM, "PROBES", Probes.count(problem)));
+  /** A CPU device keeps the lists of all work items of a group at once, so only a group of one stays in its cache. */
+  static KernelSource source(Problem problem, boolean gpu) {
+    KernelSource source = Shape.of(problem).source("random.cl",
+        Map.of("COLUMNS", COLUMNS, "TABLE_LAGS", tableLags(problem), "ROOM", ROOM, "PROBES", Probes.count(problem)));
+    return gpu ? source : new KernelSource(source.files(), source.defines(), 1);
   }
 
-  private static int firstLags(Problem problem) {
-    return Math.min(FIRST_LAGS, problem.k() - 1);
+  private static int tableLags(Problem problem) {
+    return Math.min(Math.min(MOST_LAGS, MOST_ROW_WORDS / Shape.of(problem).words()), problem.k() - 1);
   }
 
   private int[] table() {
     Shape shape = candidates.shape;
-    IntStream.Builder table = IntStream.builder();
+    int planes = shape.ternary() ? 2 : 1 + tableLags(problem);
+    int[] table = new int[2 * planes * COLUMNS * shape.words()];
     long[] wrapped = new long[shape.wrappedWords()];
-    long[] differences = new long[shape.words()];
-    for (int column = 0; column < COLUMNS; column++) {
-      append(candidates.column(column), table);
-      shape.wrap(candidates.column(column), 0, wrapped, 0);
-      for (int lag = 1; lag <= firstLags(problem) && !shape.ternary(); lag++) {
-        shape.differences(wrapped, lag, differences);
-        append(differences, table);
+    long[] words = new long[shape.words()];
+    for (int plane = 0; plane < planes; plane++) {
+      for (int column = 0; column < COLUMNS; column++) {
+        shape.wrap(candidates.column(column), shape.ternary() ? plane * words.length : 0, wrapped, 0);
+        shape.differences(wrapped, shape.ternary() ? 0 : plane, words);
+        for (int w = 0; w < words.length; w++) {
+          putLong(table, (plane * COLUMNS + column) * words.length + w, words[w]);
+        }
       }
     }
-    Arrays.stream(Probes.table(problem)).forEach(table);
-    return table.build().toArray();
+    return IntStream.concat(Arrays.stream(table), Arrays.stream(Probes.table(problem))).toArray();
   }
 
-  private static void append(long[] words, IntStream.Builder table) {
-    for (long word : words) {
-      table.add((int) word).add((int) (word >>> Integer.SIZE));
-    }
+  private static void putLong(int[] into, int index, long value) {
+    into[2 * index] = (int) value;
+    into[2 * index + 1] = (int) (value >>> Integer.SIZE);
   }
 
   @Override
@@ -106,8 +109,7 @@ final class RandomDeviceWorker implements Worker<Counts> {
 
   private int launch(long from, long to, Thresholds thresholds) {
     for (int level = 0; level < thresholds.budgets.length; level++) {
-      budgets[2 * level] = (int) thresholds.budgets[level];
-      budgets[2 * level + 1] = (int) (thresholds.budgets[level] >> Integer.SIZE);
+      putLong(budgets, level, thresholds.budgets[level]);
     }
     long start = from - from % COLUMNS;
     long[] args = {candidates.counter(from / COLUMNS), from - start, to - start, thresholds.floor};

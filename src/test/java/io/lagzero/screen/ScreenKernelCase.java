@@ -23,7 +23,7 @@ public final class ScreenKernelCase implements KernelCase {
   public List<KernelSource> usual() {
     Problem hrf = Problem.hrf(255, 16);
     Problem contrast = new Problem(255, 16, Model.CONTRAST, Criterion.A);
-    return List.of(SignatureKernel.source(hrf), SignatureKernel.source(contrast), RandomDeviceWorker.source(hrf),
-        RandomDeviceWorker.source(hrf.withCriterion(Criterion.E)), RandomDeviceWorker.source(contrast));
+    return List.of(SignatureKernel.source(hrf), SignatureKernel.source(contrast), RandomDeviceWorker.source(hrf, true),
+        RandomDeviceWorker.source(hrf.withCriterion(Criterion.E), true), RandomDeviceWorker.source(contrast, true));
   }
 }
