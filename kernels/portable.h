@@ -1,6 +1,11 @@
 /* All that differs between OpenCL C and CUDA. The host puts its constants, then this file, before every kernel. */
 #ifdef __OPENCL_VERSION__
 
+/* Conditions on the constants are meant, and some drivers print each warning on the user's terminal. */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wconstant-logical-operand"
+#endif
+
 typedef uint u32;
 typedef long i64;
 typedef ulong u64;
