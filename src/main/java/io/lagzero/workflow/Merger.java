@@ -98,7 +98,7 @@ public final class Merger {
     Set<Shard> given = parts.stream().map(part -> part.state().shard()).collect(Collectors.toSet());
     List<String> missing = new ArrayList<>();
     List<String> unfinished = new ArrayList<>();
-    for (int index = 0; index < total && !left.isEmpty() && missing.size() <= MOST_NAMED; index++) {
+    for (int index = 0; index < Math.min(total, units) && missing.size() <= MOST_NAMED; index++) {
       Shard shard = new Shard(index, total);
       if (left.overlaps(shard.of(units))) {
         (given.contains(shard) ? unfinished : missing).add(shard.toString());

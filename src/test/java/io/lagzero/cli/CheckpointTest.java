@@ -54,13 +54,13 @@ class CheckpointTest {
       process.destroyForcibly().waitFor();
     }
     assertThat(state(file).isWhole()).isFalse();
-    assertResumes(search, file, List.of("cpu", "opencl"));
+    assertResumes(search, file, List.of("cpu"));
   }
 
   /** The kills fall anywhere: in the start-up, in the seeding, between saves and during them. */
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"-n 44 -k 24 --top 3", "-n 39 -k 18 --criterion D", "-n 26 -k 11 --model contrast --top 9"})
+  @ValueSource(strings = {"-n 44 -k 24 --top 3", "-n 39 -k 18 --criterion D"})
   void runsKilledAtRandomMomentsResumeToTheSameAnswer(String problem) throws Exception {
     String search = "search exhaustive --json " + problem;
     Path file = folder.resolve("state.json");

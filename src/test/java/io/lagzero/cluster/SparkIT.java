@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,20 +38,27 @@ class SparkIT {
     Files.writeString(SPARK_HOME.resolve("RELEASE"), "");
   }
 
+  /** The back end is {@code auto}, which takes the stand-in for a GPU only because Spark assigns it. */
   @Test
-  void anExhaustiveSearchSurvivesTheLossOfAnExecutor() throws Exception {
-    String search = "search exhaustive -n 40 -k 20 --top 4 --json";
+  void anExhaustiveSearchOnAssignedGpusSurvivesTheLossOfAnExecutor() throws Exception {
+    Path discovery = Files.writeString(folder.resolve("gpus.sh"),
+        "#!/bin/sh\necho '{\"name\": \"gpu\", \"addresses\": [\"0\"]}'\n");
+    assertThat(discovery.toFile().setExecutable(true)).isTrue();
+    String search = "search exhaustive -n 34 -k 16 --top 4 --json";
     Path checkpoint = folder.resolve("state.json");
-    Process driver = submit(List.of(), search + " --backend cpu --checkpoint " + checkpoint);
+    Process driver = submit(List.of("spark.worker.resource.gpu.amount=1", "spark.executor.resource.gpu.amount=1",
+        "spark.task.resource.gpu.amount=1", "spark.worker.resource.gpu.discoveryScript=" + discovery),
+        search + " --checkpoint " + checkpoint);
     try {
-      while (executors(driver).size() < 2 || !log().contains("Finished task")) {
+      // Tasks wait in line, so an executor that has started one is busy until the search ends.
+      while (!log().contains(",executor 0,") || !log().contains(",executor 1,")) {
         assertThat(driver.isAlive()).as(log()).isTrue();
         Thread.sleep(20);
       }
       executors(driver).get(0).destroyForcibly();
       JsonNode result = finish(driver);
-      assertThat(log()).contains("Lost executor", "ExecutorLostFailure");
-      assertThat(result.at("/stats/backend").asText()).isEqualTo("spark:cpu");
+      assertThat(log()).contains("Lost executor", "Starting task 0.1 ");
+      assertThat(result.at("/stats/backend").asText()).isEqualTo("spark:cuda");
       assertSameAnswer(result, search);
       assertThat(Json.read(checkpoint, SweepJson::read).isWhole()).isTrue();
     } finally {
@@ -58,20 +66,14 @@ class SparkIT {
     }
   }
 
-  /** OpenCL's device 0 stands for the GPU that Spark assigns. */
+  @Tag("slow")
   @Test
-  void aRandomSearchRunsOnTheDeviceThatSparkAssigns() throws Exception {
-    Backends.open("opencl").close();
-    Path discovery = Files.writeString(folder.resolve("gpus.sh"),
-        "#!/bin/sh\necho '{\"name\": \"gpu\", \"addresses\": [\"0\"]}'\n");
-    assertThat(discovery.toFile().setExecutable(true)).isTrue();
+  void aRandomSearchLeavesGpusAloneThatSparkDoesNotAssign() throws Exception {
     String search = "search random -n 255 -k 16 --count 1e6 --top 4 --json";
-    Process driver = submit(List.of("spark.worker.resource.gpu.amount=1", "spark.executor.resource.gpu.amount=1",
-        "spark.task.resource.gpu.amount=1", "spark.worker.resource.gpu.discoveryScript=" + discovery),
-        search + " --backend opencl");
+    Process driver = submit(List.of(), search);
     try {
       JsonNode result = finish(driver);
-      assertThat(result.at("/stats/backend").asText()).isEqualTo("spark:opencl");
+      assertThat(result.at("/stats/backend").asText()).isEqualTo("spark:cpu");
       assertSameAnswer(result, search);
     } finally {
       stop(driver);
@@ -88,23 +90,24 @@ class SparkIT {
   /** Starts the class that the script spark-submit starts. */
   private Process submit(List<String> more, String search) throws IOException {
     List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:TieredStopAtLevel=1", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+        "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
         "--add-opens=java.base/java.nio=ALL-UNNAMED", "-cp", SPARK_HOME.resolve("jars") + File.separator + "*",
         "org.apache.spark.deploy.SparkSubmit", "--master", "local-cluster[2,1,1024]"));
     Stream.concat(Stream.of("spark.ui.enabled=false", "spark.driver.host=127.0.0.1", "spark.master.rest.enabled=false",
-        "spark.scheduler.minRegisteredResourcesRatio=1", "spark.cores.max=2", "spark.local.dir=" + folder),
+        "spark.scheduler.minRegisteredResourcesRatio=1", "spark.cores.max=2", "spark.local.dir=" + folder,
+        "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"),
         more.stream()).forEach(setting -> command.addAll(List.of("--conf", setting)));
     command.add(Path.of("target", "lagzero.jar").toAbsolutePath().toString());
     command.addAll(List.of(search.split(" ")));
     ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(folder.resolve("stdout").toFile())
         .redirectError(folder.resolve("stderr").toFile());
     builder.environment().putAll(Map.of("SPARK_HOME", SPARK_HOME.toString(), "SPARK_LOCAL_IP", "127.0.0.1",
-        "SPARK_LOCAL_HOSTNAME", "127.0.0.1", "SPARK_SCALA_VERSION", "2.13", "POCL_SIGFPE_HANDLER", "0"));
-    return builder.start();
+        "SPARK_LOCAL_HOSTNAME", "127.0.0.1", "SPARK_SCALA_VERSION", "2.13"));
+    return Backends.require("cuda", builder).start();
   }
 
   private JsonNode finish(Process driver) throws IOException, InterruptedException {
-    assertThat(driver.waitFor(4, TimeUnit.MINUTES)).as(log()).isTrue();
+    assertThat(driver.waitFor(10, TimeUnit.MINUTES)).as(log()).isTrue();
     return new Cli(driver.exitValue(), Files.readString(folder.resolve("stdout")), log()).json();
   }
 

@@ -82,13 +82,21 @@ final class Classes {
     }
   }
 
-  /** Whether no rotation of an image comes before the word. */
+  /** Whether no rotation of an image comes before the word. Only one that starts with as many zeros could. */
   private static boolean leads(Ring ring, long word, int variant) {
     long image = ring.image(word, variant);
-    long differences = 0;
-    for (int places = 0; places < ring.length; places++) {
-      differences |= ring.rotate(image, places) - word;
+    long zeros = ring.zeros(image);
+    long starts = ring.zeros(0);
+    for (int shift = ring.width * (ring.length - 1); shift >= 0 && word >>> shift == 0; shift -= ring.width) {
+      starts &= zeros;
+      zeros = ring.rotate(zeros, 1);
     }
-    return differences >= 0;
+    for (; starts != 0; starts &= starts - 1) {
+      int later = Long.numberOfTrailingZeros(starts) >> (ring.width - 1);
+      if (ring.rotate(image, ring.length - 1 - later) < word) {
+        return false;
+      }
+    }
+    return true;
   }
 }

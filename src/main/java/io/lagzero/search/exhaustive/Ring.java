@@ -86,6 +86,11 @@ final class Ring {
     return ~(word | exchange(word)) & mask;
   }
 
+  /** The lowest bit of each time point whose symbol is 0. */
+  long zeros(long word) {
+    return ternary ? restMask(word) & LOW_BITS : word ^ mask;
+  }
+
   /** The sum of x over the time points of a mask, in a ternary sequence. */
   int sumWithin(long word, long points) {
     return sum(word & points);

@@ -8,10 +8,7 @@ import io.lagzero.engine.Backend;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.search.Monitor;
-import io.lagzero.search.local.LocalRun;
-import io.lagzero.search.local.LocalSettings;
-import io.lagzero.search.local.Venue;
-import java.time.temporal.ChronoUnit;
+import io.lagzero.search.local.LocalSearch;
 import java.util.TreeSet;
 
 /**
@@ -41,20 +38,11 @@ final class Seeds {
   static void search(SweepSpec spec, Leaderboard board, int threads, Monitor monitor) {
     Problem problem = spec.problem();
     double seconds = Math.min(MOST_SECONDS, SHARE * Effort.seconds(problem));
-    if (seconds < LEAST_SECONDS) {
-      return;
-    }
-    LocalSettings settings = new LocalSettings(spec.top(), 0, ChronoUnit.YEARS.getDuration());
-    Monitor silent = new Monitor() {
-      @Override
-      public boolean stopRequested() {
-        return monitor.stopRequested();
+    if (seconds >= LEAST_SECONDS) {
+      try (Backend cpu = Backend.cpu(threads)) {
+        LocalSearch.quick(problem, spec.top(), seconds, cpu, monitor)
+            .forEach(design -> board.offer(problem.model().symmetry().canonical(design), 0));
       }
-    };
-    try (Backend cpu = Backend.cpu(threads); Venue venue = Venue.of(cpu);
-        LocalRun run = new LocalRun(problem, settings, venue, silent)) {
-      run.work(seconds);
-      run.result().designs().forEach(each -> board.offer(problem.model().symmetry().canonical(each.design()), 0));
     }
   }
 

@@ -23,6 +23,8 @@ import java.util.concurrent.atomic.AtomicLong;
 /** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
 @Internal
 public final class SweepRun {
+  private static final long SIGN_OF_LIFE_NANOS = 100_000_000;
+
   private final Sweep sweep;
   private final Shard shard;
   private final Leaderboard board;
@@ -52,7 +54,7 @@ public final class SweepRun {
   /** Does these units, unless the monitor stops it first. */
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
-    Task<Counts> task = sweep.prepare(board, backend.threads(), monitor) ? sweep.task(board) : null;
+    Task<Counts> task = sweep.prepare(board, backend.threads(), reporting(monitor)) ? sweep.task(board) : null;
     spend(start);
     if (task == null) {
       return;
@@ -66,6 +68,22 @@ public final class SweepRun {
       }, monitor::stopRequested);
       spend(clock.get());
     }
+  }
+
+  /** The monitor for the set-up, which shows a sign of life now and then when it is asked whether to stop. */
+  private Monitor reporting(Monitor monitor) {
+    AtomicLong last = new AtomicLong(System.nanoTime());
+    return new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        long now = System.nanoTime();
+        if (now - last.get() > SIGN_OF_LIFE_NANOS) {
+          last.set(now);
+          report(monitor);
+        }
+        return monitor.stopRequested();
+      }
+    };
   }
 
   /** Takes in work that was done elsewhere or earlier. None of its units may be done here already. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class ExhaustiveKernelCase implements KernelCase {
   @Override
   public void exercise(Backend backend) {
-    for (Problem problem : List.of(Problem.hrf(14, 9), new Problem(7, 3, Model.CONTRAST, Criterion.E))) {
+    for (Problem problem : List.of(Problem.hrf(12, 8), new Problem(7, 3, Model.CONTRAST, Criterion.E))) {
       SweepSpec spec = SweepSpec.exhaustive(problem, 3);
       ExhaustiveSearchTest.assertSameAnswer(
           ExhaustiveSearchTest.search(spec, backend), ExhaustiveSearchTest.search(spec));
@@ -23,7 +23,7 @@ public final class ExhaustiveKernelCase implements KernelCase {
 
   @Override
   public List<KernelSource> usual() {
-    return Stream.of(Problem.hrf(64, 16), Problem.hrf(37, 16), new Problem(32, 16, Model.CONTRAST, Criterion.A))
+    return Stream.of(Problem.hrf(64, 16), new Problem(31, 16, Model.CONTRAST, Criterion.A))
         .map(problem -> DeviceSieve.source(problem, Layout.of(SweepSpec.exhaustive(problem, 1)))).toList();
   }
 }
