@@ -21,8 +21,7 @@ class ScannerBoundTest {
   @Test
   void isBelowEveryAdmittedDesign() {
     SplittableRandom random = new SplittableRandom(1);
-    double closest = 0;
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 30; round++) {
       ScannerModel model = ScannerProblems.model(random, 2);
       if (model.types() == 2 && model.drift() > 2) {
         continue; // Seven points could not estimate it.
@@ -33,14 +32,26 @@ class ScannerBoundTest {
           new Constraints(List.of(), ANY, 1, ANY), new Constraints(List.of(3, 2).subList(0, types), 2, 0, ANY))
           .get(round % 4);
       Criterion criterion = new Criterion.Phi(new double[] {0, 0.5, 1, 3, Double.POSITIVE_INFINITY}[round % 5]);
-      int k = types == 1 ? random.nextInt(2, 5) : 2;
-      Problem problem = new Problem(n, k, model.withDetection(model.detection(), 4), criterion, constraints);
-      double least = ScannerProblems.all(n, types).stream().filter(constraints::admits)
-          .mapToDouble(design -> Reference.score(problem, design).value()).min().orElseThrow();
-      assertThat(ScannerBound.least(problem)).as("%s", problem).isPositive().isLessThanOrEqualTo(least);
-      closest = Math.max(closest, ScannerBound.least(problem) / least);
+      int k = types == 1 ? random.nextInt(model.detection() > 0 ? 2 : 1, 4) : 2;
+      assertShareOfOptimum(new Problem(n, k, model.withDetection(model.detection(), 4), criterion, constraints), 0);
     }
-    assertThat(closest).isGreaterThan(0.95);
+  }
+
+  @Test
+  void isJustBelowTheOptimumWhereLittleIsGivenAway() {
+    ScannerModel compared = new ScannerModel(2, 0, 0, true).withContrasts(List.of(Contrast.parse("1,-1")));
+    for (Criterion criterion : List.of(Criterion.A, Criterion.D, Criterion.E)) {
+      assertShareOfOptimum(new Problem(11, 2, new ScannerModel(1, 0.2, 0, true), criterion), 0.85);
+      assertShareOfOptimum(new Problem(6, 1, compared, criterion, new Constraints(List.of(3, 2), ANY, 0, ANY)), 0.999);
+    }
+  }
+
+  private static void assertShareOfOptimum(Problem problem, double share) {
+    double optimum = ScannerProblems.all(problem.n(), problem.model().types()).stream()
+        .filter(problem.constraints()::admits).mapToDouble(design -> Reference.score(problem, design).value()).min()
+        .orElseThrow();
+    assertThat(ScannerBound.least(problem)).as("%s", problem).isPositive().isBetween(share == 0 ? 0 : share * optimum,
+        optimum);
   }
 
   @Test

@@ -26,6 +26,8 @@ final class Starts {
   private final List<Design> given;
   private final List<Design> cycles = new ArrayList<>();
   private final boolean blocks;
+  /** The share of a uniform design's events that the best mix of types and rest keeps. */
+  private final double kept;
   private final LongFunction<Design> sampler;
   /** Draws the points before a quiet ending; null where the model or the counts leave no use for one. */
   private final @Nullable LongFunction<Design> beforeEnding;
@@ -37,6 +39,10 @@ final class Starts {
     this.given = given.stream().filter(each -> each.length() == n && each.highestSymbol() <= types).toList();
     blocks = ScannerModel.of(problem.model()).detection() > 0;
     sampler = Sampler.of(problem, seed);
+    // When each type is compared with rest, Φ_p wants rest Q^(p/(p + 1)) times as often as a type.
+    kept = problem.constraints().isNone() && ScannerModel.of(problem.model()).contrasts().isEmpty()
+        && problem.criterion() instanceof Criterion.Phi phi
+        ? (types + 1) / (types + Math.pow(types, 1 - 1 / (phi.p() + 1))) : 1;
     int body = n - problem.k() + 1;
     beforeEnding = problem.model().prescan() || problem.constraints().conflict(body).isPresent() ? null
         : Sampler.of(body, types, problem.constraints(), seed);
@@ -77,10 +83,17 @@ final class Starts {
       byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice)).symbols();
       Arrays.fill(symbols, quietEnding && beforeEnding != null ? n - problem.k() + 1 : n, n, (byte) 0);
       if (problem.constraints().admits(Design.of(symbols))) {
-        return symbols;
+        return dice.below(4) == 0 ? symbols : thinned(symbols, dice);
       }
     }
-    return Arrays.copyOf(random.apply(dice.word()).symbols(), n);
+    return thinned(Arrays.copyOf(random.apply(dice.word()).symbols(), n), dice);
+  }
+
+  private byte[] thinned(byte[] symbols, Dice dice) {
+    for (int t = 0; kept < 1 && t < n; t++) {
+      symbols[t] = dice.fraction() < kept ? symbols[t] : 0;
+    }
+    return symbols;
   }
 
   /** N points of a cycle, from any place and in either direction. */
