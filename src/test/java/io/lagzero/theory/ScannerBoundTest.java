@@ -2,6 +2,7 @@ package io.lagzero.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;

@@ -26,6 +26,7 @@ public final class ScannerScreen implements Screen {
   /** The first dense batches are small, because the cut-off falls quickly at the start. */
   private static final int FIRST_BATCH = 8;
 
+  private static final int MOST_SYMBOLS = 1 << 23;
   /** Fewer designs are quicker one by one than in lanes. */
   private static final int FEWEST_LANES = 16;
 
@@ -68,7 +69,7 @@ public final class ScannerScreen implements Screen {
 
   @Override
   public int capacity() {
-    return kernel == null ? Screen.super.capacity() : kernel.capacity();
+    return Math.min(MOST_SYMBOLS / scan.n, kernel == null ? Screen.super.capacity() : kernel.capacity());
   }
 
   @Override
