@@ -10,6 +10,8 @@ import java.util.TreeMap;
 /** The information matrix as a heat map. */
 final class MatrixPlot {
   private static final int MAX_CELLS = 64;
+  /** Lines between more types than this would hide the cells. */
+  private static final int MAX_GROUPS = 8;
   private static final int SHADES = 10;
   /** Entries this small beside the diagonal stay pale, however alone they are. */
   private static final double SLIGHT = 0.05;
@@ -36,7 +38,7 @@ final class MatrixPlot {
       }
     }
     double scale = Math.max(Math.max(greatest, SLIGHT * diagonal), 1e-3);
-    int groups = order / subject.problem().k();
+    int groups = order > MAX_GROUPS * subject.problem().k() ? 1 : order / subject.problem().k();
     String caption = "The diagonal averages " + Words.number(diagonal, 4) + (greatest == 0
         ? ", and all else is zero, so no estimate is confounded with another."
         : ", and no other entry exceeds " + Words.number(greatest, 3) + " in size. The paler they are, the less the "

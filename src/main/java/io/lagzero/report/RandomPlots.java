@@ -50,7 +50,7 @@ final class RandomPlots {
 
   /** Whether most random designs are clearly better than the subject. */
   boolean beatSubject() {
-    return median(shares) > 101;
+    return shares[shares.length / 4] > 100 && median(shares) > 101;
   }
 
   /** The histogram of random designs' efficiency relative to the subject's. */

@@ -111,9 +111,18 @@ public final class FamilyComparison {
       monitor.progress((double) ++done / problems.size(), comparison.candidates, Double.POSITIVE_INFINITY);
     }
     boolean complete = done == problems.size();
+    List<String> notes = new ArrayList<>();
+    if (!complete) {
+      notes.add("Stopped after " + done + " of " + problems.size() + " sizes.");
+    }
+    long open = rows.stream().filter(row -> row.origin().equals(DESIGN) && !row.verdict().isOptimal()).count();
+    if (open > 0) {
+      notes.add("The time for the row `design` ran out at " + open + " of " + done + " sizes. A longer --time may "
+          + "improve it.");
+    }
     return new Result(rows,
         new Stats(backend.name(), comparison.candidates, (double) (System.nanoTime() - start) / 1e9, complete),
-        complete ? List.of() : List.of("Stopped after " + done + " of " + problems.size() + " sizes."), null);
+        notes, null);
   }
 
   private List<ScoredDesign> rows(Problem problem) {
