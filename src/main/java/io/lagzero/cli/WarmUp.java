@@ -18,6 +18,7 @@ final class WarmUp {
       Main.run(nowhere, nowhere, "score", file.toString(), "-k", "3");
       Main.run(nowhere, nowhere, "score", file.toString(), "-k", "3", "--top", "1", "--json");
       Main.run(nowhere, nowhere, "design", "-n", "50", "-k", "5", "--out", file.toString());
+      Main.run(nowhere, nowhere, "design", "-n", "301", "-k", "33", "--time", "300ms", "--backend", "cpu");
       Main.run(nowhere, nowhere, "verify", file.toString());
       Main.run(nowhere, nowhere, "search", "random", "-n", "50", "-k", "5", "--count", "9", "--backend", "cpu");
       Main.run(nowhere, nowhere, "search", "exhaustive", "-n", "14", "-k", "9", "--backend", "cpu");
