@@ -61,9 +61,9 @@ LZ_KERNEL {
     for (int i = from + lane; i < to; i += LZ_GROUP) {
       int projection = omega * row_sum, curvature = 0;
       for (int lag = 1; lag < k; lag++) {
-        int weighted = (k - lag) * pair_mean(cells, n, i, lag);
+        const int mean = pair_mean(cells, n, i, lag), weighted = (k - lag) * mean;
         projection += weighted * sums[lag];
-        curvature += weighted < 0 ? -weighted : weighted;
+        curvature += weighted * mean;
       }
       int cost = 2 * curvature + omega - sign_of(cells[i]) * projection;
       cost = cost < -COST_LIMIT ? -COST_LIMIT : cost > COST_LIMIT ? COST_LIMIT : cost;

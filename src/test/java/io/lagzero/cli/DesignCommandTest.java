@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code design} and {@code search local}, as users run them. */
 class DesignCommandTest {
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   @TempDir
   Path folder;
 
@@ -117,14 +119,15 @@ class DesignCommandTest {
   /** Without the cap, the first table of this meeting would be larger than the heap. */
   @Test
   void aMeetingStaysUnderItsMemoryCap() {
-    Cli run = Cli.finish(Cli.process(List.of("-Xmx20m", "-XX:+UseSerialGC"),
+    Cli run = Cli.finish(Cli.process(List.of(QUICK_START, "-Xmx20m", "-XX:+UseSerialGC"),
         "search local -n 400 -k 60 --method skew-meeting --memory 2m --time 1s --backend cpu --json"));
     assertThat(run.json().at("/designs/0/optimality/status").asText()).isEqualTo("bounded");
   }
 
   @Test
   void aSmallDesignLoadsNoGpuLibrary() {
-    Cli run = Cli.finish(Cli.process(List.of("-verbose:class"), "design --tr 2 --minutes 10 --hrf 32 --time 10m"));
+    Cli run = Cli.finish(
+        Cli.process(List.of(QUICK_START, "-verbose:class"), "design --tr 2 --minutes 10 --hrf 32 --time 10m"));
     assertThat(run.out()).contains("Proven optimal", "io.lagzero.search.local.LineWalk")
         .doesNotContain("jcuda", "com.aparapi", "com.sun.jna");
   }
@@ -133,7 +136,8 @@ class DesignCommandTest {
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void aSignalEndsTheSearchAndKeepsItsBestDesign() throws IOException, InterruptedException {
     Path file = folder.resolve("result.json");
-    Process process = Cli.process(List.of("-Dlagzero.columns=80"), "design -n 100 -k 40 --time 10m --out", file)
+    Process process = Cli
+        .process(List.of(QUICK_START, "-Dlagzero.columns=80"), "design -n 100 -k 40 --time 10m --out", file)
         .redirectOutput(folder.resolve("out.txt").toFile()).start();
     try {
       assertThat(process.getErrorStream().read()).as("the progress bar starts").isNotNegative();

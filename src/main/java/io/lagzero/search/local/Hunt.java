@@ -32,6 +32,7 @@ final class Hunt {
   private static final int EFFORT_A_STEP = 2;
   private static final int LEAST_EFFORT = 4096;
   private static final int PILOT_SLOTS = 1 << 13;
+  private static final double CHEAP_NANOS = 0.2e9;
   private static final long SOLVED = Walks.report(0, 0, 0, 0, 0);
 
   /** The neighbours that a meeting stores for each step, while memory lasts, and when it has long run out. */
@@ -46,6 +47,9 @@ final class Hunt {
   private final LineWalk replayer = new LineWalk();
 
   private int round;
+  private int growth;
+  /** Whether this round has given all that is wanted from it. */
+  private boolean used;
   private long next;
   private long end;
   private List<Frame> frames = List.of();
@@ -75,25 +79,39 @@ final class Hunt {
     long left = (long) Math.ceil(nanos / odds.unitNanos());
     wanted = true;
     while (left > 0 && wanted && !stop.getAsBoolean()) {
-      if (next == end) {
+      if (next == end || used) {
         startRound(stop);
       }
       long to = Math.min(end, next + left);
-      left -= to - next;
+      long from = next;
       task.setWalks(walks);
       next = frames.isEmpty() ? to : rounds.run(backend, next, to, (unit, trail) -> {
         take(unit, trail, found, stop);
-        return wanted;
+        return goesOn();
       }, stop);
+      left -= next - from;
     }
   }
 
+  private boolean goesOn() {
+    return wanted && !used;
+  }
+
+  /** Designs from one frame share their frozen points, or a whole arc. While that is cheap, each gets a new frame. */
+  private void deliver(Design design, Predicate<Design> found) {
+    wanted = found.test(design);
+    used = odds.nanos() < CHEAP_NANOS;
+  }
+
   private void startRound(BooleanSupplier stop) {
+    growth = used ? 0 : growth;
+    used = false;
     Dice dice = new Dice(stream, round);
     long walkStream = SplitMix.word(~stream, round);
     // A meeting gains with the square of its length and loses its table with each round, so its rounds grow faster.
     long first = (long) Math.max(SHORTEST_ROUND, Math.min(LONGEST_FIRST_ROUND, 2 * odds.nanos() / odds.unitNanos()));
-    long units = first << Math.min(20, method.meets() ? 2 * round : round);
+    long units = first << Math.min(20, method.meets() ? 2 * growth : growth);
+    growth++;
     round++;
     next = 0;
     end = Math.min(Math.min(units, MeetingTable.MAX_UNITS), odds.unitsAFrame() * MOST_FRAMES);
@@ -165,9 +183,11 @@ final class Hunt {
     int line = walks.lineOf(unit);
     if (table != null) {
       table.add((int) unit, SplitMix.word(stream, line / 2), trail.reports(), (report, other) -> {
-        if (wanted && walks.lineOf(other) == (line ^ 1) && !stop.getAsBoolean()) {
+        if (goesOn() && walks.lineOf(other) == (line ^ 1) && !stop.getAsBoolean()) {
           Design design = line % 2 == 0 ? join(unit, other, report) : join(other, unit, report);
-          wanted = design == null || found.test(design);
+          if (design != null) {
+            deliver(design, found);
+          }
         }
       });
     } else if (trail.reports().hasRemaining()) {
@@ -175,7 +195,7 @@ final class Hunt {
       if (state == null) {
         throw new DisagreementException("a walk reported an ideal design, and did not find it again on the CPU");
       }
-      wanted = found.test(checked(frames.get(line).design(walks.lines().subList(line, line + 1), List.of(state))));
+      deliver(checked(frames.get(line).design(walks.lines().subList(line, line + 1), List.of(state))), found);
     }
   }
 

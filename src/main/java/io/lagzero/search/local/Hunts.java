@@ -1,5 +1,6 @@
 package io.lagzero.search.local;
 
+import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Signature;
@@ -8,9 +9,13 @@ import io.lagzero.engine.Backend;
 import io.lagzero.theory.Ideals;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The hunts for one problem's targets. The one with the best forecast starts alone, and another joins in once it has
@@ -36,6 +41,8 @@ final class Hunts implements AutoCloseable {
 
   private final List<Hunt> hunts = new ArrayList<>();
   private final List<Choice> choices;
+  /** For each target, how many more designs are of use. Proven ones are wanted until the referee is content. */
+  private final Map<Signature, Long> missing = new HashMap<>();
   private final boolean demanded;
   private final double[] spent;
   private final LineTask task;
@@ -45,7 +52,9 @@ final class Hunts implements AutoCloseable {
     demanded = settings.method() != null;
     List<Choice> all = new ArrayList<>();
     double handicap = 1;
-    for (Signature target : Ideals.targets(problem)) {
+    List<Signature> proven = Ideals.targets(problem);
+    for (Signature target : proven.isEmpty() ? unproven(problem) : proven) {
+      missing.put(target, proven.isEmpty() ? settings.top() : Long.MAX_VALUE);
       for (Method method : settings.method() == null ? List.of(Method.values()) : List.of(settings.method())) {
         all.add(new Choice(target, method, handicap * Odds.of(target, method).nanos()));
       }
@@ -69,14 +78,26 @@ final class Hunts implements AutoCloseable {
     rounds = new Rounds<>(task, venue);
   }
 
+  /** Where theory proves nothing, as for Φ_50 at N ≡ 3 (mod 4), the optima of A and of E are still hard to beat. */
+  private static List<Signature> unproven(Problem problem) {
+    return Stream.concat(Ideals.signatures(problem.n(), problem.k()).stream(),
+        Ideals.targets(problem.withCriterion(Criterion.E)).stream().limit(1)).distinct().toList();
+  }
+
+  /** The hunts that are still of use. */
+  private IntStream open() {
+    return IntStream.range(0, spent.length).filter(hunt -> missing.getOrDefault(choices.get(hunt).target(), 0L) > 0);
+  }
+
   /** The share of the time that the hunts deserve, in a search that has worked for so many nominal nanoseconds. */
   double share(double worked) {
-    if (choices.isEmpty()) {
+    OptionalInt first = open().findFirst();
+    if (first.isEmpty()) {
       return 0;
-    } else if (demanded || IntStream.range(0, spent.length).anyMatch(hunt -> isPromising(hunt, worked))) {
+    } else if (demanded || open().anyMatch(hunt -> isPromising(hunt, worked))) {
       return MAJOR_SHARE;
     }
-    return choices.get(0).nanos() < DOUBT * horizon(worked) ? FAIR_SHARE : TOKEN_SHARE;
+    return choices.get(first.getAsInt()).nanos() < DOUBT * horizon(worked) ? FAIR_SHARE : TOKEN_SHARE;
   }
 
   private static double horizon(double worked) {
@@ -94,7 +115,7 @@ final class Hunts implements AutoCloseable {
 
   /** Gives so many nominal nanoseconds to the hunt that is due, and its finds to the referee. */
   void advance(double nanos, double worked, Backend backend, Referee referee, BooleanSupplier stop) {
-    int due = IntStream.range(0, spent.length).boxed().min(Comparator
+    int due = open().boxed().min(Comparator
         .comparing((Integer hunt) -> !isPromising(hunt, worked))
         .thenComparingDouble(hunt -> spent[hunt] + choices.get(hunt).nanos())).orElseThrow();
     String origin = "local search (" + choices.get(due).method().label() + ")";
@@ -103,7 +124,7 @@ final class Hunts implements AutoCloseable {
       // A hunt that delivers keeps its turn.
       spent[due] = 0;
       referee.offer(design, origin);
-      return !referee.settled();
+      return missing.merge(choices.get(due).target(), -1L, Long::sum) > 0 && !referee.settled();
     }, stop);
   }
 

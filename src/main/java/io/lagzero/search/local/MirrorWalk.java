@@ -82,13 +82,21 @@ final class MirrorWalk {
     int weight = flips == 1 ? 1 : 2 - 2 * (point & 1);
     long cost = flips * (2L * flips * cycle.curvatures[point] - (long) sign * cycle.projections[point])
         + (long) plan.omega() * weight * (weight - sign * cycle.rowSum);
-    int apart = 2 * Math.min(point, half - point);
-    if (flips == 2 && apart < cycle.k) {
-      // Near the axis the two points are one lag apart, and their product stays as it is.
-      long priced = cycle.correlations[apart] + 2L * cycle.change(point, apart);
-      long kept = (2 * apart == cycle.n ? 8 : 4) * sign * cycle.x[cycle.n - point];
-      cost += (cycle.k - apart) * kept * (2 * priced + kept) / 8;
+    if (flips == 1 || (2 * point >= cycle.k && half - point >= cycle.k)) {
+      return cost;
     }
-    return cost;
+    // Near the axis two terms stay as they are: the product of the pair, and at N ≡ 2 the sum of its products with
+    // the middle point.
+    int apart = 2 * Math.min(point, half - point);
+    int own = (apart == half ? 8 : 4) * sign * cycle.x[cycle.n - point];
+    int middle = half % 2 == 1 && point % 2 == 1 ? 4 * sign * cycle.x[half] : 0;
+    return cost + (apart == half - point ? correction(point, apart, own + middle)
+        : correction(point, apart, own) + correction(point, half - point, middle));
+  }
+
+  /** What a move costs more, because it leaves the correlation at a lag so much above what was priced. */
+  private long correction(int point, int lag, int excess) {
+    return lag >= cycle.k ? 0
+        : (long) (cycle.k - lag) * excess * (2L * cycle.correlations[lag] + 4L * cycle.change(point, lag) + excess) / 8;
   }
 }

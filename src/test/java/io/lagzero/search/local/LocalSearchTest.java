@@ -77,7 +77,7 @@ class LocalSearchTest {
 
   @Test
   void findsASampleOfTheKnownOptima() {
-    assertFindsKnownOptima(11);
+    assertFindsKnownOptima(23);
   }
 
   @Test
@@ -97,6 +97,19 @@ class LocalSearchTest {
     try (Backend cpu = Backend.cpu(2)) {
       ScoredDesign best = reach(problem, cpu, 2, each -> each.score().rank().compareTo(optimum) <= 0);
       assertThat(best.score().rank()).isEqualTo(optimum);
+      assertThat(best.verdict().isOptimal()).isFalse();
+    }
+  }
+
+  @Test
+  void theIdealIsHuntedEvenWhereItProvesNothing() {
+    Problem problem = Problem.hrf(303, 25).withCriterion(Criterion.parse("phi:50"));
+    assertThat(Ideals.targets(problem)).isEmpty();
+    double ideal = problem.criterion().rank(Spectra.of(Ideals.targets(problem.withCriterion(Criterion.E)).get(0)))
+        .value() * (1 + 1e-9);
+    try (Backend cpu = Backend.cpu(2)) {
+      ScoredDesign best = reach(problem, cpu, 0.2, each -> each.score().value() <= ideal);
+      assertThat(best.score().value()).isLessThanOrEqualTo(ideal);
       assertThat(best.verdict().isOptimal()).isFalse();
     }
   }
@@ -164,6 +177,12 @@ class LocalSearchTest {
     assertThat(designs.stream().map(problem.model().symmetry()::canonical).distinct()).hasSize(5);
     assertThat(designs(search(problem, 5, 1, 3))).isEqualTo(designs);
     assertThat(designs(search(problem, 5, 2, 1))).doesNotContainAnyElementsOf(designs);
+  }
+
+  @Test
+  void theDesignsOfOneSearchShareNoFrame() {
+    List<Design> designs = designs(search(Problem.hrf(450, 33), 6, 1, 2));
+    assertThat(designs.stream().map(design -> design.toString().substring(0, 17)).distinct()).hasSize(6);
   }
 
   @Test

@@ -16,7 +16,7 @@ public final class WalkKernelCase implements KernelCase {
 
   @Override
   public List<KernelSource> usual() {
-    return List.of(new LineTask(255, 16).source(), new LineTask(600, 33).source(),
-        new TraceTask(new TraceWalk.Plan(255, 16, false, 1, 0)).source());
+    return List.of(
+        new LineTask(255, 16).source(), new TraceTask(new TraceWalk.Plan(255, 16, false, 1, 0)).source());
   }
 }

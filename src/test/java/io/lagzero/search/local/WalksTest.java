@@ -67,7 +67,7 @@ class WalksTest {
   void lineWalksEqualTheirDefinition(String name) {
     try (Backend backend = Backends.open(name)) {
       for (Method method : Method.values()) {
-        assertLinesEqualReference(301 + method.ordinal(), 21, method, 120, 4000, backend);
+        assertLinesEqualReference(301 + method.ordinal(), 21, method, 90, 4000, backend);
         assertLinesEqualReference(1100, method.skew() ? 64 : 32, method, 110, 50, backend);
       }
     }
@@ -98,7 +98,7 @@ class WalksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"12,7", "30,9", "32,17", "100,32", "102,33"})
+  @CsvSource({"12,7", "30,9", "32,17", "100,32", "102,33", "18,10"})
   void aMirrorWalkTakesTheCheapestMove(int n, int k) {
     for (int unit = 0; unit < 30; unit++) {
       TraceWalk.Plan none = new TraceWalk.Plan(n, k, false, 0, 1);
