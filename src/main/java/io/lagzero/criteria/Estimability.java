@@ -44,8 +44,8 @@ final class Estimability {
     long needed = IntStream.range(0, model.types())
         .filter(type -> targets.stream().anyMatch(contrast -> contrast.weights().get(type) != 0)).count();
     if (needed > constraints.mostEvents(n)) {
-      throw new BadInputException("--min-gap " + constraints.minGap() + " conflicts with --types: each of " + needed
-          + " types needs an event, but N=" + n + " has room for only " + constraints.mostEvents(n));
+      throw new BadInputException("each of " + needed + " types needs an event, but N=" + n + " has room for only "
+          + constraints.mostEvents(n) + (constraints.minGap() > 0 ? " with --min-gap " + constraints.minGap() : ""));
     }
   }
 

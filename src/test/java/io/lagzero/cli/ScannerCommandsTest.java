@@ -73,7 +73,7 @@ class ScannerCommandsTest {
 
   @Test
   void designsAndScoresThirtyFiveTypes() throws IOException {
-    JsonNode found = Cli.run("design -n 200 -k 1 --types 35 --time 0.2s" + SCAN).json().at("/designs/0");
+    JsonNode found = Cli.run("design -n 500 -k 1 --types 35 --time 0.2s" + SCAN).json().at("/designs/0");
     Design design = Design.parse(found.get("sequence").asText());
     assertThat(design.toString()).contains("9", "a", "z");
     assertThat(Cli.run("score -k 1 --types 35" + SCAN, file(design)).json().at("/designs/0/phi"))

@@ -72,22 +72,24 @@ final class LaneBound {
     return bounds;
   }
 
-  /** In the form of {@link LaneCriteria#byPhi}, in which the bound of a block-diagonal matrix is its blocks' mean. */
+  /** In the form of {@link LaneCriteria#byPhi}, in which a block-diagonal matrix has the mean of its blocks. */
   private double[] estimation(float[][][] matrix, double p, boolean rough, double ceiling) {
     if (!rough) {
       return phi(matrix, scan.nuisance * scan.k, p, ceiling);
     }
     fold(matrix);
-    double share = 1.0 / scan.k;
     double[] total = new double[Lanes.WIDTH];
     for (int f = 0; f < scan.k; f++) {
       findBlock(f);
-      double[] part = phi(block, scan.nuisance, p, ceiling);
-      for (int lane = 0; lane < Lanes.WIDTH; lane++) {
-        total[lane] = Double.isFinite(p) ? total[lane] + part[lane] * share : Math.max(total[lane], part[lane]);
-      }
+      join(total, phi(block, scan.nuisance, p, ceiling), 1.0 / scan.k, Double.isInfinite(p));
     }
     return total;
+  }
+
+  private static void join(double[] total, double[] part, double share, boolean greatest) {
+    for (int lane = 0; lane < Lanes.WIDTH; lane++) {
+      total[lane] = greatest ? Math.max(total[lane], part[lane]) : total[lane] + share * part[lane];
+    }
   }
 
   private double[] phi(float[][][] matrix, int first, double p, double ceiling) {

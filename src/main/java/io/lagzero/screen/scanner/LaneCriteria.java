@@ -96,11 +96,6 @@ final class LaneCriteria {
       }
       Lanes.subtractProducts(sum, column, column, j, order);
     }
-    double scale = (1 - Lanes.ROUNDOFF * order * (order + 4)) / (order - first);
-    double[] bounds = new double[Lanes.WIDTH];
-    for (int lane = 0; lane < Lanes.WIDTH; lane++) {
-      bounds[lane] = -sum[lane] * scale;
-    }
-    return bounds;
+    return Lanes.widen(sum, -(1 - Lanes.ROUNDOFF * order * (order + 4)) / (order - first));
   }
 }

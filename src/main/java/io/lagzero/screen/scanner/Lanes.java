@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Arithmetic on many designs at once. Each quantity is an array with one lane for each design, so that every loop is
- * long and plain enough for the compiler to use vector instructions.
+ * long and plain enough for the compiler to use vector instructions. Loops over the lanes are kept in small methods
+ * of their own, since the JIT would spend seconds on a caller that it saw as hot, with all its callees inlined.
  */
 final class Lanes {
   /** The relative error of one operation in single precision. */
@@ -88,6 +89,15 @@ final class Lanes {
     for (int i = 0; i < WIDTH; i++) {
       target[i] += a * first[i] + b * second[i] + (c * third[i] + d * fourth[i]);
     }
+  }
+
+  /** factor · source, in double precision. */
+  static double[] widen(float[] source, double factor) {
+    double[] wide = new double[WIDTH];
+    for (int i = 0; i < WIDTH; i++) {
+      wide[i] = factor * source[i];
+    }
+    return wide;
   }
 
   /** target *= factor. */

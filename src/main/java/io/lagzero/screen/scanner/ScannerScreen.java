@@ -119,13 +119,24 @@ public final class ScannerScreen implements Screen {
     }
     LaneBound stage = lanes == null ? new LaneBound(scan, problem.criterion()) : lanes;
     lanes = stage;
+    enter(stage, batch, indices);
+    double ceiling = board.cutoff().ceiling();
+    return within(indices, stage.bounds(rough, ceiling), ceiling);
+  }
+
+  private void enter(LaneBound stage, List<Design> batch, int[] indices) {
     for (int lane = 0; lane < indices.length; lane++) {
       stage.put(lane, correlate(batch, indices[lane]), counts);
     }
-    double ceiling = board.cutoff().ceiling();
-    double[] bounds = stage.bounds(rough, ceiling);
-    return IntStream.range(0, indices.length).filter(lane -> !(bounds[lane] > ceiling)).map(lane -> indices[lane])
-        .toArray();
+  }
+
+  private static int[] within(int[] indices, double[] bounds, double ceiling) {
+    int count = 0;
+    for (int lane = 0; lane < indices.length; lane++) {
+      indices[count] = indices[lane];
+      count += bounds[lane] > ceiling ? 0 : 1;
+    }
+    return Arrays.copyOf(indices, count);
   }
 
   private void filter(Design design, byte[] symbols, long ordinal, Leaderboard board) {

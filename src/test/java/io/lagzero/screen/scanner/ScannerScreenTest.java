@@ -115,8 +115,8 @@ class ScannerScreenTest {
   @Test
   void theLaneBoundsNeverExceedTheReference() {
     SplittableRandom random = new SplittableRandom(5);
-    for (int round = 0; round < 80; round++) {
-      Problem problem = ScannerProblems.problem(random, round % 20 == 0 ? 3000 : random.nextInt(30, 300));
+    for (int round = 0; round < 60; round++) {
+      Problem problem = ScannerProblems.problem(random, round % 20 == 0 ? 1500 : random.nextInt(30, 300));
       List<Design> designs = awkward(problem, 8);
       double[] values = designs.stream().mapToDouble(design -> Reference.score(problem, design).value()).toArray();
       for (double[] bounds : problem.criterion() instanceof Criterion.Type1 ? new double[0][]

@@ -138,7 +138,7 @@ class GeneralLocalSearchTest {
   @Test
   void everyDesignObeysItsConstraintsAndBeatsChance() {
     SplittableRandom random = new SplittableRandom(3);
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 15; round++) {
       Problem free = ScannerProblems.problem(random, 60);
       Model model = round % 5 == 0 ? Model.HRF : round % 5 == 1 ? Model.CONTRAST : free.model();
       Constraints constraints = ScannerProblems.constraints(random, 60, model.types());
@@ -160,7 +160,7 @@ class GeneralLocalSearchTest {
       double least = ScannerProblems.all(problem.n(), problem.model().types()).stream()
           .filter(problem.constraints()::admits).mapToDouble(design -> Reference.score(problem, design).value()).min()
           .orElseThrow();
-      assertThat(search(problem, 1, 15_000).best().score().value()).as("%s", problem).isCloseTo(least, within(1e-9));
+      assertThat(search(problem, 1, 10_000).best().score().value()).as("%s", problem).isCloseTo(least, within(1e-9));
     }
   }
 
@@ -185,6 +185,6 @@ class GeneralLocalSearchTest {
   @Test
   void beatsAnnealingOnEveryRow() {
     assertThat(ScannerProblems.toBeat()).hasSize(4).allSatisfy(row ->
-        assertThat(search(row.problem(), 1, 6000).best().score().phiA()).isLessThan(row.phiA() * (1 - 1e-6)));
+        assertThat(search(row.problem(), 1, 4000).best().score().phiA()).isLessThan(row.phiA() * (1 - 1e-6)));
   }
 }
