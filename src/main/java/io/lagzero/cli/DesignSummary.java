@@ -76,6 +76,9 @@ final class DesignSummary {
         + " (0).");
     item("Estimates", estimand(problem.model()) + " at " + count(problem.k(), "lag", "lags") + (step == null ? "."
         : ", from 0 to " + plain(step.multiply(BigDecimal.valueOf(problem.k() - 1L))) + " s after a stimulus."));
+    if (ScannerModel.of(problem.model()).detection() == 1) {
+      item("", "The search aimed only at the amplitude of a canonical response, and not at these.");
+    }
     item("Verdict", verdict(scored));
     if (Double.isFinite(scored.score().phiA())) {
       precision(scored.score(), ScannerModel.of(problem.model()).rho() == 0 ? "noise" : "whitened noise");
