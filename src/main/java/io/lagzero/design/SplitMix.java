@@ -17,7 +17,12 @@ public final class SplitMix {
 
   /** The word at {@code index} of the stream that starts at the counter {@code stream}. */
   public static long word(long stream, long index) {
-    return mix(stream + index * GAMMA);
+    return mix(skip(stream, index));
+  }
+
+  /** The counter so many words later. */
+  public static long skip(long counter, long words) {
+    return counter + words * GAMMA;
   }
 
   /** The starting counter for a seed. Near seeds give distant counters. */

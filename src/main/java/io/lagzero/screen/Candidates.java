@@ -23,12 +23,12 @@ final class Candidates {
   Candidates(Shape shape, long seed) {
     this.shape = shape;
     this.stream = SplitMix.stream(seed);
-    Arrays.setAll(columns, column -> draw(stream + SplitMix.GAMMA * column * shape.words()));
+    Arrays.setAll(columns, column -> draw(SplitMix.skip(stream, (long) column * shape.words())));
   }
 
   /** The generator's counter for the first word of a row. The rows follow the columns in the stream. */
   long counter(long row) {
-    return stream + SplitMix.GAMMA * (COLUMNS + row) * shape.words();
+    return SplitMix.skip(stream, (COLUMNS + row) * shape.words());
   }
 
   long[] row(long row) {
@@ -104,7 +104,7 @@ final class Candidates {
   /** Draws 64 symbols as pairs of bits, and draws again where both are set, which keeps the three exactly uniform. */
   private void drawTernary(long start, long[] planes, int w) {
     long counter = start;
-    for (long open = shape.mask(w); open != 0; counter += 2 * SplitMix.GAMMA) {
+    for (long open = shape.mask(w); open != 0; counter = SplitMix.skip(counter, 2)) {
       long ones = SplitMix.word(counter, 1);
       long twos = SplitMix.word(counter, 2);
       planes[w] |= open & twos & ~ones;

@@ -29,7 +29,7 @@ final class Sieve {
   private int test(Block block, int lag, int size, Thresholds thresholds) {
     int n = block.shape.n();
     int dropped = block.shape.droppedBits();
-    long weight = block.shape.k() - lag;
+    long weight = (long) block.shape.k() - lag;
     int kept = 0;
     for (int i = 0; i < size; i++) {
       int slot = live[i];

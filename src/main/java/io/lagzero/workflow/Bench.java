@@ -33,7 +33,7 @@ public enum Bench {
   CONTRAST("contrast", "random search, contrast, N=255, K=16", "candidates"),
   SCANNER("scanner", "random search, scanner, 2 types, N=255, K=16", "candidates"),
   EXHAUSTIVE("exhaustive", "exhaustive search, N=46, K=20", "sequences covered"),
-  LOCAL("local", "local search, N=301, K=32", "neighbours");
+  LOCAL("local", "local search, N=600, K=63", "neighbours");
 
   private static final long ENDLESS = 1_000_000_000_000_000_000L;
   private static final int TOP = 10;
@@ -80,8 +80,8 @@ public enum Bench {
           random(new Problem(usual.n(), usual.k(), new ScannerModel(2, 0.3, 2, false), Criterion.A), backend, time);
       case EXHAUSTIVE -> sweep(SweepSpec.exhaustive(Problem.hrf(46, 20), 1), backend, time);
       case LOCAL -> {
-        LocalSearch.run(Problem.hrf(301, 32), 1, SEED, time, backend, Monitor.SILENT);
-        Stats stats = LocalSearch.run(Problem.hrf(301, 32), 1, SEED, time, backend, Monitor.SILENT).stats();
+        LocalSearch.run(Problem.hrf(600, 63), 1, SEED, time, backend, Monitor.SILENT);
+        Stats stats = LocalSearch.run(Problem.hrf(600, 63), 1, SEED, time, backend, Monitor.SILENT).stats();
         yield (double) stats.candidates() / stats.seconds();
       }
     };

@@ -48,7 +48,7 @@ final class LineTask implements Task<List<Walks.Trail>> {
   }
 
   KernelSource source() {
-    return new KernelSource(List.of("walk_dice.h", "line_walk.c"), Map.of(
+    return new KernelSource(List.of("walk_dice.h", "line_walk.cl"), Map.of(
         "WORDS", words, "PLANES", Walks.PLANES, "SCRAMBLE", Walks.SCRAMBLE, "POINT_BITS", Walks.POINT_BITS), GROUP);
   }
 
@@ -85,7 +85,7 @@ final class LineTask implements Task<List<Walks.Trail>> {
     }
   }
 
-  /** The layout that kernels/line_walk.c describes. */
+  /** The layout that kernels/line_walk.cl describes. */
   private int[] pack(Walks now) {
     IntStream.Builder in = IntStream.builder();
     for (int which = 0; which < now.lines().size(); which++) {

@@ -27,7 +27,7 @@ record TraceTask(TraceWalk.Plan plan) implements Task<List<TraceWalk.Proposal>> 
 
   /** Sizes are rounded up to powers of two, so that a range of lengths shares a few compilations. */
   KernelSource source() {
-    return new KernelSource(List.of("walk_dice.h", "trace_walk.c"),
+    return new KernelSource(List.of("walk_dice.h", "trace_walk.cl"),
         Map.of("POINTS", Math.max(1024, Integer.highestOneBit(2 * plan.n() - 1)), "HEIGHTS", Limits.MAX_K,
             "WINDOW", Cycle.WINDOW, "COST_LIMIT", TraceWalk.COST_LIMIT, "POINT_BITS", TraceWalk.POINT_BITS), GROUP);
   }
