@@ -277,6 +277,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/lagzero.jar</outputFile>
               <!-- Spark puts its own versions of these first on the class path. -->
               <relocations>
