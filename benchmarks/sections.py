@@ -12,6 +12,8 @@ import numpy
 from harness import LAUNCHER, ROOT, WORK, Run, jmh, lagzero, output, program, short, table, yardstick
 
 SCAN = "-n 255 -k 16 --rho 0.3 --drift 2 --no-prescan"
+# What optseq2 reached on the problems of scanner-to-beat.tsv, and in how many tries. It is not run here.
+OPTSEQ2 = ["63.17 (30,000)", "40.75 (10,000)", "59.64 (2,000)", ""]
 
 
 def limits() -> tuple[float, float]:
@@ -148,11 +150,11 @@ def scanner() -> str:
              for types in (1, 2)]
     quality = []
     with (ROOT / "src/test/resources/known/scanner-to-beat.tsv").open() as file:
-        for row in csv.DictReader(file, delimiter="\t"):
+        for row, optseq2 in zip(csv.DictReader(file, delimiter="\t"), OPTSEQ2):
             run = lagzero("design -n {n} -k {k} --types {types} --rho {rho} --drift {drift} --no-prescan --time 5s"
                           .format(**row))
             best = run.result["designs"][0]
-            quality.append([row["types"], row["rho"], row["drift"], f"{1 / float(row['phi_a']):.3f}",
+            quality.append([row["types"], row["rho"], row["drift"], optseq2, f"{1 / float(row['phi_a']):.3f}",
                             f"**{1 / best['phi']['A']:.3f}**", f"{best['optimality']['efficiency']:.4f}"])
     return f"""## The scanner model
 
@@ -160,9 +162,10 @@ Designs a second in 5 s of `search random {SCAN} --top 10`:
 
 {table(["types", "`cpu`", "one thread", "`opencl`"], rates)}
 
-1/Φ_A, where more is better, at N=255 and K=16 without a pre-scan period:
+1/Φ_A, where more is better, at N=255 and K=16 without a pre-scan period. The figures of optseq2 and of 30 s of
+annealing in NumPy are from separate runs, which this benchmark does not repeat.
 
-{table(["types", "ρ", "drift", "30 s of annealing in NumPy", "`design --time 5s`", "proven efficiency"], quality)}"""
+{table(["types", "ρ", "drift", "optseq2 (tries)", "annealing", "`design --time 5s`", "proven efficiency"], quality)}"""
 
 
 def scale() -> str:

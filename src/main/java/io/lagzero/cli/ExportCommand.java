@@ -205,6 +205,8 @@ final class ExportCommand implements Callable<Integer> {
         notes.add("Warning: " + read.origin() + " has a pre-scan period of " + read.prescan().orElse(0) + " time "
             + "points. With " + length + ", its score and any proof of optimality no longer hold.");
       }
+      read.problem().filter(problem -> length > 0).flatMap(problem -> problem.seamWarning(List.of(read.design())))
+          .ifPresent(notes::add);
       lengths.add(length);
     }
     if (lengths.size() > 1) {

@@ -4,6 +4,8 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * What a design is wanted for.
@@ -54,6 +56,12 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
   public String describe() {
     return model.label() + " model" + (model instanceof ScannerModel scanner ? " (" + scanner.describe() + ")" : "")
         + ", criterion " + objective() + (constraints.isNone() ? "" : ", " + constraints.describe());
+  }
+
+  /** A warning if one of these designs breaks a limit on runs or gaps where its pre-scan period meets the scan. */
+  public Optional<String> seamWarning(List<Design> designs) {
+    return designs.stream().filter(design -> model.prescan())
+        .flatMap(design -> constraints.seamWarning(design, k - 1).stream()).findFirst();
   }
 
   /** Refuses a design of another length, or with a symbol that the model lacks. */

@@ -132,6 +132,7 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
   }
 
   /** A warning if an admitted design breaks a limit once its last points are also shown before it. */
+  @Internal
   public Optional<String> seamWarning(Design design, int before) {
     int n = design.length();
     Design shown = Design.of(Math.min(Limits.MAX_N, n + before), t -> design.symbol(Math.floorMod(t - before, n)));

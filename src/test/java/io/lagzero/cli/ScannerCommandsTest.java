@@ -102,4 +102,13 @@ class ScannerCommandsTest {
     assertThat(Cli.run("design -n 9 -k 2 --counts 5 --min-gap 1 --time 0.05s --json --no-prescan").out())
         .doesNotContain("pre-scan period meets it");
   }
+
+  @Test
+  void randomSearchAndExportWarnOfTheSeamToo(@TempDir Path folder) {
+    Path file = folder.resolve("design.json");
+    assertThat(Cli.run("search random -n 9 -k 2 --counts 5 --min-gap 1 --count 9 --backend cpu --out", file).out())
+        .contains("pre-scan period meets it");
+    assertThat(Cli.run("export --format 1d --tr 2", file, "--out", folder.resolve("design.1D")).out())
+        .contains("pre-scan period meets it");
+  }
 }

@@ -6,6 +6,7 @@ import io.lagzero.design.Internal;
 import io.lagzero.engine.Task;
 import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
@@ -13,6 +14,8 @@ import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.scanner.Sampler;
 import io.lagzero.search.sweep.Sweep;
+import java.util.List;
+import java.util.Optional;
 
 /** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
 @Internal
@@ -53,6 +56,8 @@ public final class RandomSearch implements Sweep {
 
   @Override
   public Result conclude(SweepState state, Leaderboard board, Stats stats) {
-    return new Result(board.confirm(entry -> "random candidate " + entry.ordinal()), stats);
+    List<ScoredDesign> designs = board.confirm(entry -> "random candidate " + entry.ordinal());
+    Optional<String> warning = spec.problem().seamWarning(designs.stream().map(ScoredDesign::design).toList());
+    return new Result(designs, stats, warning.stream().toList(), null);
   }
 }

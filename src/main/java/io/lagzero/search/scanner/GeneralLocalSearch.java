@@ -212,9 +212,7 @@ public final class GeneralLocalSearch {
     }
     designs.sort(Comparator.comparing(each -> each.score().rank()));
     List<String> notes = new ArrayList<>();
-    if (scan.prescan) {
-      problem.constraints().seamWarning(designs.get(0).design(), scan.k - 1).ifPresent(notes::add);
-    }
+    problem.seamWarning(designs.stream().map(ScoredDesign::design).toList()).ifPresent(notes::add);
     if (!backend.name().equals("cpu")) {
       notes.add("Walks in the scanner model or under constraints run on the cpu back end, not on " + backend.name()
           + ".");
