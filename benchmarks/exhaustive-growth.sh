@@ -6,7 +6,7 @@
 set -euo pipefail
 
 lagzero=${LAGZERO:-$(dirname "$0")/../bin/lagzero}
-[ $# -gt 0 ] || set -- 38 40 42 44 46 48 37 39 41 52:50 64:30000
+[ $# -gt 0 ] || set -- 38 42 46 50:5 54:40 40 44 48 52 64:30000 37 39 41
 
 cpu_seconds() {
   local TIMEFORMAT=%U

@@ -112,7 +112,7 @@ LZ_KERNEL {
       u32 row = lz_multiply_high(2 * pair, reciprocal), column = pair - row * columns;
       u64 word = (u64) (lefts[2 * row + 1] | rights[2 * column + 1]) << 32 | (lefts[2 * row] | rights[2 * column]);
       u32 total = spend_joined(costs, budget, word, known, spent);
-      if (total <= budget && (STRIDE == 1 ? 1 : moments_admit(costs, word, STRIDE)) != 0) {
+      if (total <= budget && (STRIDE == 1 || moments_admit(costs, word, STRIDE))) {
         u32 slot = lz_atomic_add(&queued, 1);
         words[slot] = word;
         if (TURNS > 1) mirrors[slot] = reversed(word & ODD_POINTS);

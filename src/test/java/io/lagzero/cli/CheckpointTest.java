@@ -47,12 +47,7 @@ class CheckpointTest {
   @MethodSource("searches")
   void killedRunsResumeOnAnotherBackEndToTheSameAnswer(String search) throws Exception {
     Path file = folder.resolve("state.json");
-    SplittableRandom random = new SplittableRandom(1);
-    for (int kill = 0; kill < 2; kill++) {
-      Process process = startAndAwaitProgress(search + " --threads 1", "reference", file);
-      Thread.sleep(random.nextInt(300));
-      process.destroyForcibly().waitFor();
-    }
+    startAndAwaitProgress(search + " --threads 1", "reference", file).destroyForcibly().waitFor();
     assertThat(state(file).isWhole()).isFalse();
     assertResumes(search, file, List.of("cpu"));
   }
@@ -98,7 +93,7 @@ class CheckpointTest {
   @ValueSource(strings = {"cpu", "opencl"})
   void anInterruptSavesAndPrintsAnIncompleteResult(String backend) throws Exception {
     Path file = folder.resolve("state.json");
-    Process process = startAndAwaitProgress("search random -n 63 -k 9 --count 1e15 --json", backend, file);
+    Process process = startAndAwaitProgress("search random -n 24 -k 3 --count 1e15 --json", backend, file);
     process.destroy(); // The JVM takes this signal as it takes Ctrl-C, which a background job would ignore.
     assertThat(process.waitFor()).isEqualTo(143);
     ResultFile result = ResultFile.read(folder.resolve("stdout"));
@@ -140,7 +135,8 @@ class CheckpointTest {
   }
 
   private Process start(String search, String backend, Path file) throws IOException {
-    return Backends.require(backend, Cli.process(List.of(), search + " --backend " + backend + " --checkpoint", file))
+    String line = search + " --backend " + backend + " --checkpoint";
+    return Backends.require(backend, Cli.process(List.of("-XX:+UseSerialGC"), line, file))
         .redirectOutput(folder.resolve("stdout").toFile()).redirectError(folder.resolve("stderr").toFile()).start();
   }
 

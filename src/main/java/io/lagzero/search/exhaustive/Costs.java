@@ -46,7 +46,7 @@ final class Costs {
     for (int lag = 1; lag < byLag.length; lag++) {
       int copies = Math.max(0, k - lag) + (2 * lag == n ? 0 : Math.max(0, k - (n - lag)));
       least += (double) (copies * cheapest);
-      leastOdd += (double) (lag % 2 * copies * cheapest);
+      leastOdd += lag % 2 == 0 ? 0 : (double) (copies * cheapest);
       Arrays.fill(byLag[lag], IMPOSSIBLE);
       for (int c = n; c >= -n; c -= step) {
         if (Math.abs(entry(c)) <= entry(n - rests)) {

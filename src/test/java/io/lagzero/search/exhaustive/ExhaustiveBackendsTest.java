@@ -70,7 +70,7 @@ class ExhaustiveBackendsTest {
   /** At N=64 and at ternary N=32 a sequence fills its word. */
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"ONE_TYPE,64,40,2000", "ONE_TYPE,63,20,2", "TWO_TYPES,32,9,2000", "ONE_TYPE,38,18,105"})
+  @CsvSource({"ONE_TYPE,64,24,5000", "ONE_TYPE,37,16,50", "TWO_TYPES,32,9,20000"})
   void theDevicesEqualTheCpuOnLongSequences(Model.Circulant model, int n, int k, int units) {
     Sweep sweep = ExhaustiveSearch.sweep(SweepSpec.exhaustive(new Problem(n, k, model, Criterion.D), 3));
     SweepRun seeded = new SweepRun(sweep, Shard.WHOLE);

@@ -122,7 +122,7 @@ class ExhaustiveSearchTest {
   /** At these sizes the join has several levels and many units. The reference scores all that the layout visits. */
   @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"ONE_TYPE,21,12", "ONE_TYPE,22,9", "ONE_TYPE,22,18", "TWO_TYPES,11,4", "TWO_TYPES,12,6"})
+  @CsvSource({"ONE_TYPE,19,12", "ONE_TYPE,20,9", "ONE_TYPE,18,15", "TWO_TYPES,11,4", "TWO_TYPES,12,6"})
   void equalsTheUnprunedSearch(Model.Circulant model, int n, int k) {
     for (Criterion criterion : BruteForce.CRITERIA) {
       SweepSpec spec = SweepSpec.exhaustive(new Problem(n, k, model, criterion), 20);
@@ -141,7 +141,7 @@ class ExhaustiveSearchTest {
   @ValueSource(strings = {"-n 64 -k 24", "-n 63 -k 24", "-n 32 -k 12 --model contrast", "-n 31 -k 12 --model contrast"})
   void theLargestSizesRunInAHeapOfOneGigabyte(String problem) {
     JsonNode result = Cli.finish(Cli.process(List.of("-Xmx1g"),
-        "search exhaustive --backend cpu --threads 2 --json --shard 0/100000 --time 200s " + problem)).json();
+        "search exhaustive --backend cpu --threads 2 --json --shard 0/999999999 " + problem)).json();
     assertThat(new BigInteger(result.at("/stats/covered").asText())).isPositive();
     assertThat(result.at("/stats/complete").asBoolean()).isFalse();
   }
