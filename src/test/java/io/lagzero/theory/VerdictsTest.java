@@ -27,6 +27,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,15 +75,15 @@ class VerdictsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"ONE_TYPE, 13", "TWO_TYPES, 7"})
+  @CsvSource({"ONE_TYPE, 12", "TWO_TYPES, 7"})
   void nothingContradictsBruteForce(Model.Circulant model, int longest) {
     IntStream.rangeClosed(2, longest).forEach(n -> checkAll(model, n));
   }
 
-  @org.junit.jupiter.api.Tag("slow")
+  @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"ONE_TYPE, 14", "ONE_TYPE, 15", "ONE_TYPE, 19", "TWO_TYPES, 8", "TWO_TYPES, 9", "TWO_TYPES, 10",
-      "TWO_TYPES, 11"})
+  @CsvSource({"ONE_TYPE, 13", "ONE_TYPE, 14", "ONE_TYPE, 15", "ONE_TYPE, 19", "TWO_TYPES, 8", "TWO_TYPES, 9",
+      "TWO_TYPES, 10", "TWO_TYPES, 11"})
   void nothingContradictsLongerBruteForce(Model.Circulant model, int n) {
     checkAll(model, n);
   }
@@ -152,7 +153,17 @@ class VerdictsTest {
   /** The bound must hold for all these matrices, whether or not a sequence has them, so larger N can be tried. */
   @Test
   void theSplitBoundHoldsForEveryToeplitzMatrixNearTheIdeal() {
-    for (int k = 3; k <= 7; k++) {
+    checkSplitBound(3, 6);
+  }
+
+  @Tag("slow")
+  @Test
+  void theSplitBoundHoldsForLargerMatrices() {
+    checkSplitBound(7, 7);
+  }
+
+  private static void checkSplitBound(int smallest, int largest) {
+    for (int k = smallest; k <= largest; k++) {
       for (int n = 11; n <= 59; n += 8) {
         List<Spectrum> spectra = new ArrayList<>();
         for (int code = 0; code < 1 << 2 * (k - 1); code++) {
