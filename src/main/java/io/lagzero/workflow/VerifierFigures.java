@@ -39,7 +39,7 @@ final class VerifierFigures {
     return Optional.of(scored);
   }
 
-  /** A result may list a design that breaks a constraint, as {@code score} does, but only if it says so. */
+  /** A result may list a design that breaks a constraint, as scoring a file does, but only if it says so. */
   private static void checkConstraints(ScoredDesign scored, Verdict claimed, VerifierFindings findings) {
     Constraints constraints = scored.problem().constraints();
     if (!constraints.isNone()) {

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,22 +70,23 @@ final class VerifierSearch {
   /** Repeats the searches that claims rest on, as far as {@code search} does so, and returns the optima it proves. */
   Map<Problem, ScoredDesign> repeat(Function<SweepSpec, Optional<Result>> search) {
     Map<Problem, ScoredDesign> optima = new HashMap<>();
-    Function<SweepSpec, Optional<Result>> noting = search.andThen(result -> {
-      result.filter(again -> again.stats().complete() && !again.designs().isEmpty()).map(Result::best)
-          .filter(best -> best.verdict().isOptimal()).ifPresent(best -> optima.put(best.problem(), best));
-      return result;
-    });
+    Consumer<Result> note = result -> {
+      if (result.stats().complete() && !result.designs().isEmpty() && result.best().verdict().isOptimal()) {
+        optima.put(result.best().problem(), result.best());
+      }
+    };
     if (state != null && !state.done().equals(state.shard().of(state.units()))) {
       findings.add("list", Verification.Status.UNCHECKED, "the search is incomplete, so its list proves nothing");
-    } else if (state != null) {
-      compare(state.spec(), noting.apply(state.spec()));
-    } else if (isExhaustive() && !designs.isEmpty()) {
-      SweepSpec spec = SweepSpec.exhaustive(designs.get(0).problem(), designs.size());
-      compare(spec, noting.apply(spec));
+    } else if (state != null || (isExhaustive() && !designs.isEmpty())) {
+      SweepSpec spec = state != null ? state.spec() : SweepSpec.exhaustive(designs.get(0).problem(), designs.size());
+      Optional<Result> again = search.apply(spec);
+      again.ifPresent(note);
+      compare(spec, again);
     } else {
       IntStream.range(0, designs.size())
           .filter(i -> VerifierVerdicts.needsSearch(file.claims().get(i).verdict(), designs.get(i), false))
-          .mapToObj(i -> SweepSpec.exhaustive(designs.get(i).problem(), 1)).distinct().forEach(noting::apply);
+          .mapToObj(i -> SweepSpec.exhaustive(designs.get(i).problem(), 1)).distinct()
+          .forEach(spec -> search.apply(spec).ifPresent(note));
     }
     return optima;
   }
