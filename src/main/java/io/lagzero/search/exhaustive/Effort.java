@@ -14,6 +14,8 @@ final class Effort {
     // A ternary search costs about as much as a binary one that is this much longer.
     double length = problem.model().equals(Model.HRF) ? n : 1.45 * n;
     double usual = even ? 0.3 * Math.pow(1.75, length - 38) : 1.7 * Math.pow(1.85, length - 37);
+    // Where an autocorrelation can be 0, the optimum is nearer to its bound.
+    usual *= n % 4 == 0 ? 0.2 : 1;
     // The bounds loosen as K nears N.
     double looseness = Math.exp(15 * Math.max(0, Math.min(0.3, (double) k / n - 0.5)));
     double extreme = !LeadingBlock.isExtreme(problem) ? 1 : even ? 3 : 100;
