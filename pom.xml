@@ -360,6 +360,7 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <legacyMode>true</legacyMode>
               <quiet>true</quiet>
               <show>public</show>
               <excludePackageNames>io.lagzero.cli:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>

@@ -27,13 +27,14 @@ typedef ulong u64;
 #define lz_barrier() barrier(CLK_LOCAL_MEM_FENCE)
 #define lz_atomic_add(pointer, value) atomic_add(pointer, value)
 #define lz_atomic_min(pointer, value) atomic_min(pointer, value)
+#define lz_magnitude(value) ((int) abs((int) (value)))
 #define lz_popcount(word) ((int) popcount((u32) (word)))
 #define lz_popcount64(word) ((int) popcount((u64) (word)))
 #define lz_leading_zeros(word) ((int) clz((u32) (word)))
 #define lz_multiply_high(left, right) mul_hi((u32) (left), (u32) (right))
 
 /* The low word of (high:low) >> shift, for a shift from 0 to 31. */
-LZ_FUNCTION u32 lz_funnel(u32 low, u32 high, u32 shift) { return low >> shift | (high << 1) << (31 - shift); }
+LZ_FUNCTION u32 lz_funnel(u32 low, u32 high, u32 shift) { return (u32) (upsample(high, low) >> (shift & 31)); }
 
 #else
 
@@ -61,6 +62,8 @@ typedef unsigned long long u64;
 #define lz_leading_zeros(word) __clz((int) (word))
 #define lz_multiply_high(left, right) __umulhi(left, right)
 #define lz_funnel(low, high, shift) __funnelshift_r(low, high, shift)
+
+LZ_FUNCTION int lz_magnitude(int value) { return value < 0 ? -value : value; }
 
 #endif
 

@@ -74,10 +74,8 @@ LZ_FUNCTION i64 budget_of(int size, int row_sum, LZ_GLOBAL const u32 *budgets) {
   return ((LZ_GLOBAL const i64 *) budgets)[TERNARY ? size - row_sum * row_sum / N : (N - row_sum) >> 1];
 }
 
-LZ_FUNCTION int magnitude(int entry) { return entry < 0 ? -entry : entry; }
-
 LZ_FUNCTION i64 cost(int lag, int entry) {
-  const int size = DROPPED_BITS ? magnitude(entry) >> DROPPED_BITS : entry;
+  const int size = DROPPED_BITS ? lz_magnitude(entry) >> DROPPED_BITS : entry;
   return (i64) ((K - lag) * size) * size;
 }
 
@@ -121,7 +119,7 @@ LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int le
     if (budget < 0) return 0;
 #if PROBES
     row[lag] = entry;
-    if (magnitude(entry) > row[0]) return 0;
+    if (lz_magnitude(entry) > row[0]) return 0;
 #endif
   }
 #if PROBES

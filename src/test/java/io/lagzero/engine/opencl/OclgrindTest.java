@@ -21,7 +21,7 @@ class OclgrindTest {
     assertThat(real.name()).contains("Oclgrind");
     OpenClDevice device = new OpenClDevice(0, new OpenClDevice.Facts(real.handle(), real.name(),
         args[0].equals("gpu"), real.driver(), real.units(), real.memory(), real.largestBuffer()));
-    try (Backend backend = Kernels.on("opencl", device)) {
+    try (Backend backend = Kernels.on("opencl", OneAtATime.of(device))) {
       if (args[0].equals("faulty")) {
         Kernels.launchFaulty(device, Kernels.Fault.STRAY_WRITE);
         Kernels.launchFaulty(device, Kernels.Fault.RACE);
