@@ -246,6 +246,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- Much of the time goes into compiling kernels, on one thread. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>

@@ -4,6 +4,7 @@ import io.lagzero.design.BadInputException;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What makes one information matrix better than another. Smaller is better, and a singular matrix scores +∞. */
 public sealed interface Criterion {
@@ -47,6 +48,17 @@ public sealed interface Criterion {
       if (!(p >= 0)) {
         throw new BadInputException("the criterion phi:P needs P >= 0, but P is " + p);
       }
+    }
+
+    /** Written out for a quick start, as in {@link Rank}. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Phi that && Double.compare(p, that.p) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return Double.hashCode(p);
     }
 
     @Override

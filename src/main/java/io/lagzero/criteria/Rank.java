@@ -1,5 +1,7 @@
 package io.lagzero.criteria;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A design's place under a criterion; less is better. Values are rounded to about 13 digits, so that the last bits of
  * an eigenvalue do not separate designs that tie.
@@ -27,6 +29,17 @@ public record Rank(double value, double tieBreak) implements Comparable<Rank> {
   /** A value that a design must provably exceed before a filter may discard it as worse than this rank. */
   public double ceiling() {
     return value + MARGIN * Math.abs(value);
+  }
+
+  /** Written out, because linking the generated method takes a tenth of a short search. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rank that && compareTo(that) == 0;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Double.hashCode(value) + Double.hashCode(tieBreak);
   }
 
   @Override

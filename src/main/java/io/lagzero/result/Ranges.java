@@ -54,7 +54,7 @@ public record Ranges(List<Span> spans) {
 
   /** Whether some unit is in both sets. */
   public boolean overlaps(Ranges other) {
-    return !other.minus(this).equals(other);
+    return other.minus(this).size() < other.size();
   }
 
   /** The units of either set. */

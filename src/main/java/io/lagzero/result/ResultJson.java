@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.theory.Verdict;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 
 /** The JSON of results, in pieces, so that a command can stream its designs or add fields of its own. */
+@Internal
 public final class ResultJson {
   private ResultJson() {}
 

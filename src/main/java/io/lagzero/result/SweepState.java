@@ -52,6 +52,6 @@ public record SweepState(SweepSpec spec, String layout, long units, Shard shard,
 
   /** Whether every unit of the whole search is done. */
   public boolean isWhole() {
-    return done.equals(Ranges.of(0, units));
+    return done.size() == units && Ranges.of(0, units).minus(done).isEmpty();
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what theory proves of a design. No rounded figure ever makes a design optimal. */
+@Internal
 public final class Verdicts {
   /** A design whose rounded value is further than this from the bound is not worth the exact test. */
   private static final double NEAR = 1e-9;

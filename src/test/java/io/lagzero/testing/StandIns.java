@@ -6,8 +6,10 @@ import com.sun.jna.NativeLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -65,9 +67,13 @@ public final class StandIns {
         sources.append(Files.readString(file));
       }
       Path folder = Path.of("target", "stand-ins", Integer.toHexString(sources.toString().hashCode())).toAbsolutePath();
-      if (!Files.exists(folder.resolve("built"))) {
-        Cli build = Cli.finish(new ProcessBuilder("sh", SOURCES.resolve("build.sh").toString(), folder.toString()));
-        assertThat(build.code()).as(build.err()).isZero();
+      Path lock = Files.createDirectories(folder).resolve("lock");
+      try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        channel.lock(); // The tests run in two processes.
+        if (!Files.exists(folder.resolve("built"))) {
+          Cli build = Cli.finish(new ProcessBuilder("sh", SOURCES.resolve("build.sh").toString(), folder.toString()));
+          assertThat(build.code()).as(build.err()).isZero();
+        }
       }
       return folder;
     } catch (IOException e) {

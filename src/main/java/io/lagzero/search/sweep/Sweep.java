@@ -1,5 +1,6 @@
 package io.lagzero.search.sweep;
 
+import io.lagzero.design.Internal;
 import io.lagzero.engine.Task;
 import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
@@ -14,6 +15,7 @@ import io.lagzero.search.Monitor;
  * so checkpoints, shards and Spark serve every sweep alike. Making a sweep is cheap: heavy set-up waits for
  * {@link #prepare} and {@link #task}.
  */
+@Internal
 public interface Sweep {
   /** What is searched. */
   SweepSpec spec();

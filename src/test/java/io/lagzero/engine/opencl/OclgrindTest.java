@@ -41,6 +41,7 @@ class OclgrindTest {
       Backends.absent("oclgrind is not installed");
     }
     Cli run = Cli.finish(new ProcessBuilder("oclgrind", "--data-races", "--max-errors", "20",
+        "--build-options", "-cl-opt-disable", // It lacks some of the intrinsics that its optimiser makes.
         Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-ea", "-XX:TieredStopAtLevel=1", "-cp",
         System.getProperty("java.class.path"), OclgrindTest.class.getName(), mode));
     assertThat(run.code()).as(run.err()).isZero();

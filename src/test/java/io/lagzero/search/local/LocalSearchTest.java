@@ -118,8 +118,8 @@ class LocalSearchTest {
   void eachCriterionGetsItsOwnDesignAtALargeSize() {
     Problem byA = Problem.hrf(90, 40);
     try (Backend cpu = Backend.cpu(2)) {
-      Score a = reach(byA, cpu, 0.05, each -> false).score();
-      Score e = reach(byA.withCriterion(Criterion.E), cpu, 0.05, each -> false).score();
+      Score a = reach(byA, cpu, 0.4, each -> false).score();
+      Score e = reach(byA.withCriterion(Criterion.E), cpu, 0.4, each -> false).score();
       assertThat(a.phiA()).isLessThan(e.phiA());
       assertThat(e.phiE()).isLessThan(a.phiE());
     }
