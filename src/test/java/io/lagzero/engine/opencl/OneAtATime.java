@@ -5,7 +5,6 @@ import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
-import java.lang.reflect.Proxy;
 
 /** Oclgrind keeps its queues in lists without a lock, so only one thread at a time may call it. */
 final class OneAtATime {
