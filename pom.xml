@@ -22,6 +22,8 @@
     <jcuda.version>12.6.0</jcuda.version>
     <jmh.version>1.37</jmh.version>
     <excludedGroups>slow</excludedGroups>
+    <!-- Short tests spend more on the optimising JIT than it saves. -->
+    <test.java>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.java>
   </properties>
 
   <dependencies>
@@ -248,6 +250,7 @@
         <configuration>
           <!-- Much of the time goes into compiling kernels, on one thread. -->
           <forkCount>2</forkCount>
+          <argLine>${test.java}</argLine>
           <environmentVariables>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
@@ -298,6 +301,7 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
@@ -312,6 +316,12 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
@@ -421,6 +431,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups>nothing</excludedGroups>
+        <test.java>-XX:+UseSerialGC</test.java>
       </properties>
     </profile>
     <!-- benchmarks/run takes its class path from here. -->

@@ -30,7 +30,7 @@ public record Cli(int code, String out, String err) {
   /** The same command in a JVM of its own, with these options for Java. */
   public static ProcessBuilder process(List<String> javaOptions, String line, Object... more) {
     List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-cp", System.getProperty("java.class.path")));
+        "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
     command.addAll(javaOptions);
     command.add(Main.class.getName());
     command.addAll(words(line, more));
