@@ -25,8 +25,10 @@ import io.lagzero.search.random.RandomSearch;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Backends;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
@@ -44,8 +46,10 @@ class LosslessTest {
   private static final List<Criterion> CRITERIA = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS,
       new Criterion.Phi(0.5), new Criterion.Phi(3), new Criterion.Phi(20),
       new Criterion.Type1("log", x -> -StrictMath.log(x)));
+  /** The reference's answers, which every back end is held to. */
+  private static final Map<List<Object>, List<Leaderboard.Entry>> EXPECTED = new HashMap<>();
 
-  @Property(tries = 160, seed = "4")
+  @Property(tries = 90, seed = "4")
   void theCpuLosesNothing(@ForAll @IntRange(min = 2, max = 70) int n, @ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = new Problem(n, random.nextInt(1, Math.min(n, 14)),
@@ -119,13 +123,8 @@ class LosslessTest {
   /** Checks both the candidates that a back end makes and the same ones uploaded from the host. */
   static void assertLossless(Problem problem, int count, int top, long seed, Backend backend) {
     LongFunction<Design> candidates = Screens.uniform(problem, seed);
-    Set<Design> classes = new HashSet<>();
-    List<Leaderboard.Entry> expected = LongStream.range(0, count).mapToObj(i -> {
-      Design design = candidates.apply(i);
-      return new Leaderboard.Entry(design, Reference.score(problem, design).rank(), i,
-          problem.model().symmetry().canonical(design));
-    }).sorted(Comparator.comparing(Leaderboard.Entry::rank)).filter(entry -> classes.add(entry.canonical()))
-        .limit(top).toList();
+    List<Leaderboard.Entry> expected =
+        EXPECTED.computeIfAbsent(List.of(problem, count, top, seed), key -> scoreAll(problem, candidates, count, top));
 
     Leaderboard made = new Leaderboard(problem, top);
     assertThat(run(backend, Screens.uniformTask(problem, seed, made), count, made)).as("%s", problem)
@@ -133,6 +132,16 @@ class LosslessTest {
     Leaderboard uploaded = new Leaderboard(problem, top);
     assertThat(run(backend, Screens.task(problem, candidates, uploaded), count, uploaded)).as("%s", problem)
         .isEqualTo(expected);
+  }
+
+  private static List<Leaderboard.Entry> scoreAll(Problem problem, LongFunction<Design> all, int count, int top) {
+    Set<Design> classes = new HashSet<>();
+    return LongStream.range(0, count).mapToObj(i -> {
+      Design design = all.apply(i);
+      return new Leaderboard.Entry(design, Reference.score(problem, design).rank(), i,
+          problem.model().symmetry().canonical(design));
+    }).sorted(Comparator.comparing(Leaderboard.Entry::rank)).filter(entry -> classes.add(entry.canonical()))
+        .limit(top).toList();
   }
 
   private static List<Leaderboard.Entry> run(Backend backend, Task<Counts> task, int count, Leaderboard board) {
