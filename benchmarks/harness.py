@@ -1,9 +1,11 @@
 """Builds and runs what is measured: lagzero, the yardsticks and JMH."""
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
+import textwrap
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -80,18 +82,26 @@ def jmh(pattern: str) -> list[dict[str, Any]]:
     listing = WORK / "jmh-classpath"
     output("mvn", "-B", "-q", "-Pjmh", "dependency:build-classpath", f"-Dmdep.outputFile={listing}")
     classes = WORK / "jmh"
+    shutil.rmtree(classes, ignore_errors=True)
     path = os.pathsep.join([str(classes), str(ROOT / "target" / "classes"), listing.read_text().strip()])
     output("javac", "-processor", "org.openjdk.jmh.generators.BenchmarkProcessor", "-cp", path, "-d", classes,
            *HERE.glob("jmh/**/*.java"))
     results = WORK / "jmh.json"
     output("java", "-cp", path, "org.openjdk.jmh.Main", "-foe", "true", "-f", "1", "-wi", "3", "-w", "1", "-i", "5",
-           "-r", "1", "-rf", "json", "-rff", results, pattern)
+           "-r", "1", "-jvmArgs", "-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0",
+           "-rf", "json", "-rff", results, pattern)
     return json.loads(results.read_text())
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [head, ["---"] * len(head), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+
+
+def wrap(text: str) -> str:
+    """Breaks the paragraphs of a section at 120 columns, and leaves its tables alone."""
+    return "\n\n".join(each if each.startswith("|") else textwrap.fill(each, 120, break_on_hyphens=False)
+                       for each in text.strip().split("\n\n"))
 
 
 def short(rate: float) -> str:

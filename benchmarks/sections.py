@@ -29,7 +29,7 @@ def machine() -> str:
     pocl = re.findall(r"Portable Computing Language [\d.]+", output(LAUNCHER, "devices"))
     return f"""## Machine
 
-{len(name)} cores of an {name[0]} (family {family[0]}, {"AVX-512" if "avx512f" in cpu else "AVX2"}) at \
+{len(name)} cores of an {name[0]} (family {family[0]}, {"AVX-512" if "avx512f" in cpu else "AVX2"}) at about
 {limits()[0] / 1e9:.1f} GHz, with Java {java.split('"')[1]}, {pocl[0]}, \
 gcc {output("cc", "-dumpfullversion").strip()} and NumPy {numpy.__version__}."""
 
@@ -66,6 +66,7 @@ traces. lagzero keeps exactly the best ten, by their eigenvalues.
 def sizes() -> str:
     rows = []
     for n, k in [(63, 9), (127, 16), (255, 32), (511, 16), (1023, 32), (4095, 9), (4095, 64)]:
+        lagzero(f"search random -n {n} -k {k} --count 1 --backend opencl")  # --time would count the compilation.
         yard, found = beside_screen(n, k, [f"--count 1e15 --time 5s --backend {name}" for name in ("cpu", "opencl")])
         rows.append([n, k, short(baseline.screening_rate(n, k)), short(yard),
                      *(f"{short(rate)} ({ratio:.1f}×)" for rate, ratio in found)])
@@ -74,7 +75,11 @@ def sizes() -> str:
 Candidates a second in 5 s of `search random --top 10`. NumPy (`benchmarks/baseline.py`) and the yardstick use one
 thread, and stop at the traces.
 
-{table(["N", "K", "NumPy", "yardstick", "`cpu`", "`opencl`"], rows)}"""
+{table(["N", "K", "NumPy", "yardstick", "`cpu`", "`opencl`"], rows)}
+
+The lead shrinks, and then goes, as K grows. The yardstick drops a candidate once its traces are worse than the best
+one's, which can lose the best design. A lossless screen must allow for the best spectrum that those traces permit. That
+bound loosens with K, so more lags are computed."""
 
 
 def kernels() -> str:
@@ -83,7 +88,7 @@ def kernels() -> str:
              f"{short(each['primaryMetric']['score'])} ± {short(each['primaryMetric']['scoreError'])}"]
             for each in results]
     hot = next(each for each in results if "bitCounts" in each["secondaryMetrics"])
-    counts = hot["secondaryMetrics"]["bitCounts"]["score"] / 256
+    counts = hot["secondaryMetrics"]["bitCounts"]["score"]
     hertz, most = limits()
     return f"""## Hot paths and uploaded batches
 

@@ -4,7 +4,7 @@ package io.lagzero.design;
 @Internal
 public final class SplitMix {
   /** The step between two counters. */
-  public static final long GAMMA = 0x9e3779b97f4a7c15L;
+  private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
   private SplitMix() {}
 

@@ -23,16 +23,18 @@ final class Candidates {
   Candidates(Shape shape, long seed) {
     this.shape = shape;
     this.stream = SplitMix.stream(seed);
-    Arrays.setAll(columns, column -> draw(SplitMix.skip(stream, (long) column * shape.words())));
+    Arrays.setAll(columns, column -> row(column - COLUMNS));
   }
 
-  /** The generator's counter for the first word of a row. The rows follow the columns in the stream. */
+  /** The generator's counter for the first word of a row. The columns come first, as the rows −256 to −1. */
   long counter(long row) {
     return SplitMix.skip(stream, (COLUMNS + row) * shape.words());
   }
 
   long[] row(long row) {
-    return draw(counter(row));
+    long[] planes = new long[shape.planes() * shape.words()];
+    drawRow(row, planes);
+    return planes;
   }
 
   /** The caller must not change it. */
@@ -88,8 +90,9 @@ final class Candidates {
     return shape.ternary() ? sign + ((int) (planes[shape.words() + i / Long.SIZE] >>> i) & 1) : sign;
   }
 
-  private long[] draw(long counter) {
-    long[] planes = new long[shape.planes() * shape.words()];
+  /** As {@link #row}, without making garbage. */
+  void drawRow(long row, long[] planes) {
+    long counter = counter(row);
     for (int w = 0; w < shape.words(); w++) {
       long word = SplitMix.word(counter, w);
       if (shape.ternary()) {
@@ -98,12 +101,13 @@ final class Candidates {
         planes[w] = word & shape.mask(w);
       }
     }
-    return planes;
   }
 
   /** Draws 64 symbols as pairs of bits, and draws again where both are set, which keeps the three exactly uniform. */
   private void drawTernary(long start, long[] planes, int w) {
     long counter = start;
+    planes[w] = 0;
+    planes[shape.words() + w] = 0;
     for (long open = shape.mask(w); open != 0; counter = SplitMix.skip(counter, 2)) {
       long ones = SplitMix.word(counter, 1);
       long twos = SplitMix.word(counter, 2);

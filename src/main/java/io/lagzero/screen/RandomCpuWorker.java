@@ -15,6 +15,7 @@ final class RandomCpuWorker implements Worker<Counts> {
   private final Judge judge;
   private final @Nullable RowFilter filter;
   private final int[] columns = new int[COLUMNS];
+  private final long[] row;
   private final long[] planes;
 
   RandomCpuWorker(Problem problem, Candidates candidates, Leaderboard board) {
@@ -23,16 +24,17 @@ final class RandomCpuWorker implements Worker<Counts> {
     this.board = board;
     this.judge = new Judge(problem, CpuDense.INSTANCE);
     this.filter = shape.ternary() ? null : new RowFilter(candidates);
-    this.planes = new long[shape.planes() * shape.words()];
+    this.row = new long[shape.planes() * shape.words()];
+    this.planes = new long[row.length];
   }
 
   @Override
   public Counts run(long from, long to) {
     for (long index = from / COLUMNS; index <= (to - 1) / COLUMNS; index++) {
       long first = index * COLUMNS;
-      long[] row = candidates.row(index);
+      candidates.drawRow(index, row);
       Thresholds thresholds = judge.thresholds(board);
-      int passed = filter == null ? filterByLevel(row, thresholds) : filter.filter(row, thresholds, columns);
+      int passed = filter == null ? filterByLevel(thresholds) : filter.filter(row, thresholds, columns);
       int size = 0;
       for (int i = 0; i < passed; i++) {
         if (columns[i] >= from - first && columns[i] < to - first) {
@@ -50,7 +52,7 @@ final class RandomCpuWorker implements Worker<Counts> {
   }
 
   /** Most ternary candidates have too many rests, whatever their row sum. */
-  private int filterByLevel(long[] row, Thresholds thresholds) {
+  private int filterByLevel(Thresholds thresholds) {
     int kept = 0;
     for (int column = 0; column < COLUMNS; column++) {
       columns[kept] = column;
