@@ -17,7 +17,7 @@ call mvn -B -q -f "%LAGZERO_HOME%\pom.xml" -Dquick package 1>&2
 if errorlevel 1 exit /b 1
 
 :run
-"%LAGZERO_JAVA%" -XX:MaxRecursiveInlineLevel=0 %JAVA_OPTS% -jar "%LAGZERO_JAR%" %*
+"%LAGZERO_JAVA%" -XX:MaxRecursiveInlineLevel=0 -Dsun.misc.unsafe.memory.access=allow %JAVA_OPTS% -jar "%LAGZERO_JAR%" %*
 exit /b %errorlevel%
 
 :nojava

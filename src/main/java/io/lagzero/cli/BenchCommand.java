@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -80,7 +81,7 @@ final class BenchCommand implements Callable<Integer> {
 
   private void measure(Inventory.Entry entry, Map<Bench, Double> rates, PrintWriter text) {
     try (Backend backend = entry.open(backends.threads())) {
-      for (Bench bench : Bench.values()) {
+      for (Bench bench : Arrays.stream(Bench.values()).filter(each -> each.suits(backend)).toList()) {
         text.flush();
         double rate = bench.measure(backend, time);
         rates.put(bench, rate);

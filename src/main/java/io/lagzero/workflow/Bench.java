@@ -65,6 +65,11 @@ public enum Bench {
     return unit;
   }
 
+  /** The reference prunes nothing, so one unit of that exhaustive search would take it hours. */
+  public boolean suits(Backend backend) {
+    return this != EXHAUSTIVE || !backend.name().equals("reference");
+  }
+
   /** Warms up for about so long, works for as long again, and returns that second stretch's rate a second. */
   public double measure(Backend backend, Duration time) {
     Problem usual = Problem.hrf(255, 16);

@@ -40,6 +40,12 @@ class BackendCommandsTest {
     }
   }
 
+  @Test
+  void benchSparesTheReferenceAnExhaustiveSearch() {
+    JsonNode rates = Cli.run("bench --backend reference --time 10ms --json").json().findValue("rates");
+    assertThat(rates.fieldNames()).toIterable().contains("random", "local").doesNotContain("exhaustive");
+  }
+
   @ParameterizedTest
   @CsvSource({"selftest --backend vulkan, unknown back end", "selftest --threads 0, --threads must be",
       "bench --backend cpu --device 0, --device needs", "bench --device 0, --device needs"})
