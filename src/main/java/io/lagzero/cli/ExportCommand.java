@@ -185,7 +185,7 @@ final class ExportCommand implements Callable<Integer> {
 
   private BigDecimal tr(ReadDesign leader) {
     BigDecimal tr = input.exactTr().or(leader::tr).orElseThrow(
-        () -> new BadInputException("give the seconds from one time point to the next with --tr"));
+        () -> new BadInputException("give the scanner's TR, in seconds, with --tr"));
     for (ReadDesign read : chosen) {
       read.tr().filter(own -> own.compareTo(tr) != 0).ifPresent(own -> notes.add(read.origin() + " was made for a TR "
           + "of " + own.toPlainString() + " s, so its HRF window has another length at this one."));

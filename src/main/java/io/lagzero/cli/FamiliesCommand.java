@@ -54,7 +54,7 @@ final class FamiliesCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "S", description = "The seed of those two rows (default: 1).")
   private long seed = 1;
 
-  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the seconds between time points (default: 2).")
+  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the TR, in seconds (default: 2).")
   private @Nullable Double tr;
 
   @Option(names = "--csv", description = "Print CSV alone on standard output.")

@@ -25,7 +25,7 @@ final class InputOptions {
   private @Nullable BigDecimal tr;
 
   @Option(names = "--tr", order = 1, paramLabel = "S", converter = Seconds.class,
-      description = "The seconds from one time point to the next, for timing files.")
+      description = "The scanner's TR, in seconds, for timing files.")
   void setTr(BigDecimal seconds) {
     options.tr(seconds);
     tr = seconds;

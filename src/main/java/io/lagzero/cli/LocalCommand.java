@@ -21,7 +21,7 @@ final class LocalCommand implements Callable<Integer> {
   @Mixin
   private ProblemOptions problem;
 
-  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the seconds between time points (default: 2).")
+  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the TR, in seconds (default: 2).")
   private @Nullable Double tr;
 
   @Mixin

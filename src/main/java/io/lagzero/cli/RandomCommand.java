@@ -29,7 +29,7 @@ final class RandomCommand implements Callable<Integer> {
   @Mixin
   private ProblemOptions problem;
 
-  @Option(names = "--tr", paramLabel = "S", description = "Seconds between time points, for the canonical HRF.")
+  @Option(names = "--tr", paramLabel = "S", description = "The scanner's TR, in seconds, for the canonical HRF.")
   private @Nullable Double tr;
 
   @Mixin

@@ -14,7 +14,7 @@ final class ScanOptions {
   private static final BigDecimal LONGEST = BigDecimal.valueOf(100_000);
   private static final BigDecimal SHORTEST = new BigDecimal("0.001");
 
-  @Option(names = "--tr", paramLabel = "S", description = "The seconds between time points, usually the TR.")
+  @Option(names = "--tr", paramLabel = "S", description = "The scanner's TR, in seconds: a time point is a volume.")
   private @Nullable String tr;
 
   @Option(names = "--minutes", paramLabel = "M", description = "The length of the run, in place of -n.")
@@ -70,7 +70,7 @@ final class ScanOptions {
       throw new BadInputException("give " + count + " or " + span + ", as in `design -n 300 -k 17` or `design --tr 2 "
           + "--minutes 10 --hrf 32`");
     } else if (step == null) {
-      throw new BadInputException(span + " needs --tr, the seconds between time points");
+      throw new BadInputException(span + " needs --tr, the scanner's TR in seconds");
     }
     BigDecimal steps = positive(span, duration).multiply(BigDecimal.valueOf(unitSeconds)).divideToIntegralValue(step);
     return List.of(extra + steps.min(BigDecimal.valueOf(Integer.MAX_VALUE - 1)).intValue());
