@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
@@ -44,6 +46,11 @@ public final class Main {
     PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(
         new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+    NativeText.restartIfLost(args);
+    NativeText.complaint(args).ifPresent(why -> {
+      err.println("lagzero: " + oneLine(why));
+      System.exit(BAD_INPUT);
+    });
     Interruption.install();
     int code = FAILED;
     try {
@@ -64,6 +71,7 @@ public final class Main {
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((problem, words) -> refuse(problem, err));
     line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem, err));
+    line.setExecutionStrategy(parsed -> main.execute(parsed, err));
     int code;
     try {
       code = line.execute(args);
@@ -75,6 +83,19 @@ public final class Main {
     }
     err.flush();
     return code;
+  }
+
+  private int execute(ParseResult parsed, PrintWriter err) {
+    Integer helped = CommandLine.executeHelpRequest(parsed);
+    if (helped != null) {
+      return helped;
+    }
+    try {
+      CommandFiles.check(parsed);
+    } catch (BadInputException | FailureException | InvalidPathException problem) {
+      return fail(problem, err);
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   /** Reflecting on a command takes time, so only the one that is asked for is loaded. */
@@ -111,6 +132,9 @@ public final class Main {
   private int fail(Throwable problem, PrintWriter err) {
     if (problem instanceof BadInputException || problem instanceof FailureException) {
       err.println("lagzero: " + oneLine(problem.getMessage()));
+    } else if (problem instanceof InvalidPathException path) {
+      err.println("lagzero: " + oneLine("'" + path.getInput() + "' cannot name a file here: "
+          + (NativeText.isAscii() ? NativeText.ADVICE : path.getReason())));
     } else if (problem instanceof OutOfMemoryError) {
       err.println("lagzero: out of memory; give Java more, for example with JAVA_OPTS=-Xmx8g");
     } else {
@@ -119,7 +143,7 @@ public final class Main {
     if (debug) {
       problem.printStackTrace(err);
     }
-    return problem instanceof BadInputException ? BAD_INPUT : FAILED;
+    return problem instanceof BadInputException || problem instanceof InvalidPathException ? BAD_INPUT : FAILED;
   }
 
   private static String oneLine(@Nullable String message) {

@@ -1,0 +1,42 @@
+package io.lagzero.cli;
+
+import io.lagzero.result.FileGuard;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Puts the files of any command before a {@link FileGuard}, before the command starts. Its inputs are its parameters
+ * with the label FILE. An export derives its names from {@code --out}, so the library checks those.
+ */
+final class CommandFiles {
+  private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
+
+  private CommandFiles() {}
+
+  static void check(ParseResult parsed) {
+    ParseResult command = parsed;
+    while (command.hasSubcommand()) {
+      command = command.subcommand();
+    }
+    List<String> inputs = command.matchedPositionalsSet().stream().filter(each -> each.paramLabel().equals("FILE"))
+        .flatMap(each -> each.originalStringValues().stream()).toList();
+    FileGuard guard = new FileGuard(FileGuard.paths(inputs));
+    for (String option : List.of("--checkpoint", "--out")) {
+      if (value(command, option) instanceof Path file) {
+        guard.write(option, file);
+      }
+    }
+    if (value(command, "--svg") instanceof Path folder) {
+      guard.writeInto("--svg", folder, ".svg");
+    }
+    if (Files.isRegularFile(STANDARD_OUTPUT)) {
+      guard.write("standard output", STANDARD_OUTPUT);
+    }
+  }
+
+  private static Object value(ParseResult command, String option) {
+    return command.<Object>matchedOptionValue(option, "");
+  }
+}
