@@ -9,6 +9,7 @@ import io.lagzero.design.Limits;
 import io.lagzero.format.Export;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.format.TimingFormat;
+import io.lagzero.result.FileGuard;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -107,7 +108,7 @@ final class ExportCommand implements Callable<Integer> {
         chosen.stream().mapToInt(read -> read.problem().map(problem -> problem.model().types()).orElse(1)).max()
             .orElse(1)));
     Optional.ofNullable(duration).or(leader::duration).ifPresent(export::duration);
-    export.protect(files.stream().filter(file -> !file.equals("-")).map(Path::of).toList());
+    export.protect(FileGuard.paths(files));
     if (shift) {
       export.shift();
     }

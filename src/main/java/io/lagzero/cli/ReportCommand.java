@@ -62,7 +62,6 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     AtomicFile.checkWritable(page);
-    SubjectOptions.refuseOverwrite(files, page);
     if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException("--svg needs a folder, and " + folder + " is a file");
     }

@@ -6,11 +6,7 @@ import io.lagzero.design.Limits;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import java.io.File;
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,19 +41,6 @@ final class SubjectOptions {
     /** Whether the options ask for another problem than the result file's. */
     boolean rescored() {
       return !designs.isEmpty();
-    }
-  }
-
-  /** Refuses to write over what is being read. */
-  static void refuseOverwrite(List<String> files, @Nullable Path out) {
-    for (String file : files) {
-      try {
-        if (out != null && Files.exists(out) && new File(file).exists() && Files.isSameFile(out, Path.of(file))) {
-          throw new BadInputException("--out would replace the input " + file);
-        }
-      } catch (IOException e) {
-        throw new BadInputException(file + ": " + e.getMessage(), e);
-      }
     }
   }
 

@@ -59,7 +59,6 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     long start = System.nanoTime();
-    SubjectOptions.refuseOverwrite(files, output.file());
     if (time != null && !rerun) {
       throw new BadInputException("--time limits --rerun: give both, or neither");
     }

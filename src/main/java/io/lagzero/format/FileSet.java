@@ -3,6 +3,7 @@ package io.lagzero.format;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.result.AtomicFile;
+import io.lagzero.result.FileGuard;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -20,11 +21,10 @@ final class FileSet {
 
   /** Writes the files. Those that exist are replaced only by {@code force}, and the {@code inputs} never. */
   static void write(Map<Path, ByteBuffer> files, boolean force, List<Path> inputs) {
+    FileGuard guard = new FileGuard(inputs);
     for (Path path : files.keySet()) {
       AtomicFile.checkWritable(path);
-      if (inputs.stream().anyMatch(input -> isSame(input, path))) {
-        throw new BadInputException("the export would overwrite its input, " + path + ": choose another --out");
-      }
+      guard.write("the export", path);
     }
     for (Path path : files.keySet()) {
       if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -59,10 +59,10 @@ final class FileSet {
     }
     List<Path> done = new ArrayList<>();
     try {
-      staged.forEach((path, file) -> {
+      AtomicFile.together(() -> staged.forEach((path, file) -> {
         file.commit();
         done.add(path);
-      });
+      }));
     } catch (FailureException e) {
       for (Path path : done) {
         byte[] content = earlier.get(path);
@@ -73,14 +73,6 @@ final class FileSet {
         }
       }
       throw e;
-    }
-  }
-
-  private static boolean isSame(Path input, Path output) {
-    try {
-      return Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output);
-    } catch (IOException e) {
-      throw new FailureException("cannot compare " + output + " with the input: " + e.getMessage(), e);
     }
   }
 }

@@ -13,11 +13,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Writes a file so that a reader, or a crash, finds either all of the old content or all of the new. */
 @Internal
 public final class AtomicFile implements AutoCloseable {
+  /** The scratch files that exist. It is also the lock that {@link #abandonAll} waits for. */
+  private static final Set<Path> SCRATCHES = new HashSet<>();
+  private static boolean abandoned;
+
   private final Path target;
   private final Path scratch;
   private final FileChannel channel;
@@ -30,11 +36,36 @@ public final class AtomicFile implements AutoCloseable {
       target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       scratch = target.resolveSibling(".lagzero-" + Long.toHexString(new SplittableRandom().nextLong()) + "-"
           + ProcessHandle.current().pid() + ".tmp");
-      channel = FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      channel = create(scratch);
     } catch (IOException e) {
       throw failure(path, e);
     }
     stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+  }
+
+  private static FileChannel create(Path scratch) throws IOException {
+    synchronized (SCRATCHES) {
+      if (abandoned) {
+        throw new IOException("the program is ending");
+      }
+      SCRATCHES.add(scratch);
+      return FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+  }
+
+  /** Runs several commits, which {@link #abandonAll} does not come between. */
+  public static void together(Runnable commits) {
+    synchronized (SCRATCHES) {
+      commits.run();
+    }
+  }
+
+  /** For a program that is about to halt: removes the scratch file of every unfinished write, and allows no more. */
+  public static void abandonAll() {
+    synchronized (SCRATCHES) {
+      abandoned = true;
+      SCRATCHES.forEach(scratch -> scratch.toFile().delete());
+    }
   }
 
   /** Replaces a file by these bytes. */
@@ -86,6 +117,9 @@ public final class AtomicFile implements AutoCloseable {
     try {
       channel.close();
       Files.deleteIfExists(scratch);
+      synchronized (SCRATCHES) {
+        SCRATCHES.remove(scratch);
+      }
     } catch (IOException e) {
       throw failure(target, e);
     }

@@ -53,6 +53,8 @@ class OverwriteTest {
       "verify @d.txt -k 3 --out @hard.txt", "merge @t.json @x_events.json --out @x_events.json",
       "report @d.txt -k 3 --out @soft.txt", "report @d.txt -k 3 --out @page.html --svg @plots",
       "report @d.txt -k 3 --out @sequence.svg --svg @linked", "report @d.txt -k 3 --out @new --svg @new",
+      "export @d.txt -k 3 --tr 2 --format fsl --force --out @hard.txt",
+      "export @x_events.tsv --format bids --force --out @x_events.csv" + SCAN,
       SEARCH + " --out @new.json --checkpoint @linked/new.json",
       SEARCH + " --out @dangling.json --checkpoint @new.json",
       "search exhaustive -n 9 -k 3 --out @t.json --checkpoint @t.json"})
@@ -65,7 +67,8 @@ class OverwriteTest {
   @Test
   void redirectedStreamsCountAsFiles() throws Exception {
     Map<Path, String> before = content();
-    assertRefused(Cli.finish(Cli.process(List.of(), "", words("score - --out @x_events.tsv" + SCAN))
+    assertRefused(Cli.finish(Cli.process(List.of(), "",
+        words("export - --format bids --force --out @x_events.tsv" + SCAN))
         .redirectInput(folder.resolve("x_events.tsv").toFile())));
     assertThat(Cli.process(List.of(), "", words("score @d.txt -k 3"))
         .redirectOutput(ProcessBuilder.Redirect.appendTo(folder.resolve("d.txt").toFile())).start().waitFor())
