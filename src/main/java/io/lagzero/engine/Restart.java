@@ -6,7 +6,6 @@ import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import io.lagzero.design.Internal;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +20,14 @@ public final class Restart {
   public static void with(String variable, String value) {
     try {
       // Only Linux shows the arguments as the bytes that they were given in. A zero ends each.
-      byte[] line = Files.readAllBytes(Path.of("/proc/self/cmdline"));
-      Memory text = new Memory(line.length);
+      execute(Files.readAllBytes(Path.of("/proc/self/cmdline")), variable, value);
+    } catch (IOException | LinkageError expected) {
+      // The caller carries on in this process.
+    }
+  }
+
+  private static void execute(byte[] line, String variable, String value) {
+    try (Memory text = new Memory(line.length)) {
       text.write(0, line, 0, line.length);
       List<Pointer> words = new ArrayList<>();
       for (int i = 0; i < line.length; i++) {
@@ -33,9 +38,6 @@ public final class Restart {
       NativeLibrary c = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
       c.getFunction("setenv").invokeInt(new Object[] {variable, value, 1});
       c.getFunction("execv").invokeInt(new Object[] {"/proc/self/exe", words.toArray(new Pointer[words.size() + 1])});
-      Reference.reachabilityFence(text);
-    } catch (IOException | LinkageError expected) {
-      // The caller carries on in this process.
     }
   }
 }
