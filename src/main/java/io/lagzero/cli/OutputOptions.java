@@ -1,6 +1,7 @@
 package io.lagzero.cli;
 
 import io.lagzero.result.AtomicFile;
+import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import java.io.PrintWriter;
@@ -12,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** The options that say where a result goes. */
@@ -45,11 +47,12 @@ final class OutputOptions {
     return spec.commandLine().getOut();
   }
 
-  /** The words of the command, which a result file keeps. */
-  List<String> command() {
+  /** The command, which a result file keeps. */
+  Invocation command() {
+    ParseResult parsed = spec.root().commandLine().getParseResult();
     List<String> words = new ArrayList<>(List.of("lagzero"));
-    words.addAll(spec.root().commandLine().getParseResult().originalArgs());
-    return words;
+    words.addAll(parsed.originalArgs());
+    return new Invocation(Invocation.Kind.of(parsed.subcommand().commandSpec().name()), words);
   }
 
   /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */

@@ -33,14 +33,21 @@ final class Figures {
       inflation(model, reference, false, figures);
       inflation(model, reference, true, figures);
     } else {
-      // The diagonal of a circulant model's matrix is constant, so the mean of M_jj·(M⁻¹)_jj needs only the spectrum.
+      // Every column is a shift of the first, so all have one variance beside the intercept alone.
       figures.put(model.types() == 1 ? "vif_1" : "vif_contrast",
-          Double.isFinite(phiA) ? phiA * score.spectrum().trace() / problem.k() : phiA);
+          Double.isFinite(phiA) ? phiA * centredSquare(design, model.types()) : phiA);
     }
     if (model.types() > 1) {
       figures.put("counterbalance", counterbalance(design, model.types()));
     }
     return figures;
+  }
+
+  /** The sum of squares about its mean of a circulant model's regressor: X for one type, and (X1 − X2)/2 for two. */
+  private static double centredSquare(Design design, int types) {
+    double sum = design.count(1) - (types == 1 ? 0 : design.count(2));
+    double events = design.length() - design.count(0);
+    return (events - sum * sum / design.length()) / (types == 1 ? 1 : 4);
   }
 
   /** For each type, the mean of its columns' variances in the whole model over those beside the intercept alone. */

@@ -16,18 +16,23 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON as a stream, which starts quickly, and reads it with errors that name the field. */
 @Internal
 public final class Json {
   /** The version of result files and checkpoints that this release writes. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -69,6 +74,28 @@ public final class Json {
     }
   }
 
+  /** Writes a list of texts, unless it is empty. */
+  static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+    if (!texts.isEmpty()) {
+      json.writeFieldName(name);
+      json.writeArray(texts.toArray(new String[0]), 0, texts.size());
+    }
+  }
+
+  /** A list of texts, which is empty if the field is absent. */
+  static List<String> texts(JsonNode parent, String name) {
+    List<String> texts = new ArrayList<>();
+    parent.path(name).forEach(node -> texts.add(node.asText()));
+    return List.copyOf(texts);
+  }
+
+  /** The CRC-32 of a text, as a {@code checksum} field holds it. */
+  static String checksum(String text) {
+    CRC32 sum = new CRC32();
+    sum.update(text.getBytes(StandardCharsets.UTF_8));
+    return HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
   /** Reads a document, and refuses one that is malformed or whose format this release does not know. */
   public static JsonNode parse(byte[] content) {
     JsonNode root;
@@ -81,8 +108,8 @@ public final class Json {
       throw new BadInputException("the JSON is damaged or cut short" + where, e);
     }
     int format = integer(root, "format");
-    if (format != FORMAT) {
-      throw new BadInputException("it has format " + format + ", and this release reads format " + FORMAT);
+    if (format < 1 || format > FORMAT) {
+      throw new BadInputException("it has format " + format + ", and this release reads formats 1 to " + FORMAT);
     }
     return root;
   }

@@ -1,5 +1,6 @@
 package io.lagzero.result;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,12 @@ public record Result(List<ScoredDesign> designs, Stats stats, List<String> notes
   /** A result without notes that no random or exhaustive search stands behind. */
   public Result(List<ScoredDesign> designs, Stats stats) {
     this(designs, stats, List.of(), null);
+  }
+
+  /** The same result, whose designs have this TR. Null changes nothing. */
+  public Result withTr(@Nullable BigDecimal seconds) {
+    return new Result(designs.stream().map(each -> each.withLegend(each.legend().withTr(seconds))).toList(), stats,
+        notes, sweep);
   }
 
   /** The first design, which after a search is the best. */

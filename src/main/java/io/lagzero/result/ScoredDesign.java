@@ -9,6 +9,7 @@ import io.lagzero.theory.Verdicts;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design as every command reports it.
@@ -19,11 +20,20 @@ import java.util.Map;
  * @param verdict what is proven of it
  * @param figures further figures, by their names in JSON
  * @param origin where it came from, such as a family or a file and line; may be empty
+ * @param member its place in a family, if it was made as a member of one
+ * @param legend its TR and the names of its types
  */
-public record ScoredDesign(
-    Problem problem, Design design, Score score, Verdict verdict, Map<String, Double> figures, String origin) {
+public record ScoredDesign(Problem problem, Design design, Score score, Verdict verdict, Map<String, Double> figures,
+    String origin, @Nullable FamilyMember member, Legend legend) {
   public ScoredDesign {
     figures = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
+    legend = legend.under(problem.model());
+  }
+
+  /** A design of no family, whose TR and names were not given. */
+  public ScoredDesign(
+      Problem problem, Design design, Score score, Verdict verdict, Map<String, Double> figures, String origin) {
+    this(problem, design, score, verdict, figures, origin, null, Legend.NONE);
   }
 
   /** Scores a design with the reference and gives it the verdict of theory. */
@@ -35,11 +45,21 @@ public record ScoredDesign(
 
   /** The same design with another verdict. */
   public ScoredDesign withVerdict(Verdict other) {
-    return new ScoredDesign(problem, design, score, other, figures, origin);
+    return new ScoredDesign(problem, design, score, other, figures, origin, member, legend);
   }
 
   /** The same design with another origin. */
   public ScoredDesign withOrigin(String other) {
-    return new ScoredDesign(problem, design, score, verdict, figures, other);
+    return new ScoredDesign(problem, design, score, verdict, figures, other, member, legend);
+  }
+
+  /** The same design as a member of a family, or of none. */
+  public ScoredDesign withMember(@Nullable FamilyMember other) {
+    return new ScoredDesign(problem, design, score, verdict, figures, origin, other, legend);
+  }
+
+  /** The same design with another TR and other names. A scanner model keeps the TR that it was scored with. */
+  public ScoredDesign withLegend(Legend other) {
+    return new ScoredDesign(problem, design, score, verdict, figures, origin, member, other);
   }
 }

@@ -66,7 +66,7 @@ public final class Ideals {
 
   /** Whether a design that has this signature, obeys the constraints and is not singular is proven optimal. */
   public static boolean proves(Problem problem, Signature signature) {
-    return applies(problem) && Proofs.reason(LowerBound.of(problem), signature) != null;
+    return applies(problem) && Proofs.verdict(LowerBound.of(problem), signature) != null;
   }
 
   /** Whether the paper's theory covers the problem: a circulant model, or a scanner model that equals {@code hrf}. */

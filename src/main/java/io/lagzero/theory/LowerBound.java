@@ -13,14 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param problem the problem
  * @param traces a spectrum that is at least as good as every design's, under every criterion at once
  * @param phi for a criterion Φ_p, the least value that it can take; it may be above that of {@code traces}
- * @param source where the bound comes from, in words
+ * @param source where the bound comes from
  * @param idealProof why the ideal signature is optimal, or null if that is not proven
  */
-record LowerBound(Problem problem, Levels traces, double phi, String source, @Nullable String idealProof) {
-  private static final String PAPER = " of Cheng and Kao (2015)";
-  private static final String TWO_TRACES = "the two-trace bound of Lemma 2.4" + PAPER;
-  private static final String SPLIT = "the split bound for N = 3 (mod 4)";
-
+record LowerBound(Problem problem, Levels traces, double phi, Proof source, @Nullable Proof idealProof) {
   /** Designs come in long runs of one problem, and a bound can take K²/8 steps. */
   private static final AtomicReference<@Nullable LowerBound> LAST = new AtomicReference<>();
 
@@ -42,18 +38,18 @@ record LowerBound(Problem problem, Levels traces, double phi, String source, @Nu
       return atThreeModFour(problem, traces);
     }
     boolean contrast = problem.model().equals(Model.CONTRAST);
-    String theorem;
+    Proof theorem;
     if (n % 4 == 0) {
-      theorem = "universally optimal by " + (contrast ? "Theorem 3.4(b)" : "section 2.3") + PAPER;
+      theorem = contrast ? Proof.THEOREM_3_4B : Proof.SECTION_2_3;
     } else if (criterion.equals(Criterion.MS)) {
-      theorem = "it has the greatest trace and the least trace of the square";
+      theorem = Proof.EXTREME_TRACES;
     } else if (n % 4 == 1) {
-      theorem = (contrast ? "Theorem 3.3" : "Lemma 2.5") + PAPER;
+      theorem = contrast ? Proof.THEOREM_3_3 : Proof.LEMMA_2_5;
     } else {
-      theorem = "it meets " + TWO_TRACES;
+      theorem = Proof.TWO_TRACE_BOUND;
     }
     return new LowerBound(problem, traces, criterion instanceof Criterion.Phi phi ? traces.phi(phi.p()) : 0,
-        n % 4 == 3 && k > 1 ? TWO_TRACES : "the ideal design", theorem);
+        n % 4 == 3 && k > 1 ? Proof.TWO_TRACE_BOUND : Proof.IDEAL_BOUND, theorem);
   }
 
   private static LowerBound atThreeModFour(Problem problem, Levels traces) {
@@ -61,22 +57,22 @@ record LowerBound(Problem problem, Levels traces, double phi, String source, @Nu
     int k = problem.k();
     boolean contrast = problem.model().equals(Model.CONTRAST);
     Levels ideal = ThreeModFour.ideal(n, k);
-    String split = "it meets " + SPLIT;
     if (!(problem.criterion() instanceof Criterion.Phi phi)) {
       boolean best = problem.criterion() instanceof Criterion.Type1 type1
           && ThreeModFour.beats(ideal, ThreeModFour.rivals(n, k, contrast), type1.f());
-      return new LowerBound(problem, traces, 0, TWO_TRACES, best ? split : null);
+      return new LowerBound(problem, traces, 0, Proof.TWO_TRACE_BOUND, best ? Proof.SPLIT_BOUND : null);
     } else if (phi.equals(Criterion.E)) {
-      return new LowerBound(problem, traces, 4 / ThreeModFour.leastEigenvalue(n, k), Proofs.MINORS,
-          k == 3 ? "it meets " + Proofs.MINORS : null);
+      return new LowerBound(problem, traces, 4 / ThreeModFour.leastEigenvalue(n, k), Proof.MINORS_BOUND,
+          k == 3 ? Proof.MINORS_BOUND : null);
     }
     double value = ideal.phi(phi.p());
     if (phi.p() <= 1 && ThreeModFour.meetsTheorem(n, k)) {
-      return new LowerBound(problem, traces, value, "the ideal design",
-          (contrast ? "Theorem 3.2" : "Theorem 2.2") + PAPER + ", as K >= 4 and N >= N0(K)");
+      return new LowerBound(problem, traces, value, Proof.IDEAL_BOUND,
+          contrast ? Proof.THEOREM_3_2 : Proof.THEOREM_2_2);
     }
     double rival = ThreeModFour.bestRival(ThreeModFour.rivals(n, k, contrast), phi.p());
-    return new LowerBound(problem, traces, Math.min(value, rival), SPLIT, value < rival ? split : null);
+    return new LowerBound(problem, traces, Math.min(value, rival), Proof.SPLIT_BOUND,
+        value < rival ? Proof.SPLIT_BOUND : null);
   }
 
   /** Exact counts fix the row sum and the rests, and with them the diagonal of 4M. */
@@ -93,6 +89,7 @@ record LowerBound(Problem problem, Levels traces, double phi, String source, @Nu
     Levels fixed = events == n ? Levels.ofRowSum(n, problem.k(), rowSum)
         : Levels.flat(problem.k(), events - (double) rowSum * rowSum / Math.max(1, events));
     double value = problem.criterion() instanceof Criterion.Phi criterion ? fixed.phi(criterion.p()) : 0;
-    return new LowerBound(problem, fixed, Math.max(phi, value), value >= phi ? Proofs.COUNTS : source, idealProof);
+    return new LowerBound(problem, fixed, Math.max(phi, value), value >= phi ? Proof.COUNTS_BOUND : source,
+        idealProof);
   }
 }

@@ -7,26 +7,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides in integers whether a sequence without rests meets a lower bound. docs/theory.md has the proofs. */
 final class Proofs {
-  static final String MINORS = "the bound that the 2x2 minors set on the least eigenvalue";
-  static final String COUNTS = "the two-trace bound for designs with these counts";
-
   private Proofs() {}
 
-  /** Why every design with this signature is optimal, unless it is singular; null if that is not proven. */
-  static @Nullable String reason(LowerBound bound, Signature signature) {
+  /** The verdict on every design with this signature that is not singular; null unless they are proven optimal. */
+  static @Nullable Verdict verdict(LowerBound bound, Signature signature) {
     Problem problem = bound.problem();
     Criterion criterion = problem.criterion();
     if (signature.correlation(0) != problem.n()) {
       return null;
     } else if (bound.idealProof() != null && Ideals.isIdeal(signature)) {
-      return "ideal signature: " + bound.idealProof();
+      return Reasons.ideal(bound.idealProof());
     } else if (criterion.equals(Criterion.E) && meetsMinors(signature)) {
-      return "it meets " + MINORS;
+      return Reasons.meets(Proof.MINORS_BOUND);
     } else if (criterion.equals(Criterion.MS) && signature.rowSum() <= 1 && hasLeastEntries(signature, true)) {
-      return "it has the greatest trace and the least trace of the square";
+      return Reasons.meets(Proof.EXTREME_TRACES);
     } else if (problem.constraints().counts().size() == problem.model().types()
         && hasLeastEntries(signature, criterion.equals(Criterion.MS) || problem.k() <= 2)) {
-      return "it meets " + COUNTS;
+      return Reasons.meets(Proof.COUNTS_BOUND);
     }
     return null;
   }

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class ScannerBound {
-  private static final String BY = "compared with the bound for this noise and the best mix of types";
-
   /** Room for the rounding of the bound and of the score, whose contrasts may be ill-conditioned. */
   private static final double ROUNDING = 1e-7;
 
@@ -31,11 +29,11 @@ public final class ScannerBound {
   /** The verdict on an admitted design in any model, given its score by the reference. It is never "optimal". */
   public static Verdict verdict(Problem problem, Design design, Score score) {
     if (!Double.isFinite(score.value())) {
-      return Verdict.bounded(Reference.whySingular(problem, design), 0);
+      return Verdict.bounded(Proof.SINGULAR, Reference.whySingular(problem, design), 0);
     } else if (!(problem.criterion() instanceof Criterion.Phi)) {
-      return Verdict.unknown("no bound is known for this criterion in the scanner model");
+      return Verdict.unknown(Proof.NONE, "no bound is known for this criterion in the scanner model");
     }
-    return Verdict.bounded(BY, Math.min(1, least(problem) / score.value()));
+    return Reasons.comparedWith(Proof.SCANNER_BOUND, Math.min(1, least(problem) / score.value()));
   }
 
   /** No admitted design has a smaller objective. The criterion must be a Φ_p. */

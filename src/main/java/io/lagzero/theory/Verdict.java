@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param by the reason, in words
  * @param efficiency 1 if optimal, a proven lower bound if bounded, and null if unknown
  * @param restsOnSearch whether the proof is an exhaustive search, which the design alone cannot confirm
+ * @param proof the reason, for programs
+ * @param optimalUpToK the greatest K up to which theory proves the sequence optimal at every K; 0 claims nothing
  */
-public record Verdict(Status status, String by, @Nullable Double efficiency, boolean restsOnSearch) {
+public record Verdict(
+    Status status, String by, @Nullable Double efficiency, boolean restsOnSearch, Proof proof, int optimalUpToK) {
   /** How much is proven. */
   public enum Status {
     OPTIMAL,
@@ -24,24 +27,49 @@ public record Verdict(Status status, String by, @Nullable Double efficiency, boo
     }
   }
 
-  /** Proven optimal by a theorem, or by meeting a lower bound. */
+  /** A verdict that has its reason in words alone. */
+  public Verdict(Status status, String by, @Nullable Double efficiency, boolean restsOnSearch) {
+    this(status, by, efficiency, restsOnSearch, restsOnSearch ? Proof.EXHAUSTIVE_SEARCH : Proof.UNSTATED, 0);
+  }
+
+  /** Proven optimal, for a reason in words alone. */
   public static Verdict optimal(String by) {
-    return new Verdict(Status.OPTIMAL, by, 1.0, false);
+    return optimal(Proof.UNSTATED, by);
+  }
+
+  /** Proven optimal by a theorem, or by meeting a lower bound. */
+  public static Verdict optimal(Proof proof, String by) {
+    return new Verdict(Status.OPTIMAL, by, 1.0, false, proof, 0);
+  }
+
+  /** Proven to have at least this efficiency, for a reason in words alone. */
+  public static Verdict bounded(String by, double efficiency) {
+    return bounded(Proof.UNSTATED, by, efficiency);
   }
 
   /** Proven to have at least this efficiency. */
-  public static Verdict bounded(String by, double efficiency) {
-    return new Verdict(Status.BOUNDED, by, efficiency, false);
+  public static Verdict bounded(Proof proof, String by, double efficiency) {
+    return new Verdict(Status.BOUNDED, by, efficiency, false, proof, 0);
+  }
+
+  /** Nothing is proven, for a reason in words alone. */
+  public static Verdict unknown(String why) {
+    return unknown(Proof.UNSTATED, why);
   }
 
   /** Nothing is proven, for this reason. */
-  public static Verdict unknown(String why) {
-    return new Verdict(Status.UNKNOWN, why, null, false);
+  public static Verdict unknown(Proof proof, String why) {
+    return new Verdict(Status.UNKNOWN, why, null, false, proof, 0);
   }
 
-  /** The same claim, marked as resting on an exhaustive search. */
+  /** The same claim, with an exhaustive search as its proof. */
   public Verdict fromSearch() {
-    return new Verdict(status, by, efficiency, true);
+    return new Verdict(status, by, efficiency, true, Proof.EXHAUSTIVE_SEARCH, optimalUpToK);
+  }
+
+  /** The same claim, and that theory proves the sequence optimal at every K up to this one. */
+  public Verdict withOptimalUpToK(int k) {
+    return new Verdict(status, by, efficiency, restsOnSearch, proof, k);
   }
 
   /** Whether no design is better. */

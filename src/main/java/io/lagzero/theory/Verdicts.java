@@ -27,30 +27,30 @@ public final class Verdicts {
   public static Verdict of(Problem problem, Design design, Score score) {
     Optional<String> violation = problem.constraints().violation(design);
     if (violation.isPresent()) {
-      return Verdict.unknown("it breaks a constraint: " + violation.get());
+      return Verdict.unknown(Proof.BREAKS_CONSTRAINT, "it breaks a constraint: " + violation.get());
     } else if (!Ideals.applies(problem)) {
       return ScannerBound.verdict(problem, design, score);
     } else if (score.spectrum().isSingular()) {
-      return Verdict.bounded(Reference.whySingular(problem, design), 0);
+      return Verdict.bounded(Proof.SINGULAR, Reference.whySingular(problem, design), 0);
     }
     LowerBound bound = LowerBound.of(problem);
     boolean hopeless = problem.criterion() instanceof Criterion.Phi && score.value() > bound.phi() * (1 + NEAR);
-    String reason = hopeless ? null : proof(bound, design);
-    if (reason != null) {
-      return Verdict.optimal(reason);
+    Verdict optimal = hopeless ? null : proof(bound, design);
+    if (optimal != null) {
+      return optimal;
     }
     double efficiency = roundDown(efficiency(bound, score), score, problem.n());
     // The scanner model's bound knows how few events the limits on gaps and runs allow.
     Verdict limited = problem.constraints().isNone() ? null : ScannerBound.verdict(problem, design, score);
     return limited != null && limited.efficiency() != null && limited.efficiency() > efficiency ? limited
-        : Verdict.bounded("compared with " + bound.source(), efficiency);
+        : Reasons.comparedWith(bound.source(), efficiency);
   }
 
-  private static @Nullable String proof(LowerBound bound, Design design) {
+  private static @Nullable Verdict proof(LowerBound bound, Design design) {
     Problem problem = bound.problem();
     boolean contrast = problem.model().equals(Model.CONTRAST);
     if (!contrast || design.count(0) == 0) {
-      return Proofs.reason(
+      return Proofs.verdict(
           bound, contrast ? Signature.ofTernary(design, problem.k()) : Signature.ofBinary(design, problem.k()));
     } else if (!problem.criterion().equals(Criterion.E)) {
       return null;
@@ -58,7 +58,7 @@ public final class Verdicts {
     // Rests cost trace, which only E can overlook.
     List<Signature> targets = Ideals.targets(new Problem(problem.n(), problem.k(), Model.HRF, Criterion.E));
     return ExactOrder.compare(Criterion.E, ExactMatrix.ofContrast(design, problem.k()), ExactMatrix.of(targets.get(0)))
-        == 0 ? "it meets " + Proofs.MINORS : null;
+        == 0 ? Reasons.meets(Proof.MINORS_BOUND) : null;
   }
 
   private static double efficiency(LowerBound bound, Score score) {

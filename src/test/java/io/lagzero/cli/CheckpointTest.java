@@ -108,7 +108,7 @@ class CheckpointTest {
     Cli.run(SMALL + " --checkpoint", file).json();
     String good = Files.readString(file);
     List<String> damaged = List.of("", "[]", good.substring(0, good.length() / 2),
-        good.replace("\"to\" : \"10000\"", "\"to\" : \"9\""), good.replace("\"format\" : 1", "\"format\" : 2"),
+        good.replace("\"to\" : \"10000\"", "\"to\" : \"9\""), good.replace("\"format\" : 2", "\"format\" : 99"),
         good.replaceFirst("(\"sequence\" : \"0*)1", "$10"));
     for (String bad : damaged) {
       assertThat(bad).isNotEqualTo(good);
