@@ -27,12 +27,14 @@ final class VerifierFigures {
       return Optional.empty();
     }
     findings.check("sequence", null);
-    ScoredDesign scored = ScoredDesign.assess(claim.problem(), claim.design(), claim.origin());
+    ScoredDesign scored = claim.assess(claim.problem());
     ResultFile.Claim own = ResultFile.Claim.of(scored);
     Spectrum spectrum = scored.score().spectrum();
     double tolerance = tolerance(scored);
-    claim.phi().forEach((name, value) -> compare("phi." + name, value,
-        own.phi().containsKey(name) ? own.phi().get(name) : phi(name, spectrum), tolerance, findings));
+    // Format 1 has no field for the objective, and keeps it under the name of the criterion.
+    String objective = claim.objective() == null ? claim.problem().criterion().label() : "";
+    claim.phi().forEach((name, value) -> compare("phi." + name, value, name.equals(objective) ? own.objective()
+        : own.phi().containsKey(name) ? own.phi().get(name) : phi(name, spectrum), tolerance, findings));
     claim.figures().forEach((name, value) ->
         compare(name, value, own.figures().get(name), Math.max(LOOSE, tolerance), findings));
     checkConstraints(scored, claim.verdict(), findings);
