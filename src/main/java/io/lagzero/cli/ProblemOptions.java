@@ -7,9 +7,11 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,8 +49,12 @@ final class ProblemOptions {
   @Option(names = "--counts", paramLabel = "C1,C2", description = "The exact number of events of each type.")
   private @Nullable String counts;
 
-  @Option(names = "--max-run", paramLabel = "R", description = "The most events of one type without a break.")
+  @Option(names = "--max-run", paramLabel = "R", description = "The most events of one type without a rest between.")
   private int maxRun = Constraints.UNLIMITED;
+
+  @Option(names = "--max-repeat", paramLabel = "R",
+      description = "The most events of one type in a row, whatever rests lie between.")
+  private int maxRepeat = Constraints.UNLIMITED;
 
   @Option(names = "--min-gap", paramLabel = "G", description = "The fewest rests between two events.")
   private int minGap;
@@ -56,9 +62,16 @@ final class ProblemOptions {
   @Option(names = "--max-gap", paramLabel = "G", description = "The most rests between two events.")
   private int maxGap = Constraints.UNLIMITED;
 
+  @Option(names = "--end-rests", paramLabel = "R", description = "The fewest rests at the end of the run.")
+  private int endRests;
+
+  @Option(names = "--duration", paramLabel = "S", converter = InputOptions.Seconds.class,
+      description = "The seconds that a stimulus lasts: leave room for each, and tell `export`. Needs --tr.")
+  private @Nullable BigDecimal duration;
+
   /** Whether any of these options was given. */
   boolean given() {
-    return model != null || criterion != null || scannerGiven() || !constraints().isNone();
+    return model != null || criterion != null || scannerGiven() || !constraints().isNone() || duration != null;
   }
 
   private boolean scannerGiven() {
@@ -110,7 +123,24 @@ final class ProblemOptions {
       }
       numbers.add(Integer.parseInt(count.strip()));
     }
-    return new Constraints(numbers, maxRun, minGap, maxGap);
+    return new Constraints(numbers, maxRun, minGap, maxGap, maxRepeat, endRests, null);
+  }
+
+  /** The constraints, with the rests that the stimuli need. A conflict that only those cause is laid to --duration. */
+  private Constraints constraints(int n, @Nullable Double tr) {
+    Constraints stated = constraints();
+    if (duration == null) {
+      return stated;
+    } else if (tr == null || !Double.isFinite(tr)) {
+      throw new BadInputException("--duration needs --tr, the seconds between time points");
+    }
+    Constraints timed = stated.withDuration(duration, BigDecimal.valueOf(tr));
+    Optional<String> conflict = timed.conflict(n);
+    if (conflict.isPresent() && stated.conflict(n).isEmpty()) {
+      throw new BadInputException("--duration " + duration.toPlainString() + " needs --min-gap " + timed.minGap()
+          + " and --end-rests " + timed.endRests() + ", and then " + conflict.get());
+    }
+    return timed;
   }
 
   Problem problem(int n, int k) {
@@ -119,6 +149,7 @@ final class ProblemOptions {
 
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
   Problem problem(int n, int k, @Nullable Double tr) {
-    return new Problem(n, k, model(tr), criterion == null ? Criterion.A : Criterion.parse(criterion), constraints());
+    return new Problem(n, k, model(tr), criterion == null ? Criterion.A : Criterion.parse(criterion),
+        constraints(n, tr));
   }
 }

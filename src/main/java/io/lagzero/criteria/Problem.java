@@ -3,9 +3,11 @@ package io.lagzero.criteria;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a design is wanted for.
@@ -58,10 +60,16 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
         + ", criterion " + objective() + (constraints.isNone() ? "" : ", " + constraints.describe());
   }
 
-  /** A warning if one of these designs breaks a limit on runs or gaps where its pre-scan period meets the scan. */
+  /** A warning if one of these designs breaks a limit where its pre-scan period meets the scan. */
   public Optional<String> seamWarning(List<Design> designs) {
     return designs.stream().filter(design -> model.prescan())
         .flatMap(design -> constraints.seamWarning(design, k - 1).stream()).findFirst();
+  }
+
+  /** What the user should know about the constraints, given the designs that a search found. */
+  @Internal
+  public List<String> warnings(List<Design> designs) {
+    return Stream.concat(seamWarning(designs).stream(), constraints.voidRunWarning(model.types()).stream()).toList();
   }
 
   /** Refuses a design of another length, or with a symbol that the model lacks. */

@@ -1,10 +1,12 @@
 package io.lagzero.design;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an experiment demands of a design, read from the first time point to the last. Rests before the first event and
@@ -14,12 +16,20 @@ import java.util.stream.Collectors;
  * @param maxRun the most events of one type at successive time points
  * @param minGap the fewest rests between two successive events
  * @param maxGap the most rests between two successive events
+ * @param maxRepeat the most events of one type in a row, whatever rests lie between
+ * @param endRests the fewest rests with which the design ends
+ * @param duration the seconds that a stimulus lasts, if they are known. It is kept for timing files, and demands
+ *     nothing by itself: {@link #withDuration} turns it into rests.
  */
-public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxGap) {
+public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxGap, int maxRepeat, int endRests,
+    @Nullable BigDecimal duration) {
   /** Stands for a limit that was not set. */
   public static final int UNLIMITED = Integer.MAX_VALUE;
   /** Admits every design. */
   public static final Constraints NONE = new Constraints(List.of(), UNLIMITED, 0, UNLIMITED);
+
+  private static final BigDecimal LONGEST = BigDecimal.valueOf(100_000);
+  private static final int MOST_DECIMALS = 20;
 
   public Constraints {
     counts = List.copyOf(counts);
@@ -36,12 +46,67 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       throw new BadInputException("--max-gap must be at least 0, but is " + maxGap);
     } else if (maxGap < minGap) {
       throw new BadInputException("--min-gap " + minGap + " conflicts with --max-gap " + maxGap);
+    } else if (maxRepeat < 1) {
+      throw new BadInputException("--max-repeat must be at least 1, but is " + maxRepeat);
+    } else if (endRests < 0 || endRests > Limits.MAX_N) {
+      throw new BadInputException("--end-rests must be between 0 and " + Limits.MAX_N + ", but is " + endRests);
     }
+    duration = duration == null ? null : checked(duration);
+  }
+
+  /** Counts, and limits on runs and gaps, alone. */
+  public Constraints(List<Integer> counts, int maxRun, int minGap, int maxGap) {
+    this(counts, maxRun, minGap, maxGap, UNLIMITED, 0, null);
+  }
+
+  /** Without trailing zeros, so that 3 and 3.0 state the same problem. */
+  private static BigDecimal checked(BigDecimal duration) {
+    BigDecimal seconds = duration.stripTrailingZeros();
+    if (seconds.signum() < 0 || seconds.scale() > MOST_DECIMALS || seconds.compareTo(LONGEST) > 0) {
+      throw new BadInputException("--duration must be from 0 to " + LONGEST + " seconds, with at most " + MOST_DECIMALS
+          + " decimals, but is " + duration);
+    }
+    return seconds.setScale(Math.max(0, seconds.scale()));
+  }
+
+  /** The same, with at most so many events of one type in a row. */
+  public Constraints withMaxRepeat(int events) {
+    return new Constraints(counts, maxRun, minGap, maxGap, events, endRests, duration);
+  }
+
+  /** The same, with at least so many rests at the end. */
+  public Constraints withEndRests(int rests) {
+    return new Constraints(counts, maxRun, minGap, maxGap, maxRepeat, rests, duration);
+  }
+
+  /**
+   * The same, with room for a stimulus of so many seconds: each ends before the next begins, and the last before the
+   * run ends. The rests at the end also part the pre-scan period from the scan.
+   *
+   * @param tr the seconds from one time point to the next
+   */
+  public Constraints withDuration(BigDecimal seconds, BigDecimal tr) {
+    if (tr.signum() <= 0) {
+      throw new BadInputException("--tr must be positive, but is " + tr);
+    }
+    BigDecimal points = checked(seconds).divide(tr, 0, RoundingMode.CEILING);
+    String stimulus = "a stimulus of " + seconds.toPlainString() + " s takes " + points + " time points";
+    if (points.compareTo(BigDecimal.valueOf(Limits.MAX_N)) > 0) {
+      throw new BadInputException("--duration is too long: " + stimulus + ", and a design has at most " + Limits.MAX_N);
+    }
+    int rests = points.intValue() - 1;
+    if (rests > maxGap) {
+      throw new BadInputException("--duration conflicts with --max-gap " + maxGap + ": " + stimulus
+          + ", so no gap can be below " + rests);
+    }
+    return new Constraints(
+        counts, maxRun, Math.max(minGap, rests), maxGap, maxRepeat, Math.max(endRests, rests), seconds);
   }
 
   /** Whether nothing is demanded. */
   public boolean isNone() {
-    return counts.isEmpty() && maxRun == UNLIMITED && minGap == 0 && maxGap == UNLIMITED;
+    return counts.isEmpty() && maxRun == UNLIMITED && minGap == 0 && maxGap == UNLIMITED && maxRepeat == UNLIMITED
+        && endRests == 0;
   }
 
   /** The sum of the counts. */
@@ -53,7 +118,10 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     return events;
   }
 
-  /** Refuses, naming the conflict, exactly when no design of {@code n} time points and so many types is admitted. */
+  /**
+   * Refuses, naming the conflict, exactly when no design of {@code n} time points and so many types is admitted. It
+   * also refuses a limit on repeats for one type without a count, which could only cap the events of the whole run.
+   */
   public void checkFeasible(int n, int types) {
     if (!counts.isEmpty() && counts.size() != types) {
       throw new BadInputException("--counts has " + counts.size() + (counts.size() == 1 ? " number" : " numbers")
@@ -63,34 +131,16 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     conflict(n).ifPresent(conflict -> {
       throw new BadInputException(conflict);
     });
+    if (types == 1 && maxRepeat < mostEvents(n)) {
+      throw new BadInputException("with one stimulus type all events are in a row, so --max-repeat " + maxRepeat
+          + " allows only " + maxRepeat + " in the whole run: give --types, or limit the events at successive time "
+          + "points with --max-run");
+    }
   }
 
-  /**
-   * Why no design of {@code n} time points is admitted, if that is so. Spare rests can always stand at the ends, so
-   * only a shortage of time points or of separators can conflict.
-   */
+  /** Why no design of {@code n} time points is admitted, if that is so. */
   public Optional<String> conflict(int n) {
-    if (counts.isEmpty()) {
-      return Optional.empty();
-    }
-    int events = events();
-    long needed = events + (long) Math.max(0, events - 1) * minGap;
-    if (events > n) {
-      return Optional.of("--counts asks for " + events + " events, but N is only " + n);
-    } else if (needed > n) {
-      return Optional.of("--counts conflicts with --min-gap " + minGap + ": " + events + " events need " + needed
-          + " time points, but N is " + n);
-    }
-    int most = Collections.max(counts);
-    int breaks = (most - 1) / maxRun;
-    int separators = (maxGap == 0 ? events : n) - most;
-    if (most > 0 && breaks > separators) {
-      return Optional.of("--counts conflicts with --max-run " + maxRun
-          + (maxGap == 0 ? " and --max-gap 0" : " at N=" + n) + ": the " + most + " events of type "
-          + (counts.indexOf(most) + 1) + " need " + breaks + " breaks, but there are only " + separators
-          + (maxGap == 0 ? " other events" : " other time points"));
-    }
-    return Optional.empty();
+    return new Feasibility(this, n).conflict();
   }
 
   /** Whether the design obeys all the constraints. */
@@ -106,6 +156,7 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     int[] seen = new int[Math.max(counts.size(), design.highestSymbol()) + 1];
     int previous = -1;
     int run = 0;
+    int repeats = 0;
     for (int t = 0; t < design.length(); t++) {
       int symbol = design.symbol(t);
       if (symbol == 0) {
@@ -113,11 +164,17 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       }
       int gap = t - previous - 1;
       run = t > 0 && design.symbol(t - 1) == symbol ? run + 1 : 1;
+      repeats = previous >= 0 && design.symbol(previous) == symbol ? repeats + 1 : 1;
       if (previous >= 0 && (gap < minGap || gap > maxGap)) {
         return Optional.of("the gap before time point " + (t + 1) + " is " + gap + ", against "
             + (gap < minGap ? "--min-gap " + minGap : "--max-gap " + maxGap));
       } else if (run > maxRun) {
         return Optional.of("type " + symbol + " runs past --max-run " + maxRun + " at time point " + (t + 1));
+      } else if (repeats > maxRepeat) {
+        return Optional.of("type " + symbol + " repeats past --max-repeat " + maxRepeat + " at time point " + (t + 1));
+      } else if (t >= design.length() - endRests) {
+        return Optional.of("time point " + (t + 1) + " of " + design.length() + " has an event, against --end-rests "
+            + endRests);
       }
       seen[symbol]++;
       previous = t;
@@ -136,14 +193,25 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
   public Optional<String> seamWarning(Design design, int before) {
     int n = design.length();
     Design shown = Design.of(Math.min(Limits.MAX_N, n + before), t -> design.symbol(Math.floorMod(t - before, n)));
-    return !admits(design) || new Constraints(List.of(), maxRun, minGap, maxGap).admits(shown) ? Optional.empty()
-        : Optional.of("The limits on runs and gaps hold within the scan, but not where the pre-scan period meets it. "
-            + "With --no-prescan they hold for all that is shown.");
+    Constraints limits = new Constraints(List.of(), maxRun, minGap, maxGap).withMaxRepeat(maxRepeat);
+    return !admits(design) || limits.admits(shown) ? Optional.empty()
+        : Optional.of("The limits on runs" + (maxRepeat == UNLIMITED ? "" : ", repeats") + " and gaps hold within the "
+            + "scan, but not where the pre-scan period meets it. With --no-prescan they hold for all that is shown.");
+  }
+
+  /** A warning if the shortest gap leaves the limit on runs nothing to do. */
+  @Internal
+  public Optional<String> voidRunWarning(int types) {
+    return maxRun == UNLIMITED || minGap == 0 ? Optional.empty()
+        : Optional.of("--max-run " + maxRun + " has no effect: a rest ends a run, and every gap has one."
+            + (types == 1 || maxRepeat != UNLIMITED ? ""
+                : " To limit the trials of one type in a row, whatever rests lie between, give --max-repeat " + maxRun
+                    + "."));
   }
 
   /** The most events that a design of {@code n} time points has room for between its shortest gaps. */
   public int mostEvents(int n) {
-    return counts.isEmpty() ? (n - 1) / (minGap + 1) + 1 : events();
+    return counts.isEmpty() ? Math.floorDiv(n - endRests - 1, minGap + 1) + 1 : events();
   }
 
   /** The constraints in a few words; empty if there are none. */
@@ -153,12 +221,18 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       parts.add("counts " + counts.stream().map(String::valueOf).collect(Collectors.joining(",")));
     }
     if (maxRun != UNLIMITED) {
-      parts.add("runs of at most " + maxRun);
+      parts.add(minGap == 0 ? "runs of at most " + maxRun : "--max-run " + maxRun + " (void, as each gap ends a run)");
+    }
+    if (maxRepeat != UNLIMITED) {
+      parts.add("at most " + maxRepeat + " of one type in a row");
     }
     if (maxGap != UNLIMITED) {
       parts.add("gaps of " + minGap + " to " + maxGap);
     } else if (minGap > 0) {
       parts.add("gaps of at least " + minGap);
+    }
+    if (endRests > 0) {
+      parts.add("at least " + endRests + (endRests == 1 ? " rest" : " rests") + " at the end");
     }
     return String.join(", ", parts);
   }

@@ -4,12 +4,14 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import java.util.Arrays;
 import java.util.Collections;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Designs with exact counts. The order of the events and the gaps between them are independent, and each is drawn
  * uniformly. A limit on runs ties them together. It is met by drawing again where a fair share of draws passes, which
  * keeps them uniform. Otherwise one draw is repaired and then stirred by reversals and exchanges that leave the
- * uniform distribution as it is, so the result is close to uniform but not exactly so.
+ * uniform distribution as it is, so the result is close to uniform but not exactly so. Under a limit on repeats,
+ * {@link EventOrders} draws the order.
  */
 final class CountedSampler {
   private static final int PROBES = 64;
@@ -31,6 +33,8 @@ final class CountedSampler {
   /** Proportional to the ways in which so many rests stand at the two ends; the greatest is 1. */
   private final double[] atEnds;
   private final boolean limitsRuns;
+  /** Null where the counts or the limit on runs already keep the limit on repeats. */
+  private final @Nullable EventOrders orders;
   private final int redraws;
 
   CountedSampler(int n, Constraints constraints) {
@@ -49,7 +53,10 @@ final class CountedSampler {
     cumulative = new double[room + 1];
     atEnds = new double[spare + 1];
     tabulate(ratio());
-    limitsRuns = constraints.minGap() == 0 && constraints.maxRun() < Collections.max(constraints.counts());
+    int most = Collections.max(constraints.counts());
+    limitsRuns = constraints.minGap() == 0 && constraints.maxRun() < Math.min(most, constraints.maxRepeat());
+    orders = constraints.maxRepeat() >= most || (limitsRuns && constraints.maxGap() == 0) ? null
+        : new EventOrders(constraints);
     Dice dice = new Dice(0);
     int passes = 0;
     for (int probe = 0; limitsRuns && probe < PROBES; probe++) {
@@ -108,7 +115,11 @@ final class CountedSampler {
       }
       symbols = ignoringRuns(dice);
     }
-    repair(symbols, dice);
+    if (orders == null) {
+      repair(symbols, dice);
+    } else {
+      orders.breakRuns(symbols, dice);
+    }
     for (int step = 0; step < REVERSALS + SWEEPS * n; step++) {
       int first = dice.below(n);
       int second = dice.below(n);
@@ -136,6 +147,14 @@ final class CountedSampler {
   }
 
   private byte[] ignoringRuns(Dice dice) {
+    byte[] symbols = inAnyOrder(dice);
+    if (orders != null) {
+      orders.reorder(symbols, dice);
+    }
+    return symbols;
+  }
+
+  private byte[] inAnyOrder(Dice dice) {
     if (events.length == 0 || (constraints.minGap() == 0 && room == spare)) {
       return shuffled(Arrays.copyOf(events, n), dice);
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Random changes of a whole stretch that keep its inside, and so change the correlations only at two seams. They get
- * further than changes of one point where gaps are limited, or where detection wants blocks.
+ * further than changes of one point where gaps or repeats are limited, or where detection wants blocks.
  */
 final class Jumps {
   private static final int TRIES = 32;
@@ -28,8 +28,9 @@ final class Jumps {
     types = problem.model().types();
   }
 
-  /** An admitted design that differs from this admitted one only before {@code reach}; null if none was found. */
-  byte @Nullable [] from(byte[] symbols, int reach) {
+  /** An admitted design that differs from this admitted one only before {@code end}; null if none was found. */
+  byte @Nullable [] from(byte[] symbols, int end) {
+    int reach = Math.min(end, symbols.length - constraints.endRests());
     byte[] next = new byte[symbols.length];
     for (int tries = 0; tries < TRIES; tries++) {
       int from = dice.below(reach);

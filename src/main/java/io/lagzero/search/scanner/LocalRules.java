@@ -2,7 +2,7 @@ package io.lagzero.search.scanner;
 
 import io.lagzero.design.Constraints;
 
-/** Checks runs and gaps around one time point. A change keeps them legal if they hold at every changed point. */
+/** Checks the limits around one time point. A change keeps a design legal if they hold at every changed point. */
 final class LocalRules {
   private final Constraints constraints;
   private final boolean limitsGaps;
@@ -12,14 +12,17 @@ final class LocalRules {
     limitsGaps = constraints.minGap() > 0 || constraints.maxGap() != Constraints.UNLIMITED;
   }
 
-  boolean limitsGaps() {
-    return limitsGaps;
+  /** Whether the limits forbid so many changes of one point that a walk needs {@link Jumps}. */
+  boolean needJumps() {
+    return limitsGaps || constraints.maxRepeat() != Constraints.UNLIMITED;
   }
 
   boolean holdAt(byte[] symbols, int t) {
     int symbol = symbols[t];
     if (symbol != 0 && constraints.maxRun() != Constraints.UNLIMITED
         && next(symbols, t, 1, symbol) - next(symbols, t, -1, symbol) - 1 > constraints.maxRun()) {
+      return false;
+    } else if ((symbol != 0 && t >= symbols.length - constraints.endRests()) || !repeatsHold(symbols, t)) {
       return false;
     } else if (!limitsGaps) {
       return true;
@@ -29,7 +32,10 @@ final class LocalRules {
     return symbol == 0 ? gapHolds(symbols, before, after) : gapHolds(symbols, before, t) && gapHolds(symbols, t, after);
   }
 
-  /** Whether they hold on both sides of both seams of a stretch that was reversed, or slid by one point. */
+  /**
+   * Whether they hold on both sides of both seams of a stretch that was reversed, or slid by one point. The stretch
+   * must lie before the rests at the end.
+   */
   boolean holdAcross(byte[] symbols, int first, int last) {
     for (int offset = -1; offset <= 1; offset++) {
       if (!holdAt(symbols, Math.min(symbols.length - 1, Math.max(0, first + offset)))
@@ -38,6 +44,28 @@ final class LocalRules {
       }
     }
     return true;
+  }
+
+  /** A new rest can join two streaks, so at a rest this counts the streak of the event before it. */
+  private boolean repeatsHold(byte[] symbols, int t) {
+    if (constraints.maxRepeat() == Constraints.UNLIMITED) {
+      return true;
+    }
+    int event = symbols[t] != 0 ? t : next(symbols, t, -1, 0);
+    return event < 0 || repeats(symbols, event, -1) + 1 + repeats(symbols, event, 1) <= constraints.maxRepeat();
+  }
+
+  /** The events of the same type that come next in a direction, whatever rests lie between. */
+  private static int repeats(byte[] symbols, int event, int step) {
+    int count = 0;
+    for (int t = event + step; t >= 0 && t < symbols.length; t += step) {
+      if (symbols[t] == symbols[event]) {
+        count++;
+      } else if (symbols[t] != 0) {
+        break;
+      }
+    }
+    return count;
   }
 
   private boolean gapHolds(byte[] symbols, int before, int after) {

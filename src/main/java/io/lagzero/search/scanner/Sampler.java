@@ -5,12 +5,13 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.SplitMix;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /**
  * Random designs that obey a problem's constraints. They are uniform over the admitted designs, except under exact
- * counts with a limit on runs that few orders meet, for which see {@link CountedSampler}.
+ * counts with a limit on runs or repeats that few orders meet, for which see {@link CountedSampler}.
  */
 @Internal
 public final class Sampler {
@@ -23,10 +24,20 @@ public final class Sampler {
 
   /** The constraints must be feasible at this length. */
   static LongFunction<Design> of(int n, int types, Constraints constraints, long seed) {
-    Function<Dice, byte[]> draw = constraints.isNone() ? new FreeSampler(n, types + 1)::draw
-        : constraints.counts().isEmpty() ? new RenewalSampler(n, types, constraints)::draw
-        : new CountedSampler(n, constraints)::draw;
+    int body = n - constraints.endRests();
+    Function<Dice, byte[]> draw = method(body, types, constraints.withEndRests(0));
+    Function<Dice, byte[]> whole = body == n ? draw : draw.andThen(symbols -> Arrays.copyOf(symbols, n));
     long stream = SplitMix.stream(seed);
-    return index -> Design.of(draw.apply(new Dice(SplitMix.word(stream, index))));
+    return index -> Design.of(whole.apply(new Dice(SplitMix.word(stream, index))));
+  }
+
+  private static Function<Dice, byte[]> method(int n, int types, Constraints constraints) {
+    if (constraints.isNone()) {
+      return new FreeSampler(n, types + 1)::draw;
+    } else if (!constraints.counts().isEmpty()) {
+      return new CountedSampler(n, constraints)::draw;
+    }
+    return constraints.maxRepeat() < constraints.mostEvents(n) ? new RepeatSampler(n, types, constraints)::draw
+        : new RenewalSampler(n, types, constraints)::draw;
   }
 }

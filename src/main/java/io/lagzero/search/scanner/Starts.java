@@ -4,8 +4,10 @@ import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Rotations;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Recipe;
@@ -29,8 +31,8 @@ final class Starts {
   /** The share of a uniform design's events that the best mix of types and rest keeps. */
   private final double kept;
   private final LongFunction<Design> sampler;
-  /** Draws the points before a quiet ending; null where the model or the counts leave no use for one. */
-  private final @Nullable LongFunction<Design> beforeEnding;
+  /** Draws designs with a quiet ending; null where the model or the counts leave no use for one. */
+  private final @Nullable LongFunction<Design> endingQuietly;
 
   Starts(Problem problem, List<Design> given, long seed) {
     this.problem = problem;
@@ -43,9 +45,9 @@ final class Starts {
     kept = problem.constraints().isNone() && ScannerModel.of(problem.model()).contrasts().isEmpty()
         && problem.criterion() instanceof Criterion.Phi phi
         ? (types + 1) / (types + Math.pow(types, 1 - 1 / (phi.p() + 1))) : 1;
-    int body = n - problem.k() + 1;
-    beforeEnding = problem.model().prescan() || problem.constraints().conflict(body).isPresent() ? null
-        : Sampler.of(body, types, problem.constraints(), seed);
+    Constraints quiet = problem.constraints().withEndRests(Math.max(problem.k() - 1, problem.constraints().endRests()));
+    endingQuietly = problem.model().prescan() || quiet.conflict(n).isPresent() ? null
+        : Sampler.of(n, types, quiet, seed);
     cycles.addAll(this.given);
     // Where Q + 1 is no prime power, the next one serves, and its extra symbols become rests.
     for (int symbols = types + 1; symbols <= Limits.MAX_TYPES && cycles.size() == this.given.size(); symbols++) {
@@ -60,9 +62,11 @@ final class Starts {
     }
   }
 
-  /** The designs handed in that the constraints admit as they are. */
+  /** The designs handed in that the constraints admit, once they are turned to end in enough rests. */
   List<Design> given() {
-    return given.stream().filter(problem.constraints()::admits).toList();
+    int rests = problem.constraints().endRests();
+    return given.stream().flatMap(design -> Rotations.endingInRests(design, rests).stream())
+        .filter(problem.constraints()::admits).toList();
   }
 
   /**
@@ -77,16 +81,17 @@ final class Starts {
 
   /** An admitted design, which ends in K − 1 rests if that is asked and possible. Any thread may ask. */
   byte[] draw(Dice dice, boolean quietEnding) {
-    LongFunction<Design> random = quietEnding && beforeEnding != null ? beforeEnding : sampler;
+    LongFunction<Design> random = quietEnding && endingQuietly != null ? endingQuietly : sampler;
     int kind = dice.below(cycles.size() + (blocks ? 3 : 1));
     if (kind != cycles.size()) {
       byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice)).symbols();
-      Arrays.fill(symbols, quietEnding && beforeEnding != null ? n - problem.k() + 1 : n, n, (byte) 0);
+      Arrays.fill(symbols, quietEnding && endingQuietly != null ? n - problem.k() + 1 : n, n, (byte) 0);
+      Arrays.fill(symbols, n - problem.constraints().endRests(), n, (byte) 0);
       if (problem.constraints().admits(Design.of(symbols))) {
         return dice.below(4) == 0 ? symbols : thinned(symbols, dice);
       }
     }
-    return thinned(Arrays.copyOf(random.apply(dice.word()).symbols(), n), dice);
+    return thinned(random.apply(dice.word()).symbols(), dice);
   }
 
   private byte[] thinned(byte[] symbols, Dice dice) {

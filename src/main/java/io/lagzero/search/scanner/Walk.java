@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A tabu walk on one thread. Each step ranks all moves by {@link Slopes} and {@link Curvatures}, scores the best few
  * exactly by low-rank updates, and takes the best of those.
  *
- * <p>A move changes one point or exchanges two neighbours, and never breaks a limit on runs or gaps. Under exact counts
+ * <p>A move changes one point or exchanges two neighbours, and never breaks a limit. Under exact counts
  * a change leaves a debt, which the next step must repay; designs are only reported when there is none. Under limits on
- * gaps, or for detection, a few {@link Jumps} compete with the moves.
+ * gaps or repeats, or for detection, a few {@link Jumps} compete with the moves.
  */
 final class Walk {
   private static final int SHORTLIST = 3;
@@ -66,7 +66,7 @@ final class Walk {
     kinds = scan.types + 2;
     counted = !problem.constraints().counts().isEmpty();
     rules = new LocalRules(problem.constraints());
-    jumps = rules.limitsGaps() || scan.detection > 0 ? new Jumps(problem, dice) : null;
+    jumps = rules.needJumps() || scan.detection > 0 ? new Jumps(problem, dice) : null;
     position = new Position(scan);
     symbols = position.symbols;
     best = symbols;
