@@ -15,7 +15,6 @@ import io.lagzero.screen.Screens;
 import io.lagzero.search.scanner.Sampler;
 import io.lagzero.search.sweep.Sweep;
 import java.util.List;
-import java.util.Optional;
 
 /** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
 @Internal
@@ -57,7 +56,7 @@ public final class RandomSearch implements Sweep {
   @Override
   public Result conclude(SweepState state, Leaderboard board, Stats stats) {
     List<ScoredDesign> designs = board.confirm(entry -> "random candidate " + entry.ordinal());
-    Optional<String> warning = spec.problem().seamWarning(designs.stream().map(ScoredDesign::design).toList());
-    return new Result(designs, stats, warning.stream().toList(), null);
+    List<String> warnings = spec.problem().warnings(designs.stream().map(ScoredDesign::design).toList());
+    return new Result(designs, stats, warnings, null);
   }
 }

@@ -211,8 +211,7 @@ public final class GeneralLocalSearch {
       designs.add(design);
     }
     designs.sort(Comparator.comparing(each -> each.score().rank()));
-    List<String> notes = new ArrayList<>();
-    problem.seamWarning(designs.stream().map(ScoredDesign::design).toList()).ifPresent(notes::add);
+    List<String> notes = new ArrayList<>(problem.warnings(designs.stream().map(ScoredDesign::design).toList()));
     if (!backend.name().equals("cpu")) {
       notes.add("Walks in the scanner model or under constraints run on the cpu back end, not on " + backend.name()
           + ".");

@@ -51,8 +51,9 @@ class SamplerTest {
   }
 
   /** Pearson's statistic over the admitted designs, in standard deviations above its mean. */
-  private static double excess(int n, int types, Constraints constraints) {
-    List<Design> admitted = ScannerProblems.all(n, types).stream().filter(constraints::admits).toList();
+  static double excess(List<Design> all, int types, Constraints constraints) {
+    int n = all.get(0).length();
+    List<Design> admitted = all.stream().filter(constraints::admits).toList();
     int each = 20;
     Map<Design, Long> seen = LongStream.range(0, (long) each * admitted.size())
         .mapToObj(Sampler.of(problem(n, types, constraints), 2))
@@ -68,13 +69,13 @@ class SamplerTest {
         new Constraints(List.of(), 1, 0, 0), new Constraints(List.of(), ANY, 1, 2),
         new Constraints(List.of(2, 2), ANY, 0, ANY), new Constraints(List.of(2, 1), ANY, 1, 2),
         new Constraints(List.of(3, 1), 2, 0, 1))) {
-      assertThat(excess(7, 2, constraints)).as("%s", constraints).isLessThan(4);
+      assertThat(excess(ScannerProblems.all(7, 2), 2, constraints)).as("%s", constraints).isLessThan(4);
     }
   }
 
   @Test
   void isNearlyUniformWhereItMustRepair() {
-    assertThat(excess(16, 1, new Constraints(List.of(7), 1, 0, ANY))).isLessThan(8);
+    assertThat(excess(ScannerProblems.all(16, 1), 1, new Constraints(List.of(7), 1, 0, ANY))).isLessThan(8);
   }
 
   @Test
