@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * Uniform designs of several types under a limit on repeats, beside any on runs and gaps. It draws as
- * {@link RenewalSampler} does, but counts the ways to finish also by the streak: the events of one type in a row so far.
+ * {@link RenewalSampler} does, but also counts by the streak: the events of one type in a row so far.
  */
 final class RepeatSampler {
   /** A longer streak is in fewer than N·2⁻⁴⁰ of the designs, and is not worth its tables. */
