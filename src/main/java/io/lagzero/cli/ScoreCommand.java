@@ -132,6 +132,7 @@ final class ScoreCommand implements Callable<Integer> {
     fromFile = own != null;
     lastTr = tr;
     read.notes(last).forEach(this::note);
+    last.constraints().voidRunWarning(last.model().types()).ifPresent(this::note);
     return last;
   }
 

@@ -11,6 +11,7 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
+import io.lagzero.search.local.EndRestsSearch;
 import io.lagzero.search.local.LocalRun;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.LocalSettings;
@@ -86,6 +87,9 @@ public final class Designer {
   }
 
   private static Result design(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+    if (EndRestsSearch.serves(problem)) {
+      return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> design(free, half, venue, monitor));
+    }
     long started = venue.clock();
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
     if (!LocalRun.serves(problem)) {

@@ -38,7 +38,9 @@ public final class LocalSearch {
 
   /** As the other {@code run}, with every setting. */
   public static Result run(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
-    if (!LocalRun.serves(problem)) {
+    if (EndRestsSearch.serves(problem)) {
+      return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> run(free, half, venue, monitor));
+    } else if (!LocalRun.serves(problem)) {
       return general(problem, List.of(), settings, venue, monitor);
     }
     try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
