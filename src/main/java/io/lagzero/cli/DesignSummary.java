@@ -1,6 +1,7 @@
 package io.lagzero.cli;
 
 import io.lagzero.criteria.Contrast;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
@@ -148,7 +149,9 @@ final class DesignSummary {
   private void assumptions(Problem problem, boolean oneSize) {
     ScannerModel model = ScannerModel.of(problem.model());
     String noise = model.rho() == 0 ? "uncorrelated" : "AR(1) with coefficient " + model.rho();
-    String baseline = model.drift() == ScannerModel.NO_DRIFT ? "no baseline is fitted"
+    String baseline = model.baseline() instanceof Drift.Cosine cosine
+        ? "a high-pass filter removes periods of " + plain(BigDecimal.valueOf(cosine.seconds())) + " s or more"
+        : !model.baseline().hasIntercept() ? "no baseline is fitted"
         : model.drift() == 0 ? "the baseline does not drift" : "the drift is a polynomial of degree " + model.drift();
     item("Assumes", "Responses add up linearly, the noise is " + noise + ", and " + baseline + ".");
     int lead = problem.k() - 1;

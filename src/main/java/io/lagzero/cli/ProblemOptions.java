@@ -2,7 +2,9 @@ package io.lagzero.cli;
 
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Noise;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
@@ -34,6 +36,10 @@ final class ProblemOptions {
   @Option(names = "--drift", paramLabel = "D|none",
       description = "Scanner: the degree of the polynomial drift, or none for no intercept (default: 0).")
   private @Nullable String drift;
+
+  @Option(names = "--high-pass", paramLabel = "S",
+      description = "Scanner: cosine drift with periods of S seconds or more, in place of --drift. Needs --tr.")
+  private @Nullable Double highPass;
 
   @Option(names = "--no-prescan", description = "Scanner: nothing is shown before the first analysed volume.")
   private boolean noPrescan;
@@ -75,7 +81,8 @@ final class ProblemOptions {
   }
 
   private boolean scannerGiven() {
-    return types != null || rho != null || drift != null || noPrescan || !contrasts.isEmpty() || detection != null;
+    return types != null || rho != null || drift != null || highPass != null || noPrescan || !contrasts.isEmpty()
+        || detection != null;
   }
 
   Model model() {
@@ -91,8 +98,8 @@ final class ProblemOptions {
       default -> throw new BadInputException("unknown model '" + model + "': use hrf, contrast or scanner");
     };
     if (scannerGiven() && !(chosen instanceof ScannerModel)) {
-      throw new BadInputException("--types, --rho, --drift, --no-prescan, --contrast and --detection belong to the "
-          + "scanner model: leave out --model " + model);
+      throw new BadInputException("--types, --rho, --drift, --high-pass, --no-prescan, --contrast and --detection "
+          + "belong to the scanner model: leave out --model " + model);
     }
     return chosen;
   }
@@ -100,19 +107,23 @@ final class ProblemOptions {
   private ScannerModel scanner(@Nullable Double tr) {
     List<Contrast> parsed = contrasts.stream().map(Contrast::parse).toList();
     int implied = parsed.isEmpty() ? Math.max(1, constraints().counts().size()) : parsed.get(0).weights().size();
-    return new ScannerModel(types == null ? implied : types, rho == null ? 0 : rho, degree(), !noPrescan, parsed,
-        tr == null ? ScannerModel.DEFAULT_TR : tr, detection == null ? 0 : detection);
+    return new ScannerModel(types == null ? implied : types, new Noise(rho == null ? 0 : rho), baseline(), !noPrescan,
+        parsed, tr == null ? ScannerModel.DEFAULT_TR : tr, detection == null ? 0 : detection);
   }
 
-  private int degree() {
-    if (drift == null) {
-      return 0;
+  private Drift baseline() {
+    if (highPass != null && drift != null) {
+      throw new BadInputException("--high-pass and --drift are two models of the drift: give one, and not both");
+    } else if (highPass != null) {
+      return new Drift.Cosine(highPass);
+    } else if (drift == null) {
+      return Drift.INTERCEPT;
     } else if (drift.equalsIgnoreCase("none")) {
-      return ScannerModel.NO_DRIFT;
+      return Drift.NONE;
     } else if (!drift.matches("\\d{1,9}")) {
       throw new BadInputException("--drift takes a degree such as 2, or none, and not '" + drift + "'");
     }
-    return Integer.parseInt(drift);
+    return new Drift.Polynomial(Integer.parseInt(drift));
   }
 
   private Constraints constraints() {
@@ -143,12 +154,19 @@ final class ProblemOptions {
     return timed;
   }
 
+  /** The problem, for a command that has no {@code --tr}. */
   Problem problem(int n, int k) {
+    if (highPass != null) {
+      throw new BadInputException("--high-pass needs a TR, which this command does not take: use design or score");
+    }
     return problem(n, k, null);
   }
 
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
   Problem problem(int n, int k, @Nullable Double tr) {
+    if (highPass != null && tr == null) {
+      throw new BadInputException("--high-pass needs --tr, the seconds between time points");
+    }
     return new Problem(n, k, model(tr), criterion == null ? Criterion.A : Criterion.parse(criterion),
         constraints(n, tr));
   }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 final class Estimability {
   private static final int MAX_COLUMNS = 2048;
   private static final int MAX_ENTRIES = 1 << 24;
+  private static final int MAX_TERMS = 256;
   /** Samples of the canonical HRF that all stay below this share of its peak have missed the response. */
   private static final double FAINT = 0.05;
 
@@ -22,13 +23,7 @@ final class Estimability {
       throw new BadInputException("the scanner model takes at most " + Math.min(MAX_COLUMNS, MAX_ENTRIES / n)
           + " HRF heights in all at N=" + n + ", but " + model.types() + " types with K=" + k + " have " + columns);
     }
-    int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
-    if (wanted + model.drift() + 1 > n) {
-      throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
-          : " HRF heights") + " and " + (model.drift() + 1)
-          + (model.drift() == 0 ? " intercept" : " drift terms") + " from N=" + n
-          + " time points: raise N, or lower K, --types or --drift");
-    }
+    checkTerms(n, k, model);
     if (model.detection() > 0) {
       if (!(criterion instanceof Criterion.Phi)) {
         throw new BadInputException("--detection needs the criterion A, D, E or phi:P, and not " + criterion.label());
@@ -49,9 +44,25 @@ final class Estimability {
     }
   }
 
+  private static void checkTerms(int n, int k, ScannerModel model) {
+    int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
+    int terms = model.baseline().terms(n, model.tr());
+    boolean cosine = model.baseline() instanceof Drift.Cosine;
+    if (wanted + terms > n) {
+      throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
+          : " HRF heights") + " and " + terms + (terms == 1 ? " intercept" : " drift terms") + " from N=" + n
+          + " time points: " + (cosine ? "raise --high-pass, which is a period in seconds, or lower K or --types"
+              : "raise N, or lower K, --types or --drift"));
+    } else if (terms > MAX_TERMS) {
+      throw new BadInputException("the scanner model takes at most " + MAX_TERMS + " drift terms, but N=" + n
+          + " at a TR of " + ScannerModel.plain(model.tr()) + " s has " + terms + ": raise --high-pass");
+    }
+  }
+
   private static void checkCounts(int n, ScannerModel model, Constraints constraints) {
     // Without rests the columns of lag 0 add up to the intercept; all lags do so if there is a pre-scan period.
-    boolean restless = constraints.events() == n && model.drift() >= 0 && (model.prescan() || model.detection() < 1);
+    boolean restless = constraints.events() == n && model.baseline().hasIntercept()
+        && (model.prescan() || model.detection() < 1);
     for (Contrast contrast : targets(model)) {
       String cannot = "no design can estimate " + name(model, contrast) + ": ";
       double[] row = contrast.row();
@@ -80,8 +91,8 @@ final class Estimability {
     for (Contrast contrast : targets(model)) {
       ScannerReference alone = new ScannerReference(model.withContrasts(List.of(contrast)), design, problem.k());
       if (Spectrum.ofMatrix(alone.information(model.detection() == 1), problem.n()).isSingular()) {
-        return name(model, contrast) + " cannot be estimated: " + (design.count(0) == 0 && model.drift() >= 0
-            && Math.abs(Arrays.stream(contrast.row()).sum()) > 1e-9
+        return name(model, contrast) + " cannot be estimated: " + (design.count(0) == 0
+            && model.baseline().hasIntercept() && Math.abs(Arrays.stream(contrast.row()).sum()) > 1e-9
             ? "the design has no rest to tell it from the baseline"
             : "its regressors are collinear with each other, the baseline or the other terms of the model");
       }

@@ -55,7 +55,7 @@ final class Figures {
       ScannerModel model, ScannerReference reference, boolean canonical, Map<String, Double> figures) {
     List<double[]> columns = new ArrayList<>();
     for (int type = 1; type <= model.types(); type++) {
-      columns.addAll(reference.residuals(type, canonical, model.drift()));
+      columns.addAll(reference.residuals(type, canonical, model.baseline()));
     }
     DMatrixRMaj inverse = new DMatrixRMaj(ScannerReference.gram(columns));
     double ridge = RIDGE * (1 + CommonOps_DDRM.trace(inverse));
@@ -65,7 +65,8 @@ final class Figures {
     boolean inverted = CommonOps_DDRM.invert(inverse);
     int at = 0;
     for (int type = 1; type <= model.types(); type++) {
-      List<double[]> alone = reference.residuals(type, canonical, Math.min(0, model.drift()));
+      List<double[]> alone = reference.residuals(type, canonical,
+          model.baseline().hasIntercept() ? Drift.INTERCEPT : Drift.NONE);
       double sum = 0;
       for (double[] column : alone) {
         double length = Projection.dot(column, column);

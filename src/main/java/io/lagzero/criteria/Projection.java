@@ -21,10 +21,20 @@ final class Projection {
 
   /** Replaces each target column by its residual. The columns of the span are overwritten too. */
   static void removeSpan(List<double[]> span, List<double[]> targets) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] column : span) {
+    removeBasis(extended(List.of(), span), targets);
+  }
+
+  /** An orthonormal basis that begins with a given one and spans more columns too, which are overwritten. */
+  static List<double[]> extended(List<double[]> orthonormal, List<double[]> columns) {
+    List<double[]> basis = new ArrayList<>(orthonormal);
+    for (double[] column : columns) {
       extend(basis, column, DEPENDENT);
     }
+    return basis;
+  }
+
+  /** Replaces each target column by its residual from an orthonormal basis. */
+  static void removeBasis(List<double[]> basis, List<double[]> targets) {
     for (double[] column : targets) {
       remove(basis, column);
     }

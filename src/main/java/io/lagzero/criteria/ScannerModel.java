@@ -11,37 +11,30 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A real scan: several stimulus types, AR(1) noise and polynomial drift.
+ * A real scan: several stimulus types, AR(1) noise and drift.
  *
  * @param types the number of stimulus types
- * @param rho the lag-one autocorrelation of the noise
- * @param drift the highest degree of the drift polynomials, or {@link #NO_DRIFT}
+ * @param noise the noise
+ * @param baseline the drift that is fitted
  * @param prescan whether the last K − 1 points are also shown before the first analysed volume
  * @param contrasts what is to be estimated; empty for each type's own HRF
  * @param tr the seconds between time points, at which the canonical HRF is sampled
  * @param detection the weight w of detection in the objective Φ(estimation)^(1−w) · Φ(detection)^w
  */
-public record ScannerModel(int types, double rho, int drift, boolean prescan, List<Contrast> contrasts, double tr,
-    double detection) implements Model {
+public record ScannerModel(int types, Noise noise, Drift baseline, boolean prescan, List<Contrast> contrasts,
+    double tr, double detection) implements Model {
   /** The {@code drift} of a model that fits not even an intercept. */
   public static final int NO_DRIFT = -1;
   /** The seconds between time points, unless they are given. */
   public static final double DEFAULT_TR = 2;
 
-  private static final int MAX_DRIFT = 24;
-  private static final double MAX_RHO = 0.999;
   private static final int MAX_CONTRASTS = 1000;
 
   public ScannerModel {
     contrasts = List.copyOf(contrasts);
-    rho += 0.0; // -0.0 would not equal 0.0
-    detection += 0.0;
+    detection += 0.0; // -0.0 would not equal 0.0
     if (types < 1 || types > Limits.MAX_TYPES) {
       throw new BadInputException("--types must be between 1 and " + Limits.MAX_TYPES + ", but is " + types);
-    } else if (!(Math.abs(rho) <= MAX_RHO)) {
-      throw new BadInputException("--rho must be between -" + MAX_RHO + " and " + MAX_RHO + ", but is " + rho);
-    } else if (drift < NO_DRIFT || drift > MAX_DRIFT) {
-      throw new BadInputException("--drift must be none or a degree from 0 to " + MAX_DRIFT + ", but is " + drift);
     } else if (!(tr > 0) || Double.isInfinite(tr)) {
       throw new BadInputException("--tr must be a positive number of seconds, but is " + tr);
     } else if (!(detection >= 0 && detection <= 1)) {
@@ -60,6 +53,12 @@ public record ScannerModel(int types, double rho, int drift, boolean prescan, Li
     }
   }
 
+  /** A model with polynomial drift up to the degree {@code drift}, which may be {@link #NO_DRIFT}. */
+  public ScannerModel(
+      int types, double rho, int drift, boolean prescan, List<Contrast> contrasts, double tr, double detection) {
+    this(types, new Noise(rho), Drift.ofDegree(drift), prescan, contrasts, tr, detection);
+  }
+
   /** A model for estimating each type's own HRF. */
   public ScannerModel(int types, double rho, int drift, boolean prescan) {
     this(types, rho, drift, prescan, List.of(), DEFAULT_TR, 0);
@@ -76,12 +75,31 @@ public record ScannerModel(int types, double rho, int drift, boolean prescan, Li
 
   /** The same model with other contrasts. */
   public ScannerModel withContrasts(List<Contrast> others) {
-    return new ScannerModel(types, rho, drift, prescan, others, tr, detection);
+    return new ScannerModel(types, noise, baseline, prescan, others, tr, detection);
   }
 
   /** The same model with another weight of detection, for time points so many seconds apart. */
   public ScannerModel withDetection(double weight, double seconds) {
-    return new ScannerModel(types, rho, drift, prescan, contrasts, seconds, weight);
+    return new ScannerModel(types, noise, baseline, prescan, contrasts, seconds, weight);
+  }
+
+  /** The same model with a high-pass filter in place of its drift, for time points {@code step} seconds apart. */
+  public ScannerModel withHighPass(double seconds, double step) {
+    return new ScannerModel(types, noise, new Drift.Cosine(seconds), prescan, contrasts, step, detection);
+  }
+
+  /** The lag-one autocorrelation of the noise. */
+  public double rho() {
+    return noise.rho();
+  }
+
+  /**
+   * The highest degree of a polynomial in the drift, or {@link #NO_DRIFT}. It is 0 under a high-pass filter, so only
+   * {@link #baseline} tells all drifts apart.
+   */
+  public int drift() {
+    return baseline instanceof Drift.Polynomial polynomial ? polynomial.degree()
+        : baseline.hasIntercept() ? 0 : NO_DRIFT;
   }
 
   /**
@@ -110,8 +128,10 @@ public record ScannerModel(int types, double rho, int drift, boolean prescan, Li
   }
 
   String describe() {
-    return types + (types == 1 ? " type" : " types") + ", rho " + plain(rho) + ", drift "
-        + (drift == NO_DRIFT ? "none" : drift) + (prescan ? ", pre-scan period" : ", no pre-scan period") + ", TR "
+    String fitted = baseline instanceof Drift.Cosine cosine ? "high-pass " + plain(cosine.seconds()) + " s"
+        : "drift " + (baseline.hasIntercept() ? drift() : "none");
+    return types + (types == 1 ? " type" : " types") + ", rho " + plain(rho()) + ", " + fitted
+        + (prescan ? ", pre-scan period" : ", no pre-scan period") + ", TR "
         + plain(tr) + " s" + contrasts.stream().map(each -> ", contrast " + each.name()).collect(Collectors.joining());
   }
 

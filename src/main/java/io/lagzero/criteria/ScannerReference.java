@@ -2,11 +2,20 @@ package io.lagzero.criteria;
 
 import io.lagzero.design.Design;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The scanner model from its definition, X′W′(I − P[WS])WX. Matrices are arrays of their columns. */
 final class ScannerReference {
+  private record Fit(Noise noise, Drift drift, int n, double tr) {}
+
+  private record Known(Fit fit, List<double[]> basis) {}
+
+  /** Commands score many designs of one problem in a row, and a basis of dozens of cosines costs more than a score. */
+  private static volatile @Nullable Known last;
+
   private final ScannerModel model;
   private final Design design;
   private final int n;
@@ -22,20 +31,20 @@ final class ScannerReference {
   /** The information on the contrasts: of the K heights, or of the amplitudes of the canonical HRF. */
   double[][] information(boolean canonical) {
     Coding coding = Coding.of(model);
-    List<double[]> nuisance = drift(model.drift());
+    List<double[]> nuisance = new ArrayList<>();
     List<double[]> wanted = new ArrayList<>();
     for (int channel = 0; channel < model.types(); channel++) {
       int each = channel;
       (channel < coding.nuisance() ? nuisance : wanted).addAll(columns(symbol -> coding.code(each, symbol), canonical));
     }
-    Projection.removeSpan(nuisance, wanted);
+    Projection.removeBasis(Projection.extended(basis(model.baseline()), nuisance), wanted);
     return gram(wanted);
   }
 
-  /** The whitened columns of one type, less their projection on the drift polynomials up to a degree. */
-  List<double[]> residuals(int type, boolean canonical, int degree) {
+  /** The whitened columns of one type, less their projection on a drift. */
+  List<double[]> residuals(int type, boolean canonical, Drift drift) {
     List<double[]> columns = columns(symbol -> symbol == type ? 1 : 0, canonical);
-    Projection.removeSpan(drift(degree), columns);
+    Projection.removeBasis(basis(drift), columns);
     return columns;
   }
 
@@ -47,7 +56,7 @@ final class ScannerReference {
       for (int t = model.prescan() ? 0 : lag; t < n; t++) {
         column[t] = code.applyAsDouble(design.symbol(t < lag ? t - lag + n : t - lag));
       }
-      columns.add(whiten(column));
+      columns.add(model.noise().whiten(column));
     }
     if (!canonical) {
       return columns;
@@ -62,30 +71,19 @@ final class ScannerReference {
     return List.of(response);
   }
 
-  /** WS, where S holds the Legendre polynomials on N equally spaced points of [−1, 1], by Bonnet's recursion. */
-  private List<double[]> drift(int degree) {
-    double[][] legendre = new double[degree + 1][n];
-    List<double[]> columns = new ArrayList<>();
-    for (int m = 0; m <= degree; m++) {
-      for (int t = 0; t < n; t++) {
-        double x = 2.0 * t / (n - 1) - 1;
-        legendre[m][t] = m == 0 ? 1 : m == 1 ? x
-            : ((2 * m - 1) * x * legendre[m - 1][t] - (m - 1) * legendre[m - 2][t]) / m;
-      }
-      columns.add(whiten(legendre[m]));
+  /** An orthonormal basis of WS, where S holds the columns of a drift. It is shared, and must not be changed. */
+  private List<double[]> basis(Drift drift) {
+    Fit fit = new Fit(model.noise(), drift, n, model.tr());
+    Known known = last;
+    if (known != null && known.fit().equals(fit)) {
+      return known.basis();
     }
-    return columns;
-  }
-
-  /** W has √(1 − ρ²) in its corner, and then the rows (−ρ, 1). */
-  private double[] whiten(double[] column) {
-    double rho = model.rho();
-    double[] white = new double[n];
-    white[0] = Math.sqrt(1 - rho * rho) * column[0];
-    for (int t = 1; t < n; t++) {
-      white[t] = column[t] - rho * column[t - 1];
+    List<double[]> basis = Projection.extended(List.of(),
+        Arrays.stream(drift.columns(n, model.tr())).map(model.noise()::whiten).toList());
+    if (basis.size() > 1) { // The intercept alone is cheap, and must not displace the rest.
+      last = new Known(fit, basis);
     }
-    return white;
+    return basis;
   }
 
   static double[][] gram(List<double[]> columns) {

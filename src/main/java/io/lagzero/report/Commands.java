@@ -1,6 +1,7 @@
 package io.lagzero.report;
 
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
@@ -58,13 +59,17 @@ final class Commands {
       add(words, "--types", model.types(), true);
       add(words, "--rho", plain(model.rho()), model.rho() != 0);
       add(words, "--drift", model.drift() == ScannerModel.NO_DRIFT ? "none" : model.drift(), model.drift() != 0);
+      if (model.baseline() instanceof Drift.Cosine cosine) {
+        add(words, "--high-pass", plain(cosine.seconds()), true);
+      }
       if (!model.prescan()) {
         words.add("--no-prescan");
       }
       model.contrasts().forEach(contrast -> words.add("--contrast=" + contrast.name() + "="
           + contrast.weights().stream().map(Commands::plain).collect(Collectors.joining(","))));
       add(words, "--detection", plain(model.detection()), model.detection() != 0);
-      add(words, "--tr", plain(model.tr()), model.tr() != ScannerModel.DEFAULT_TR);
+      add(words, "--tr", plain(model.tr()),
+          model.tr() != ScannerModel.DEFAULT_TR || model.baseline() instanceof Drift.Cosine);
     }
     Constraints constraints = problem.constraints();
     add(words, "--counts", constraints.counts().stream().map(String::valueOf).collect(Collectors.joining(",")),

@@ -1,6 +1,8 @@
 package io.lagzero.report;
 
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Noise;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
@@ -32,6 +34,7 @@ final class RandomPlots {
   private static final int BINS = 32;
   private static final double[] RHOS = {0, 0.15, 0.3, 0.45, 0.6};
   private static final double[] DRIFTS = {0, 1, 2, 3, 4};
+  private static final double[] CUT_OFFS = {64, 96, 128, 192, 256};
 
   private final Subject subject;
   private final LongFunction<Design> random;
@@ -80,19 +83,31 @@ final class RandomPlots {
 
   Plot noise() {
     Chart chart =
-        stress("AR(1) coefficient ρ", false, RHOS, model.rho(), rho -> vary(rho, model.drift(), model.prescan()));
+        stress("AR(1) coefficient ρ", false, RHOS, model.rho(), rho -> vary(rho, model.baseline(), model.prescan()));
     return Plot.of("noise", "Under AR(1) noise", "Efficiency at equal innovation variance, as a share of this design's "
         + "own at ρ = " + Words.number(model.rho(), 6) + ". "
         + standing(chart, "ρ = ", model.rho() == 0.3 ? 0.6 : 0.3), chart);
   }
 
   Plot drift() {
+    return model.baseline() instanceof Drift.Cosine cosine ? highPass(cosine.seconds()) : polynomial();
+  }
+
+  private Plot highPass(double own) {
+    Chart chart = stress("high-pass cut-off in seconds", false, CUT_OFFS, own,
+        seconds -> vary(model.rho(), new Drift.Cosine(seconds), model.prescan()));
+    return Plot.of("drift", "Under drift", "Efficiency under other high-pass filters, as a share of this design's own "
+        + "at " + Words.number(own, 6) + " s. " + standing(chart, "a cut-off of ", own == 64 ? 128 : 64), chart);
+  }
+
+  private Plot polynomial() {
     Chart chart = stress("degree of the drift", true, DRIFTS, Math.max(0, model.drift()),
-        degree -> vary(model.rho(), (int) degree, model.prescan()));
+        degree -> vary(model.rho(), Drift.ofDegree((int) degree), model.prescan()));
     List<Series> series = new ArrayList<>(chart.series());
     if (model.prescan()) {
       series.add(Series.of(new Pen("without pre-scan", Pen.RED, Pen.Shape.CROSS), Series.Style.LINE, 0,
-          DRIFTS.length - 1, degree -> vary(model.rho(), degree, false).map(this::own).orElse(Double.NaN)));
+          DRIFTS.length - 1,
+          degree -> vary(model.rho(), Drift.ofDegree(degree), false).map(this::own).orElse(Double.NaN)));
     }
     return Plot.of("drift", "Under drift", "Efficiency when polynomial drift is fitted too, as a share of this "
         + "design's own under its model. " + standing(chart, "degree ", model.drift() == 2 ? 4 : 2),
@@ -136,11 +151,12 @@ final class RandomPlots {
   }
 
   /** The problem under other conditions, unless N is too small or too large for them. */
-  private Optional<Problem> vary(double rho, int drift, boolean prescan) {
+  private Optional<Problem> vary(double rho, Drift drift, boolean prescan) {
     Problem problem = subject.problem();
     try {
       return Optional.of(new Problem(problem.n(), problem.k(),
-          new ScannerModel(model.types(), rho, drift, prescan, model.contrasts(), model.tr(), model.detection()),
+          new ScannerModel(model.types(), new Noise(rho), drift, prescan, model.contrasts(), model.tr(),
+              model.detection()),
           problem.criterion()));
     } catch (BadInputException e) {
       return Optional.empty();
@@ -166,7 +182,9 @@ final class RandomPlots {
   /** The multiplications that {@link #value} takes. */
   private double cost(Model under) {
     double columns = subject.problem().k() * under.types();
-    return (subject.problem().n() * (under.equals(Model.HRF) ? 4 : columns) + 4 * columns * columns) * columns;
+    int n = subject.problem().n();
+    int cosines = model.baseline() instanceof Drift.Cosine ? model.baseline().terms(n, model.tr()) : 0;
+    return (n * (under.equals(Model.HRF) ? 4 : columns + 4 * cosines) + 4 * columns * columns) * columns;
   }
 
   private static int affordable(int most, double cost) {

@@ -1,6 +1,7 @@
 package io.lagzero.report;
 
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
@@ -58,7 +59,9 @@ final class Words {
   static String assumptions(Problem problem) {
     ScannerModel model = ScannerModel.of(problem.model());
     return (model.rho() == 0 ? "white noise" : "AR(1) noise with ρ = " + number(model.rho(), 6)) + ", "
-        + (model.drift() > 0 ? "polynomial drift of degree " + model.drift()
+        + (model.baseline() instanceof Drift.Cosine cosine
+            ? "a high-pass filter at " + number(cosine.seconds(), 6) + " s"
+            : model.drift() > 0 ? "polynomial drift of degree " + model.drift()
             : model.drift() == 0 ? "a constant baseline without drift" : "no baseline") + ", and "
         + (model.prescan() ? "a pre-scan period that shows the last " + count(problem.k() - 1, "time point")
             + " before the first analysed volume" : "no pre-scan period");

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Noise;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
@@ -33,7 +35,10 @@ final class ProblemJson {
   private static void writeScanner(JsonGenerator json, ScannerModel model) throws IOException {
     json.writeNumberField("types", model.types());
     json.writeNumberField("rho", model.rho());
-    if (model.drift() == ScannerModel.NO_DRIFT) {
+    if (model.baseline() instanceof Drift.Cosine cosine) {
+      json.writeStringField("drift", "cosine");
+      json.writeNumberField("high_pass", cosine.seconds());
+    } else if (!model.baseline().hasIntercept()) {
       json.writeStringField("drift", "none");
     } else {
       json.writeNumberField("drift", model.drift());
@@ -94,9 +99,18 @@ final class ProblemJson {
       contrasts.add(new Contrast(Json.text(contrast, "name"),
           numbers(contrast, "weights", JsonNode::isNumber).stream().map(JsonNode::doubleValue).toList()));
     }
-    int drift = node.path("drift").asText().equals("none") ? ScannerModel.NO_DRIFT : Json.integer(node, "drift");
-    return new ScannerModel(Json.integer(node, "types"), Json.real(node, "rho"), drift, Json.flag(node, "prescan"),
-        contrasts, Json.real(node, "tr"), Json.real(node, "detection"));
+    return new ScannerModel(Json.integer(node, "types"), new Noise(Json.real(node, "rho")), readDrift(node),
+        Json.flag(node, "prescan"), contrasts, Json.real(node, "tr"), Json.real(node, "detection"));
+  }
+
+  private static Drift readDrift(JsonNode node) {
+    String kind = node.path("drift").asText();
+    if (kind.equals("cosine")) {
+      return new Drift.Cosine(Json.real(node, "high_pass"));
+    } else if (node.has("high_pass")) {
+      throw new BadInputException("the field \"high_pass\" needs \"drift\": \"cosine\"");
+    }
+    return kind.equals("none") ? Drift.NONE : Drift.ofDegree(Json.integer(node, "drift"));
   }
 
   private static Constraints readConstraints(JsonNode node) {

@@ -37,7 +37,9 @@ final class ScannerBoundShares {
     for (int row = 0; row < coding.interest(); row++) {
       for (int type = 1; type < groups; type++) {
         contrasts.set(row, type, coding.weight(row, type));
-        contrasts.set(row, 0, contrasts.get(row, 0) + (model.drift() < 0 ? 0 : coding.weight(row, type)));
+        if (model.baseline().hasIntercept()) {
+          contrasts.set(row, 0, contrasts.get(row, 0) + coding.weight(row, type));
+        }
       }
     }
   }

@@ -39,6 +39,15 @@ class ScannerBoundTest {
   }
 
   @Test
+  void holdsUnderAHighPassFilter() {
+    for (double seconds : new double[] {100, 30, 16}) {
+      ScannerModel model = new ScannerModel(1, 0.3, 0, false).withHighPass(seconds, 3);
+      assertShareOfOptimum(new Problem(10, 3, model, Criterion.A), 0);
+      assertShareOfOptimum(new Problem(10, 3, model.withDetection(0.5, 3), Criterion.E), 0);
+    }
+  }
+
+  @Test
   void isJustBelowTheOptimumWhereLittleIsGivenAway() {
     ScannerModel compared = new ScannerModel(2, 0, 0, true).withContrasts(List.of(Contrast.parse("1,-1")));
     for (Criterion criterion : List.of(Criterion.A, Criterion.D, Criterion.E)) {

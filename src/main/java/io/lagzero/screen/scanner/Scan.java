@@ -1,6 +1,7 @@
 package io.lagzero.screen.scanner;
 
 import io.lagzero.criteria.Coding;
+import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Internal;
@@ -47,7 +48,7 @@ public final class Scan {
     types = model.types();
     nuisance = coding.nuisance();
     order = types * k;
-    terms = model.drift() + 1;
+    terms = model.baseline().terms(n, model.tr());
     rho = model.rho();
     prescan = model.prescan();
     detection = model.detection();
@@ -64,22 +65,25 @@ public final class Scan {
       }
       ridge[channel] = RIDGE * n * order * largestCodes[channel] * largestCodes[channel];
     }
-    drift = driftImages();
+    drift = driftImages(model);
   }
 
-  /** Stieltjes's procedure: each basis polynomial is t times the last, made orthogonal to all before it. */
-  private double[][] driftImages() {
-    double[][] basis = new double[terms][n];
-    double[][] images = new double[terms][n];
+  /**
+   * Makes each term orthogonal to all before it. Cosines nearly are so already. Polynomials of a high degree are not,
+   * so each is t times the last basis polynomial (Stieltjes's procedure).
+   */
+  private double[][] driftImages(ScannerModel model) {
+    double[][] basis = model.baseline().columns(n, model.tr());
+    double[][] images = new double[terms][];
     for (int m = 0; m < terms; m++) {
       double[] next = basis[m];
-      for (int t = 0; t < n; t++) {
-        next[t] = m == 0 ? 1 : basis[m - 1][t] * (2 * t + 1 - n) / n;
+      for (int t = 0; m > 0 && model.baseline() instanceof Drift.Polynomial && t < n; t++) {
+        next[t] = basis[m - 1][t] * (2 * t + 1 - n) / n;
       }
       for (int pass = 0; pass < 2 * m; pass++) {
         Rows.add(next, -Rows.dot(images[pass % m], next, n), basis[pass % m], n);
       }
-      precision(next, images[m]);
+      images[m] = model.noise().timesPrecision(next);
       double length = Math.sqrt(Rows.dot(next, images[m], n));
       for (int t = 0; t < n; t++) {
         next[t] /= length;
@@ -87,15 +91,6 @@ public final class Scan {
       }
     }
     return images;
-  }
-
-  /** Puts A·column into {@code image}. */
-  private void precision(double[] column, double[] image) {
-    image[0] = column[0] - rho * column[1];
-    for (int t = 1; t < n - 1; t++) {
-      image[t] = (1 + rho * rho) * column[t] - rho * (column[t - 1] + column[t + 1]);
-    }
-    image[n - 1] = column[n - 1] - rho * column[n - 2];
   }
 
   /** The symbol at a time point, which may lie up to K before the scan. */

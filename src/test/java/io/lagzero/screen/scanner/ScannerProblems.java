@@ -62,6 +62,13 @@ public final class ScannerProblems {
     return new Problem(n, random.nextInt(2, 8), model, criterion(random, model));
   }
 
+  /** The same with a high-pass filter, which has from 1 to N/3 terms. */
+  public static Problem highPass(SplittableRandom random, int n) {
+    ScannerModel model = model(random, 3);
+    model = model.withHighPass(2 * n * model.tr() / random.nextDouble(0.5, n / 3.0), model.tr());
+    return new Problem(n, random.nextInt(2, 6), model, criterion(random, model));
+  }
+
   /** Loose constraints of every kind, which any length from 30 can meet. */
   public static Constraints constraints(SplittableRandom random, int n, int types) {
     int minGap = random.nextInt(3) == 0 ? 1 : 0;

@@ -166,6 +166,15 @@ class ScannerScreenTest {
       ScannerModel compared = new ScannerModel(3, 0.3, 2, false).withContrasts(List.of(Contrast.parse("1,-1,0")));
       assertExactTop(new Problem(65, 5, compared, Criterion.D), backend, 200);
       assertExactTop(new Problem(96, 33, new ScannerModel(1, -0.2, 1, true), Criterion.A), backend, 100);
+      assertExactTop(new Problem(96, 4, compared.withHighPass(12, 2), Criterion.A), backend, 100);
+    }
+  }
+
+  @Test
+  void aHighPassFilterKeepsTheExactTop() {
+    SplittableRandom random = new SplittableRandom(7);
+    for (int round = 0; round < 12; round++) {
+      assertExactTop(ScannerProblems.highPass(random, 120), Backend.cpu(1), 120);
     }
   }
 

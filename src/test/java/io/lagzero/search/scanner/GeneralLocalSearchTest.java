@@ -52,8 +52,8 @@ class GeneralLocalSearchTest {
   @Test
   void lowRankUpdatesFollowTheReference() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int round = 0; round < 30; round++) {
-      Problem problem = ScannerProblems.problem(random, 70);
+    for (int round = 0; round < 38; round++) {
+      Problem problem = round < 30 ? ScannerProblems.problem(random, 70) : ScannerProblems.highPass(random, 70);
       Scan scan = new Scan(problem);
       Position position = new Position(scan);
       position.moveTo(Known.random(random, 70, scan.types).symbols());
@@ -95,8 +95,8 @@ class GeneralLocalSearchTest {
   @Test
   void slopesAreTheGuidesDerivatives() {
     SplittableRandom random = new SplittableRandom(2);
-    for (int round = 0; round < 30; round++) {
-      Problem problem = ScannerProblems.problem(random, 80);
+    for (int round = 0; round < 36; round++) {
+      Problem problem = round < 30 ? ScannerProblems.problem(random, 80) : ScannerProblems.highPass(random, 80);
       Scan scan = new Scan(problem);
       Position position = new Position(scan);
       position.moveTo(Known.random(random, 80, scan.types).symbols());
@@ -155,6 +155,7 @@ class GeneralLocalSearchTest {
     ScannerModel two = new ScannerModel(2, 0.3, 1, false);
     for (Problem problem : List.of(new Problem(13, 4, new ScannerModel(1, 0.3, 2, false), Criterion.A),
         new Problem(13, 4, new ScannerModel(1, 0.5, 0, true), Criterion.E, new Constraints(List.of(6), 2, 0, 2)),
+        new Problem(8, 2, two.withHighPass(12, 2), Criterion.A),
         new Problem(8, 2, two.withDetection(0.5, 4), Criterion.D),
         new Problem(8, 3, Model.CONTRAST, Criterion.A, new Constraints(List.of(3, 3), 2, 0, ANY)))) {
       double least = ScannerProblems.all(problem.n(), problem.model().types()).stream()
