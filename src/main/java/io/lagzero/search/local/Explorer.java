@@ -2,6 +2,7 @@ package io.lagzero.search.local;
 
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
@@ -9,6 +10,7 @@ import io.lagzero.screen.Spectra;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
@@ -33,7 +35,7 @@ final class Explorer implements AutoCloseable {
   private final TraceWalk.Plan plan;
   private final Source traces;
   private final Source mirrors;
-  private final Rounds<Integer> refinements;
+  private final Rounds<Refinement> refinements;
   private final Predicate<Signature> filter;
   private final BooleanSupplier stop;
   private final long flipsAWalk;
@@ -139,8 +141,9 @@ final class Explorer implements AutoCloseable {
     long offset = referee.reserve(units, ORIGIN) - refined;
     round = new Round(starts,
         4 * Spectra.of(Signature.ofBinary(best, problem.k())).eigenvalues()[0], offset);
-    refined = refinements.run(cpu, refined, refined + units, (unit, steps) -> {
-      candidates += steps * flipsAWalk / plan.steps();
+    refined = refinements.run(cpu, refined, refined + units, (unit, refinement) -> {
+      candidates += refinement.steps() * flipsAWalk / plan.steps();
+      refinement.best().ifPresent(visit -> referee.offer(visit.design(), visit.signature(), offset + unit));
       return !referee.settledBy(offset + unit);
     }, stop);
   }
@@ -170,14 +173,17 @@ final class Explorer implements AutoCloseable {
 
   private record Visit(Design design, Signature signature, double determinant) {}
 
-  /** Walks by the criterion need double precision, so they run on the CPU. A unit returns its steps. */
-  private LongFunction<Integer> refiner() {
+  /** The steps of a walk by the criterion, and its best state if that may be returned. */
+  private record Refinement(int steps, Optional<Visit> best) {}
+
+  /** Walks by the criterion need double precision, so they run on the CPU. */
+  private LongFunction<Refinement> refiner() {
     CriterionWalk walker = new CriterionWalk(problem.n(), problem.k());
     Predicate<Signature> mayEnter = referee.filter();
     return unit -> walk(unit, walker, mayEnter);
   }
 
-  private int walk(long unit, CriterionWalk walker, Predicate<Signature> mayEnter) {
+  private Refinement walk(long unit, CriterionWalk walker, Predicate<Signature> mayEnter) {
     Dice dice = new Dice(~plan.stream(), unit);
     Design start = round.starts().get((int) (unit % round.starts().size()));
     // The filter is sharp for A, D and E. Otherwise only the states that the barrier favours get their eigenvalues.
@@ -192,15 +198,21 @@ final class Explorer implements AutoCloseable {
     });
     // Judged first, the best states spare the others their eigenvalues.
     visits.sort(Comparator.comparingDouble(visit -> -visit.determinant()));
+    Visit best = null;
+    Rank least = Rank.WORST;
     for (Visit visit
         : visits.subList(0, sharp ? visits.size() : Math.min(visits.size(), referee.top() + FAVOURITES))) {
       if (mayEnter.test(visit.signature())) {
-        referee.offer(visit.design(), visit.signature(), round.offset() + unit);
+        Rank rank = referee.offerVisit(visit.design(), visit.signature(), round.offset() + unit);
+        if (rank.compareTo(least) < 0) {
+          best = visit;
+          least = rank;
+        }
         if (stop.getAsBoolean()) {
           break;
         }
       }
     }
-    return steps;
+    return new Refinement(steps, Optional.ofNullable(best));
   }
 }

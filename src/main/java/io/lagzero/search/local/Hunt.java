@@ -32,7 +32,6 @@ final class Hunt {
   private static final int EFFORT_A_STEP = 2;
   private static final int LEAST_EFFORT = 4096;
   private static final int PILOT_SLOTS = 1 << 13;
-  private static final double CHEAP_NANOS = 0.2e9;
   private static final long SOLVED = Walks.report(0, 0, 0, 0, 0);
 
   /** The neighbours that a meeting stores for each step, while memory lasts, and when it has long run out. */
@@ -97,10 +96,10 @@ final class Hunt {
     return wanted && !used;
   }
 
-  /** Designs from one frame share their frozen points, or a whole arc. While that is cheap, each gets a new frame. */
+  /** Designs from one frame share their frozen points, or a whole arc, so each gets a new frame. */
   private void deliver(Design design, Predicate<Design> found) {
     wanted = found.test(design);
-    used = odds.nanos() < CHEAP_NANOS;
+    used = true;
   }
 
   private void startRound(BooleanSupplier stop) {

@@ -11,6 +11,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Variety;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,13 +48,18 @@ public final class LocalRun implements AutoCloseable {
 
   /** A search that has done nothing yet. Its time runs from now. */
   public LocalRun(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+    this(problem, settings, true, venue, monitor);
+  }
+
+  /** The same for unlike designs, or if they need not be {@code varied}, for the very best. */
+  LocalRun(Problem problem, LocalSettings settings, boolean varied, Venue venue, Monitor monitor) {
     this.settings = settings;
     this.venue = venue;
     this.monitor = monitor;
     started = venue.clock();
     lastProgress = new AtomicLong(started);
     long stream = SplitMix.word(SplitMix.stream(settings.seed()), (long) problem.n() * Limits.MAX_K + problem.k());
-    referee = new Referee(problem, settings.top());
+    referee = new Referee(problem, settings.top(), varied);
     explorer = new Explorer(problem, SplitMix.word(stream, 1), referee, venue, this::over);
     hunts = new Hunts(problem, settings, SplitMix.word(stream, 2), venue);
   }
@@ -141,9 +147,10 @@ public final class LocalRun implements AutoCloseable {
     if (referee.best().isEmpty()) {
       explorer.proposeOne();
     }
-    List<ScoredDesign> designs = referee.confirm();
+    Variety.Choice choice = referee.choose();
+    List<ScoredDesign> designs = referee.confirm(choice);
     boolean interrupted = !settled() && monitor.stopRequested();
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(choice.notes());
     if (interrupted) {
       notes.add("The search was interrupted.");
     }

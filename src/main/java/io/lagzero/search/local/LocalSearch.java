@@ -29,7 +29,7 @@ public final class LocalSearch {
 
   private LocalSearch() {}
 
-  /** The best {@code top} designs that the walks find within the time. */
+  /** The best design that the walks find within the time, and up to {@code top} in all that are unlike each other. */
   public static Result run(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
     try (Venue venue = Venue.of(backend)) {
       return run(problem, new LocalSettings(top, seed, time), venue, monitor);
@@ -63,7 +63,8 @@ public final class LocalSearch {
       Problem related = new Problem(problem.n(), problem.k(), model, problem.criterion());
       Duration share = settings.time().dividedBy(STARTS_DIVISOR);
       LocalSettings brief = new LocalSettings(STARTS, settings.seed(), share, settings.memory(), null);
-      try (Venue host = Venue.of(venue.cpu()); LocalRun run = new LocalRun(related, brief, host, quiet(monitor))) {
+      try (Venue host = Venue.of(venue.cpu());
+          LocalRun run = new LocalRun(related, brief, settings.top() > 1, host, quiet(monitor))) {
         run.work(STARTS_SECONDS);
         // The exchange of the two symbols is a symmetry there, but not here.
         int sum = model.equals(Model.HRF) ? 1 : 3;
@@ -98,7 +99,7 @@ public final class LocalSearch {
   public static List<Design> quick(Problem problem, int top, double nominalSeconds, Backend cpu, Monitor monitor) {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
     LocalSettings settings = new LocalSettings(top, 1, ChronoUnit.MILLENNIA.getDuration());
-    try (Venue venue = Venue.of(cpu); LocalRun run = new LocalRun(free, settings, venue, quiet(monitor))) {
+    try (Venue venue = Venue.of(cpu); LocalRun run = new LocalRun(free, settings, false, venue, quiet(monitor))) {
       run.explore(nominalSeconds);
       return run.designs();
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a local search is to run.
  *
- * @param top how many designs are wanted, distinct up to symmetry
+ * @param top how many designs are wanted, unlike each other
  * @param seed the source of all random choices
  * @param time when to stop if no proof comes first
  * @param memory the most bytes for the table of a meeting

@@ -9,7 +9,9 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Spectra;
 import io.lagzero.screen.Toeplitz;
+import io.lagzero.search.Variety;
 import io.lagzero.theory.Ideals;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,6 +30,7 @@ final class Referee {
 
   private final Problem problem;
   private final Leaderboard board;
+  private final Variety variety;
   private final NavigableMap<Long, String> origins = new ConcurrentSkipListMap<>();
   private final Map<Signature, Rank> remembered = new ConcurrentHashMap<>();
   private final AtomicLong entered = new AtomicLong();
@@ -35,10 +38,12 @@ final class Referee {
   private long ordinals;
   private Rank unproven = Rank.WORST;
 
-  Referee(Problem problem, int top) {
+  /** A referee for the {@code top} best designs, or if they are to be {@code varied}, for unlike ones. */
+  Referee(Problem problem, int top, boolean varied) {
     this.problem = problem;
     this.top = top;
     board = new Leaderboard(problem, top);
+    variety = new Variety(problem, varied ? top : 1);
   }
 
   /** The first of so many ordinals for designs of one origin. Of two designs that tie, the lower ordinal wins. */
@@ -48,13 +53,26 @@ final class Referee {
     return ordinals - count;
   }
 
-  /** A quick test that passes every signature which could enter the board. It serves one thread. */
+  /** A quick test that passes every signature which could be returned. It serves one thread. */
   Predicate<Signature> filter() {
     Toeplitz toeplitz = new Toeplitz(problem.k(), problem.criterion());
-    return signature -> toeplitz.mayReach(signature, board.cutoff());
+    return signature -> toeplitz.mayReach(signature, cutoff());
   }
 
+  private Rank cutoff() {
+    return variety.applies() ? Collections.max(List.of(board.cutoff(), variety.cutoff())) : board.cutoff();
+  }
+
+  /** Offers the result of a walk. Results must come in the order of their ordinals, for the choice to be repeatable. */
   void offer(Design binary, Signature signature, long ordinal) {
+    Rank rank = offerVisit(binary, signature, ordinal);
+    if (variety.applies()) {
+      variety.offer(inModel(binary), rank, ordinal);
+    }
+  }
+
+  /** Offers one of many neighbours that a walk visits, in any order, and returns its rank. */
+  Rank offerVisit(Design binary, Signature signature, long ordinal) {
     Rank rank = remembered.get(signature);
     if (rank == null) {
       rank = problem.criterion().rank(Spectra.of(signature));
@@ -67,6 +85,7 @@ final class Referee {
       board.offer(inModel(binary), rank, ordinal);
       entered.incrementAndGet();
     }
+    return rank;
   }
 
   /** Offers a 0/1 design of its own origin. */
@@ -98,21 +117,29 @@ final class Referee {
   }
 
   boolean hasRoom() {
-    return board.cutoff().equals(Rank.WORST);
+    return variety.applies() ? variety.entries().size() < top : board.cutoff().equals(Rank.WORST);
   }
 
   /** Whether every place is held by a proven design whose ordinal is at most this, so that no later one can enter. */
   synchronized boolean settledBy(long ordinal) {
-    Rank cutoff = board.cutoff();
-    if (cutoff.equals(unproven) || cutoff.equals(Rank.WORST) || board.wants(cutoff, ordinal + 1)) {
+    Rank cutoff = cutoff();
+    if (hasRoom() || cutoff.equals(unproven) || cutoff.equals(Rank.WORST)) {
       return false;
     }
-    Design last = binary(board.entries().get(top - 1).design());
-    if (Ideals.proves(problem, Signature.ofBinary(last, problem.k()))) {
+    List<Leaderboard.Entry> leaders = leaders();
+    Leaderboard.Entry last = leaders.get(leaders.size() - 1);
+    if (leaders.size() < top || last.ordinal() > ordinal) {
+      return false;
+    }
+    if (Ideals.proves(problem, Signature.ofBinary(binary(last.design()), problem.k()))) {
       return true;
     }
-    unproven = cutoff;
+    unproven = last.rank();
     return false;
+  }
+
+  private List<Leaderboard.Entry> leaders() {
+    return variety.applies() ? variety.entries() : board.entries();
   }
 
   boolean settled() {
@@ -124,7 +151,7 @@ final class Referee {
   }
 
   List<Design> designs() {
-    return board.entries().stream().map(Leaderboard.Entry::design).toList();
+    return choose().board().entries().stream().map(Leaderboard.Entry::design).toList();
   }
 
   /** A guess at the time that {@link #confirm} takes. */
@@ -132,8 +159,13 @@ final class Referee {
     return Math.min(top, entered.get()) * (problem.k() + 10L) * (problem.k() + 10L) * (problem.n() + 4L * problem.k());
   }
 
-  /** The designs, best first, scored afresh by the reference. */
-  List<ScoredDesign> confirm() {
-    return board.confirm(entry -> origins.floorEntry(entry.ordinal()).getValue());
+  /** The designs to return. */
+  Variety.Choice choose() {
+    return variety.choose(board);
+  }
+
+  /** The chosen designs, best first, scored afresh by the reference. */
+  List<ScoredDesign> confirm(Variety.Choice choice) {
+    return choice.board().confirm(entry -> origins.floorEntry(entry.ordinal()).getValue());
   }
 }
