@@ -47,6 +47,20 @@ class ShippingIT {
   }
 
   @Test
+  void theLauncherRunsFromAFolderBeyondAsciiUnderTheLocaleC() {
+    assumeTrue(File.separatorChar == '/', "the shell launcher needs a Unix");
+    Path archive = Path.of("target", "lagzero-" + VERSION + "-bin.tar.gz").toAbsolutePath();
+    ProcessBuilder process = new ProcessBuilder("sh", "-c",
+        "u=$(printf '\\303\\274'); mkdir $u; tar -xzf \"$0\" -C $u; "
+        + "$u/*/bin/lagzero construct paley -n 7 --out $u/$u.json; cat $u/$u.json; rm -r $u", "" + archive);
+    process.directory(folder.toFile()).environment().put("LC_ALL", "C");
+    process.environment().put("XDG_CACHE_HOME", "/dev/null");
+    Cli run = Cli.finish(process);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("ü/ü.json");
+  }
+
+  @Test
   void theReadmesExampleRunsWithoutTheOptionalLibraries() throws IOException {
     Matcher example = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("README.md")));
     assertThat(example.find()).isTrue();

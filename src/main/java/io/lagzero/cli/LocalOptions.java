@@ -49,7 +49,7 @@ final class LocalOptions {
     try (Backend first = where.openForSmallWork();
         Venue venue = where.name().equals("auto") && !first.usesDevices() ? Venue.staged(first, where::open)
             : Venue.of(first);
-        ProgressDisplay progress = output.progress()) {
+        ProgressDisplay progress = output.searchProgress()) {
       return search.apply(venue, progress);
     }
   }

@@ -5,9 +5,11 @@ import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +30,21 @@ final class OutputOptions {
   private boolean quiet;
 
   private @Nullable Path file;
+  private @Nullable BigDecimal tr;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Write the result file, in JSON.")
   void setFile(Path path) {
     AtomicFile.checkWritable(path);
     file = path;
+  }
+
+  /** The TR that the result file gives its designs, if the user stated one. */
+  void setTr(@Nullable BigDecimal seconds) {
+    tr = seconds;
+  }
+
+  @Nullable BigDecimal tr() {
+    return tr;
   }
 
   boolean json() {
@@ -57,7 +69,19 @@ final class OutputOptions {
 
   /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
   ProgressDisplay progress() {
-    return new ProgressDisplay(spec.commandLine().getErr(), quiet);
+    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+        (draft, candidates, seconds) -> warn("no result was written"));
+  }
+
+  /** As {@link #progress}, for a search whose designs are the result: they are kept even if it cannot be waited for. */
+  ProgressDisplay searchProgress() {
+    return searchProgress(ResultTable::print);
+  }
+
+  /** As {@link #searchProgress()}, with a readable form of the command's own for the designs that are finished. */
+  ProgressDisplay searchProgress(BiConsumer<Result, PrintWriter> readable) {
+    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+        (draft, candidates, seconds) -> DraftOutput.write(draft, candidates, seconds, this, readable));
   }
 
   /** Tells the user something on standard error. */
@@ -72,20 +96,30 @@ final class OutputOptions {
 
   /** As {@link #emit(Result)}, with a readable form of the command's own. */
   void emit(Result result, Consumer<PrintWriter> readable) {
-    emit(() -> ResultFile.toJson(result, command()), readable);
+    emit(() -> ResultFile.toJson(result.withTr(tr), command()), readable);
   }
 
-  /** As {@link #emit(Result)}, with both forms the command's own. It prints first, so a full disk loses nothing. */
+  /** As {@link #emit(Result)}, with both forms the command's own. */
   void emit(Supplier<String> document, Consumer<PrintWriter> readable) {
-    String text = json || file != null ? document.get() : "";
-    if (json) {
-      out().print(text);
-    } else {
-      readable.accept(out());
+    if (Interruption.claimOutput()) {
+      write(document, readable);
     }
-    out().flush();
-    if (file != null) {
-      AtomicFile.write(file, text);
+  }
+
+  /** The file comes first, since printing may block. It prints even if the file fails, so a full disk loses nothing. */
+  void write(Supplier<String> document, Consumer<PrintWriter> readable) {
+    String text = json || file != null ? document.get() : "";
+    try {
+      if (file != null) {
+        AtomicFile.write(file, text);
+      }
+    } finally {
+      if (json) {
+        out().print(text);
+      } else {
+        readable.accept(out());
+      }
+      out().flush();
     }
   }
 }

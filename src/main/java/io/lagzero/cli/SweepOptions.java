@@ -35,7 +35,7 @@ final class SweepOptions {
   int run(Sweep sweep, BackendOptions where, OutputOptions output) {
     Shard part = Shard.parse(shard);
     Result result;
-    try (Backend backend = underSpark() ? null : where.open(); ProgressDisplay progress = output.progress()) {
+    try (Backend backend = underSpark() ? null : where.open(); ProgressDisplay progress = output.searchProgress()) {
       Venue venue = backend == null ? new SparkVenue(where.name()) : Venue.of(backend);
       result = Sweeps.run(sweep, part, checkpoint, venue, time == null ? progress : progress.within(time),
           output::warn);

@@ -1,6 +1,8 @@
 package io.lagzero.search;
 
+import io.lagzero.design.Internal;
 import java.time.Duration;
+import java.util.function.Supplier;
 
 /** Watches a search and may stop it. Any thread may call it, and often. */
 public interface Monitor {
@@ -21,19 +23,21 @@ public interface Monitor {
    */
   default void progress(double fraction, long candidates, double best) {}
 
+  /** Told what the search does from now on. */
+  @Internal
+  default void phase(Phase phase) {}
+
+  /** Told where any thread can get the best designs so far, in case the search cannot be waited for. */
+  @Internal
+  default void draft(Supplier<Draft> source) {}
+
   /** This monitor, but stopping also once so much time has passed from now. */
   default Monitor within(Duration time) {
-    Monitor outer = this;
     long start = System.nanoTime();
-    return new Monitor() {
+    return new ForwardingMonitor(this) {
       @Override
       public boolean stopRequested() {
-        return Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0 || outer.stopRequested();
-      }
-
-      @Override
-      public void progress(double fraction, long candidates, double best) {
-        outer.progress(fraction, candidates, best);
+        return Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0 || super.stopRequested();
       }
     };
   }

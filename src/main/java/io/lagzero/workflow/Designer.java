@@ -9,7 +9,10 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
+import io.lagzero.search.Draft;
+import io.lagzero.search.ForwardingMonitor;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.local.EndRestsSearch;
 import io.lagzero.search.local.LocalRun;
@@ -21,6 +24,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gets the best design it can: by construction, by local search, and by exhaustive search where that fits the time. */
@@ -62,7 +66,8 @@ public final class Designer {
         break;
       }
       Problem problem = problems.get(done);
-      Result result = design(problem, settings, venue, part(monitor, done, problems.size(), candidates));
+      Draft finished = new Draft(designs, List.of(), venue.name());
+      Result result = design(problem, settings, venue, part(monitor, done, problems.size(), candidates, finished));
       designs.addAll(result.designs());
       result.notes().forEach(note -> notes.add("N=" + problem.n() + ", K=" + problem.k() + ": " + note));
       candidates += result.stats().candidates();
@@ -72,11 +77,12 @@ public final class Designer {
     return new Result(designs, new Stats(venue.name(), candidates, since(started, venue), complete), notes, null);
   }
 
-  private static Monitor part(Monitor whole, int done, int parts, long earlier) {
-    return new Monitor() {
+  private static Monitor part(Monitor whole, int done, int parts, long earlier, Draft finished) {
+    whole.draft(() -> finished);
+    return new ForwardingMonitor(whole) {
       @Override
-      public boolean stopRequested() {
-        return whole.stopRequested();
+      public void draft(Supplier<Draft> source) {
+        whole.draft(() -> source.get().after(finished.scored()));
       }
 
       @Override
@@ -91,6 +97,7 @@ public final class Designer {
       return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> design(free, half, venue, monitor));
     }
     long started = venue.clock();
+    monitor.phase(Phase.SETTING_UP);
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
     if (!LocalRun.serves(problem)) {
       List<Design> starts = constructed.stream().map(Constructions.Candidate::design).toList();
@@ -121,8 +128,14 @@ public final class Designer {
   private static @Nullable Result exhaust(
       Problem problem, LocalSettings settings, LocalRun run, Venue venue, Monitor monitor, Duration estimate) {
     Backend backend = estimate.compareTo(SHORT) < 0 ? venue.forShortWork() : venue.forLongWork();
-    Result result = SweepRun.run(
-        ExhaustiveSearch.sweep(SweepSpec.exhaustive(problem, settings.top())), backend, monitor.within(run.timeLeft()));
+    Monitor limited = new ForwardingMonitor(monitor.within(run.timeLeft())) {
+      @Override
+      public void draft(Supplier<Draft> source) {
+        // The run has designs already, and this search starts without any.
+      }
+    };
+    Result result =
+        SweepRun.run(ExhaustiveSearch.sweep(SweepSpec.exhaustive(problem, settings.top())), backend, limited);
     if (result.stats().complete()) {
       return result;
     }

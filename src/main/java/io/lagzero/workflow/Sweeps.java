@@ -5,6 +5,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.Shard;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.random.RandomSearch;
 import io.lagzero.search.sweep.Checkpoint;
@@ -29,13 +30,16 @@ public final class Sweeps {
   public static Result run(
       Sweep sweep, Shard shard, @Nullable Path checkpoint, Venue venue, Monitor monitor, Consumer<String> warnings) {
     SweepRun run = new SweepRun(sweep, shard);
+    monitor.draft(() -> run.draft(venue.name()));
     Checkpoint keeper = checkpoint == null ? null : Checkpoint.keep(checkpoint, run, warnings);
     try (keeper) {
       run.report(monitor);
       if (!run.left().isEmpty()) {
+        monitor.phase(Phase.SEARCHING);
         venue.work(run, monitor);
       }
     }
+    monitor.phase(Phase.SCORING);
     return run.result(venue.name());
   }
 }

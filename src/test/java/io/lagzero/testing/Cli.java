@@ -31,6 +31,8 @@ public record Cli(int code, String out, String err) {
   public static ProcessBuilder process(List<String> javaOptions, String line, Object... more) {
     List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
+    // However busy the machine is, an interrupted search gets the time to end in good order.
+    command.add("-Dlagzero.patience=600000");
     command.addAll(javaOptions);
     command.add(Main.class.getName());
     command.addAll(words(line, more));

@@ -4,6 +4,8 @@ import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
 import io.lagzero.engine.Task;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ public final class Venue implements AutoCloseable {
   private @Nullable Backend opened;
   private @Nullable Backend host;
   private long setUpNanos;
+  private Monitor monitor = Monitor.SILENT;
 
   private Venue(Backend first, @Nullable Supplier<Backend> later) {
     this.first = first;
@@ -69,9 +72,16 @@ public final class Venue implements AutoCloseable {
     return System.nanoTime() - setUpNanos;
   }
 
+  /** Names the monitor that is told when kernels are compiled. */
+  void reportTo(Monitor watcher) {
+    monitor = watcher;
+  }
+
   <R> Crew<R> prepare(Backend backend, Task<R> task) {
     long start = System.nanoTime();
+    monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
     Crew<R> crew = backend.prepare(task);
+    monitor.phase(Phase.SEARCHING);
     setUpNanos += backend.usesDevices() ? System.nanoTime() - start : 0;
     return crew;
   }

@@ -13,7 +13,9 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.scanner.Scan;
+import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdicts;
 import java.time.Duration;
@@ -79,7 +81,10 @@ public final class GeneralLocalSearch {
   public static Result run(
       Problem problem, List<Design> starts, int top, long seed, Duration time, Backend backend, Monitor monitor) {
     GeneralLocalSearch search = new GeneralLocalSearch(problem, starts, top, seed, time, monitor);
+    monitor.draft(() -> Draft.of(problem, search.board, "cpu"));
+    monitor.phase(Phase.SEARCHING);
     search.walk(search.affordable(backend.threads()), seed);
+    monitor.phase(Phase.SCORING);
     return search.result(backend);
   }
 

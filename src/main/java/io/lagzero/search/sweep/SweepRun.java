@@ -12,7 +12,9 @@ import io.lagzero.result.Shard;
 import io.lagzero.result.Stats;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
+import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -42,8 +44,15 @@ public final class SweepRun {
   /** Runs a whole sweep, or as much as the monitor allows. */
   public static Result run(Sweep sweep, Backend backend, Monitor monitor) {
     SweepRun run = new SweepRun(sweep, Shard.WHOLE);
+    monitor.draft(() -> run.draft(backend.name()));
     run.work(run.left(), backend, monitor);
+    monitor.phase(Phase.SCORING);
     return run.result(backend.name());
+  }
+
+  /** The best designs so far, without their scores. */
+  public Draft draft(String backend) {
+    return Draft.of(sweep.spec().problem(), board, backend);
   }
 
   /** The units of the shard that are not done. */
@@ -54,12 +63,15 @@ public final class SweepRun {
   /** Does these units, unless the monitor stops it first. */
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
+    monitor.phase(Phase.SETTING_UP);
     Task<Counts> task = sweep.prepare(board, backend.threads(), reporting(monitor)) ? sweep.task(board) : null;
     spend(start);
     if (task == null) {
       return;
     }
+    monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
     try (Crew<Counts> crew = backend.prepare(task)) {
+      monitor.phase(Phase.SEARCHING);
       AtomicLong clock = new AtomicLong(System.nanoTime());
       crew.run(units, (from, to, outcome) -> {
         clock.set(spend(clock.get()));
