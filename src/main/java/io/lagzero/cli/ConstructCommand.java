@@ -6,6 +6,7 @@ import io.lagzero.design.Design;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Recipe;
+import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -84,8 +85,9 @@ final class ConstructCommand implements Callable<Integer> {
     long start = System.nanoTime();
     List<String> notes = new ArrayList<>();
     Problem problem = asked;
+    int proven = 0;
     if (Ideals.applies(asked) && asked.constraints().isNone()) {
-      int proven = Constructions.provenUpTo(asked, design);
+      proven = Constructions.provenUpTo(asked, design);
       if (proven > 0) {
         notes.add("This design is proven optimal under criterion " + asked.objective() + " for every K up to " + proven
             + ".");
@@ -94,8 +96,8 @@ final class ConstructCommand implements Callable<Integer> {
     } else if (k == null) {
       throw new BadInputException("give -k: with the scanner model or with constraints, a result needs it");
     }
-    ScoredDesign scored = ScoredDesign.assess(problem, design, recipe.origin());
-    return new Result(List.of(scored), new Stats("reference", 1, (double) (System.nanoTime() - start) / 1e9, true),
-        notes, null);
+    ScoredDesign scored = ScoredDesign.assess(problem, design, recipe.origin()).withMember(FamilyMember.of(recipe));
+    return new Result(List.of(scored.withVerdict(scored.verdict().withOptimalUpToK(proven))),
+        new Stats("reference", 1, (double) (System.nanoTime() - start) / 1e9, true), notes, null);
   }
 }

@@ -37,7 +37,8 @@ final class DesignCommand implements Callable<Integer> {
     LocalSettings settings = local.settings(null);
     Result result =
         LocalOptions.search(where, output, (venue, monitor) -> Designer.designEach(problems, settings, venue, monitor));
-    output.emit(result, out -> new DesignSummary(out, scan.step(), output.file()).print(result, problems.size()));
+    output.emit(result.withTr(scan.step()),
+        out -> new DesignSummary(out, scan.step(), output.file()).print(result, problems.size()));
     return 0;
   }
 }

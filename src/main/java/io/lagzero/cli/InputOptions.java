@@ -5,6 +5,7 @@ import io.lagzero.format.DesignReader;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
+import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -127,8 +128,9 @@ final class InputOptions {
     }
   }
 
-  @Nullable Double tr() {
-    return tr == null ? null : tr.doubleValue();
+  /** The TR and the names of a design. {@code --tr} overrules what its file says. */
+  Legend legend(ReadDesign read) {
+    return new Legend(tr != null ? tr : read.tr().orElse(null), read.typeNames());
   }
 
   Optional<BigDecimal> exactTr() {
@@ -157,9 +159,12 @@ final class InputOptions {
 
   /** An exact number of seconds, such as {@code 2}, {@code 0.72}, {@code 2s} or {@code 720ms}. */
   static final class Seconds implements ITypeConverter<BigDecimal> {
+    private static final Pattern TIME =
+        Pattern.compile("\\+?((?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})(?:[eE][-+]?\\d{1,2})?) ?(s|ms|)");
+
     @Override
     public BigDecimal convert(String text) {
-      Matcher time = Pattern.compile("(\\d{1,9}(?:\\.\\d{0,17})?|\\.\\d{1,17}) ?(s|ms|)").matcher(text);
+      Matcher time = TIME.matcher(text);
       if (!time.matches()) {
         throw new TypeConversionException("'" + text + "' is not a number of seconds such as 2 or 0.72");
       }

@@ -5,7 +5,6 @@ import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.LocalSettings;
 import io.lagzero.search.local.Method;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,8 +20,8 @@ final class LocalCommand implements Callable<Integer> {
   @Mixin
   private ProblemOptions problem;
 
-  @Option(names = "--tr", paramLabel = "S", description = "Scanner: the TR, in seconds (default: 2).")
-  private @Nullable Double tr;
+  @Mixin
+  private TrOption tr;
 
   @Mixin
   private LocalOptions local;
@@ -39,10 +38,10 @@ final class LocalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Problem stated = problem.problem(size.n, size.k, tr);
+    Problem stated = problem.problem(size.n, size.k, tr.seconds());
     LocalSettings settings = local.settings(method.equals("auto") ? null : Method.parse(method));
     output.emit(LocalOptions.search(where, output, (venue, monitor) ->
-        LocalSearch.run(stated, settings, venue, monitor)));
+        LocalSearch.run(stated, settings, venue, monitor)).withTr(tr.seconds()));
     return 0;
   }
 }

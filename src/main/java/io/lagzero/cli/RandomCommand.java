@@ -3,7 +3,6 @@ package io.lagzero.cli;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.workflow.Sweeps;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +28,8 @@ final class RandomCommand implements Callable<Integer> {
   @Mixin
   private ProblemOptions problem;
 
-  @Option(names = "--tr", paramLabel = "S", description = "The scanner's TR, in seconds, for the canonical HRF.")
-  private @Nullable Double tr;
+  @Mixin
+  private TrOption tr;
 
   @Mixin
   private SweepOptions sweep;
@@ -43,7 +42,7 @@ final class RandomCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    SweepSpec spec = SweepSpec.random(problem.problem(size.n, size.k, tr), count, seed, top);
-    return sweep.run(Sweeps.of(spec), backend, output);
+    SweepSpec spec = SweepSpec.random(problem.problem(size.n, size.k, tr.seconds()), count, seed, top);
+    return sweep.run(Sweeps.of(spec), backend, output, tr.seconds());
   }
 }

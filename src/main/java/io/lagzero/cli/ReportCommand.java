@@ -5,12 +5,14 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.report.Report;
 import io.lagzero.result.AtomicFile;
+import io.lagzero.result.Invocation.Kind;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.Verifier;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -98,19 +98,18 @@ final class ReportCommand implements Callable<Integer> {
           + "lagzero verify --rerun repeats it.");
     }
     List<String> command = file != null && file.command().indexOf("lagzero") == 0 ? file.command() : List.of();
-    Double tr = read.tr() != null || read.result() == null ? read.tr() : recordedTr(read.result().command());
-    boolean repeatable = file != null && command.size() > 1 && isRepeatable(command.get(1), file, designs);
-    Report.Context context =
-        new Report.Context(command, repeatable, notes, names.isEmpty() ? read.typeNames() : names, tr, seed);
+    BigDecimal tr = read.tr();
+    Report.Context context = new Report.Context(command, file != null && !command.isEmpty()
+        && isRepeatable(file, designs), notes, names, tr == null ? null : tr.doubleValue(), seed);
     return lengths ? Report.ofLengths(designs, context) : Report.ofDesign(designs, index, context);
   }
 
   /** A command gives the same designs again if it reads no file, and if no clock decided where it ended. */
-  private static boolean isRepeatable(String command, ResultFile file, List<ScoredDesign> designs) {
-    boolean searched = Set.of("search", "design").contains(command) && file.stats().complete();
+  private static boolean isRepeatable(ResultFile file, List<ScoredDesign> designs) {
+    boolean searched = Set.of(Kind.SEARCH, Kind.DESIGN).contains(file.madeBy()) && file.stats().complete();
     boolean proven = designs.stream().allMatch(each -> each.verdict().isOptimal()
         && each.problem().model() instanceof Model.Circulant && each.problem().constraints().isNone());
-    return command.equals("construct") || (searched && (file.sweep() != null || proven));
+    return file.madeBy() == Kind.CONSTRUCT || (searched && (file.sweep() != null || proven));
   }
 
   private static boolean comparesLengths(List<ScoredDesign> designs) {
@@ -134,13 +133,6 @@ final class ReportCommand implements Callable<Integer> {
       }
     }
     return designs;
-  }
-
-  /** The circulant models know no seconds, so only the command that made a result can tell its TR. */
-  private static @Nullable Double recordedTr(List<String> command) {
-    Matcher option = Pattern.compile(" --tr[ =](\\d{1,6}(\\.\\d{0,9})?|\\.\\d{1,9})( |$)")
-        .matcher(String.join(" ", command));
-    return option.find() ? Double.valueOf(option.group(1)) : null;
   }
 
   private void save(Map<String, String> plots, Path into) {

@@ -7,6 +7,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.result.SweepSpec;
 import io.lagzero.theory.Verdict;
 import java.io.PrintWriter;
 import java.util.LinkedHashSet;
@@ -85,8 +86,10 @@ final class ResultTable {
     Stream.concat(reasons.stream(), result.notes().stream()).map(Table::printable).forEach(out::println);
     Stats stats = result.stats();
     if (stats.covered() != null) {
+      boolean ideal = result.sweep() != null && result.sweep().spec().kind() == SweepSpec.Kind.IDEAL;
       out.printf(Locale.ROOT, "Covered %,d sequences%s.%n", stats.covered(), stats.optimalCount() == null ? ""
-          : String.format(Locale.ROOT, ", of which %,d attain the optimum", stats.optimalCount()));
+          : String.format(Locale.ROOT, ", of which %,d %s", stats.optimalCount(),
+              ideal ? "are ideal" : "attain the optimum"));
     }
     out.printf(Locale.ROOT, "Examined %,d %s in %.3f s on %s (%.3g a second).%n", stats.candidates(),
         stats.candidates() == 1 ? "design" : "designs", stats.seconds(), Table.printable(stats.backend()),

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The size of a design: N and K, or the seconds and minutes from which they follow. */
 final class ScanOptions {
@@ -31,7 +32,7 @@ final class ScanOptions {
 
   /** The seconds between time points, if they were given. */
   @Nullable BigDecimal step() {
-    return tr == null ? null : positive("--tr", tr);
+    return tr == null ? null : positive("--tr", inSeconds(tr));
   }
 
   /** A problem for each K and each N. All are checked before any is searched. */
@@ -43,7 +44,7 @@ final class ScanOptions {
     for (int k : ks) {
       for (int n : ns) {
         checkSize(n, k);
-        problems.add(options.problem(n, k, step == null ? null : step.doubleValue()));
+        problems.add(options.problem(n, k, step));
       }
     }
     return problems;
@@ -74,6 +75,15 @@ final class ScanOptions {
     }
     BigDecimal steps = positive(span, duration).multiply(BigDecimal.valueOf(unitSeconds)).divideToIntegralValue(step);
     return List.of(extra + steps.min(BigDecimal.valueOf(Integer.MAX_VALUE - 1)).intValue());
+  }
+
+  /** The number in {@code 2s} or {@code 2000ms}. Any other text stays, for the message that refuses it. */
+  private static String inSeconds(String time) {
+    try {
+      return new InputOptions.Seconds().convert(time).toPlainString();
+    } catch (TypeConversionException e) {
+      return time;
+    }
   }
 
   private static BigDecimal positive(String option, String text) {

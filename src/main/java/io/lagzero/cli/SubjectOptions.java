@@ -3,7 +3,7 @@ package io.lagzero.cli;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
-import io.lagzero.format.ReadDesign;
+import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import java.math.BigDecimal;
@@ -33,11 +33,10 @@ final class SubjectOptions {
    * @param result the result file, if the input is one
    * @param designs the designs scored as the options say; empty if they say nothing new of a result file
    * @param notes what the user should know about the reading
-   * @param typeNames the names of the first design's types
-   * @param tr the seconds between time points, if an option or a timing file gives them
+   * @param tr the seconds between time points, if {@code --tr} gives them
    */
-  record Subjects(@Nullable ResultFile result, List<ScoredDesign> designs, List<String> notes, List<String> typeNames,
-      @Nullable Double tr) {
+  record Subjects(@Nullable ResultFile result, List<ScoredDesign> designs, List<String> notes,
+      @Nullable BigDecimal tr) {
     /** Whether the options ask for another problem than the result file's. */
     boolean rescored() {
       return !designs.isEmpty();
@@ -55,43 +54,38 @@ final class SubjectOptions {
     }
     List<ScoredDesign> designs = new ArrayList<>();
     Set<String> notes = new LinkedHashSet<>();
-    List<ReadDesign> first = new ArrayList<>();
     input.read(files, options.model(), read -> {
       if (k == null) {
         throw new BadInputException("give -k, the number of HRF heights: " + files.get(0) + " is not a result file");
       } else if (designs.size() == Limits.MAX_TOP) {
         throw new BadInputException("there are more than " + Limits.MAX_TOP + " designs: `lagzero score` streams them");
-      } else if (designs.isEmpty()) {
-        first.add(read);
       }
-      Problem problem = options.problem(read.design().length(), k, tr(read));
-      designs.add(ScoredDesign.assess(problem, read.design(), read.origin()));
+      Legend legend = input.legend(read);
+      Problem problem = options.problem(read.design().length(), k, legend.tr());
+      designs.add(ScoredDesign.assess(problem, read.design(), read.origin()).withLegend(legend));
       notes.addAll(read.notes(problem));
     });
-    if (first.isEmpty()) {
+    if (designs.isEmpty()) {
       throw new BadInputException(files.get(0) + " holds no design");
     }
-    return new Subjects(null, designs, List.copyOf(notes), first.get(0).typeNames(), tr(first.get(0)));
+    return new Subjects(null, designs, List.copyOf(notes), tr());
   }
 
-  private @Nullable Double tr(ReadDesign read) {
-    return read.tr().map(BigDecimal::doubleValue).orElse(input.tr());
+  private @Nullable BigDecimal tr() {
+    return input.exactTr().orElse(null);
   }
 
   private Subjects rescore(ResultFile file) {
-    if (file.claims().stream().allMatch(claim -> asked(claim.problem()).equals(claim.problem()))) {
-      return new Subjects(file, List.of(), List.of(), List.of(), input.tr());
+    if (file.claims().stream().allMatch(claim -> asked(claim).equals(claim.problem()))) {
+      return new Subjects(file, List.of(), List.of(), tr());
     }
     List<ScoredDesign> designs = file.claims().stream()
-        .map(claim -> ScoredDesign.assess(asked(claim.problem()), claim.design(), claim.origin())).toList();
+        .map(claim -> claim.assess(asked(claim)).withLegend(claim.legend().withTr(tr()))).toList();
     return new Subjects(file, designs,
-        List.of("The designs are scored as the options ask, and not for the problem that the file states."), List.of(),
-        input.tr());
+        List.of("The designs are scored as the options ask, and not for the problem that the file states."), tr());
   }
 
-  private Problem asked(Problem own) {
-    int heights = k == null ? own.k() : k;
-    return options.given() ? options.problem(own.n(), heights, input.tr())
-        : new Problem(own.n(), heights, own.model(), own.criterion(), own.constraints());
+  private Problem asked(ResultFile.Claim claim) {
+    return options.restate(claim.problem(), k, claim.legend().withTr(tr()).tr());
   }
 }

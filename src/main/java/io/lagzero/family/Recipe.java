@@ -3,6 +3,7 @@ package io.lagzero.family;
 import io.lagzero.criteria.Model;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +39,16 @@ public record Recipe(
     return family.label() + (zeros == 0 ? "" : "+" + zeros);
   }
 
+  /** The options of {@code construct} that choose this member; empty for the family's own design. */
+  @Internal
+  public String options() {
+    return ((polynomial == null ? "" : " --polynomial " + polynomial.replace(" ", ""))
+        + (decimation == 1 ? "" : " --decimate " + decimation) + (position == null ? "" : " --at " + position)).strip();
+  }
+
   /** The label, followed by the options of {@code construct} that choose this member. */
   public String origin() {
-    String options = (polynomial == null ? "" : " --polynomial " + polynomial.replace(" ", ""))
-        + (decimation == 1 ? "" : " --decimate " + decimation) + (position == null ? "" : " --at " + position);
-    return label() + (options.isEmpty() ? "" : " (" + options.strip() + ")");
+    return label() + (options().isEmpty() ? "" : " (" + options() + ")");
   }
 
   private void check(int symbols) {

@@ -4,9 +4,9 @@ import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
+import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
 import java.io.File;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads designs from plain files, timing files and result files. It tells the format from the content, and where a
@@ -126,7 +125,6 @@ public final class DesignReader {
     if (result.claims().isEmpty()) {
       throw new BadInputException(file + ": the result holds no design");
     }
-    BigDecimal tr = tr(result.command());
     int place = 0;
     for (ResultFile.Claim claim : result.claims()) {
       Problem problem = claim.problem();
@@ -136,21 +134,10 @@ public final class DesignReader {
       } catch (BadInputException e) {
         throw new BadInputException(origin + ": " + e.getMessage(), e);
       }
-      each.accept(new ReadDesign(claim.design(), origin, 0, new ReadDesign.Details(List.of(), List.of(), problem, tr,
-          null, problem.model().prescan() ? problem.k() - 1 : 0, null)));
+      Legend legend = claim.legend();
+      each.accept(new ReadDesign(claim.design(), origin, 0, new ReadDesign.Details(legend.typeNames(), List.of(),
+          problem, legend.tr(), null, problem.model().prescan() ? problem.k() - 1 : 0, null), place > 1));
     }
-  }
-
-  /** The TR among the words of the command that made a result. */
-  private static @Nullable BigDecimal tr(List<String> command) {
-    for (int i = 0; i < command.size(); i++) {
-      String word = command.get(i);
-      if (word.startsWith("--tr=") || (word.equals("--tr") && i + 1 < command.size())) {
-        String value = word.equals("--tr") ? command.get(i + 1) : word.substring("--tr=".length());
-        return Numbers.parse(value.replaceFirst(" ?s$", ""));
-      }
-    }
-    return null;
   }
 
   /** The content of a file that is a lagzero result. The file can still be read afterwards, even if it is a pipe. */

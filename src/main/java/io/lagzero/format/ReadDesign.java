@@ -2,6 +2,7 @@ package io.lagzero.format;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,13 +29,19 @@ public final class ReadDesign {
   private final String source;
   private final long line;
   private final Details details;
+  private final boolean laterInResult;
 
   /** The line is 0 for a design that stands on no single one. */
   ReadDesign(Design design, String source, long line, Details details) {
+    this(design, source, line, details, false);
+  }
+
+  ReadDesign(Design design, String source, long line, Details details, boolean laterInResult) {
     this.design = design;
     this.source = source;
     this.line = line;
     this.details = details;
+    this.laterInResult = laterInResult;
   }
 
   /** The sequence, without any pre-scan period. */
@@ -88,6 +95,12 @@ public final class ReadDesign {
   /** What the design was made for, if it comes from a result file. */
   public Optional<Problem> problem() {
     return Optional.ofNullable(details.problem());
+  }
+
+  /** Whether it comes from a result file, and is not that file's first design. */
+  @Internal
+  public boolean isLaterInResult() {
+    return laterInResult;
   }
 
   /** The seconds from one time point to the next, if they are known. */

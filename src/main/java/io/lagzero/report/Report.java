@@ -30,8 +30,8 @@ public final class Report {
    * @param repeatable whether that command gives the same designs anywhere; if not, the page gives one that spells out
    *     the sequence
    * @param notes sentences to show with the verdict
-   * @param typeNames the names of the types 1, 2 and so on; may be empty
-   * @param tr the seconds between time points, or null to count time points
+   * @param typeNames the names of the types 1, 2 and so on, or empty for the design's own
+   * @param tr the seconds between time points, or null for the design's own; without any, the page counts time points
    * @param seed the seed of the random designs that the page compares with
    */
   public record Context(List<String> command, boolean repeatable, List<String> notes, List<String> typeNames,
@@ -48,7 +48,7 @@ public final class Report {
 
   /** The page about the design at an index of the list. The others are listed at its end. */
   public static Report ofDesign(List<ScoredDesign> designs, int index, Context context) {
-    Subject subject = new Subject(designs.get(index), context.typeNames(), context.tr());
+    Subject subject = Subject.of(designs.get(index), context);
     Problem problem = subject.problem();
     List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(subject), IdealPlots.autocorrelation(subject),
         MatrixPlot.of(subject)));

@@ -2,6 +2,7 @@ package io.lagzero.report;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
+import io.lagzero.result.Legend;
 import io.lagzero.result.ScoredDesign;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param tr the seconds between time points, if they are known
  */
 record Subject(ScoredDesign scored, List<String> typeNames, @Nullable Double tr) {
+  /** The context overrules the names and the TR that the design carries. */
+  static Subject of(ScoredDesign scored, Report.Context context) {
+    Legend own = scored.legend();
+    Double tr = context.tr() != null || own.tr() == null ? context.tr() : Double.valueOf(own.tr().doubleValue());
+    return new Subject(scored, context.typeNames().isEmpty() ? own.typeNames() : context.typeNames(), tr);
+  }
+
   Problem problem() {
     return scored.problem();
   }

@@ -1,5 +1,7 @@
 package io.lagzero.result;
 
+import io.lagzero.family.Recipe;
+
 /**
  * A design's place in a family.
  *
@@ -8,6 +10,11 @@ package io.lagzero.result;
  * @param choice which member it is, in words, such as {@code --decimate 3}; may be empty
  */
 public record FamilyMember(String family, int insertedZeros, String choice) {
+  /** The member that a recipe builds. */
+  public static FamilyMember of(Recipe recipe) {
+    return new FamilyMember(recipe.family().label(), recipe.zeros(), recipe.options());
+  }
+
   /** The family and the zeros, such as {@code paley+1}. */
   public String label() {
     return family + (insertedZeros == 0 ? "" : "+" + insertedZeros);

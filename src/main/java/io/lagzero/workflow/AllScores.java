@@ -13,6 +13,7 @@ import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
 import io.lagzero.result.Counts;
+import io.lagzero.result.Legend;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
@@ -32,7 +33,7 @@ public final class AllScores {
   private static final int SYMBOLS_PER_BATCH = 1 << 20;
   private static final int DESIGNS_PER_BATCH = 1 << 13;
 
-  private record Item(Problem problem, Design design, String origin) {}
+  private record Item(Problem problem, Design design, String origin, Legend legend) {}
 
   private final Backend backend;
   private final Consumer<ScoredDesign> each;
@@ -48,8 +49,8 @@ public final class AllScores {
   }
 
   /** Takes the next design. */
-  public void add(Problem problem, Design design, String origin) {
-    items.add(new Item(problem, design, origin));
+  public void add(Problem problem, Design design, String origin, Legend legend) {
+    items.add(new Item(problem, design, origin, legend));
     seen++;
     symbols += design.length();
     if (symbols >= SYMBOLS_PER_BATCH || items.size() == DESIGNS_PER_BATCH) {
@@ -68,7 +69,8 @@ public final class AllScores {
     ScoredDesign[] scored = new ScoredDesign[items.size()];
     Worker<Counts> worker = (from, to) -> {
       for (int i = (int) from; i < to; i++) {
-        scored[i] = ScoredDesign.assess(items.get(i).problem(), items.get(i).design(), items.get(i).origin());
+        Item item = items.get(i);
+        scored[i] = ScoredDesign.assess(item.problem(), item.design(), item.origin()).withLegend(item.legend());
       }
       return Counts.of(to - from);
     };

@@ -5,27 +5,32 @@ import io.lagzero.design.Internal;
 import io.lagzero.result.Json;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
+import io.lagzero.result.ResultFile;
+import io.lagzero.result.ResultJson;
 import io.lagzero.result.Shard;
 import io.lagzero.result.SweepJson;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the shards of one search. The result is complete, and can prove something, only if their cover is whole. */
 @Internal
 public final class Merger {
   private static final int MOST_NAMED = 20;
 
-  private record Part(Path file, SweepState state, String backend) {}
+  private record Part(Path file, SweepState state, String backend, @Nullable BigDecimal tr) {}
 
   private Merger() {}
 
@@ -57,7 +62,12 @@ public final class Merger {
     Result result = run.result(parts.stream().map(Part::backend).distinct().sorted().collect(Collectors.joining("+")));
     List<String> notes = new ArrayList<>(gaps(parts, run.left(), sweep.units()));
     notes.addAll(result.notes());
-    return new Result(result.designs(), result.stats(), notes, result.sweep());
+    List<BigDecimal> trs = parts.stream().map(Part::tr).filter(Objects::nonNull).distinct().toList();
+    if (trs.size() > 1) {
+      notes.add("The shards give different TRs, so the result states none.");
+    }
+    return new Result(result.designs(), result.stats(), notes, result.sweep())
+        .withTr(trs.size() == 1 ? trs.get(0) : null);
   }
 
   private static Part read(Path file) {
@@ -65,7 +75,12 @@ public final class Merger {
       if (!root.has("search")) {
         throw new BadInputException("it is neither a result nor a checkpoint of a random or exhaustive search");
       }
-      return new Part(file, SweepJson.read(root), root.path("stats").path("backend").asText("checkpoint"));
+      if (!root.has("designs")) {
+        return new Part(file, SweepJson.read(root), "checkpoint", null);
+      }
+      ResultFile result = ResultJson.read(root);
+      return new Part(file, Objects.requireNonNull(result.sweep()), result.stats().backend(),
+          result.claims().isEmpty() ? null : result.claims().get(0).legend().tr());
     });
   }
 

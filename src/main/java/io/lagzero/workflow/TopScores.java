@@ -7,6 +7,7 @@ import io.lagzero.engine.Backend;
 import io.lagzero.engine.Crew;
 import io.lagzero.engine.Task;
 import io.lagzero.result.Counts;
+import io.lagzero.result.Legend;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,7 +30,7 @@ public final class TopScores implements AutoCloseable {
   private static final int DESIGNS_PER_BATCH = 1 << 16;
   private static final int MOST_LENGTHS = 64;
 
-  private record Item(Design design, long ordinal, Supplier<String> origin) {}
+  private record Item(Design design, long ordinal, Supplier<String> origin, Supplier<Legend> legend) {}
 
   /** The waiting designs of one length, and the workers that screen that length. */
   private record Lane(List<Item> items, Crew<Counts> crew) {}
@@ -37,7 +39,7 @@ public final class TopScores implements AutoCloseable {
   private final Backend backend;
   private final Leaderboard board;
   private final Map<Integer, Lane> lanes = new HashMap<>();
-  private final Map<Long, String> origins = new HashMap<>();
+  private final Map<Long, Item> leaders = new HashMap<>();
   private final long start = System.nanoTime();
   private long compiling;
   private long seen;
@@ -56,13 +58,13 @@ public final class TopScores implements AutoCloseable {
         && other.criterion().equals(problem.criterion());
   }
 
-  /** Takes the next design. Its origin is asked for only if it reaches the board. */
-  public void add(Design design, Supplier<String> origin) {
+  /** Takes the next design. Its origin and legend are asked for only if it ends on the board. */
+  public void add(Design design, Supplier<String> origin, Supplier<Legend> legend) {
     Lane lane = lanes.get(design.length());
     if (lane == null) {
       lane = open(design.length());
     }
-    lane.items().add(new Item(design, seen++, origin));
+    lane.items().add(new Item(design, seen++, origin, legend));
     symbols += design.length();
     if (symbols >= SYMBOLS_PER_BATCH || seen % DESIGNS_PER_BATCH == 0) {
       flush();
@@ -72,7 +74,12 @@ public final class TopScores implements AutoCloseable {
   /** The best designs so far, each recomputed by the reference. */
   public Result result() {
     flush();
-    List<ScoredDesign> designs = board.confirm(entry -> origins.getOrDefault(entry.ordinal(), ""));
+    Map<Design, Item> items = new HashMap<>();
+    board.entries().forEach(entry -> items.put(entry.design(), Objects.requireNonNull(leaders.get(entry.ordinal()))));
+    List<ScoredDesign> designs = board.confirm(entry -> "").stream().map(scored -> {
+      Item item = Objects.requireNonNull(items.get(scored.design()));
+      return scored.withOrigin(item.origin().get()).withLegend(item.legend().get());
+    }).toList();
     return new Result(designs, new Stats(backend.name(), seen, (double) (System.nanoTime() - start - compiling) / 1e9,
         true));
   }
@@ -97,12 +104,12 @@ public final class TopScores implements AutoCloseable {
       lane.crew().run(Ranges.of(0, lane.items().size()), (from, to, counts) -> {}, () -> false);
     }
     Set<Long> leading = board.entries().stream().map(Leaderboard.Entry::ordinal).collect(Collectors.toSet());
-    origins.keySet().retainAll(leading);
-    boolean newcomers = origins.size() < leading.size();
+    leaders.keySet().retainAll(leading);
+    boolean newcomers = leaders.size() < leading.size();
     for (Lane lane : lanes.values()) {
       if (newcomers) {
         lane.items().stream().filter(item -> leading.contains(item.ordinal()))
-            .forEach(item -> origins.put(item.ordinal(), item.origin().get()));
+            .forEach(item -> leaders.put(item.ordinal(), item));
       }
       lane.items().clear();
     }
