@@ -6,6 +6,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
+import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -123,7 +124,7 @@ public final class Lagzero implements AutoCloseable {
       for (Design design : designs) {
         problem.check(design);
         if (problem.constraints().admits(design)) {
-          scores.add(design, () -> "");
+          scores.add(design, () -> "", () -> Legend.NONE);
         }
       }
       return scores.result();

@@ -89,7 +89,7 @@ final class ProblemOptions {
     return model(null);
   }
 
-  private Model model(@Nullable Double tr) {
+  private Model model(@Nullable BigDecimal tr) {
     String implied = scannerGiven() || constraints().counts().size() > 1 ? "scanner" : "hrf";
     Model chosen = switch (model != null ? model.toLowerCase(Locale.ROOT) : implied) {
       case "hrf" -> Model.HRF;
@@ -104,11 +104,11 @@ final class ProblemOptions {
     return chosen;
   }
 
-  private ScannerModel scanner(@Nullable Double tr) {
+  private ScannerModel scanner(@Nullable BigDecimal tr) {
     List<Contrast> parsed = contrasts.stream().map(Contrast::parse).toList();
     int implied = parsed.isEmpty() ? Math.max(1, constraints().counts().size()) : parsed.get(0).weights().size();
     return new ScannerModel(types == null ? implied : types, new Noise(rho == null ? 0 : rho), baseline(), !noPrescan,
-        parsed, tr == null ? ScannerModel.DEFAULT_TR : tr, detection == null ? 0 : detection);
+        parsed, tr == null ? ScannerModel.DEFAULT_TR : tr.doubleValue(), detection == null ? 0 : detection);
   }
 
   private Drift baseline() {
@@ -138,20 +138,31 @@ final class ProblemOptions {
   }
 
   /** The constraints, with the rests that the stimuli need. A conflict that only those cause is laid to --duration. */
-  private Constraints constraints(int n, @Nullable Double tr) {
+  private Constraints constraints(int n, @Nullable BigDecimal tr) {
     Constraints stated = constraints();
     if (duration == null) {
       return stated;
-    } else if (tr == null || !Double.isFinite(tr)) {
+    } else if (tr == null) {
       throw new BadInputException("--duration needs --tr, the seconds between time points");
     }
-    Constraints timed = stated.withDuration(duration, BigDecimal.valueOf(tr));
+    Constraints timed = stated.withDuration(duration, tr);
     Optional<String> conflict = timed.conflict(n);
     if (conflict.isPresent() && stated.conflict(n).isEmpty()) {
       throw new BadInputException("--duration " + duration.toPlainString() + " needs --min-gap " + timed.minGap()
           + " and --end-rests " + timed.endRests() + ", and then " + conflict.get());
     }
     return timed;
+  }
+
+  /** The problem for a design of a result file. The options decide, and its own problem fills in what is left out. */
+  Problem restate(Problem own, @Nullable Integer k, @Nullable BigDecimal tr) {
+    int heights = k == null ? own.k() : k;
+    if (given()) {
+      return problem(own.n(), heights, tr);
+    }
+    Model kept = tr != null && own.model() instanceof ScannerModel scanner
+        ? scanner.withDetection(scanner.detection(), tr.doubleValue()) : own.model();
+    return new Problem(own.n(), heights, kept, own.criterion(), own.constraints());
   }
 
   /** The problem, for a command that has no {@code --tr}. */
@@ -163,7 +174,7 @@ final class ProblemOptions {
   }
 
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
-  Problem problem(int n, int k, @Nullable Double tr) {
+  Problem problem(int n, int k, @Nullable BigDecimal tr) {
     if (highPass != null && tr == null) {
       throw new BadInputException("--high-pass needs --tr, the seconds between time points");
     }

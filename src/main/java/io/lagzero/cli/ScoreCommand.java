@@ -9,6 +9,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.Stats;
 import io.lagzero.workflow.AllScores;
 import io.lagzero.workflow.TopScores;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,7 +52,7 @@ final class ScoreCommand implements Callable<Integer> {
 
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Problem last;
-  private @Nullable Double lastTr;
+  private @Nullable BigDecimal lastTr;
   private boolean fromFile;
   private @Nullable TopScores best;
 
@@ -76,7 +77,7 @@ final class ScoreCommand implements Callable<Integer> {
     input.read(files, options.model(), read -> {
       Problem problem = problem(read);
       problem.constraints().violation(read.design()).ifPresent(why -> note(read.origin() + ": " + why));
-      scores.add(problem, read.design(), read.origin());
+      scores.add(problem, read.design(), read.origin(), input.legend(read));
     });
     return scores.finish();
   }
@@ -92,7 +93,7 @@ final class ScoreCommand implements Callable<Integer> {
           throw new BadInputException(read.origin() + ": --top ranks designs for one problem, and this design was "
               + "made for another; give -k and --model");
         } else if (problem.constraints().admits(read.design())) {
-          best.add(read.design(), read::origin);
+          best.add(read.design(), read::origin, () -> input.legend(read));
         } else {
           note("Designs that break the constraints were left out.");
         }
@@ -110,16 +111,13 @@ final class ScoreCommand implements Callable<Integer> {
     }
   }
 
-  /** The options decide, and a result file's own problem fills in what they leave out. */
   private Problem problem(ReadDesign read) {
     int n = read.design().length();
     Problem own = read.problem().orElse(null);
-    Double tr = read.tr().isPresent() ? Double.valueOf(read.tr().get().doubleValue()) : input.tr();
+    BigDecimal tr = input.exactTr().or(read::tr).orElse(null);
     try {
       if (own != null) {
-        int heights = k == null ? own.k() : k;
-        last = options.given() ? options.problem(n, heights, tr)
-            : new Problem(n, heights, own.model(), own.criterion(), own.constraints());
+        last = options.restate(own, k, tr);
         last.check(read.design());
       } else if (k == null) {
         throw new BadInputException("give the number of HRF heights with -k");

@@ -7,7 +7,6 @@ import io.lagzero.result.Shard;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.Venue;
 import io.lagzero.workflow.Sweeps;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +33,6 @@ final class SweepOptions {
 
   /** Runs a sweep as the options say, and prints its result. Returns the exit code. */
   int run(Sweep sweep, BackendOptions where, OutputOptions output) {
-    return run(sweep, where, output, null);
-  }
-
-  /** The same, for designs with this TR. */
-  int run(Sweep sweep, BackendOptions where, OutputOptions output, @Nullable BigDecimal tr) {
     Shard part = Shard.parse(shard);
     Result result;
     try (Backend backend = underSpark() ? null : where.open(); ProgressDisplay progress = output.searchProgress()) {
@@ -46,7 +40,7 @@ final class SweepOptions {
       result = Sweeps.run(sweep, part, checkpoint, venue, time == null ? progress : progress.within(time),
           output::warn);
     }
-    output.emit(result.withTr(tr));
+    output.emit(result);
     return 0;
   }
 }
