@@ -119,7 +119,7 @@ final class DesignSummary {
   private static String verdict(ScoredDesign scored) {
     Problem problem = scored.problem();
     Verdict verdict = scored.verdict();
-    if (scored.score().spectrum().isSingular()) {
+    if (!Double.isFinite(scored.score().value())) {
       return "Not usable: " + Reference.whySingular(problem, scored.design());
     } else if (verdict.isOptimal()) {
       return "Proven optimal. No other " + rivals(problem, "of this length") + " " + merit(problem) + ". Proof: "

@@ -43,6 +43,6 @@ final class RandomCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     SweepSpec spec = SweepSpec.random(problem.problem(size.n, size.k, tr.seconds()), count, seed, top);
-    return sweep.run(Sweeps.of(spec), backend, output, tr.seconds());
+    return sweep.run(Sweeps.of(spec), backend, output);
   }
 }
