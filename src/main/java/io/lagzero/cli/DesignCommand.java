@@ -34,11 +34,11 @@ final class DesignCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Problem> problems = scan.problems(problem);
+    output.setTr(scan.step());
     LocalSettings settings = local.settings(null);
     Result result =
         LocalOptions.search(where, output, (venue, monitor) -> Designer.designEach(problems, settings, venue, monitor));
-    output.emit(result.withTr(scan.step()),
-        out -> new DesignSummary(out, scan.step(), output.file()).print(result, problems.size()));
+    output.emit(result, out -> new DesignSummary(out, scan.step(), output.file()).print(result, problems.size()));
     return 0;
   }
 }

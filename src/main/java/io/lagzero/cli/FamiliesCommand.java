@@ -79,6 +79,7 @@ final class FamiliesCommand implements Callable<Integer> {
     }
     FamilyComparison.Settings settings =
         new FamilyComparison.Settings(only == null ? FamilyComparison.families() : only, count, time, seed);
+    output.setTr(tr.seconds());
     List<String> notes = new ArrayList<>();
     List<Problem> problems = problems(notes);
     Result compared;
@@ -90,7 +91,7 @@ final class FamiliesCommand implements Callable<Integer> {
       notes.add("None of these families has a design of these lengths"
           + (problems.get(0).constraints().isNone() ? "." : " that obeys the constraints."));
     }
-    Result result = new Result(compared.designs(), compared.stats(), notes, null).withTr(tr.seconds());
+    Result result = new Result(compared.designs(), compared.stats(), notes, null);
     output.emit(result, out -> {
       if (csv) {
         printCsv(result, out);

@@ -38,10 +38,11 @@ final class LocalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    output.setTr(tr.seconds());
     Problem stated = problem.problem(size.n, size.k, tr.seconds());
     LocalSettings settings = local.settings(method.equals("auto") ? null : Method.parse(method));
     output.emit(LocalOptions.search(where, output, (venue, monitor) ->
-        LocalSearch.run(stated, settings, venue, monitor)).withTr(tr.seconds()));
+        LocalSearch.run(stated, settings, venue, monitor)));
     return 0;
   }
 }

@@ -42,6 +42,7 @@ final class RandomCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    output.setTr(tr.seconds());
     SweepSpec spec = SweepSpec.random(problem.problem(size.n, size.k, tr.seconds()), count, seed, top);
     return sweep.run(Sweeps.of(spec), backend, output);
   }

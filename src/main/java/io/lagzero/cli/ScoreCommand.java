@@ -52,7 +52,7 @@ final class ScoreCommand implements Callable<Integer> {
 
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Problem last;
-  private @Nullable BigDecimal lastTr;
+  private @Nullable Double lastTr;
   private boolean fromFile;
   private @Nullable TopScores best;
 
@@ -115,20 +115,21 @@ final class ScoreCommand implements Callable<Integer> {
     int n = read.design().length();
     Problem own = read.problem().orElse(null);
     BigDecimal tr = input.exactTr().or(read::tr).orElse(null);
+    Double seconds = tr == null ? null : tr.doubleValue();
     try {
       if (own != null) {
         last = options.restate(own, k, tr);
         last.check(read.design());
       } else if (k == null) {
         throw new BadInputException("give the number of HRF heights with -k");
-      } else if (last == null || last.n() != n || fromFile || !Objects.equals(tr, lastTr)) {
+      } else if (last == null || last.n() != n || fromFile || !Objects.equals(seconds, lastTr)) {
         last = options.problem(n, k, tr);
       }
     } catch (BadInputException e) {
       throw new BadInputException(read.origin() + ": " + e.getMessage(), e);
     }
     fromFile = own != null;
-    lastTr = tr;
+    lastTr = seconds;
     read.notes(last).forEach(this::note);
     last.constraints().voidRunWarning(last.model().types()).ifPresent(this::note);
     return last;
