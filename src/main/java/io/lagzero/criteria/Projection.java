@@ -64,6 +64,37 @@ final class Projection {
     }
   }
 
+  /**
+   * The {@link #dot} of one column with each of the others, to the last bit. A single sum waits for each addition, so
+   * four are kept going at once.
+   */
+  static void dots(double[] column, List<double[]> others, double[] products) {
+    int j = 0;
+    for (; j + 4 <= others.size(); j += 4) {
+      double[] a = others.get(j);
+      double[] b = others.get(j + 1);
+      double[] c = others.get(j + 2);
+      double[] d = others.get(j + 3);
+      double sumA = 0;
+      double sumB = 0;
+      double sumC = 0;
+      double sumD = 0;
+      for (int i = 0; i < column.length; i++) {
+        sumA += column[i] * a[i];
+        sumB += column[i] * b[i];
+        sumC += column[i] * c[i];
+        sumD += column[i] * d[i];
+      }
+      products[j] = sumA;
+      products[j + 1] = sumB;
+      products[j + 2] = sumC;
+      products[j + 3] = sumD;
+    }
+    for (; j < others.size(); j++) {
+      products[j] = dot(column, others.get(j));
+    }
+  }
+
   static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int i = 0; i < left.length; i++) {

@@ -89,8 +89,8 @@ final class ScannerReference {
   static double[][] gram(List<double[]> columns) {
     double[][] gram = new double[columns.size()][columns.size()];
     for (int i = 0; i < gram.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        gram[i][j] = Projection.dot(columns.get(i), columns.get(j));
+      Projection.dots(columns.get(i), columns.subList(0, i + 1), gram[i]);
+      for (int j = 0; j < i; j++) {
         gram[j][i] = gram[i][j];
       }
     }

@@ -10,7 +10,9 @@ import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import io.lagzero.search.Variety;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,6 +64,8 @@ public final class LocalRun implements AutoCloseable {
     referee = new Referee(problem, settings.top(), varied);
     explorer = new Explorer(problem, SplitMix.word(stream, 1), referee, venue, this::over);
     hunts = new Hunts(problem, settings, SplitMix.word(stream, 2), venue);
+    venue.reportTo(monitor);
+    monitor.draft(() -> Draft.of(problem, referee.choose().board(), venue.name()));
   }
 
   /** Whether this search is the one for a problem. */
@@ -98,6 +102,7 @@ public final class LocalRun implements AutoCloseable {
   }
 
   private void work(double seconds, boolean hunting) {
+    monitor.phase(Phase.SEARCHING);
     double limit = spent + seconds * 1e9;
     while (spent < limit && !settled() && !over()) {
       double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
@@ -147,6 +152,7 @@ public final class LocalRun implements AutoCloseable {
     if (referee.best().isEmpty()) {
       explorer.proposeOne();
     }
+    monitor.phase(Phase.SCORING);
     Variety.Choice choice = referee.choose();
     List<ScoredDesign> designs = referee.confirm(choice);
     boolean interrupted = !settled() && monitor.stopRequested();
