@@ -66,54 +66,71 @@ final class InputOptions {
     options.typeColumn(name);
   }
 
-  @Option(names = "--events", order = 7, paramLabel = "LIST",
+  @Option(names = "--onset-column", order = 7, paramLabel = "NAME",
+      description = "The column of a table that holds the onsets (default: onset).")
+  void setOnsetColumn(String name) {
+    options.onsetColumn(name);
+  }
+
+  @Option(names = "--duration-column", order = 8, paramLabel = "NAME",
+      description = "The column of a table that holds the durations, or none (default: duration).")
+  void setDurationColumn(String name) {
+    options.durationColumn(name);
+  }
+
+  @Option(names = "--sheet", order = 9, paramLabel = "NAME", description = "The sheet of an .xlsx workbook to read.")
+  void setSheet(String name) {
+    options.sheet(name);
+  }
+
+  @Option(names = "--events", order = 10, paramLabel = "LIST",
       description = "The types to keep, in order, such as face,house+tool or 'face*'. all merges them into one.")
   void setEvents(String list) {
     options.events(list);
   }
 
-  @Option(names = "--durations", order = 8, paramLabel = "onset|fill",
+  @Option(names = "--durations", order = 11, paramLabel = "onset|fill",
       description = "An event longer than a time point is one stimulus, or one at each point.")
   void setDurations(ReadOptions.Durations durations) {
     options.durations(durations);
   }
 
-  @Option(names = "--censor", order = 9, paramLabel = "V",
+  @Option(names = "--censor", order = 12, paramLabel = "V",
       description = "The file's first V volumes are the pre-scan period.")
   void setCensor(int volumes) {
     options.censor(volumes);
   }
 
-  @Option(names = "--time-unit", order = 10, paramLabel = "s|ms|scans", description = "The unit of the file's onsets.")
+  @Option(names = "--time-unit", order = 13, paramLabel = "s|ms|scans", description = "The unit of the file's onsets.")
   void setUnit(ReadOptions.Unit unit) {
     options.unit(unit);
   }
 
-  @Option(names = "--decimal", order = 11, paramLabel = "point|comma", description = "The file's decimal mark.")
+  @Option(names = "--decimal", order = 14, paramLabel = "point|comma", description = "The file's decimal mark.")
   void setDecimal(ReadOptions.Mark mark) {
     options.decimal(mark);
   }
 
-  @Option(names = "--encoding", order = 12, paramLabel = "NAME",
+  @Option(names = "--encoding", order = 15, paramLabel = "NAME",
       description = "The file's code page, such as windows-1251.")
   void setEncoding(Charset charset) {
     options.encoding(charset);
   }
 
-  @Option(names = "--skip", order = 13, paramLabel = "LINES",
+  @Option(names = "--skip", order = 16, paramLabel = "LINES",
       description = "Pass over this many lines at the top of each file.")
   void setSkip(int lines) {
     options.skip(lines);
   }
 
-  @Option(names = "--snap", order = 14, description = "Move onsets off the grid to the nearest time point.")
+  @Option(names = "--snap", order = 17, description = "Move onsets off the grid to the nearest time point.")
   void setSnap(boolean wanted) {
     if (wanted) {
       options.snap();
     }
   }
 
-  @Option(names = "--ignore-prescan", order = 15,
+  @Option(names = "--ignore-prescan", order = 18,
       description = "Leave out the events before the first analysed volume.")
   void setIgnorePrescan(boolean wanted) {
     if (wanted) {
@@ -121,7 +138,7 @@ final class InputOptions {
     }
   }
 
-  @Option(names = "--ignore-weights", order = 16, description = "Count every event as 1, unless its weight is 0.")
+  @Option(names = "--ignore-weights", order = 19, description = "Count every event as 1, unless its weight is 0.")
   void setIgnoreWeights(boolean wanted) {
     if (wanted) {
       options.ignoreWeights();

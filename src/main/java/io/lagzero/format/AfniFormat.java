@@ -52,15 +52,26 @@ final class AfniFormat {
     } else if (stamp == null && runs.size() > 1 && entries == runs.size()) {
       file.note("its one column was read as the onsets of one run, as AFNI reads it.");
       runs = List.of(runs.stream().flatMap(List::stream).toList());
+    } else if (stamp == null) {
+      TypeFiles.Rows rows = rows(sheet);
+      file.noteLines(rows.inner(), "blank, and not counted as a run; write * for a run without events");
+      return new TypeFiles.Part(file.name(), TimingFormat.AFNI, runs, null, file.notes(), rows);
     }
     return new TypeFiles.Part(file.name(), TimingFormat.AFNI, runs, stamp, file.notes());
+  }
+
+  /** Where the runs stand among the blank rows. Those between a title and the first run only set the title off. */
+  private static TypeFiles.Rows rows(Sheet sheet) {
+    long top = sheet.titles().isEmpty() || sheet.lines().isEmpty() ? 0 : sheet.lines().get(0).number();
+    return new TypeFiles.Rows(sheet.lines(),
+        sheet.file().blanks().stream().filter(line -> line.number() > top).toList());
   }
 
   /** An onset, which may be married to an amplitude and a duration: {@code 12*0.5:4}. */
   private static Schedule.Event event(Line line, Cell cell, Numbers numbers) {
     String[] timed = cell.text().split(":", 2);
     String[] weighed = timed[0].split("\\*", 2);
-    return new Schedule.Event(line.place() + ":" + cell.column(),
+    return new Schedule.Event(line.place() + ":" + line.column(cell.column()),
         numbers.read(line, new Cell(weighed[0], cell.column(), false), "onset"),
         timed.length == 1 ? null : numbers.read(line, new Cell(timed[1], cell.column(), false), "duration"),
         weighed.length == 1 ? BigDecimal.ONE : numbers.read(line, new Cell(weighed[1], cell.column(), false), "weight"),

@@ -76,7 +76,7 @@ record Alphabet(int types, String owner, ReadOptions.Signs signs) {
   }
 
   BadInputException badSymbol(Line line, int column, String text) {
-    String where = " in line " + line.number() + ", column " + column;
+    String where = " in line " + line.number() + ", column " + line.column(column);
     if (text.isEmpty()) {
       return line.refusal(column, "a value is missing" + where + "; write 0 for rest");
     }

@@ -67,6 +67,36 @@ record Cell(String text, int column, boolean quoted) {
     return false;
   }
 
+  /** The number of cells of a line, with the empty ones at its end. */
+  static int count(String text, char separator) {
+    String line = separator == SPACE ? text.strip() : text;
+    int count = 1;
+    boolean quoted = false;
+    for (int i = 0; i < line.length(); i++) {
+      char letter = line.charAt(i);
+      // Only a quote at the start of a cell opens one, or the second of a doubled quote within it.
+      if (letter == '"' && (quoted || i == 0 || "\" \t".indexOf(line.charAt(i - 1)) >= 0
+          || line.charAt(i - 1) == separator)) {
+        quoted = !quoted;
+      } else if (!quoted && separates(letter, separator)
+          && !(separator == SPACE && separates(line.charAt(i - 1), separator))) {
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** Text as one cell between tabs. Digits are quoted, which tells a packed sequence from a number. */
+  static String spell(String text) {
+    String flat = text.replaceAll("[\\t\\r\\n]", " ").strip();
+    return flat.contains("\"") || flat.matches("\\d{2,}+") ? '"' + flat.replace("\"", "\"\"") + '"' : flat;
+  }
+
+  /** A number with a decimal point as a cell, which has the mark that the options expect. */
+  static String spellNumber(String number, ReadOptions options) {
+    return options.decimal == ReadOptions.Mark.COMMA ? number.replace('.', ',') : number;
+  }
+
   private static boolean separates(char letter, char separator) {
     return letter == separator || (separator == SPACE && letter == '\t');
   }

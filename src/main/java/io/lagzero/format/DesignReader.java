@@ -65,11 +65,19 @@ public final class DesignReader {
         } else if (source.kind() == Source.Kind.MAT) {
           next.accept(Grid.place(SpmFormat.read(source, options), options, alphabet));
         } else {
-          readText(new TextFile(source, options.skip), alphabet, waiting::add, waiting.isEmpty() ? each : next);
+          readText(text(source), alphabet, waiting::add, waiting.isEmpty() ? each : next);
         }
       }
     }
     flush(waiting, alphabet, each);
+  }
+
+  private TextFile text(Source source) {
+    return switch (source.kind()) {
+      case WORKBOOK -> WorkbookRows.read(source, options);
+      case ARRAY -> JsonRows.read(source, options);
+      default -> new TextFile(source, options.skip);
+    };
   }
 
   /** Whether a file only describes a table that is given too, as a wildcard does it. */
@@ -81,7 +89,7 @@ public final class DesignReader {
     if (!waiting.isEmpty()) {
       List<Schedule> runs = TypeFiles.join(waiting);
       waiting.clear();
-      runs.forEach(run -> each.accept(Grid.place(run, options, alphabet)));
+      Grid.place(runs, options, alphabet).forEach(each);
     }
   }
 
@@ -95,17 +103,21 @@ public final class DesignReader {
       return;
     }
     boolean plain = options.plain || (options.layout != null && options.format == null);
-    TimingFormat format = options.format;
-    boolean tabular = format == null || format == TimingFormat.BIDS || format == TimingFormat.PSYCHOPY;
-    EventTable table = plain || !tabular || file.stamp() != null || (format == null && file.hasExtension(".par"))
-        ? null : EventTable.find(file);
+    EventTable table = eventTable(file, plain);
     if (table != null) {
       each.accept(Grid.place(PsychoPyFormat.wrote(table) ? PsychoPyFormat.read(file, table, options)
           : BidsFormat.read(file, table, options), options, alphabet));
       return;
     }
+    String column = options.column();
+    if (column != null && options.events != null) {
+      Schedule rows = NamedRows.read(Table.withColumn(file, column, "--type-column"), column, options);
+      each.accept(Grid.place(rows, options, alphabet));
+      return;
+    }
     Sheet sheet = new Sheet(file, alphabet, options);
-    format = format != null || plain || options.column() != null ? format : Sniffer.format(sheet, alphabet, options);
+    TimingFormat format = options.format != null || plain || column != null ? options.format
+        : Sniffer.format(sheet, alphabet, options);
     if (format == null) {
       new PlainFormat(file, alphabet, options, each).read(sheet);
       return;
@@ -116,8 +128,22 @@ public final class DesignReader {
       case ONE_D -> each.accept(Grid.place(OneDFormat.read(sheet, alphabet, options), options, alphabet));
       case PAR -> each.accept(Grid.place(ParFormat.read(sheet, options), options, alphabet));
       case SPM -> throw file.refusal("it is not a MAT file");
-      case BIDS, PSYCHOPY -> throw file.refusal("it has no header with a column 'onset'");
+      case BIDS, PSYCHOPY -> throw file.refusal("it has no header with a column 'onset'; name the column of "
+          + "onsets with --onset-column");
     }
+  }
+
+  /** The file as a table of events; null if it has no column of onsets, or is said to be something else. */
+  private @Nullable EventTable eventTable(TextFile file, boolean plain) {
+    TimingFormat format = options.format;
+    boolean tabular = !plain && (format == null || format == TimingFormat.BIDS || format == TimingFormat.PSYCHOPY);
+    boolean marked = file.stamp() != null || (format == null && file.hasExtension(".par"));
+    EventTable table = tabular && (!marked || options.onsetColumn != null) ? EventTable.find(file, options) : null;
+    if (table == null && (options.onsetColumn != null || options.durationColumn != null)) {
+      throw file.refusal(tabular ? "--duration-column needs a column of onsets; name it with --onset-column"
+          : "--onset-column and --duration-column are for tables of events; leave out --input-format and --layout");
+    }
+    return table;
   }
 
   private static void readResult(String file, byte[] content, Consumer<ReadDesign> each) {

@@ -10,8 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,115 +22,93 @@ final class EventTable {
   private static final int MOST_TITLES = 50;
   private static final Pattern UNIT = Pattern.compile("(onset|duration)s?(?:time)?(?:in)?(?:(ms|msec|milliseconds)"
       + "|(scans|volumes|trs?)|s|secs?|seconds)?");
-  private static final Set<String> MISSING = Set.of("", "n/a", "na", "nan", "#n/a");
+  /** The unit at the end of any name, as in {@code start_ms} and {@code length (s)}. */
+  private static final Pattern SUFFIX =
+      Pattern.compile("(?is).*[ _(\\[](?:(ms|msec|milliseconds)|s|secs?|seconds)[)\\]]?");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*+)(\\d{1,9})");
-  private static final Cell ABSENT = new Cell("", 1, false);
 
+  private final Table table;
   private final TextFile file;
-  private final Line headerLine;
-  private final char separator;
-  private final List<String> header;
-  private final List<Line> lines;
-  /** 1 where R has written row numbers without a name above them. */
-  private final int margin;
+  private final int onset;
+  /** The rows that are events. */
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Line> withoutOnset = new ArrayList<>();
 
-  private EventTable(TextFile file, int index, char separator) {
-    this.file = file;
-    this.headerLine = file.head().get(index);
-    this.separator = separator;
-    this.header = Cell.split(headerLine, separator).stream().map(Cell::text).toList();
-    this.lines = file.head().subList(index + 1, file.head().size());
-    List<Line> rows = lines;
-    int width = header.size();
-    this.margin = !rows.isEmpty() && IntStream.range(0, rows.size()).allMatch(i -> {
-      List<Cell> cells = Cell.split(rows.get(i), separator);
-      return cells.size() == width + 1 && cells.get(0).text().equals(String.valueOf(i + 1));
-    }) ? 1 : 0;
+  private EventTable(Table table, ReadOptions options) {
+    this.table = table;
+    this.file = table.file();
+    this.onset = options.onsetColumn == null ? timeColumn(table, "onset") : table.column(options.onsetColumn);
+    file.requireComplete();
+    // A log has rows for instructions and pauses. In a table of events, a type without an onset is a fault.
+    int type = options.typeColumn == null ? column("trial_type", "condition") : column(options.typeColumn);
+    for (Line line : table.rows()) {
+      List<Cell> cells = table.cells(line);
+      boolean optional = options.onsetColumn != null || (type >= 0 && Table.isMissing(table.cell(cells, type).text()));
+      (optional && isNoTime(table.cell(cells, onset)) ? withoutOnset : lines).add(line);
+    }
   }
 
-  /** The table of a file; null if no line near its top names a column of onsets. */
-  static @Nullable EventTable find(TextFile file) {
-    List<Line> head = file.head();
-    EventTable found = null;
-    for (int i = 0; i < Math.min(MOST_TITLES, head.size()); i++) {
-      Line line = head.get(i);
-      if (Numbers.ascii(line.text()).toLowerCase(Locale.ROOT).contains("onset")) {
-        char separator = (char) "\t;,".chars().filter(each -> Cell.occurs(line.text(), (char) each)).findFirst()
-            .orElse(key(line.text()).matches("onsets?(time)?(in)?(s|ms|secs?|seconds)?") ? '\t' : Cell.SPACE);
-        // A title may speak of onsets too, so the last line that names them is the header.
-        List<Cell> cells = Cell.split(line, separator);
-        if (cells.stream().anyMatch(cell -> names(cell.text(), "onset"))
-            && (found == null || cells.stream().allMatch(cell -> Numbers.parse(cell.text()) == null))
-            && (found == null || found.hasNoEventBefore(line))) {
-          found = new EventTable(file, i, separator);
-        }
+  /** The table of a file; null if neither the options nor a line near its top name a column of onsets. */
+  static @Nullable EventTable find(TextFile file, ReadOptions options) {
+    Table table = options.onsetColumn == null ? search(file)
+        : Table.withColumn(file, options.onsetColumn, "--onset-column");
+    return table == null ? null : new EventTable(table, options);
+  }
+
+  /** A title may speak of onsets too, so the header is the last line that names them above the first event. */
+  private static @Nullable Table search(TextFile file) {
+    Table found = null;
+    for (Line line : file.head().subList(0, Math.min(MOST_TITLES, file.head().size()))) {
+      Table table = Table.key(line.text()).contains("onset") ? Table.under(file, line, cell -> names(cell, "onset"))
+          : null;
+      if (table != null && (found == null || (hasNoEventBefore(found, line)
+          && table.names().stream().allMatch(name -> Numbers.parse(name) == null)))) {
+        found = table;
       }
     }
     return found;
   }
 
-  private boolean hasNoEventBefore(Line later) {
-    return lines.stream().takeWhile(line -> line.number() < later.number())
-        .allMatch(line -> Numbers.parse(cell(Cell.split(line, separator), timeColumn("onset")).text()) == null);
-  }
-
-  /** A column's name without letter case, spaces and punctuation. */
-  private static String key(String name) {
-    return Numbers.ascii(name).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
+  private static boolean hasNoEventBefore(Table table, Line later) {
+    return table.rows().stream().takeWhile(line -> line.number() < later.number())
+        .map(line -> table.cell(Cell.split(line, table.separator()), timeColumn(table, "onset")))
+        .allMatch(cell -> Numbers.parse(cell.text()) == null);
   }
 
   private static boolean names(String column, String quantity) {
-    Matcher match = UNIT.matcher(key(column));
+    Matcher match = UNIT.matcher(Table.key(column));
     return match.matches() && match.group(1).equals(quantity);
   }
 
   /** The index of the first of these columns that the table has, or −1. */
   int column(String... names) {
-    for (String name : names) {
-      int index = only(each -> key(each).equals(key(name)), name);
-      if (index >= 0) {
-        return index;
-      }
+    return Stream.of(names).mapToInt(table::column).filter(index -> index >= 0).findFirst().orElse(-1);
+  }
+
+  private static int timeColumn(Table table, String quantity) {
+    int exact = table.column(quantity);
+    return exact >= 0 ? exact : table.only(each -> names(each, quantity), quantity);
+  }
+
+  private int durationColumn(ReadOptions options) {
+    String wanted = options.durationColumn;
+    int column = wanted == null ? timeColumn(table, "duration") : table.column(wanted);
+    if (column < 0 && wanted != null && !wanted.equalsIgnoreCase("none")) {
+      throw table.headerLine().refusal("there is no column " + Line.quote(wanted) + ", which --duration-column names. "
+          + "The columns are " + TypeChoice.list(table.names()));
     }
-    return -1;
+    return column;
   }
 
-  private int timeColumn(String quantity) {
-    int exact = column(quantity);
-    return exact >= 0 ? exact : only(each -> names(each, quantity), quantity);
-  }
-
-  private int only(Predicate<String> fits, String name) {
-    int[] found = IntStream.range(0, header.size()).filter(i -> fits.test(header.get(i))).toArray();
-    if (found.length > 1) {
-      throw headerLine.refusal("two columns stand for " + Line.quote(name) + "; rename one");
-    }
-    return found.length == 0 ? -1 : found[0];
-  }
-
-  private Cell cell(List<Cell> cells, int column) {
-    return column >= 0 && column + margin < cells.size() ? cells.get(column + margin) : ABSENT;
-  }
-
-  private List<Cell> cells(Line line) {
-    List<Cell> cells = Cell.split(line, separator);
-    int count = cells.size() - margin;
-    if (count > header.size() || (count < header.size() && separator == Cell.SPACE)) {
-      throw line.refusal("the line has " + count + " values, but the header names " + header.size() + " columns"
-          + (separator == ',' ? "; with commas between columns, decimals need points or quotes" : ""));
-    }
-    return cells;
-  }
-
-  /** The value that all rows have in a column; null if there is no such column or no row. */
+  /** The value that all events have in a column; null if there is no such column or no event. */
   @Nullable String constant(int column) {
     String value = null;
     for (int i = 0; column >= 0 && i < lines.size(); i++) {
-      Cell cell = cell(cells(lines.get(i)), column);
+      Cell cell = table.cell(table.cells(lines.get(i)), column);
       BigDecimal number = Numbers.parse(cell.text());
       String text = number == null ? cell.text() : Numbers.text(number);
       if (value != null && !value.equals(text)) {
-        throw lines.get(i).refusal(cell.column(), "the column " + Line.quote(header.get(column)) + " changes from "
+        throw lines.get(i).refusal(cell.column(), "the column " + Line.quote(table.name(column)) + " changes from "
             + Line.quote(value) + " to " + Line.quote(text) + ", and a file holds one run");
       }
       value = text;
@@ -141,50 +118,64 @@ final class EventTable {
 
   /** The events. Types that are {@code declared} keep that order, and the others follow by name. */
   Schedule read(TimingFormat format, Schedule.Clock clock, List<String> declared, ReadOptions options) {
-    file.requireComplete();
     constant(column("run"));
-    int onset = timeColumn("onset");
-    int duration = timeColumn("duration");
+    int duration = durationColumn(options);
     int weight = column("weight", "modulation", "amplitude");
-    int type = typeColumn(options, Stream.of(onset, duration, weight).filter(column -> column >= 0).count());
+    int type = typeColumn(options, List.of(onset, duration, weight));
     List<String> types = types(type, options.typeColumn == null ? declared : List.of());
     Map<String, Integer> indices = new HashMap<>();
     for (int i = 0; i < types.size(); i++) {
       indices.put(types.get(i), i);
     }
-    ReadOptions.Unit unit = unit(onset);
-    if (duration >= 0 && unit(duration) != unit && unit(duration) != null) {
-      throw headerLine.refusal("the onsets and the durations have different units");
-    }
     Numbers numbers = new Numbers(options);
     List<Schedule.Event> events = new ArrayList<>();
     for (Line line : lines) {
-      List<Cell> cells = cells(line);
-      Cell lasting = cell(cells, duration);
-      String name = SafeText.fromCell(cell(cells, type).text());
-      events.add(new Schedule.Event(line.place(), numbers.read(line, cell(cells, onset), "onset"),
-          isMissing(lasting.text()) ? null : numbers.read(line, lasting, "duration"),
-          weight < 0 ? BigDecimal.ONE : numbers.read(line, cell(cells, weight), "weight"),
+      List<Cell> cells = table.cells(line);
+      Cell lasting = table.cell(cells, duration);
+      String name = SafeText.fromCell(table.cell(cells, type).text());
+      events.add(new Schedule.Event(line.place(), numbers.read(line, table.cell(cells, onset), "onset"),
+          isNoTime(lasting) ? null : numbers.read(line, lasting, "duration"),
+          weight < 0 ? BigDecimal.ONE : numbers.read(line, table.cell(cells, weight), "weight"),
           type < 0 ? 0 : indices.getOrDefault(name, Schedule.UNNAMED)));
     }
     numbers.checkMarks();
     file.noteEncoding(types);
-    return new Schedule(file.name(), format, events, types, clock, unit, file.notes());
+    file.noteLines(withoutOnset, "left out for lack of an onset under " + Line.quote(table.name(onset)));
+    table.noteIrregularities();
+    return new Schedule(file.name(), format, events, types, clock, unit(duration, options), file.notes());
   }
 
-  private ReadOptions.@Nullable Unit unit(int column) {
-    Matcher match = UNIT.matcher(key(header.get(column)));
-    return !match.matches() ? null : match.group(2) != null ? ReadOptions.Unit.MS
-        : match.group(3) != null ? ReadOptions.Unit.SCANS : null;
+  /** The unit of the times, if the header states one that is not seconds. */
+  private ReadOptions.@Nullable Unit unit(int duration, ReadOptions options) {
+    ReadOptions.Unit stated = statedUnit(table.name(onset));
+    ReadOptions.Unit lasting = duration < 0 ? null : statedUnit(table.name(duration));
+    ReadOptions.Unit unit = stated == ReadOptions.Unit.S ? null : stated;
+    ReadOptions.Unit used = unit != null ? unit : Objects.requireNonNullElse(options.unit, ReadOptions.Unit.S);
+    if (lasting != null && lasting != used) {
+      throw table.headerLine().refusal("the onsets and the durations have different units; --duration-column none "
+          + "leaves the durations out");
+    }
+    return unit;
   }
 
-  private int typeColumn(ReadOptions options, long timeColumns) {
-    List<String> named = header.stream().filter(name -> !name.isEmpty()).toList();
+  private static ReadOptions.@Nullable Unit statedUnit(String name) {
+    Matcher known = UNIT.matcher(Table.key(name));
+    if (known.matches() && (known.group(2) != null || known.group(3) != null)) {
+      return known.group(2) != null ? ReadOptions.Unit.MS : ReadOptions.Unit.SCANS;
+    }
+    Matcher suffix = SUFFIX.matcher(name);
+    return !suffix.matches() ? null : suffix.group(1) != null ? ReadOptions.Unit.MS : ReadOptions.Unit.S;
+  }
+
+  private int typeColumn(ReadOptions options, List<Integer> known) {
+    List<String> named = table.names();
     String wanted = options.typeColumn;
     int column = wanted == null ? column("trial_type", "condition") : column(wanted);
-    if (column < 0 && (wanted == null ? named.size() > timeColumns : !wanted.equalsIgnoreCase("none"))) {
-      throw headerLine.refusal("there is no column " + Line.quote(wanted == null ? "trial_type" : wanted) + ". Give "
-          + "--type-column NAME, or --type-column none if all rows are one type. The columns are "
+    boolean others = IntStream.range(0, table.width())
+        .anyMatch(i -> !known.contains(i) && !table.name(i).isEmpty() && !names(table.name(i), "duration"));
+    if (column < 0 && (wanted == null ? others : !wanted.equalsIgnoreCase("none"))) {
+      throw table.headerLine().refusal("there is no column " + Line.quote(wanted == null ? "trial_type" : wanted)
+          + ". Give --type-column NAME, or --type-column none if all rows are one type. The columns are "
           + TypeChoice.list(named));
     }
     return column;
@@ -197,10 +188,10 @@ final class EventTable {
     int numberColumn = column == column("trial_type") ? column(PsychoPyFormat.TYPE_NUMBER) : -1;
     Map<String, Integer> numbers = new HashMap<>();
     for (Line line : lines) {
-      List<Cell> cells = cells(line);
-      String name = SafeText.fromCell(cell(cells, column).text());
-      if (!isMissing(name)) {
-        int number = Numbers.whole(cell(cells, numberColumn).text(), Limits.MAX_TYPES);
+      List<Cell> cells = table.cells(line);
+      String name = SafeText.fromCell(table.cell(cells, column).text());
+      if (!Table.isMissing(name)) {
+        int number = Numbers.whole(table.cell(cells, numberColumn).text(), Limits.MAX_TYPES);
         Integer earlier = numbers.put(name, number);
         if (earlier != null && earlier != number) {
           throw line.refusal("the type " + Line.quote(name) + " has another " + PsychoPyFormat.TYPE_NUMBER + " above");
@@ -224,7 +215,7 @@ final class EventTable {
     found.removeAll(ordered);
     if (!declared.isEmpty() && !found.isEmpty()) {
       throw file.refusal("its sidecar does not list the type " + Line.quote(found.get(0)) + ". Give --type-column "
-          + header.get(column) + " to take the types from the table alone");
+          + table.name(column) + " to take the types from the table alone");
     }
     ordered.addAll(found);
     return ordered;
@@ -238,6 +229,11 @@ final class EventTable {
   }
 
   static boolean isMissing(String text) {
-    return MISSING.contains(text.toLowerCase(Locale.ROOT));
+    return Table.isMissing(text);
+  }
+
+  /** PsychoPy logs None for a time that it did not take. */
+  private static boolean isNoTime(Cell cell) {
+    return Table.isMissing(cell.text()) || cell.text().equals("None");
   }
 }

@@ -3,7 +3,6 @@ package io.lagzero.format;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,10 +35,9 @@ final class Grid {
     this.options = options;
     BigDecimal step = options.tr != null ? options.tr : schedule.clock().tr();
     if (step == null) {
-      throw schedule.refusal("it lists onsets (" + schedule.format() + " format), so give the seconds between time "
-          + "points with --tr"
-          + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : "")
-          + gridAdvice(schedule.events()));
+      throw schedule.refusal("it lists onsets (" + schedule.format() + " format), so give the seconds between "
+          + "volumes with --tr"
+          + (options.n == null && schedule.clock().end() == null ? " and their number with -n" : ""));
     }
     List<String> sentences = new ArrayList<>(schedule.notes());
     TypeChoice types = new TypeChoice(schedule, options.events, alphabet,
@@ -51,12 +49,27 @@ final class Grid {
     this.zero = options.censor == null ? schedule.clock().zero() : Numbers.times(step, options.censor);
   }
 
+  /** The designs of several runs. One of which nothing is known is left out, with a note to the others. */
+  static List<ReadDesign> place(List<Schedule> runs, ReadOptions options, Alphabet alphabet) {
+    List<Schedule> kept = runs.stream().allMatch(Grid::isEmpty) ? runs
+        : runs.stream().filter(run -> !isEmpty(run)).toList();
+    List<String> leftOut = runs.stream().filter(Grid::isEmpty)
+        .map(run -> run.origin() + ": it holds no events, and was left out.").toList();
+    return kept.stream().map(run -> place(run, leftOut, options, alphabet)).toList();
+  }
+
   /** The design of a schedule. */
   static ReadDesign place(Schedule schedule, ReadOptions options, Alphabet alphabet) {
-    if (schedule.events().isEmpty() && schedule.clock().end() == null) {
+    return place(schedule, List.of(), options, alphabet);
+  }
+
+  private static ReadDesign place(Schedule schedule, List<String> notes, ReadOptions options, Alphabet alphabet) {
+    if (isEmpty(schedule)) {
       throw schedule.refusal("it holds no events");
     }
-    return new Grid(schedule, options, alphabet).place();
+    Grid grid = new Grid(schedule, options, alphabet);
+    grid.notes.addAll(notes);
+    return grid.place();
   }
 
   private ReadDesign place() {
@@ -83,6 +96,10 @@ final class Grid {
     boolean timeless = schedule.format() == TimingFormat.ONE_D && options.tr == null && !clock.exported();
     return new ReadDesign(design, schedule.origin(), 0, new ReadDesign.Details(choice.names(), List.copyOf(notes),
         null, timeless ? null : tr, even ? durations.iterator().next() : null, prescan, before));
+  }
+
+  private static boolean isEmpty(Schedule schedule) {
+    return schedule.events().isEmpty() && schedule.clock().end() == null;
   }
 
   /** The events that count. A weight of 0 switches an event off in FSL and FS-FAST. */
@@ -112,7 +129,7 @@ final class Grid {
             + " time points. If it is not in seconds, give --time-unit");
       } else if (off.compareTo(ROUNDING) > 0 && !options.snap) {
         throw event.refusal("the onset " + at(event) + " is " + brief(off) + " s off the grid of " + Numbers.text(tr)
-            + " s. Give --snap to move onsets to the nearest time point, or a finer --tr" + gridAdvice(kept));
+            + " s. Give --snap to move onsets to the nearest time point, which scores the design as moved");
       } else if (off.compareTo(NOISE) > 0) {
         moved++;
         farthest = farthest.max(off);
@@ -122,8 +139,7 @@ final class Grid {
         Schedule.Event other = points.put(covered, event);
         if (other != null) {
           throw event.refusal("the event at " + at(event) + " shares a time point with that at " + at(other) + " ("
-              + other.place() + "), and a point holds one stimulus. Give a finer --tr, or keep fewer types with "
-              + "--events");
+              + other.place() + "), and a point holds one stimulus. Keep fewer types with --events");
         }
       }
     }
@@ -230,14 +246,6 @@ final class Grid {
 
   private static String brief(BigDecimal time) {
     return Numbers.text(time.setScale(9, RoundingMode.HALF_EVEN));
-  }
-
-  /** Names the coarsest grid that holds all onsets, if it could be a scanner's. */
-  private static String gridAdvice(List<Schedule.Event> events) {
-    BigDecimal step = new BigDecimal(events.stream()
-        .map(event -> event.onset().setScale(3, RoundingMode.HALF_EVEN).unscaledValue())
-        .reduce(BigInteger.ZERO, BigInteger::gcd), 3);
-    return step.compareTo(new BigDecimal("0.1")) < 0 ? "" : "; every onset is a multiple of " + Numbers.text(step);
   }
 
   private void note(String sentence) {

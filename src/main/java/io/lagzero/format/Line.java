@@ -2,9 +2,16 @@ package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
 
-/** A line of a text file, numbered from 1. */
-record Line(String file, long number, String text) {
+/** A line of a text file, or a row of a workbook or a JSON array as cells between tabs. It is numbered from 1. */
+record Line(String file, long number, String text, Origin origin) {
+  /** What a line was in its file. */
+  enum Origin { TEXT, JSON, WORKBOOK }
+
   private static final int LONGEST_QUOTE = 40;
+
+  Line(String file, long number, String text) {
+    this(file, number, text, Origin.TEXT);
+  }
 
   /** A piece of a file as a message shows it. */
   static String quote(String piece) {
@@ -16,14 +23,20 @@ record Line(String file, long number, String text) {
   }
 
   Line withText(String other) {
-    return new Line(file, number, other);
+    return new Line(file, number, other, origin);
+  }
+
+  /** The column that the user sees at a position of the text: a letter's in a text file, and otherwise a cell's. */
+  long column(int position) {
+    return origin == Origin.TEXT ? position
+        : 1 + text.chars().limit(position - 1L).filter(letter -> letter == '\t').count();
   }
 
   BadInputException refusal(String cause) {
     return new BadInputException(place() + ": " + cause);
   }
 
-  BadInputException refusal(int column, String cause) {
-    return new BadInputException(place() + ":" + column + ": " + cause);
+  BadInputException refusal(int position, String cause) {
+    return new BadInputException(place() + ":" + column(position) + ": " + cause);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a source into lines, in bounded memory, and turns the commonest lines into designs without making text. */
 final class Lines {
   /** Room for the longest design in NumPy's default notation, which takes 26 bytes a symbol. */
-  private static final int LONGEST = 1 << 20;
+  static final int LONGEST = 1 << 20;
   private static final long EACH_BYTE = 0x0101010101010101L;
 
   private final Source source;
@@ -63,7 +63,7 @@ final class Lines {
     }
     String text = bits < 0 ? decode(length) : new String(buffer, start, length, StandardCharsets.ISO_8859_1);
     pass(length);
-    return new Line(source.name(), number, text);
+    return new Line(source.name(), number, text, source.origin());
   }
 
   /**

@@ -30,19 +30,21 @@ final class Matrix {
   Matrix(Sheet sheet, Alphabet alphabet) {
     this.sheet = sheet;
     this.alphabet = alphabet;
-    sheet.lines().stream().filter(line -> !TextFile.isBlank(Notation.bare(line).text())
-        && !Notation.isColumnsHeading(line)).forEach(lines::add);
+    Table table = sheet.table();
+    sheet.lines().stream().filter(line -> sheet.chosen() >= 0 || (!TextFile.isBlank(Notation.bare(line).text())
+        && !Notation.isColumnsHeading(line))).forEach(lines::add);
     List<List<Cell>> rows = sheet.sample();
     if (rows.isEmpty() || lines.isEmpty()) {
       throw sheet.file().refusal("it holds no design");
     }
     List<Line> titles = sheet.titles();
-    if (rows.size() > 1 && isNumberedHeader(rows)) {
+    if (rows.size() > 1 && sheet.chosen() < 0 && isNumberedHeader(rows)) {
       header = rows.get(0);
       sheet.file().note("line " + lines.remove(0).number() + " was read as column numbers.");
       rows = rows.subList(1, rows.size());
     } else {
-      header = titles.isEmpty() ? List.of() : sheet.values(titles.get(titles.size() - 1));
+      header = table != null ? table.header() : titles.isEmpty() ? List.of()
+          : sheet.values(titles.get(titles.size() - 1));
       sheet.noteTitles();
     }
     int sequence = sequenceColumn(rows.get(0));
@@ -54,10 +56,56 @@ final class Matrix {
       sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
           + " on, was read as row names.");
     }
+    if (table != null) {
+      checkColumns(table);
+    }
     Line top = lines.get(0);
     if (!oneColumn && (empty > 0 || (Notation.opens(top) == 0 && top.text().matches(".*\\d[,;\\t]++")))) {
       sheet.file().note("the empty cells at the ends of the lines were not counted as time points.");
     }
+  }
+
+  /** Refuses a table whose columns hold no symbols, and names the options that read it. */
+  private void checkColumns(Table table) {
+    String onsets = table.onsetLike();
+    if (sheet.chosen() >= 0) {
+      if (holdsNames(table, sheet.chosen())) {
+        throw sheet.file().refusal("the column " + Line.quote(table.name(sheet.chosen())) + " holds names. If each row "
+            + "is an event, name the column of onsets with --onset-column; if it is a time point, list the stimuli "
+            + "with --events");
+      } else if (onsets != null && alphabet.value(cells(lines.get(0)).get(0).text()) != Alphabet.NONE) {
+        sheet.file().note("each row was read as a time point; if " + Line.quote(onsets) + " holds onsets, name it with "
+            + "--onset-column.");
+      }
+      return;
+    }
+    for (int column = Math.max(0, margin - table.margin()); !oneColumn && column < table.width(); column++) {
+      List<Cell> cells = table.sample(column);
+      if (cells.size() > 1 && cells.stream().noneMatch(cell -> alphabet.isPacked(cell.text()) && cell.text().length() > 3)
+          && (holdsNames(table, column) || (table.name(column).equals(onsets)
+              && alphabet.value(cells.get(cells.size() - 1).text()) == Alphabet.NONE))) {
+        throw sheet.file().refusal("its column " + Line.quote(table.name(column)) + " holds no symbols. Name the column "
+            + "of types or symbols with --type-column and, if each row is an event, that of onsets with --onset-column");
+      }
+    }
+  }
+
+  private boolean holdsNames(Table table, int column) {
+    List<Cell> cells = table.sample(column);
+    return 2 * cells.stream().filter(cell -> sheet.isName(cell) && !alphabet.isPacked(cell.text())
+        && cell.text().chars().filter(Character::isDigit).count() < 3).count() > cells.size();
+  }
+
+  /** The number of symbols that the header gives each row; 0 if it leaves that open. */
+  int width() {
+    Table table = sheet.table();
+    int width = table == null || oneColumn ? 0 : table.width() + table.margin() - margin;
+    return width > 2 ? width : 0;
+  }
+
+  /** Whether the symbols are one column among others, whose brackets are no notation. */
+  boolean isOneColumn() {
+    return oneColumn;
   }
 
   /** The lines that hold symbols, as far as the file was looked at. */
@@ -79,10 +127,12 @@ final class Matrix {
 
   /** The cells of a line that hold its symbols; none for a line of brackets. */
   List<Cell> cells(Line line) {
-    if (Notation.hasSeveralLists(line)) {
-      throw line.refusal("the line holds several lists; put each design on a line of its own");
+    if (!oneColumn && Notation.hasSeveralLists(line)) {
+      throw line.refusal("the line holds several lists, and the file is not JSON; put each design on a line of its own");
     }
-    List<Cell> cells = sheet.values(line);
+    Table table = sheet.table();
+    List<Cell> cells = oneColumn && table != null
+        ? table.cells(line).stream().map(cell -> Notation.bare(line, cell)).toList() : sheet.values(line);
     if (cells.isEmpty()) {
       return cells;
     } else if (cells.size() <= margin || (lines.size() == 1 && !oneColumn && cells.size() + 1 == header.size()
@@ -115,11 +165,11 @@ final class Matrix {
             + table[0].length);
       }
     }
-    checkOneList();
-    if (sheet.file().gap() > lines.get(0).number()) {
-      sheet.file().note("blank lines among the values, such as line " + sheet.file().gap() + ", were not counted as "
-          + "time points.");
+    if (!oneColumn) {
+      checkOneList();
     }
+    Table headed = sheet.table();
+    sheet.file().noteBlankRows(headed == null ? lines.get(0).number() : headed.headerLine().number());
     return table;
   }
 
@@ -175,11 +225,9 @@ final class Matrix {
   }
 
   private int sequenceColumn(List<Cell> first) {
-    for (int i = 0; i < header.size(); i++) {
-      if (sheet.isChosen(header.get(i))) {
-        // R writes no name above its row names.
-        return i + (first.size() == header.size() + 1 ? 1 : 0);
-      }
+    Table table = sheet.table();
+    if (table != null && sheet.chosen() >= 0) {
+      return sheet.chosen() + table.margin();
     }
     for (int i = 0; header.size() > 1 && i < Math.min(header.size(), first.size()); i++) {
       if (SEQUENCE_NAMES.contains(header.get(i).text().toLowerCase(Locale.ROOT))
@@ -197,7 +245,8 @@ final class Matrix {
       return false;
     }
     List<Cell> names = rows.stream().map(row -> row.get(column)).toList();
-    if (names.stream().allMatch(sheet::isName) || counts(names)
+    // Among names, #ff0000 is one more, and no spreadsheet's error.
+    if (names.stream().allMatch(name -> sheet.isName(name) || sheet.file().isComment(name.text())) || counts(names)
         || (header.size() == first.size() && namesSeriesAfter(column))) {
       return true;
     }

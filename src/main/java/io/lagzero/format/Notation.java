@@ -41,6 +41,16 @@ final class Notation {
     return line.withText(BRACKET.matcher(text).replaceAll(match -> " ".repeat(match.group().length())));
   }
 
+  /** A cell of a line without the notation and the comment around its value. */
+  static Cell bare(Line line, Cell cell) {
+    String text = bare(line.withText(cell.text())).text();
+    String value = text.strip();
+    if (value.length() > 2 && value.startsWith("\"") && value.endsWith("\"")) {
+      return new Cell(value.substring(1, value.length() - 1), cell.column() + text.indexOf('"') + 1, true);
+    }
+    return value.isEmpty() ? cell : new Cell(value, cell.column() + text.indexOf(value), cell.quoted());
+  }
+
   /** Whether a line has any of these letters. Most lines have none, and this is far quicker than a pattern. */
   private static boolean holds(Line line, String letters) {
     for (int i = 0; i < letters.length(); i++) {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Reads sequences of symbols. A file with one design a line is read as a stream, however long it is. */
 final class PlainFormat {
@@ -20,6 +21,8 @@ final class PlainFormat {
   private final Consumer<ReadDesign> each;
   private ReadDesign.Details details = ReadDesign.Details.plain(List.of());
   private boolean signed;
+  /** The number of symbols that a header gives each row, or 0. */
+  private int headerWidth;
 
   PlainFormat(TextFile file, Alphabet alphabet, ReadOptions options, Consumer<ReadDesign> each) {
     this.file = file;
@@ -28,13 +31,14 @@ final class PlainFormat {
     this.each = each;
     if (options.events != null || options.censor != null) {
       throw file.refusal("it holds plain sequences, and " + (options.events != null ? "--events" : "--censor")
-          + " is for timing files; for a row a time point give --input-format 1d");
+          + " is for timing files; for a row a time point give --input-format 1d or --type-column NAME");
     }
   }
 
   /** Whether the first line settles that the file has one packed design a line. */
   static boolean startsPacked(Line first, ReadOptions options) {
-    return options.format == null && (options.layout == null || options.layout == ReadOptions.Layout.ROWS)
+    return options.format == null && options.onsetColumn == null && first.origin() != Line.Origin.WORKBOOK
+        && (options.layout == null || options.layout == ReadOptions.Layout.ROWS)
         && first.text().length() >= SURELY_PACKED && isDigits(first.text());
   }
 
@@ -49,7 +53,7 @@ final class PlainFormat {
 
   /** Reads a file that {@link #startsPacked}. */
   void readPacked(Line first) {
-    rows(List.of(first), this::packedCells, true, true);
+    rows(List.of(first), this::packedCells, line -> !file.isComment(line.text()), true, true);
   }
 
   private List<Cell> packedCells(Line line) {
@@ -69,7 +73,10 @@ final class PlainFormat {
   void read(Sheet sheet) {
     Matrix matrix = new Matrix(sheet, alphabet);
     switch (options.layout == null ? layout(sheet, matrix) : options.layout) {
-      case ROWS -> rows(matrix.lines(), matrix::cells, matrix.isBare(), sheet.commaSeparates());
+      case ROWS -> {
+        headerWidth = options.layout == null ? matrix.width() : 0;
+        rows(matrix.lines(), matrix::cells, sheet::isRow, matrix.isBare(), sheet.commaSeparates());
+      }
       case COLUMNS -> columns(matrix);
       case WRAPPED -> wrapped(matrix);
     }
@@ -82,7 +89,7 @@ final class PlainFormat {
     int width = first.size();
     if (height == 1) {
       return ReadOptions.Layout.ROWS;
-    } else if (isPrintedVector(sheet, matrix)) {
+    } else if (!matrix.isOneColumn() && isPrintedVector(sheet, matrix)) {
       file.note("its " + height + " lines were read as one design.");
       return ReadOptions.Layout.WRAPPED;
     } else if (width == 1) {
@@ -93,6 +100,9 @@ final class PlainFormat {
       return alphabet.value(sample) == Alphabet.NONE ? ReadOptions.Layout.ROWS : ReadOptions.Layout.COLUMNS;
     }
     values(lines.get(0), first); // A bad symbol is a better message than a doubt about the layout.
+    if (file.origin() == Line.Origin.JSON && (options.n == null || options.n == width)) {
+      return ReadOptions.Layout.ROWS;
+    }
     boolean oneList = Notation.opens(lines.get(0)) > 0 && !lines.get(0).text().contains("]");
     if (options.n != null ? options.n == width && (height != width || !file.complete())
         : !file.complete() || height > Limits.MAX_N || (height < width && !oneList)) {
@@ -128,7 +138,8 @@ final class PlainFormat {
             && matrix.cells(last).size() != width);
   }
 
-  private void rows(List<Line> head, Function<Line, List<Cell>> cells, boolean bare, boolean commaSeparates) {
+  private void rows(List<Line> head, Function<Line, List<Cell>> cells, Predicate<Line> isRow, boolean bare,
+      boolean commaSeparates) {
     details = ReadDesign.Details.plain(file.notes());
     boolean direct = bare && alphabet.signs() != ReadOptions.Signs.MINUS;
     int highest = Math.min(9, alphabet.types());
@@ -153,7 +164,7 @@ final class PlainFormat {
       Line line = rest.next();
       if (line == null) {
         return;
-      } else if (!TextFile.isBlank(line.text()) && !TextFile.isComment(line.text())) {
+      } else if (!TextFile.isBlank(line.text()) && isRow.test(line)) {
         row(line, cells.apply(line));
       }
     }
@@ -217,6 +228,11 @@ final class PlainFormat {
       throw Numbers.parse(cell.text()) != null && cell.text().indexOf('.') == 1
           ? alphabet.badSymbol(line, cell.column(), cell.text()) : badLetter(line, cell);
     }
+    if (digits && !cell.quoted() && line.origin() == Line.Origin.WORKBOOK && options.n == null
+        && cell.text().length() > 2) {
+      throw line.refusal(cell.column(), Line.quote(cell.text()) + " is stored as a number, so a sequence has lost any "
+          + "zeros at its start; store it as text, or confirm its length with -n");
+    }
     String text = digits ? cell.text() : Numbers.ascii(cell.text());
     byte[] unpacked = new byte[text.length()];
     for (int i = 0; i < unpacked.length; i++) {
@@ -254,6 +270,10 @@ final class PlainFormat {
     if (options.n != null && options.n != design.length()) {
       throw new BadInputException(read.origin() + ": the design has " + design.length() + " time points, but -n is "
           + options.n + (design.length() == options.n + 1 ? "; if the first line is a header, give --skip 1" : ""));
+    }
+    if (headerWidth > 0 && design.length() != headerWidth) {
+      throw new BadInputException(read.origin() + ": the row has " + design.length() + " values, but the header names "
+          + headerWidth + "; write 0 for rest, or give --layout rows for designs of different lengths");
     }
     each.accept(read);
   }

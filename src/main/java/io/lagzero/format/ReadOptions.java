@@ -66,6 +66,9 @@ public final class ReadOptions {
   @Nullable Mark decimal;
   @Nullable Charset encoding;
   @Nullable String typeColumn;
+  @Nullable String onsetColumn;
+  @Nullable String durationColumn;
+  @Nullable String sheet;
   @Nullable String events;
   int skip;
   boolean snap;
@@ -146,6 +149,24 @@ public final class ReadOptions {
   /** The column of a table that holds the types or the symbols, or {@code none} for events of one type. */
   public ReadOptions typeColumn(String name) {
     typeColumn = name;
+    return this;
+  }
+
+  /** The column of a table that holds the onsets. Rows that have none there are left out, with a note. */
+  public ReadOptions onsetColumn(String name) {
+    onsetColumn = name;
+    return this;
+  }
+
+  /** The column of a table that holds the durations, or {@code none} to read no durations. */
+  public ReadOptions durationColumn(String name) {
+    durationColumn = name;
+    return this;
+  }
+
+  /** The sheet to read, of a workbook that has several. */
+  public ReadOptions sheet(String name) {
+    sheet = name;
     return this;
   }
 

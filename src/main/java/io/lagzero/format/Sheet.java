@@ -21,7 +21,9 @@ final class Sheet {
   private final TextFile file;
   private final Alphabet alphabet;
   private final boolean commaSeparates;
-  private final @Nullable String chosen;
+  /** The header and its rows, if the last title is one. */
+  private final @Nullable Table table;
+  private final int chosen;
   private final List<Line> titles;
   private final List<Line> lines;
   private final List<List<Cell>> sample = new ArrayList<>();
@@ -32,10 +34,14 @@ final class Sheet {
     List<Line> head = file.head();
     this.commaSeparates = options.decimal == null ? !showsDecimalCommas(head)
         : options.decimal == ReadOptions.Mark.POINT;
-    this.chosen = options.column();
-    int first = chosen == null ? firstValues(head) : below(chosen, head);
-    this.titles = head.subList(0, first);
-    this.lines = head.subList(first, head.size());
+    String column = options.column();
+    int first = column == null ? firstValues(head) : -1;
+    Table headed = column == null ? tableAbove(first, head) : Table.withColumn(file, column, "--type-column");
+    long top = headed != null ? headed.headerLine().number() + 1 : head.get(Math.max(0, first)).number();
+    this.table = headed;
+    this.chosen = headed == null || column == null ? -1 : headed.column(column);
+    this.titles = head.stream().takeWhile(line -> line.number() < top).toList();
+    this.lines = headed != null ? headed.rows() : head.subList(titles.size(), head.size());
     int letters = 0;
     for (int i = 0; i < lines.size() && letters < SAMPLE_LETTERS; i++) {
       List<Cell> row = values(lines.get(i));
@@ -65,17 +71,34 @@ final class Sheet {
     return sample;
   }
 
-  /** Whether a cell of the header names the one column that the options ask for. */
-  boolean isChosen(Cell name) {
-    return name.text().equalsIgnoreCase(chosen);
+  @Nullable Table table() {
+    return table;
+  }
+
+  /** The column of the table that the options ask for, or −1. */
+  int chosen() {
+    return chosen;
   }
 
   boolean commaSeparates() {
-    return commaSeparates;
+    return table == null || table.separator() == Cell.SPACE ? commaSeparates : table.separator() == ',';
+  }
+
+  /** Whether a line behind those that were looked at is data. */
+  boolean isRow(Line line) {
+    return table != null ? table.isRow(line) : !file.isComment(line.text());
   }
 
   /** The cells of a line without the notation of a programming language. */
   List<Cell> values(Line line) {
+    if (table != null && (chosen >= 0 || (table.separator() != Cell.SPACE && table.fits(line)))) {
+      return table.cells(line).stream().map(cell -> Notation.bare(line, cell)).toList();
+    }
+    return looseValues(line);
+  }
+
+  /** The values of a line whose separator no header settles. */
+  private List<Cell> looseValues(Line line) {
     return Notation.isColumnsHeading(line) ? List.of() : split(Notation.bare(line));
   }
 
@@ -84,8 +107,11 @@ final class Sheet {
     return split(Notation.withoutRemark(line)).stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
-  /** Notes the titles, since a damaged first value would look like one. */
+  /** Notes the titles, since a damaged first value would look like one, and what else is no part of a table. */
   void noteTitles() {
+    if (table != null) {
+      table.noteIrregularities();
+    }
     if (!titles.isEmpty()) {
       Line last = titles.get(titles.size() - 1);
       file.note("the values were read from below line " + last.number() + ", " + Line.quote(last.text().strip()) + ".");
@@ -138,35 +164,45 @@ final class Sheet {
     return whole > 2 && others == 0;
   }
 
-  /** The index of the line below the header that has a column of this name. */
-  private int below(String column, List<Line> head) {
-    return 1 + IntStream.range(0, head.size()).filter(i -> values(head.get(i)).stream().anyMatch(this::isChosen))
-        .findFirst().orElseThrow(() -> file.refusal("no header has the column " + Line.quote(column)
-            + " that --type-column names"));
+  /** The table whose header stands above the first line of values or, if no line is one, at the top. */
+  private @Nullable Table tableAbove(int first, List<Line> head) {
+    Line header = head.get(Math.max(0, first - 1));
+    boolean names = first > 0 || (first < 0 && present(header).stream().allMatch(this::isName));
+    return names && !Notation.isNamed(header) ? Table.under(file, header) : null;
   }
 
-  /** The index of the first line of values. If there is none, all lines count, so that the first is refused. */
+  /** The index of the first line of values, or −1. */
   private int firstValues(List<Line> head) {
-    boolean pairs = isPair(head.get(head.size() - 1)) && (head.size() == 1 || isPair(head.get(head.size() - 2)));
-    for (int i = 0; i < head.size(); i++) {
-      Line line = head.get(i);
-      List<Cell> cells = present(line);
-      long values = cells.stream().filter(cell -> isValue(cell.text(), cells.size() <= 2)).count();
-      boolean sequence = cells.stream().flatMap(cell -> Arrays.stream(cell.text().split("[,;]")))
-          .anyMatch(text -> text.length() >= 7 && alphabet.isPacked(text) && isValue(text, true));
-      // "Run 1" and "TR: 2" are titles, unless the file goes on in that way.
-      List<Cell> next = i + 1 < head.size() && hasSeparator(line.text()) ? present(head.get(i + 1)) : List.of();
-      boolean goesOn = pairs || (next.size() == 2 && isValue(next.get(1).text(), false));
-      boolean title = isPair(line) ? !goesOn : Notation.isNamed(line) && cells.size() < 3;
-      if (sequence || (values > 0 && !title && (cells.size() - values <= 1 || 2 * values > cells.size()))) {
-        return i;
-      }
+    return IntStream.range(0, head.size())
+        .filter(i -> hasSequence(head.get(i)) || (hasMostlyValues(head.get(i)) && !isLabel(i, head)))
+        .findFirst().orElse(-1);
+  }
+
+  private boolean hasSequence(Line line) {
+    return present(line).stream().flatMap(cell -> Arrays.stream(cell.text().split("[,;]")))
+        .anyMatch(text -> text.length() >= 7 && alphabet.isPacked(text) && isValue(text, true));
+  }
+
+  /** Whether most cells of a line are values, or all but a row name. */
+  private boolean hasMostlyValues(Line line) {
+    List<Cell> cells = present(line);
+    long values = cells.stream().filter(cell -> isValue(cell.text(), cells.size() <= 2)).count();
+    return values > 0 && (cells.size() - values <= 1 || 2 * values > cells.size());
+  }
+
+  /** Whether a line is a title with a number, such as "Run 1" or "TR: 2", and the file does not go on in that way. */
+  private boolean isLabel(int index, List<Line> head) {
+    Line line = head.get(index);
+    if (!isPair(line)) {
+      return Notation.isNamed(line) && present(line).size() < 3;
     }
-    return 0;
+    boolean endsInPairs = head.subList(Math.max(0, head.size() - 2), head.size()).stream().allMatch(this::isPair);
+    List<Cell> next = index + 1 < head.size() && hasSeparator(line.text()) ? present(head.get(index + 1)) : List.of();
+    return !endsInPairs && !(next.size() == 2 && isValue(next.get(1).text(), false));
   }
 
   private List<Cell> present(Line line) {
-    return line.text().contains("[,") ? List.of() : values(line).stream().filter(cell -> !cell.isEmpty()).toList();
+    return line.text().contains("[,") ? List.of() : looseValues(line).stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   private boolean isPair(Line line) {

@@ -23,6 +23,7 @@ final class Sniffer {
   private final List<List<Cell>> rows;
   /** Whether long strings of digits are the rule, so that they are sequences and no enormous onsets. */
   private final boolean packed;
+  private final int width;
 
   private Sniffer(Sheet sheet, Alphabet alphabet) {
     this.sheet = sheet;
@@ -34,6 +35,7 @@ final class Sniffer {
     this.packed = 3 * filled.stream().filter(row -> row.stream().anyMatch(Sniffer::isLong)
         && !(row.size() > 2 && Numbers.parse(row.get(0).text()) != null && !isLong(row.get(0)))).count()
         >= 2L * filled.size();
+    this.width = filled.stream().mapToInt(List::size).max().orElse(0);
   }
 
   /** The timing format of a sheet; null for plain sequences. */
@@ -47,43 +49,77 @@ final class Sniffer {
   }
 
   private @Nullable TimingFormat format(ReadOptions options) {
-    if (rows.stream().allMatch(row -> row.stream().allMatch(cell -> isAfniMark(cell) || number(cell) != null))
-        && cells().anyMatch(Sniffer::isAfniMark)) {
+    if (hasAfniMarks()) {
       return TimingFormat.AFNI;
     }
-    int width = rows.stream().mapToInt(List::size).max().orElse(0);
-    // The first column of a timing file holds onsets, which differ, and that of a matrix a few symbols.
-    boolean timed = width <= WIDEST_TIMING && most(row -> row.size() > 1 && number(row.get(0)) != null)
-        && 4 * rows.stream().map(row -> row.get(0).text()).distinct().count() > 3L * rows.size() && !packed;
-    if (timed && most(row -> row.size() == 3 && number(row.get(1)) != null
-        && (whole(row, 2) == 1 || (whole(row, 0) == 0 && whole(row, 1) == 0 && whole(row, 2) == 0)))
-        && !mayBeIds()) {
+    boolean timed = startsWithOnsets();
+    boolean symbolic = cells().allMatch(this::isSymbols);
+    // A text of "0 1 1" is one event of FSL's, but FSL reads no JSON.
+    if (timed && hasFslRows() && !(symbolic && sheet.file().origin() == Line.Origin.JSON)) {
       return TimingFormat.FSL;
-    }
-    if (cells().allMatch(cell -> alphabet.value(cell.text()) != Alphabet.NONE || alphabet.isPacked(cell.text()))) {
+    } else if (symbolic) {
       return symbols(options);
-    } else if (timed && most(row -> row.size() > 3 && whole(row, 1) >= 0 && number(row.get(2)) != null)
-        && (most(row -> Sheet.isWord(row.get(row.size() - 1).text()))
-            || (rows.size() > 2 && most(row -> row.size() == 4 && whole(row, 3) == 1)))) {
+    } else if (timed && hasParRows()) {
       return TimingFormat.PAR;
     } else if (timed && rows.size() > 2 && !countsPoints(options)) {
-      if ((width > 3 || rows.stream().anyMatch(row -> row.size() < width)) && rows.stream().allMatch(this::rises)) {
-        return TimingFormat.AFNI;
-      }
+      requireRuns();
+      return TimingFormat.AFNI;
+    }
+    return listsOnsets(options) ? TimingFormat.AFNI : symbols(options);
+  }
+
+  private boolean hasAfniMarks() {
+    return cells().allMatch(cell -> isAfniMark(cell) || number(cell) != null) && cells().anyMatch(Sniffer::isAfniMark);
+  }
+
+  /** The first column of a timing file holds onsets, which differ, and that of a matrix a few symbols. */
+  private boolean startsWithOnsets() {
+    return width <= WIDEST_TIMING && !packed && most(row -> row.size() > 1 && number(row.get(0)) != null)
+        && 4 * rows.stream().filter(row -> !row.isEmpty()).map(row -> row.get(0).text()).distinct().count()
+            > 3L * rows.size();
+  }
+
+  /** Whether the rows are onset, duration and the weight 1, or the 0 0 0 of a type without events. */
+  private boolean hasFslRows() {
+    return most(row -> row.size() == 3 && number(row.get(1)) != null
+        && (whole(row, 2) == 1 || (whole(row, 0) == 0 && whole(row, 1) == 0 && whole(row, 2) == 0))) && !mayBeIds();
+  }
+
+  /** Whether the rows are onset, id and duration, and end in a label or the weight 1. */
+  private boolean hasParRows() {
+    return most(row -> row.size() > 3 && whole(row, 1) >= 0 && number(row.get(2)) != null)
+        && (most(row -> Sheet.isWord(row.get(row.size() - 1).text()))
+            || (rows.size() > 2 && most(row -> row.size() == 4 && whole(row, 3) == 1)));
+  }
+
+  /** Refuses columns of numbers, unless they can only be AFNI's runs: rising rows that are wide or ragged. */
+  private void requireRuns() {
+    boolean runs = (width > 3 || rows.stream().anyMatch(row -> row.size() < width))
+        && rows.stream().allMatch(this::rises);
+    if (!runs) {
       throw sheet.file().refusal("its " + width + " columns of numbers fit more than one format: give --input-format "
           + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain"
-          + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME"));
+          + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME, and if one "
+              + "holds onsets, --onset-column NAME"));
     }
-    boolean onsets = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(this::rises);
+  }
+
+  /** Whether the numbers rise along one column or along each row. Refuses those that may be onsets out of order. */
+  private boolean listsOnsets(ReadOptions options) {
+    boolean rising = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(this::rises);
     long count = cells().count();
-    if (onsets && (count > 2 || options.tr != null)) {
-      return TimingFormat.AFNI;
+    if (rising && (count > 2 || options.tr != null)) {
+      return true;
     } else if (options.tr != null && count > 2 && cells().allMatch(cell -> number(cell) != null)
         && cells().map(Cell::text).distinct().count() == count) {
       throw sheet.file().refusal("its numbers are neither symbols nor rising onsets; if they are onsets, give "
           + "--input-format afni");
     }
-    return symbols(options);
+    return false;
+  }
+
+  private boolean isSymbols(Cell cell) {
+    return alphabet.value(cell.text()) != Alphabet.NONE || alphabet.isPacked(cell.text());
   }
 
   private @Nullable TimingFormat symbols(ReadOptions options) {
@@ -102,8 +138,8 @@ final class Sniffer {
   /** Whether the first column numbers the time points, or gives their times, before cells that are no onsets. */
   private boolean countsPoints(ReadOptions options) {
     BigDecimal step = Matrix.step(rows.stream().map(row -> row.get(0)).toList());
-    if (step == null || !most(row -> row.stream().skip(1).allMatch(cell -> alphabet.value(cell.text()) != Alphabet.NONE
-        || alphabet.isPacked(cell.text()) || step.compareTo(BigDecimal.ONE) == 0))) {
+    if (step == null || !most(row -> row.stream().skip(1).allMatch(cell -> isSymbols(cell)
+        || step.compareTo(BigDecimal.ONE) == 0))) {
       return false;
     }
     return step.compareTo(BigDecimal.ONE) == 0

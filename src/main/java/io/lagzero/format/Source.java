@@ -1,7 +1,6 @@
 package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -23,7 +22,13 @@ import org.jspecify.annotations.Nullable;
 /** An open file or pipe, unpacked and, if it is text, turned into UTF-8. It is read once, from start to end. */
 final class Source implements AutoCloseable {
   /** What the first bytes say. */
-  enum Kind { TEXT, JSON, MAT }
+  enum Kind { TEXT, JSON, ARRAY, MAT, WORKBOOK }
+
+  /** Makes lines of text from the bytes of another format. */
+  @FunctionalInterface
+  interface Converter {
+    InputStream lines(InputStream bytes) throws IOException;
+  }
 
   private static final int HEAD = 4096;
 
@@ -31,6 +36,7 @@ final class Source implements AutoCloseable {
   private final InputStream stream;
   private final Kind kind;
   private final boolean standardInput;
+  private Line.Origin origin = Line.Origin.TEXT;
 
   private Source(String name, InputStream stream, Kind kind, boolean standardInput) {
     this.name = name;
@@ -71,8 +77,10 @@ final class Source implements AutoCloseable {
       String head = peek(in);
       if (head.startsWith("MATLAB ") && (head.startsWith("IM", 126) || head.startsWith("MI", 126))) {
         return new Source(name, in, Kind.MAT, standardInput);
-      } else if (head.startsWith("PK\u0003\u0004") || head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-        throw new BadInputException(name + ": it is a workbook or an archive; save the design as CSV or as text");
+      } else if (head.startsWith("PK\u0003\u0004")) {
+        return new Source(name, in, Kind.WORKBOOK, standardInput);
+      } else if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+        throw new BadInputException(name + ": it is an .xls workbook or has a password; save it as .xlsx without one");
       }
       Charset charset = charset(head, encoding);
       if (!charset.equals(StandardCharsets.UTF_8)) {
@@ -85,12 +93,19 @@ final class Source implements AutoCloseable {
       if (head.indexOf(0) >= 0) {
         throw new BadInputException(name + ": it is not a text file; if it is, name its encoding with --encoding");
       }
-      boolean json = (head.startsWith("{") && head.substring(1).stripLeading().startsWith("\""))
-          || (head.contains("\"format\"") && head.contains("\"designs\""));
-      return new Source(name, in, json ? Kind.JSON : Kind.TEXT, standardInput);
+      return new Source(name, in, kindOfText(head), standardInput);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
+  }
+
+  private static Kind kindOfText(String head) {
+    if ((head.startsWith("{") && head.substring(1).stripLeading().startsWith("\""))
+        || (head.contains("\"format\"") && head.contains("\"designs\""))) {
+      return Kind.JSON;
+    }
+    return head.startsWith("[") && JsonRows.startsArray(head.getBytes(StandardCharsets.ISO_8859_1)) ? Kind.ARRAY
+        : Kind.TEXT;
   }
 
   /** The first bytes, one character each. They stay in the stream. */
@@ -129,6 +144,21 @@ final class Source implements AutoCloseable {
     return kind;
   }
 
+  Line.Origin origin() {
+    return origin;
+  }
+
+  /** The content as lines of text. This source remains the one to close. */
+  Source converted(Line.Origin from, Converter converter) {
+    try {
+      Source text = new Source(name, converter.lines(stream), Kind.TEXT, standardInput);
+      text.origin = from;
+      return text;
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
   /** As {@link InputStream#read(byte[], int, int)}. */
   int read(byte[] buffer, int offset, int length) {
     try {
@@ -138,14 +168,22 @@ final class Source implements AutoCloseable {
     }
   }
 
-  /** All of the content. It must leave the heap room for what is parsed from it. */
+  /** The most bytes of a file that are held at once. They must leave the heap room for what is parsed from them. */
+  static int room() {
+    return (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 16);
+  }
+
+  static BadInputException tooLarge(String name) {
+    return new BadInputException(name + ": its content is larger than the " + (room() >> 20) + " MB that fit in memory; "
+        + "give Java more, for example with JAVA_OPTS=-Xmx8g");
+  }
+
+  /** All of the content. */
   byte[] content() {
-    int most = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 16);
     try {
-      byte[] content = stream.readNBytes(most);
+      byte[] content = stream.readNBytes(room());
       if (stream.read() >= 0) {
-        throw new BadInputException(name + ": it is larger than the " + (most >> 20) + " MB that fit in memory; give "
-            + "Java more, for example with JAVA_OPTS=-Xmx8g");
+        throw tooLarge(name);
       }
       return content;
     } catch (IOException e) {
@@ -170,39 +208,26 @@ final class Source implements AutoCloseable {
   }
 
   /** The text of a reader, in UTF-8. */
-  private static final class Recoded extends InputStream {
+  private static final class Recoded extends Pieces {
     private final Reader reader;
     private final char[] letters = new char[1 << 13];
     private final ByteArrayOutputStream encoded = new ByteArrayOutputStream();
     private final Writer encoder = new OutputStreamWriter(encoded, StandardCharsets.UTF_8);
-    private InputStream ready = InputStream.nullInputStream();
 
     Recoded(Reader reader) {
       this.reader = reader;
     }
 
     @Override
-    public int read() throws IOException {
-      return refill() ? ready.read() : -1;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      return length == 0 ? 0 : refill() ? ready.read(buffer, offset, length) : -1;
-    }
-
-    private boolean refill() throws IOException {
-      while (ready.available() == 0) {
-        int count = reader.read(letters);
-        if (count < 0) {
-          return false;
-        }
-        encoded.reset();
-        encoder.write(letters, 0, count);
-        encoder.flush();
-        ready = new ByteArrayInputStream(encoded.toByteArray());
+    byte @Nullable [] next() throws IOException {
+      int count = reader.read(letters);
+      if (count < 0) {
+        return null;
       }
-      return true;
+      encoded.reset();
+      encoder.write(letters, 0, count);
+      encoder.flush();
+      return encoded.toByteArray();
     }
 
     @Override

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text file that are neither blank nor comments. It looks ahead only as far as it is asked to. */
+/**
+ * The lines of a text file, with the blank lines and the comments set apart. It looks ahead only as far as it is asked
+ * to.
+ */
 final class TextFile {
   private static final int MOST_LINES = 50_000;
   private static final int MOST_LETTERS = 10_000_000;
@@ -18,22 +21,30 @@ final class TextFile {
   private final Lines lines;
   private final int skip;
   private final List<Line> head = new ArrayList<>();
+  private final List<Line> comments = new ArrayList<>();
+  private final List<Line> blanks = new ArrayList<>();
+  private final Line.Origin origin;
   private final Set<String> notes = new LinkedHashSet<>();
   private @Nullable Stamp stamp;
   private long letters;
   private boolean complete;
-  private long lastBlank;
-  private long gap;
+  private long lettersSetApart;
+  private boolean commentsLost;
 
   TextFile(Source source, int skip) {
     this.name = source.name();
     this.lines = new Lines(source);
     this.skip = skip;
+    this.origin = source.origin();
     readAhead();
   }
 
   String name() {
     return name;
+  }
+
+  Line.Origin origin() {
+    return origin;
   }
 
   boolean hasExtension(String extension) {
@@ -75,9 +86,40 @@ final class TextFile {
     return stamp;
   }
 
-  /** The number of the last blank line that has content behind it, or 0. */
-  long gap() {
-    return gap;
+  /** The lines among the {@link #head} that start like a comment. Below a header they may be rows. */
+  List<Line> comments() {
+    head();
+    return comments;
+  }
+
+  /** Refuses a file with more lines that start like a comment than {@link #comments} could keep. */
+  void requireAllComments() {
+    if (commentsLost) {
+      throw refusal("too many of its lines start with #, % or // to tell rows from comments; let another column come "
+          + "first, or remove the comments");
+    }
+  }
+
+  /** The first blank lines among the {@link #head}. */
+  List<Line> blanks() {
+    head();
+    return blanks;
+  }
+
+  /** Notes what became of some lines, if there are any. */
+  void noteLines(List<Line> some, String fate) {
+    if (!some.isEmpty()) {
+      note((some.size() == 1 ? "line " + some.get(0).number() + " was "
+          : some.size() + " lines, from line " + some.get(0).number() + " on, were ") + fate + ".");
+    }
+  }
+
+  /** Notes the blank lines below a line that may have been meant as time points: all but those at the very end. */
+  void noteBlankRows(long below) {
+    long last = head().get(head.size() - 1).number();
+    blanks.stream().filter(line -> line.number() > below && (line.number() < last || !line.text().isBlank()))
+        .findFirst().ifPresent(line -> note("blank lines among the values, such as line " + line.number()
+            + ", were not counted as time points."));
   }
 
   void note(String sentence) {
@@ -103,16 +145,26 @@ final class TextFile {
     for (Line line = lines.next(); line != null; line = lines.next()) {
       if (isComment(line.text())) {
         stamp = stamp == null ? Stamp.find(line.place(), line.text()) : stamp;
+        commentsLost |= !setApart(line, comments);
       } else if (isBlank(line.text())) {
-        lastBlank = line.number();
+        setApart(line, blanks);
       } else if (line.number() > skip) {
-        gap = lastBlank;
         letters += line.text().length();
         head.add(line);
         return;
       }
     }
     complete = true;
+  }
+
+  /** Keeps a line that {@code --skip} does not pass over, and says whether there was room. */
+  private boolean setApart(Line line, List<Line> kept) {
+    boolean room = kept.size() < MOST_LINES && lettersSetApart < MOST_LETTERS;
+    if (room && line.number() > skip) {
+      lettersSetApart += line.text().length();
+      kept.add(line);
+    }
+    return room;
   }
 
   /** Whether a line holds nothing but separators, as an empty row of a spreadsheet does. */
@@ -125,7 +177,11 @@ final class TextFile {
     return true;
   }
 
-  static boolean isComment(String text) {
+  /** Whether a line starts like a comment. JSON has none. */
+  boolean isComment(String text) {
+    if (origin == Line.Origin.JSON) {
+      return false;
+    }
     String start = text.stripLeading();
     start = start.startsWith("\"") ? start.substring(1) : start;
     // A spreadsheet's #N/A or #DIV/0! stands where a value should.

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins FSL or AFNI files, which hold one type each, into runs. */
@@ -20,7 +23,27 @@ final class TypeFiles {
 
   /** One file: the events of each of its runs. An empty file has no runs, and stands for a type without events. */
   record Part(String file, TimingFormat format, List<List<Schedule.Event>> runs, @Nullable Stamp stamp,
-      Collection<String> notes) {}
+      Collection<String> notes, @Nullable Rows rows) {
+    Part(String file, TimingFormat format, List<List<Schedule.Event>> runs, @Nullable Stamp stamp,
+        Collection<String> notes) {
+      this(file, format, runs, stamp, notes, null);
+    }
+  }
+
+  /** The rows of a file with a run a row. Its author may have meant the blank ones as runs without events. */
+  record Rows(List<Line> runs, List<Line> blanks) {
+    /** The blank rows that have a run below them. */
+    List<Line> inner() {
+      return blanks.stream().filter(blank -> blank.number() < runs.get(runs.size() - 1).number()).toList();
+    }
+
+    /** The place of each run, if the blank rows were runs too. */
+    List<Integer> places() {
+      List<Line> all = Stream.concat(runs.stream(), blanks.stream()).sorted(Comparator.comparingLong(Line::number))
+          .toList();
+      return IntStream.range(0, all.size()).filter(i -> !TextFile.isBlank(all.get(i).text())).boxed().toList();
+    }
+  }
 
   private TypeFiles() {}
 
@@ -33,6 +56,9 @@ final class TypeFiles {
         groups.add(group);
       }
       group.add(part);
+    }
+    if (parts.stream().allMatch(part -> part.runs().isEmpty())) {
+      throw new BadInputException(parts.get(0).file() + ": it holds no design");
     }
     return groups.stream().flatMap(group -> runs(group).stream()).toList();
   }
@@ -49,10 +75,14 @@ final class TypeFiles {
 
   private static List<Schedule> runs(List<Part> group) {
     group.sort(Comparator.comparingInt(part -> part.stamp() == null ? 0 : part.stamp().type()));
-    Part first = group.stream().filter(part -> !part.runs().isEmpty()).findFirst()
-        .orElseThrow(() -> new BadInputException(group.get(0).file() + ": it holds no design"));
-    Stamp stamp = first.stamp();
     String files = group.stream().map(Part::file).collect(Collectors.joining(" + "));
+    Part first = group.stream().filter(part -> !part.runs().isEmpty()).findFirst().orElse(null);
+    if (first == null) {
+      return List.of(new Schedule(files, TimingFormat.FSL, List.of(), names(group), Schedule.Clock.UNKNOWN, null,
+          List.of()));
+    }
+    checkBlankRows(group.stream().map(Part::rows).filter(Objects::nonNull).toList());
+    Stamp stamp = first.stamp();
     List<String> notes = new ArrayList<>();
     for (Part part : group) {
       notes.addAll(part.notes());
@@ -81,6 +111,19 @@ final class TypeFiles {
           events, names(group), stamp == null ? Schedule.Clock.UNKNOWN : stamp.clock(run), null, notes));
     }
     return schedules;
+  }
+
+  /** Refuses files whose runs would be paired in another way if their blank rows were runs. */
+  private static void checkBlankRows(List<Rows> files) {
+    // One run a file, above or below different numbers of blank lines, can be paired in only one way.
+    boolean several = files.stream().anyMatch(rows -> rows.runs().size() > 1)
+        || files.stream().map(rows -> rows.runs().size() + rows.blanks().size()).distinct().count() == 1;
+    if (several && files.stream().anyMatch(rows -> !rows.inner().isEmpty())
+        && files.stream().map(Rows::places).distinct().count() > 1) {
+      throw new BadInputException(files.stream().flatMap(rows -> rows.blanks().stream().limit(3)).map(Line::place)
+          .collect(Collectors.joining(", ")) + ": blank rows leave open which runs of the files belong together; write "
+          + "* for a run without events, or remove the rows");
+    }
   }
 
   private static List<String> names(List<Part> group) {

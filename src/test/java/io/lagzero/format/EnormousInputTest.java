@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,7 +47,11 @@ class EnormousInputTest {
         zipped("duration", "onset\tduration\n", "0\t99999999999\n", 1),
         zipped("events", "onset\tduration\ttrial_type\n", "0\t2\tgo\n", 3_000_000),
         zipped("onsets", "", "2.5 * ".repeat(8000) + "\n", 500),
+        zipped("array", "[", "0,1,", 5_000_000),
+        zipped("objects", "[", "{\"onset\":0},", 2_000_000),
+        zipped("comments", "mask,stimulus\nX,1\n", "#,1\n", 1_000_000),
         matWithHugeCells(),
+        zipBomb(),
         zipped("result", "{\"format\": 1, \"designs\": [", "[],", 10_000_000));
     List<String> command = new ArrayList<>(Cli.process(List.of("-Xmx32m"), "", files.toArray()).command());
     command.set(command.indexOf(Main.class.getName()), EnormousInputTest.class.getName());
@@ -60,6 +66,16 @@ class EnormousInputTest {
     byte[] content = Files.readAllBytes(file);
     content[167] = 0x40;
     return Files.write(file, content);
+  }
+
+  /** A workbook of 40 kB that unpacks to more than the heap. */
+  private Path zipBomb() throws IOException {
+    Path file = folder.resolve("bomb.xlsx");
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
+      out.putNextEntry(new ZipEntry("xl/workbook.xml"));
+      out.write(new byte[40_000_000]);
+    }
+    return file;
   }
 
   private Path zipped(String name, String start, String piece, int times) throws IOException {

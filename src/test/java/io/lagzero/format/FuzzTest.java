@@ -34,6 +34,8 @@ class FuzzTest {
       ReadOptions::ignorePrescan, ReadOptions::ignoreWeights, options -> options.n(13), options -> options.censor(4),
       options -> options.skip(1), options -> options.events("all"), options -> options.typeColumn("none"),
       options -> options.decimal(ReadOptions.Mark.COMMA), options -> options.signs(ReadOptions.Signs.MINUS),
+      options -> options.onsetColumn("onset"), options -> options.durationColumn("none"),
+      options -> options.typeColumn("x"), options -> options.typeColumn("trial_type"),
       options -> options.unit(ReadOptions.Unit.SCANS), options -> options.durations(ReadOptions.Durations.FILL));
 
   @TempDir
@@ -49,7 +51,8 @@ class FuzzTest {
   @ParameterizedTest
   @ValueSource(strings = {"0010111010|1001011011|0 1 1 0 1|-1,1,1,-1|1.0 0.0 1.0|+-+-|",
       "\"\",\"x\"|\"1\",0|\"2\",1|\"3\",1|", "id;sequence|a;0010111|b;0110101|", "x = [1 -1 1| -1 1];|",
-      ",0,1,2|0,0,1,1|1,1,0,1|"})
+      ",0,1,2|0,0,1,1|1,1,0,1|", "[[0, 1, 1],|[true, 0.0, 1], \"0110\"]",
+      "[{\"x\": 1, \"y\": 0}, {\"x\": 0, \"y\": 1}]", "colour,x|red,1|#ff0000,0|grey,1|"})
   void plainFiles(String text) throws IOException {
     fuzz(List.of(new Inputs(folder).write("d.txt", text)), ReadOptions::new);
   }

@@ -87,7 +87,7 @@ class PlainInputTest {
       0010 111                             => --layout rows
       0,1|0,0|1,0|0,1|1,1                  => --layout columns
       1 -1 0 1 -1                          => --signs types
-      [[0,0,1],[1,0,0]]                    => a line of its own
+      [[0 0 1],[1 0 0]]                    => a line of its own
       `# only a comment`                   => holds no design
       """)
   void aRefusalNamesThePlaceOrTheOption(String text, String message) {

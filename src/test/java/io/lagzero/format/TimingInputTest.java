@@ -95,8 +95,17 @@ class TimingInputTest {
   @Test
   void whatAFileLeavesOpenIsAskedFor() {
     Path file = write("e.tsv", HEADER + "0\t1\ta|2.5\t1\tb|7.5\t1\ta");
-    assertThat(refusal(new ReadOptions(), 1, file)).contains("--tr", "-n", "multiple of 2.5");
+    assertThat(refusal(new ReadOptions(), 1, file)).contains("--tr", "-n");
     assertThat(refusal(new ReadOptions().tr(new BigDecimal("2.5")), 2, file)).contains("-n", "at least 4");
+  }
+
+  /** A grid finer than the TR counts volumes that are never acquired. */
+  @Test
+  void noMessageAdvisesAnotherTr() {
+    assertThat(refusal(grid("2", 8), 1, write("e.txt", "0 1 1|3 1 1"))).contains("--snap")
+        .doesNotContain("--tr", "multiple");
+    assertThat(refusal(grid("2", 8).snap(), 1, write("e.txt", "0 .2 1|0.5 .2 1"))).contains("shares a time point")
+        .doesNotContain("--tr");
   }
 
   @Test
