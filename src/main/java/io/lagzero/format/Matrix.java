@@ -56,44 +56,15 @@ final class Matrix {
       sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
           + " on, was read as row names.");
     }
-    if (table != null) {
-      checkColumns(table);
+    if (table != null && sheet.chosen() >= 0) {
+      new ColumnCheck(sheet, table, alphabet).chosen(sheet.chosen());
+    } else if (table != null && !oneColumn) {
+      new ColumnCheck(sheet, table, alphabet).from(Math.max(0, margin - table.margin()));
     }
     Line top = lines.get(0);
     if (!oneColumn && (empty > 0 || (Notation.opens(top) == 0 && top.text().matches(".*\\d[,;\\t]++")))) {
       sheet.file().note("the empty cells at the ends of the lines were not counted as time points.");
     }
-  }
-
-  /** Refuses a table whose columns hold no symbols, and names the options that read it. */
-  private void checkColumns(Table table) {
-    String onsets = table.onsetLike();
-    if (sheet.chosen() >= 0) {
-      if (holdsNames(table, sheet.chosen())) {
-        throw sheet.file().refusal("the column " + Line.quote(table.name(sheet.chosen())) + " holds names. If each row "
-            + "is an event, name the column of onsets with --onset-column; if it is a time point, list the stimuli "
-            + "with --events");
-      } else if (onsets != null && alphabet.value(cells(lines.get(0)).get(0).text()) != Alphabet.NONE) {
-        sheet.file().note("each row was read as a time point; if " + Line.quote(onsets) + " holds onsets, name it with "
-            + "--onset-column.");
-      }
-      return;
-    }
-    for (int column = Math.max(0, margin - table.margin()); !oneColumn && column < table.width(); column++) {
-      List<Cell> cells = table.sample(column);
-      if (cells.size() > 1 && cells.stream().noneMatch(cell -> alphabet.isPacked(cell.text()) && cell.text().length() > 3)
-          && (holdsNames(table, column) || (table.name(column).equals(onsets)
-              && alphabet.value(cells.get(cells.size() - 1).text()) == Alphabet.NONE))) {
-        throw sheet.file().refusal("its column " + Line.quote(table.name(column)) + " holds no symbols. Name the column "
-            + "of types or symbols with --type-column and, if each row is an event, that of onsets with --onset-column");
-      }
-    }
-  }
-
-  private boolean holdsNames(Table table, int column) {
-    List<Cell> cells = table.sample(column);
-    return 2 * cells.stream().filter(cell -> sheet.isName(cell) && !alphabet.isPacked(cell.text())
-        && cell.text().chars().filter(Character::isDigit).count() < 3).count() > cells.size();
   }
 
   /** The number of symbols that the header gives each row; 0 if it leaves that open. */
@@ -128,11 +99,10 @@ final class Matrix {
   /** The cells of a line that hold its symbols; none for a line of brackets. */
   List<Cell> cells(Line line) {
     if (!oneColumn && Notation.hasSeveralLists(line)) {
-      throw line.refusal("the line holds several lists, and the file is not JSON; put each design on a line of its own");
+      throw line.refusal("the line holds several lists, and is not JSON; put each design on a line of its own");
     }
     Table table = sheet.table();
-    List<Cell> cells = oneColumn && table != null
-        ? table.cells(line).stream().map(cell -> Notation.bare(line, cell)).toList() : sheet.values(line);
+    List<Cell> cells = oneColumn && table != null ? table.values(line) : sheet.values(line);
     if (cells.isEmpty()) {
       return cells;
     } else if (cells.size() <= margin || (lines.size() == 1 && !oneColumn && cells.size() + 1 == header.size()

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A text file without named columns of onsets, divided into the titles at its top and the lines of values. */
+/** A file without named columns of onsets, divided into the titles at its top and the lines of values. */
 final class Sheet {
   private static final int SAMPLE_LETTERS = 100_000;
   private static final String NUMBER = "[+-]?+\\d++(?:[.,]\\d*+)?+(?:[eE][+-]?\\d++)?+(?<!,)";
@@ -81,7 +81,7 @@ final class Sheet {
   }
 
   boolean commaSeparates() {
-    return table == null || table.separator() == Cell.SPACE ? commaSeparates : table.separator() == ',';
+    return (table == null || table.separator() == Cell.SPACE) ? commaSeparates : table.separator() == ',';
   }
 
   /** Whether a line behind those that were looked at is data. */
@@ -92,7 +92,7 @@ final class Sheet {
   /** The cells of a line without the notation of a programming language. */
   List<Cell> values(Line line) {
     if (table != null && (chosen >= 0 || (table.separator() != Cell.SPACE && table.fits(line)))) {
-      return table.cells(line).stream().map(cell -> Notation.bare(line, cell)).toList();
+      return table.values(line);
     }
     return looseValues(line);
   }

@@ -174,8 +174,8 @@ final class Source implements AutoCloseable {
   }
 
   static BadInputException tooLarge(String name) {
-    return new BadInputException(name + ": its content is larger than the " + (room() >> 20) + " MB that fit in memory; "
-        + "give Java more, for example with JAVA_OPTS=-Xmx8g");
+    return new BadInputException(name + ": its content is larger than the " + (room() >> 20) + " MB that fit in "
+        + "memory; give Java more, for example with JAVA_OPTS=-Xmx8g");
   }
 
   /** All of the content. */

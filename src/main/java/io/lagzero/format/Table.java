@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A header and the rows below it. The header settles the separator, the number of cells, and what is a row. */
 final class Table {
+  static final int COLUMNS_LOOKED_AT = 200;
+
   private static final int ROWS_LOOKED_AT = 20;
   private static final Set<String> MISSING = Set.of("", "n/a", "na", "nan", "#n/a");
   /** The start of a comment as people write it: one marker and a space. */
@@ -26,6 +29,7 @@ final class Table {
   private final char separator;
   private final List<Cell> header;
   private final List<Line> rows;
+  private final List<List<Cell>> firstRows = new ArrayList<>();
   /** 1 where R or pandas has written row names without a name above them. */
   private final int margin;
 
@@ -61,7 +65,7 @@ final class Table {
   static Table withColumn(TextFile file, String name, String option) {
     Line first = file.first();
     Stream<Line> commented = file.comments().stream().filter(line -> first == null || line.number() < first.number())
-        .map(line -> line.withText(PROSE.matcher(line.text()).replaceFirst(match -> " ".repeat(match.group().length()))));
+        .map(Table::withoutMarker);
     List<Line> lines = Stream.concat(file.head().stream(), commented)
         .filter(line -> key(line.text()).contains(key(name))).limit(ROWS_LOOKED_AT).toList();
     Table found = null;
@@ -77,6 +81,12 @@ final class Table {
           + (first == null ? "" : "; the file starts with " + Line.quote(first.text().strip())));
     }
     return found;
+  }
+
+  private static Line withoutMarker(Line comment) {
+    Matcher marker = PROSE.matcher(comment.text());
+    return marker.lookingAt() ? comment.withText(" ".repeat(marker.end()) + comment.text().substring(marker.end()))
+        : comment;
   }
 
   /** The separators that a header may have. Without any other, it is one name or names between spaces. */
@@ -206,6 +216,11 @@ final class Table {
     return cells;
   }
 
+  /** The {@link #cells} of a row without the notation of a programming language. */
+  List<Cell> values(Line line) {
+    return cells(line).stream().map(cell -> Notation.bare(line, cell)).toList();
+  }
+
   /** A row's cell in a column; empty if the row ends before it, or the column is −1. */
   Cell cell(List<Cell> cells, int column) {
     return column >= 0 && column + margin < cells.size() ? cells.get(column + margin) : ABSENT;
@@ -213,13 +228,15 @@ final class Table {
 
   /** The cells of a column that are not missing, in the first rows. */
   List<Cell> sample(int column) {
-    return rows.stream().limit(ROWS_LOOKED_AT).map(row -> cell(Cell.split(row, separator), column))
-        .filter(cell -> !isMissing(cell.text())).toList();
+    if (firstRows.isEmpty()) {
+      rows.stream().limit(ROWS_LOOKED_AT).forEach(row -> firstRows.add(Cell.split(row, separator)));
+    }
+    return firstRows.stream().map(row -> cell(row, column)).filter(cell -> !isMissing(cell.text())).toList();
   }
 
   /** The name of a column that rises in uneven steps, as onsets do and time points do not; null if none does. */
   @Nullable String onsetLike() {
-    for (int column = 0; column < Math.min(width(), 200); column++) {
+    for (int column = 0; column < Math.min(width(), COLUMNS_LOOKED_AT); column++) {
       List<Cell> cells = sample(column);
       List<BigDecimal> values = cells.stream().map(cell -> Numbers.parse(cell.text())).toList();
       if (cells.size() > 2 && values.stream().allMatch(value -> value != null) && Matrix.step(cells) == null
