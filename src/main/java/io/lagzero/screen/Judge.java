@@ -8,6 +8,7 @@ import io.lagzero.engine.DenseStage;
 import io.lagzero.engine.dense.ContrastBatch;
 import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.SweepState;
+import io.lagzero.theory.Merit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ final class Judge {
   private final Toeplitz toeplitz;
   private final double[] row;
   /** At a small K, a great many candidates share the best signature. */
-  private final Map<Signature, Rank> ranks = new HashMap<>();
+  private final Map<Signature, Merit> merits = new HashMap<>();
   private final List<SweepState.Leader> withRests = new ArrayList<>();
   private Thresholds thresholds;
   private int survivors;
@@ -89,12 +90,12 @@ final class Judge {
       }
       return;
     }
-    if (ranks.size() == REMEMBERED) {
-      ranks.clear();
+    if (merits.size() == REMEMBERED) {
+      merits.clear();
     }
-    Rank rank = ranks.computeIfAbsent(signature, each -> problem.criterion().rank(Spectra.of(each)));
-    if (board.wants(rank, ordinal)) {
-      board.offer(design.get(), rank, ordinal);
+    Merit merit = merits.computeIfAbsent(signature, each -> Merit.of(each, problem.criterion().rank(Spectra.of(each))));
+    if (board.wants(merit, ordinal)) {
+      board.offer(design.get(), merit, ordinal);
     }
   }
 

@@ -8,53 +8,86 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import io.lagzero.result.ScoredDesign;
+import io.lagzero.theory.ExactOrder;
+import io.lagzero.theory.Merit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best designs so far, distinct up to symmetry, for any number of threads. Designs are ordered by rank, then by
- * the ordinal that they were offered with, then by their class's first member. The content therefore depends only on
- * the set of offers: not on their order, and not on repeats.
+ * The best designs so far, distinct up to symmetry, for any number of threads. Designs are in {@link ExactOrder}, then
+ * in that of the ordinals that they were offered with, then of their classes' first members. The content therefore
+ * depends only on the set of offers: not on their order, and not on repeats.
  */
 @Internal
 public final class Leaderboard {
   /** A design on the board. */
   public record Entry(Design design, Rank rank, long ordinal, Design canonical) {}
 
-  private static final Comparator<Entry> ORDER = Comparator.comparing(Entry::rank).thenComparingLong(Entry::ordinal)
-      .thenComparing(Entry::canonical).thenComparing(Entry::design);
+  private record Place(Entry entry, Merit merit) {}
+
+  private static final Comparator<Entry> AMONG_TIES =
+      Comparator.comparingLong(Entry::ordinal).thenComparing(Entry::canonical).thenComparing(Entry::design);
 
   private final Problem problem;
   private final int top;
-  private final TreeSet<Entry> entries = new TreeSet<>(ORDER);
-  private final Map<Design, Entry> byClass = new HashMap<>();
-  private volatile @Nullable Entry last;
+  private final ExactOrder order;
+  private final TreeSet<Place> places = new TreeSet<>(this::compare);
+  private final Map<Design, Place> byClass = new HashMap<>();
+  private volatile @Nullable Place last;
 
   /** An empty board. The designs may differ in length from the problem. */
   public Leaderboard(Problem problem, int top) {
+    this(problem, top, new ExactOrder(problem));
+  }
+
+  /** An empty board with another order. */
+  public Leaderboard(Problem problem, int top, ExactOrder order) {
     Limits.checkTop(top);
     this.problem = problem;
     this.top = top;
+    this.order = order;
   }
 
-  /** The rank of the last place, or {@link Rank#WORST} while there is room. A worse design can never enter. */
+  /** The order of the designs. */
+  public ExactOrder order() {
+    return order;
+  }
+
+  /** The rank of the last place, or {@link Rank#WORST} while there is room. No design beyond its ceiling can enter. */
   public Rank cutoff() {
-    Entry entry = last;
-    return entry == null ? Rank.WORST : entry.rank();
+    Place place = last;
+    return place == null ? Rank.WORST : place.merit().rank();
   }
 
-  /** Whether a design with this rank and ordinal may enter. */
+  /** Whether every place is taken, and the last by an ordinal of at most this, so that no later tie can enter. */
+  public boolean isFullBy(long ordinal) {
+    Place place = last;
+    return place != null && place.entry().ordinal() <= ordinal;
+  }
+
+  /** Whether some design with this rank and ordinal may enter. Rounding can put a better one past the last place. */
   public boolean wants(Rank rank, long ordinal) {
-    Entry entry = last;
-    int order = entry == null ? -1 : rank.compareTo(entry.rank());
-    return order < 0 || (order == 0 && entry != null && ordinal <= entry.ordinal());
+    Place place = last;
+    return place == null || order.isNear(rank, place.merit().rank())
+        || precedes(rank.compareTo(place.merit().rank()), ordinal, place);
+  }
+
+  /** Whether a design with this merit and ordinal may enter. It turns a late tie away before its design is made. */
+  public boolean wants(Merit merit, long ordinal) {
+    Place place = last;
+    return place == null || precedes(order.compare(merit, place.merit()), ordinal, place);
+  }
+
+  private static boolean precedes(int sign, long ordinal, Place place) {
+    return sign < 0 || (sign == 0 && ordinal <= place.entry().ordinal());
   }
 
   /** Offers a design, which the reference ranks. */
@@ -64,36 +97,45 @@ public final class Leaderboard {
 
   /** Offers a design with exactly the rank that the reference would give it. */
   public void offer(Design design, Rank rank, long ordinal) {
-    if (wants(rank, ordinal)) {
-      add(new Entry(design, rank, ordinal, problem.model().symmetry().canonical(design)));
+    offer(design, Merit.of(problem, design, rank), ordinal);
+  }
+
+  /** Offers a design with its merit. */
+  public void offer(Design design, Merit merit, long ordinal) {
+    if (wants(merit, ordinal)) {
+      add(new Place(new Entry(design, merit.rank(), ordinal, problem.model().symmetry().canonical(design)), merit));
     }
   }
 
-  private synchronized void add(Entry entry) {
-    Entry twin = byClass.get(entry.canonical());
+  private int compare(Place left, Place right) {
+    int sign = order.compare(left.merit(), right.merit());
+    return sign != 0 ? sign : AMONG_TIES.compare(left.entry(), right.entry());
+  }
+
+  private synchronized void add(Place place) {
+    Place twin = byClass.get(place.entry().canonical());
     if (twin != null) {
-      if (ORDER.compare(twin, entry) <= 0) {
+      if (compare(twin, place) <= 0) {
         return;
       }
-      entries.remove(twin);
+      places.remove(twin);
     }
-    entries.add(entry);
-    byClass.put(entry.canonical(), entry);
-    if (entries.size() > top) {
-      byClass.remove(entries.last().canonical());
-      entries.remove(entries.last());
+    places.add(place);
+    byClass.put(place.entry().canonical(), place);
+    if (places.size() > top) {
+      byClass.remove(Objects.requireNonNull(places.pollLast()).entry().canonical());
     }
-    last = entries.size() == top ? entries.last() : null;
+    last = places.size() == top ? places.last() : null;
   }
 
   /** The designs, best first. */
   public synchronized List<Entry> entries() {
-    return List.copyOf(entries);
+    return places.stream().map(Place::entry).toList();
   }
 
   /** The best design so far. */
   public synchronized Optional<Entry> best() {
-    return entries.isEmpty() ? Optional.empty() : Optional.of(entries.first());
+    return places.isEmpty() ? Optional.empty() : Optional.of(places.first().entry());
   }
 
   /**

@@ -3,22 +3,29 @@ package io.lagzero.theory;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An information matrix 4M in integers over one positive denominator. */
 final class ExactMatrix {
+  private static final int KEPT_BITS = 128;
+
   private final BigInteger[][] entries;
   private final BigInteger denominator;
+  private volatile @Nullable Spectrum spectrum;
+  private volatile @Nullable Polynomial characteristic;
 
   private ExactMatrix(BigInteger[][] entries, BigInteger denominator) {
     this.entries = entries;
     this.denominator = denominator;
+  }
+
+  static ExactMatrix of(MatrixKey key) {
+    return key instanceof MatrixKey.WithRests rests ? ofContrast(rests.canonical(), rests.k())
+        : of(((MatrixKey.OfSignature) key).signature());
   }
 
   /** Toeplitz(C) − (a²/N)·J. */
@@ -74,39 +81,47 @@ final class ExactMatrix {
 
   /** The eigenvalues of M, rounded. */
   Spectrum spectrum() {
-    BigDecimal divisor = new BigDecimal(denominator.shiftLeft(2));
-    return Spectrum.ofMatrix(Arrays.stream(entries).map(row -> Arrays.stream(row)
-        .mapToDouble(entry -> new BigDecimal(entry).divide(divisor, MathContext.DECIMAL128).doubleValue()).toArray())
-        .toArray(double[][]::new), 1);
+    Spectrum known = spectrum;
+    if (known == null) {
+      // Dropping the same low bits of both keeps a quotient of long integers within the range of a double.
+      int dropped = Math.max(0, denominator.bitLength() - KEPT_BITS);
+      double divisor = 4 * denominator.shiftRight(dropped).doubleValue();
+      known = Spectrum.ofMatrix(Arrays.stream(entries).map(row -> Arrays.stream(row)
+          .mapToDouble(entry -> entry.shiftRight(dropped).doubleValue() / divisor).toArray())
+          .toArray(double[][]::new), 1);
+      spectrum = known;
+    }
+    return known;
   }
 
-  /** The characteristic polynomial of the integer entries, by the Faddeev–LeVerrier recurrence. */
+  /** The characteristic polynomial of the integer entries. */
   Polynomial characteristic() {
-    int k = entries.length;
-    BigInteger[] coefficients = new BigInteger[k + 1];
-    coefficients[0] = BigInteger.ONE;
-    BigInteger[][] product = square(k, (i, j) -> BigInteger.ZERO);
-    for (int step = 1; step <= k; step++) {
-      BigInteger[][] factor = product;
-      for (int i = 0; i < k; i++) {
-        factor[i][i] = factor[i][i].add(coefficients[step - 1]);
-      }
-      // Polynomials in a symmetric matrix are symmetric, so half of each product is enough.
-      product = square(k, (i, j) -> dot(entries[i], factor[j]));
-      BigInteger trace = BigInteger.ZERO;
-      for (int i = 0; i < k; i++) {
-        trace = trace.add(product[i][i]);
-      }
-      coefficients[step] = trace.divide(BigInteger.valueOf(-step));
+    Polynomial known = characteristic;
+    if (known == null) {
+      known = Characteristic.of(entries);
+      characteristic = known;
     }
-    return new Polynomial(List.of(coefficients));
+    return known;
   }
 
-  private static BigInteger dot(BigInteger[] left, BigInteger[] right) {
-    BigInteger sum = BigInteger.ZERO;
-    for (int i = 0; i < left.length; i++) {
-      sum = sum.add(left[i].multiply(right[i]));
-    }
-    return sum;
+  /** Whether the determinant is zero. A least eigenvalue that is clear of its rounding error shows that it is not. */
+  boolean isSingular() {
+    return !(Verdicts.uncertainty(spectrum(), 1) < 1) && characteristic().symmetric(entries.length).signum() == 0;
+  }
+
+  /** The (M,S) order: negative if this matrix has the greater trace, or at equal traces the lesser tr M². */
+  int compareTraces(ExactMatrix other) {
+    int order = other.trace().multiply(denominator).compareTo(trace().multiply(other.denominator));
+    return order != 0 ? order : traceOfSquare().multiply(other.denominator.pow(2))
+        .compareTo(other.traceOfSquare().multiply(denominator.pow(2)));
+  }
+
+  private BigInteger trace() {
+    return IntStream.range(0, entries.length).mapToObj(i -> entries[i][i]).reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  private BigInteger traceOfSquare() {
+    return Arrays.stream(entries).flatMap(Arrays::stream).map(entry -> entry.multiply(entry))
+        .reduce(BigInteger.ZERO, BigInteger::add);
   }
 }

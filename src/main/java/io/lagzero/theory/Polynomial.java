@@ -54,7 +54,8 @@ record Polynomial(List<BigInteger> coefficients) {
     while (true) {
       BigInteger middle = low.add(width);
       List<Polynomial> now = parts;
-      int[] below = IntStream.range(0, now.size()).filter(i -> !now.get(i).rootsExceed(middle)).toArray();
+      int[] below = IntStream.range(0, now.size()).filter(i -> now.get(i).rootsAbove(middle) < now.get(i).degree())
+          .toArray();
       if (below.length == 1) {
         return below[0] - 1;
       }
@@ -68,56 +69,46 @@ record Polynomial(List<BigInteger> coefficients) {
     }
   }
 
-  /** Real roots are all beyond a point just if the Taylor coefficients there alternate in sign. */
-  private boolean rootsExceed(BigInteger point) {
+  /** The number of roots beyond a point. With real roots, Descartes' rule of signs counts them exactly. */
+  int rootsAbove(BigInteger point) {
     BigInteger[] taylor = coefficients.toArray(BigInteger[]::new);
     for (int last = degree(); last > 0; last--) {
       for (int i = 1; i <= last; i++) {
         taylor[i] = taylor[i].add(taylor[i - 1].multiply(point));
       }
-      if (taylor[last].signum() != (last % 2 == 0 ? 1 : -1)) {
-        return false;
-      }
     }
-    return true;
+    int changes = 0;
+    for (BigInteger coefficient : taylor) {
+      changes += coefficient.signum() == (changes % 2 == 0 ? -1 : 1) ? 1 : 0;
+    }
+    return changes;
+  }
+
+  /** The coefficients of the derivative, which is not monic. */
+  List<BigInteger> derivative() {
+    return IntStream.range(0, degree()).mapToObj(i -> coefficients.get(i).multiply(BigInteger.valueOf(degree() - i)))
+        .toList();
+  }
+
+  /** The polynomial that has each root once less often. */
+  Polynomial repeated() {
+    return new Polynomial(CommonFactor.of(coefficients, derivative()));
+  }
+
+  /** The polynomial of the roots that both have. */
+  static Polynomial gcd(Polynomial left, Polynomial right) {
+    return new Polynomial(CommonFactor.of(left.coefficients, right.coefficients));
+  }
+
+  /** The quotient by a factor. */
+  Polynomial over(Polynomial factor) {
+    return new Polynomial(
+        CommonFactor.divide(coefficients, factor.coefficients).subList(0, degree() - factor.degree() + 1));
   }
 
   /** This polynomial less every root that the other has, however often it occurs. */
   private Polynomial without(Polynomial other) {
     Polynomial common = gcd(this, other);
-    if (common.degree() == 0) {
-      return this;
-    }
-    return new Polynomial(divide(coefficients, common.coefficients).subList(0, degree() - common.degree() + 1))
-        .without(common);
-  }
-
-  /** Euclid's algorithm on primitive parts. By Gauss's lemma the last one is monic. */
-  private static Polynomial gcd(Polynomial left, Polynomial right) {
-    List<BigInteger> first = left.coefficients;
-    List<BigInteger> second = right.coefficients;
-    while (!second.isEmpty()) {
-      int steps = Math.max(0, first.size() - second.size() + 1);
-      BigInteger scale = second.get(0).pow(steps);
-      List<BigInteger> remainder = divide(first.stream().map(scale::multiply).toList(), second).stream().skip(steps)
-          .dropWhile(coefficient -> coefficient.signum() == 0).toList();
-      first = second;
-      BigInteger content = remainder.stream().reduce(BigInteger.ZERO, BigInteger::gcd);
-      second = remainder.stream().map(coefficient -> coefficient.divide(content)).toList();
-    }
-    BigInteger sign = first.get(0);
-    return new Polynomial(first.stream().map(sign::multiply).toList());
-  }
-
-  /** Synthetic division that must not leave the integers: the quotient, followed by the remainder. */
-  private static List<BigInteger> divide(List<BigInteger> dividend, List<BigInteger> divisor) {
-    BigInteger[] row = dividend.toArray(BigInteger[]::new);
-    for (int i = 0; i + divisor.size() <= row.length; i++) {
-      row[i] = row[i].divide(divisor.get(0));
-      for (int j = 1; j < divisor.size(); j++) {
-        row[i + j] = row[i + j].subtract(row[i].multiply(divisor.get(j)));
-      }
-    }
-    return List.of(row);
+    return common.degree() == 0 ? this : over(common).without(common);
   }
 }

@@ -7,6 +7,7 @@ import io.lagzero.result.Counts;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.theory.Ideals;
+import io.lagzero.theory.Merit;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -20,17 +21,11 @@ final class Tally {
    * Sequences that have exactly one value.
    *
    * @param key the group's name in {@link Counts#ties}
-   * @param rank its rank by the reference
+   * @param merit what orders it among others
    */
-  record Group(String key, Rank rank) {}
+  record Group(String key, Merit merit) {}
 
-  private record Offer(Rank rank, long canonical) implements Comparable<Offer> {
-    @Override
-    public int compareTo(Offer other) {
-      int order = rank.compareTo(other.rank);
-      return order != 0 ? order : Long.compareUnsigned(canonical, other.canonical);
-    }
-  }
+  private record Offer(Merit merit, long canonical) {}
 
   /** The weights of a group so far. */
   private static final class Share {
@@ -43,7 +38,7 @@ final class Tally {
   private final Leaderboard board;
   private final @Nullable List<Signature> targets;
   /** The best that this thread has offered. Millions of classes can tie, and most lose on dictionary order here. */
-  private final TreeSet<Offer> offered = new TreeSet<>();
+  private final TreeSet<Offer> offered = new TreeSet<>(this::compare);
   private final Map<String, Share> shares = new HashMap<>();
   private Rank best = Rank.WORST;
 
@@ -62,11 +57,12 @@ final class Tally {
 
   /** The group of a design in canonical form. */
   Group group(Design design, Signature signature, Rank rank) {
-    return new Group(Ties.key(spec.problem(), design, signature), rank);
+    return new Group(Ties.key(spec.problem(), design, signature),
+        Ties.hasRests(signature) ? Merit.of(spec.problem(), design, rank) : Merit.of(signature, rank));
   }
 
   void add(Group group, long word, int copies) {
-    Rank rank = group.rank();
+    Rank rank = group.merit().rank();
     if (targets != null || (Double.isFinite(rank.value()) && rank.value() <= best.ceiling())) {
       best = rank.compareTo(best) < 0 ? rank : best;
       Share share = shares.get(group.key());
@@ -78,15 +74,20 @@ final class Tally {
       share.value = targets != null ? 0 : Math.min(share.value, rank.value());
       share.weight += copies * layout.weight(word);
     }
-    if (board.wants(rank, 0)) {
-      Offer offer = new Offer(rank, layout.ring().canonical(word));
-      if ((offered.size() < spec.top() || offer.compareTo(offered.last()) < 0) && offered.add(offer)) {
-        board.offer(layout.ring().design(offer.canonical()), rank, 0);
+    if (board.wants(group.merit(), 0)) {
+      Offer offer = new Offer(group.merit(), layout.ring().canonical(word));
+      if ((offered.size() < spec.top() || compare(offer, offered.last()) < 0) && offered.add(offer)) {
+        board.offer(layout.ring().design(offer.canonical()), group.merit(), 0);
         if (offered.size() > spec.top()) {
-          offered.remove(offered.last());
+          offered.pollLast();
         }
       }
     }
+  }
+
+  private int compare(Offer left, Offer right) {
+    int order = board.order().compare(left.merit(), right.merit());
+    return order != 0 ? order : Long.compareUnsigned(left.canonical(), right.canonical());
   }
 
   /** The ties since the last call. A group that the cut-off has overtaken may be short, but it is not the best. */

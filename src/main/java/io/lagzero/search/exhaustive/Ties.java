@@ -6,8 +6,13 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.theory.ExactOrder;
+import io.lagzero.theory.MatrixKey;
 import java.math.BigInteger;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Names the groups of sequences that have exactly one value, and finds the best groups without rounding. */
@@ -15,64 +20,64 @@ final class Ties {
   private static final String SIGNATURE = "signature";
   private static final String TRACES = "traces";
   private static final String DESIGN = "design";
+  private static final Comparator<String> BY_TRACES =
+      Comparator.comparing((String key) -> number(key, 1)).reversed().thenComparing(key -> number(key, 2));
 
   private Ties() {}
 
+  /** Whether a contrast design has rests, so that its signature does not decide its matrix. */
+  static boolean hasRests(Signature signature) {
+    return signature.correlation(0) < signature.n();
+  }
+
   /** The name of the group of a design in canonical form. */
   static String key(Problem problem, Design design, Signature signature) {
-    if (signature.correlation(0) < problem.n()) {
+    if (hasRests(signature)) {
       return DESIGN + " " + design;
     } else if (problem.criterion().equals(Criterion.MS) && problem.model().equals(Model.HRF)) {
       return TRACES + " " + signature.scaledTrace() + " " + signature.scaledTraceOfSquare();
     }
-    // With a = 0, negating the odd lags gives a similar matrix, so the first that is not zero is made positive.
-    int sign = signature.rowSum() == 0 ? 0 : 1;
-    StringBuilder key = new StringBuilder(SIGNATURE).append(' ').append(signature.rowSum());
-    for (int lag = 0; lag < signature.k(); lag++) {
-      int correlation = signature.correlation(lag);
-      sign = sign == 0 && lag % 2 == 1 ? Integer.signum(correlation) : sign;
-      key.append(' ').append(lag % 2 == 1 ? sign * correlation : correlation);
+    Signature similar = MatrixKey.of(signature).signature();
+    StringBuilder key = new StringBuilder(SIGNATURE).append(' ').append(similar.rowSum());
+    for (int lag = 0; lag < similar.k(); lag++) {
+      key.append(' ').append(similar.correlation(lag));
     }
     return key.toString();
   }
 
-  /** The groups that no other beats. */
-  static Set<String> best(Problem problem, Set<String> keys) {
+  /** The groups that no other beats; empty if nothing decides between the best and another. */
+  static Optional<Set<String>> best(Problem problem, ExactOrder order, Set<String> keys) {
+    if (keys.isEmpty()) {
+      return Optional.of(keys);
+    } else if (keys.iterator().next().startsWith(TRACES)) {
+      return Optional.of(Set.of(Collections.min(keys, BY_TRACES)));
+    }
+    MatrixKey leader = keys.stream().map(key -> matrix(problem, key)).min(order::compare).orElseThrow();
     Set<String> best = new HashSet<>();
-    String leader = null;
     for (String key : keys) {
-      int order = leader == null ? -1 : compare(problem, key, leader);
-      if (order < 0) {
-        best.clear();
-        leader = key;
-      }
-      if (order <= 0) {
+      OptionalInt sign = order.decide(matrix(problem, key), leader);
+      if (sign.isEmpty()) {
+        return Optional.empty();
+      } else if (sign.getAsInt() == 0) {
         best.add(key);
       }
     }
-    return best;
+    return Optional.of(best);
   }
 
-  private static int compare(Problem problem, String leftKey, String rightKey) {
-    String[] left = leftKey.split(" ", -1);
-    String[] right = rightKey.split(" ", -1);
-    if (left[0].equals(TRACES)) {
-      int order = new BigInteger(right[1]).compareTo(new BigInteger(left[1]));
-      return order != 0 ? order : new BigInteger(left[2]).compareTo(new BigInteger(right[2]));
-    } else if (left[0].equals(DESIGN)) {
-      Design design = Design.parse(left[1]);
-      return right[0].equals(DESIGN) ? ExactOrder.compare(problem, design, Design.parse(right[1]))
-          : ExactOrder.compare(problem, design, signature(problem, right));
+  private static BigInteger number(String key, int word) {
+    return new BigInteger(key.split(" ", -1)[word]);
+  }
+
+  private static MatrixKey matrix(Problem problem, String key) {
+    String[] words = key.split(" ", -1);
+    if (words[0].equals(DESIGN)) {
+      return MatrixKey.of(problem.model(), Design.parse(words[1]), problem.k());
     }
-    return right[0].equals(DESIGN) ? -compare(problem, rightKey, leftKey)
-        : ExactOrder.compare(problem, signature(problem, left), signature(problem, right));
-  }
-
-  private static Signature signature(Problem problem, String[] words) {
     int[] correlations = new int[problem.k()];
     for (int lag = 0; lag < correlations.length; lag++) {
       correlations[lag] = Integer.parseInt(words[lag + 2]);
     }
-    return new Signature(problem.n(), Integer.parseInt(words[1]), correlations);
+    return MatrixKey.of(new Signature(problem.n(), Integer.parseInt(words[1]), correlations));
   }
 }

@@ -1,0 +1,69 @@
+package io.lagzero.theory;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Score;
+import io.lagzero.criteria.Spectrum;
+import io.lagzero.design.Internal;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** The one meaning of an efficiency, whether a design is held against a bound or against a known optimum. */
+@Internal
+public final class Efficiency {
+  private static final double DIGITS = 1e12;
+  private static final int HALVINGS = 50;
+
+  private Efficiency() {}
+
+  /** A proven lower bound on the efficiency of a design, beside a design that is optimal. */
+  public static double beside(Problem problem, Score score, Score optimum) {
+    if (score.spectrum().isSingular()) {
+      return 0;
+    }
+    Spectrum best = optimum.spectrum();
+    double efficiency = of(problem.criterion(), score, optimum.value(), f -> best.sum(f) / best.order());
+    return roundDown(efficiency * (1 - Verdicts.uncertainty(best, problem.n())), score, problem.n());
+  }
+
+  /** The same beside a bound, for a design that is not singular. */
+  static double beside(LowerBound bound, Score score) {
+    Problem problem = bound.problem();
+    return roundDown(of(problem.criterion(), score, bound.phi(), bound.traces()::mean), score, problem.n());
+  }
+
+  /** Whether a value is so near zero that the relative margin of the searches does not cover its rounding. */
+  public static boolean isLostInRounding(Criterion criterion, Score score) {
+    return criterion instanceof Criterion.Type1 type1 && score.rank().ceiling() - score.rank().value()
+        < Arrays.stream(score.spectrum().eigenvalues()).map(value -> EigenvalueSums.error(type1.f(), value)).sum();
+  }
+
+  /** The best matrix is given by its Φ_p, and by the mean of any function over its eigenvalues. */
+  private static double of(Criterion criterion, Score score, double phi, ToDoubleFunction<DoubleUnaryOperator> mean) {
+    Spectrum spectrum = score.spectrum();
+    int k = spectrum.order();
+    if (criterion instanceof Criterion.Type1 type1) {
+      // The greatest e such that the design is as good as e times the best matrix; for Φ_p that is Φ*/Φ.
+      double efficiency = 0;
+      for (int halving = 1; halving <= HALVINGS; halving++) {
+        double trial = efficiency + Math.scalb(1.0, -halving);
+        if (score.value() <= k * mean.applyAsDouble(value -> type1.f().applyAsDouble(trial * value))) {
+          efficiency = trial;
+        }
+      }
+      return efficiency;
+    } else if (criterion.equals(Criterion.MS)) {
+      // The ratio of the traces, lowered by that of the second moments at equal trace.
+      double ratio = spectrum.trace() / (k * mean.applyAsDouble(value -> value));
+      double square = k * mean.applyAsDouble(value -> value * value);
+      return ratio * Math.min(1, ratio * ratio * square / spectrum.traceOfSquare());
+    }
+    return phi / score.value();
+  }
+
+  private static double roundDown(double efficiency, Score score, int n) {
+    double lowered = Math.min(1, efficiency) * (1 - Verdicts.uncertainty(score.spectrum(), n));
+    return Math.max(0, Math.floor(lowered * DIGITS) / DIGITS);
+  }
+}
