@@ -67,12 +67,6 @@ public final class Leaderboard {
     return place == null ? Rank.WORST : place.merit().rank();
   }
 
-  /** Whether every place is taken, and the last by an ordinal of at most this, so that no later tie can enter. */
-  public boolean isFullBy(long ordinal) {
-    Place place = last;
-    return place != null && place.entry().ordinal() <= ordinal;
-  }
-
   /** Whether some design with this rank and ordinal may enter. Rounding can put a better one past the last place. */
   public boolean wants(Rank rank, long ordinal) {
     Place place = last;

@@ -1,6 +1,5 @@
 package io.lagzero.workflow;
 
-import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
@@ -24,6 +23,7 @@ import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.SweepRun;
+import io.lagzero.theory.Efficiency;
 import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdict;
@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -39,8 +40,6 @@ import java.util.stream.Stream;
 /** Sets each family's best member beside the best block design, the best of many random ones, and a searched design. */
 @Internal
 public final class FamilyComparison {
-  /** Lowers an efficiency by more than the rounding of the two values in it. */
-  private static final double ROUNDING = 1e-11;
   private static final String BLOCK = "block";
   private static final String RANDOM = "random";
   private static final String DESIGN = "design";
@@ -158,13 +157,11 @@ public final class FamilyComparison {
     if (!proof.isOptimal() || !proof.restsOnSearch() || row.score().spectrum().isSingular()) {
       return row;
     } else if (row.score().value() <= designed.score().rank().ceiling()
-        && ExactOrder.compare(row.problem(), row.design(), designed.design()) == 0) {
+        && ExactOrder.decide(row.problem(), row.design(), designed.design()).equals(OptionalInt.of(0))) {
       return row.withVerdict(proof);
-    } else if (!(row.problem().criterion() instanceof Criterion.Phi)) {
-      return row;
     }
     return row.withVerdict(Verdict.bounded("compared with the optimum of an exhaustive search",
-        Math.max(0, Math.min(1, designed.score().value() / row.score().value()) - ROUNDING)).fromSearch());
+        Efficiency.beside(row.problem(), row.score(), designed.score())).fromSearch());
   }
 
   private Optional<ScoredDesign> bestMember(Problem problem, Members members) {

@@ -12,16 +12,23 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
+import io.lagzero.theory.Efficiency;
 import io.lagzero.theory.Verdict;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the counts and the best designs of an exhaustive search into verdicts. */
 final class Conclusion {
+  private static final String UNDECIDED = "The best designs agree as far as this criterion can be computed, but are "
+      + "not proven to tie. The search therefore proves none of them optimal, and gives no optimal_count.";
+  private static final String UNLISTED = "The optimum is counted, but not listed: this work was begun by a release "
+      + "that kept the best designs by their rounded values. Run the search afresh to list it.";
+
   private Conclusion() {}
 
   static Result draw(SweepState state, Leaderboard board, Stats stats, Ring ring) {
@@ -34,19 +41,32 @@ final class Conclusion {
       throw new DisagreementException("the work units account for " + counts.covered() + " sequences, but there are "
           + ring.sequences() + ", so nothing is proven");
     }
-    boolean ideal = spec.kind() == SweepSpec.Kind.IDEAL;
-    Set<String> best = ideal ? counts.ties().keySet() : Ties.best(spec.problem(), counts.ties().keySet());
-    BigInteger count = BigInteger.ZERO;
-    for (String key : best) {
-      count = count.add(Objects.requireNonNull(counts.ties().get(key)).sequences());
+    String all = ring.symbols() + "^" + ring.length;
+    if (spec.kind() == SweepSpec.Kind.IDEAL) {
+      BigInteger count = count(counts, counts.ties().keySet());
+      requireAgreement(designs.isEmpty() == (count.signum() == 0));
+      return new Result(designs, with(stats, counts, count), List.of(idealNote(designs, count, all)), null);
     }
-    if (designs.isEmpty() != (count.signum() == 0) || (!ideal && !agree(designs.get(0), counts, best))) {
+    requireAgreement(!designs.isEmpty() && agree(designs.get(0), counts));
+    ScoredDesign first = designs.get(0);
+    Optional<Set<String>> best = Efficiency.isLostInRounding(spec.problem().criterion(), first.score())
+        ? Optional.empty() : Ties.best(spec.problem(), board.order(), counts.ties().keySet());
+    if (best.isEmpty()) {
+      return new Result(judge(designs, Set.of(), all), with(stats, counts, null), List.of(UNDECIDED), null);
+    }
+    return new Result(judge(designs, best.get(), all), with(stats, counts, count(counts, best.get())),
+        best.get().contains(key(first)) ? List.of() : List.of(UNLISTED), null);
+  }
+
+  private static BigInteger count(Counts counts, Set<String> groups) {
+    return groups.stream().map(key -> Objects.requireNonNull(counts.ties().get(key)).sequences())
+        .reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  private static void requireAgreement(boolean agree) {
+    if (!agree) {
       throw new DisagreementException("the best design and the count of the best disagree, so nothing is proven");
     }
-    String all = ring.symbols() + "^" + ring.length;
-    return ideal
-        ? new Result(designs, with(stats, counts, count), List.of(idealNote(designs, count, all)), null)
-        : new Result(judge(designs, best, all), with(stats, counts, count));
   }
 
   private static Stats with(Stats stats, Counts counts, @Nullable BigInteger optimal) {
@@ -54,22 +74,27 @@ final class Conclusion {
   }
 
   /** Whether the first design on the board has the value of the best groups, but for rounding. */
-  private static boolean agree(ScoredDesign first, Counts counts, Set<String> best) {
-    double value = Objects.requireNonNull(counts.ties().get(best.iterator().next())).value();
-    return Math.abs(first.score().value() - value) <= 2 * Rank.MARGIN * Math.abs(value);
+  private static boolean agree(ScoredDesign first, Counts counts) {
+    return counts.ties().values().stream().anyMatch(tie -> tie.sequences().signum() > 0
+        && Math.abs(first.score().value() - tie.value()) <= 2 * Rank.MARGIN * Math.abs(tie.value()));
   }
 
+  private static String key(ScoredDesign scored) {
+    Problem problem = scored.problem();
+    Signature signature = ((Model.Circulant) problem.model()).signature(scored.design(), problem.k());
+    return Ties.key(problem, scored.design(), signature);
+  }
+
+  /** Even where the first design is not proven optimal, it is within the rounding that an efficiency allows for. */
   private static List<ScoredDesign> judge(List<ScoredDesign> designs, Set<String> best, String all) {
     List<ScoredDesign> judged = new ArrayList<>();
     for (ScoredDesign each : designs) {
-      Problem problem = each.problem();
-      Signature signature = ((Model.Circulant) problem.model()).signature(each.design(), problem.k());
       if (each.verdict().isOptimal() || each.score().spectrum().isSingular()) {
         judged.add(each);
-      } else if (best.contains(Ties.key(problem, each.design(), signature))) {
+      } else if (best.contains(key(each))) {
         judged.add(each.withVerdict(Verdict.optimal("exhaustive search of all " + all + " sequences").fromSearch()));
       } else {
-        double efficiency = Math.max(0, designs.get(0).score().value() / each.score().value() - 1e-11);
+        double efficiency = Efficiency.beside(each.problem(), each.score(), designs.get(0).score());
         judged.add(each.withVerdict(
             Verdict.bounded("compared with the optimum of an exhaustive search", efficiency).fromSearch()));
       }

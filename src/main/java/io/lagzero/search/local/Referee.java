@@ -11,6 +11,7 @@ import io.lagzero.screen.Spectra;
 import io.lagzero.screen.Toeplitz;
 import io.lagzero.search.Variety;
 import io.lagzero.theory.Ideals;
+import io.lagzero.theory.Merit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks what the walks find by the real criterion, for any number of threads. Walks work on 0/1 sequences. Under
@@ -32,11 +34,11 @@ final class Referee {
   private final Leaderboard board;
   private final Variety variety;
   private final NavigableMap<Long, String> origins = new ConcurrentSkipListMap<>();
-  private final Map<Signature, Rank> remembered = new ConcurrentHashMap<>();
+  private final Map<Signature, Merit> remembered = new ConcurrentHashMap<>();
   private final AtomicLong entered = new AtomicLong();
   private final int top;
   private long ordinals;
-  private Rank unproven = Rank.WORST;
+  private @Nullable Design unproven;
 
   /** A referee for the {@code top} best designs, or if they are to be {@code varied}, for unlike ones. */
   Referee(Problem problem, int top, boolean varied) {
@@ -73,19 +75,19 @@ final class Referee {
 
   /** Offers one of many neighbours that a walk visits, in any order, and returns its rank. */
   Rank offerVisit(Design binary, Signature signature, long ordinal) {
-    Rank rank = remembered.get(signature);
-    if (rank == null) {
-      rank = problem.criterion().rank(Spectra.of(signature));
+    Merit merit = remembered.get(signature);
+    if (merit == null) {
+      merit = Merit.of(signature, problem.criterion().rank(Spectra.of(signature)));
       if (remembered.size() >= MOST_REMEMBERED) {
         remembered.clear();
       }
-      remembered.put(signature, rank);
+      remembered.put(signature, merit);
     }
-    if (board.wants(rank, ordinal)) {
-      board.offer(inModel(binary), rank, ordinal);
+    if (board.wants(merit, ordinal)) {
+      board.offer(inModel(binary), merit, ordinal);
       entered.incrementAndGet();
     }
-    return rank;
+    return merit.rank();
   }
 
   /** Offers a 0/1 design of its own origin. */
@@ -123,18 +125,18 @@ final class Referee {
   /** Whether every place is held by a proven design whose ordinal is at most this, so that no later one can enter. */
   synchronized boolean settledBy(long ordinal) {
     Rank cutoff = cutoff();
-    if (hasRoom() || cutoff.equals(unproven) || cutoff.equals(Rank.WORST)) {
+    if (hasRoom() || cutoff.equals(Rank.WORST)) {
       return false;
     }
     List<Leaderboard.Entry> leaders = leaders();
     Leaderboard.Entry last = leaders.get(leaders.size() - 1);
-    if (leaders.size() < top || last.ordinal() > ordinal) {
+    if (leaders.size() < top || last.ordinal() > ordinal || last.design().equals(unproven)) {
       return false;
     }
     if (Ideals.proves(problem, Signature.ofBinary(binary(last.design()), problem.k()))) {
       return true;
     }
-    unproven = last.rank();
+    unproven = last.design();
     return false;
   }
 

@@ -21,6 +21,7 @@ import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Cli;
 import io.lagzero.testing.Known;
+import io.lagzero.theory.ExactOrder;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -99,8 +100,9 @@ class ExhaustiveSearchTest {
   @Test
   void tiesBetweenDesignsWithAndWithoutRestsAreDecidedExactly() {
     Problem problem = new Problem(6, 1, Model.CONTRAST, Criterion.A);
-    assertThat(Ties.best(problem, Set.of("design 001122", "signature 0 6"))).containsExactly("signature 0 6");
-    assertThat(Ties.best(problem, Set.of("design 001122", "signature 4 6"))).containsExactly("design 001122");
+    ExactOrder order = new ExactOrder(problem);
+    assertThat(Ties.best(problem, order, Set.of("design 001122", "signature 0 6"))).contains(Set.of("signature 0 6"));
+    assertThat(Ties.best(problem, order, Set.of("design 001122", "signature 4 6"))).contains(Set.of("design 001122"));
   }
 
   /** Scores every raw sequence, with no use of symmetry, and compares the list and the count. */
