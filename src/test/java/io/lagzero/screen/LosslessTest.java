@@ -24,7 +24,8 @@ import io.lagzero.search.Monitor;
 import io.lagzero.search.random.RandomSearch;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Backends;
-import java.util.Comparator;
+import io.lagzero.theory.ExactOrder;
+import io.lagzero.theory.Merit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -140,8 +141,9 @@ class LosslessTest {
       Design design = all.apply(i);
       return new Leaderboard.Entry(design, Reference.score(problem, design).rank(), i,
           problem.model().symmetry().canonical(design));
-    }).sorted(Comparator.comparing(Leaderboard.Entry::rank)).filter(entry -> classes.add(entry.canonical()))
-        .limit(top).toList();
+    }).map(entry -> Map.entry(entry, Merit.of(problem, entry.design(), entry.rank())))
+        .sorted(Map.Entry.comparingByValue(new ExactOrder(problem))).map(Map.Entry::getKey)
+        .filter(entry -> classes.add(entry.canonical())).limit(top).toList();
   }
 
   private static List<Leaderboard.Entry> run(Backend backend, Task<Counts> task, int count, Leaderboard board) {

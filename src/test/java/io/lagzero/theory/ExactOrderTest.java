@@ -11,6 +11,8 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +65,48 @@ class ExactOrderTest {
     assertThat(Polynomial.compareLeastRoots(two, quadratic(large, 3))).isPositive();
     assertThat(Polynomial.compareLeastRoots(quadratic(large, 3), two)).isNegative();
     assertThat(Polynomial.compareLeastRoots(two, two)).isZero();
+  }
+
+  @Test
+  void enclosesRootsThatAreRepeatedWholeOrIrrational() {
+    // (x − 3)²(x² − 4x + 2), whose other roots are 2 ± √2.
+    BigInteger root = BigInteger.TWO.shiftLeft(400).sqrt();
+    BigInteger unit = BigInteger.ONE.shiftLeft(200);
+    BigInteger three = unit.multiply(BigInteger.valueOf(3));
+    assertThat(Roots.of(polynomial(1, -10, 35, -48, 18), 200)).containsExactly(
+        unit.shiftLeft(1).subtract(root), three, three, unit.shiftLeft(1).add(root).add(BigInteger.ONE));
+  }
+
+  @Test
+  void sumsArePartedFarBeyondTheDigitsOfADouble() {
+    // The two pairs of roots have one mean, and the convex λ^−p favours the narrower by a relative 10⁻⁶⁰.
+    BigInteger large = BigInteger.TEN.pow(30);
+    for (double p : new double[] {1e-20, 0.1, 2.5, 1e40}) {
+      assertThat(EigenvalueSums.compareInversePowers(p, quadratic(large, 2), quadratic(large, 3)))
+          .isEqualTo(Comparison.proven(-1));
+    }
+  }
+
+  @Test
+  void aTrueTieOfIrrationalSumsIsNeverProvenEitherWay() {
+    // 1/√32 + 1/√32 = 1/√18 + 1/√72.
+    Polynomial first = polynomial(1, -64, 1024);
+    Polynomial second = polynomial(1, -90, 1296);
+    assertThat(EigenvalueSums.compareInversePowers(0.5, first, second).proven()).isFalse();
+    assertThat(EigenvalueSums.compare(x -> 1 / Math.sqrt(x), first, second, BigInteger.ONE).proven()).isFalse();
+    assertThat(EigenvalueSums.compareInversePowers(Math.nextUp(0.5), first, second)).isEqualTo(Comparison.proven(-1));
+  }
+
+  /** N·4M of the ideal at N ≡ 3 has the eigenvalue (N+1)(N−K) once, and N(N+1) otherwise. */
+  @Test
+  void findsTheCharacteristicPolynomialOfALargeMatrix() {
+    List<BigInteger> expected = new ArrayList<>(Collections.nCopies(40, BigInteger.valueOf(1023 * 1024)));
+    expected.set(0, BigInteger.valueOf(1024 * (1023 - 40)));
+    assertThat(Roots.of(ExactMatrix.of(Ideals.signatures(1023, 40).get(0)).characteristic(), 0)).isEqualTo(expected);
+  }
+
+  private static Polynomial polynomial(long... coefficients) {
+    return new Polynomial(Arrays.stream(coefficients).mapToObj(BigInteger::valueOf).toList());
   }
 
   private static Polynomial quadratic(BigInteger centre, int square) {
