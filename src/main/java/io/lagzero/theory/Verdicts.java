@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Verdicts {
   /** A design whose rounded value is further than this from the bound is not worth the exact test. */
   private static final double NEAR = 1e-9;
-  private static final double DIGITS = 1e12;
-  private static final int HALVINGS = 50;
+  private static final double LEAST_UNCERTAINTY = 1e-12;
 
   private Verdicts() {}
 
@@ -39,7 +38,7 @@ public final class Verdicts {
     if (optimal != null) {
       return optimal;
     }
-    double efficiency = roundDown(efficiency(bound, score), score, problem.n());
+    double efficiency = Efficiency.beside(bound, score);
     // The scanner model's bound knows how few events the limits on gaps and runs allow.
     Verdict limited = problem.constraints().isNone() ? null : ScannerBound.verdict(problem, design, score);
     return limited != null && limited.efficiency() != null && limited.efficiency() > efficiency ? limited
@@ -61,32 +60,6 @@ public final class Verdicts {
         == 0 ? Reasons.meets(Proof.MINORS_BOUND) : null;
   }
 
-  private static double efficiency(LowerBound bound, Score score) {
-    Spectrum spectrum = score.spectrum();
-    Levels best = bound.traces();
-    if (bound.problem().criterion() instanceof Criterion.Type1 type1) {
-      // The greatest e such that the design is as good as e times the bound's matrix; for Φ_p that is Φ*/Φ.
-      double efficiency = 0;
-      for (int halving = 1; halving <= HALVINGS; halving++) {
-        double trial = efficiency + Math.scalb(1.0, -halving);
-        if (score.value() <= best.k() * best.mean(value -> type1.f().applyAsDouble(trial * value))) {
-          efficiency = trial;
-        }
-      }
-      return efficiency;
-    } else if (bound.problem().criterion().equals(Criterion.MS)) {
-      // The ratio of the traces, lowered by that of the second moments at equal trace.
-      double ratio = spectrum.trace() / (best.k() * best.mean(value -> value));
-      double square = best.k() * best.mean(value -> value * value);
-      return ratio * Math.min(1, ratio * ratio * square / spectrum.traceOfSquare());
-    }
-    return bound.phi() / score.value();
-  }
-
-  private static double roundDown(double efficiency, Score score, int n) {
-    return Math.max(0, Math.floor(Math.min(1, efficiency) * (1 - uncertainty(score.spectrum(), n)) * DIGITS) / DIGITS);
-  }
-
   /**
    * A generous limit on the relative rounding error of a criterion's value. Each eigenvalue is off by a small multiple
    * of the unit roundoff times the norm, and the least eigenvalue feels that most.
@@ -94,6 +67,7 @@ public final class Verdicts {
   @Internal
   public static double uncertainty(Spectrum spectrum, int n) {
     double[] values = spectrum.eigenvalues();
-    return 1 / DIGITS + 8 * Math.ulp(1.0) * values.length * Math.max(n, values[values.length - 1]) / values[0];
+    return LEAST_UNCERTAINTY
+        + 8 * Math.ulp(1.0) * values.length * Math.max(n, values[values.length - 1]) / values[0];
   }
 }
