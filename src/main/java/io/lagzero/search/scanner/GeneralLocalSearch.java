@@ -16,7 +16,9 @@ import io.lagzero.screen.scanner.Scan;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
+import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
+import io.lagzero.theory.Merit;
 import io.lagzero.theory.Verdicts;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,7 +69,7 @@ public final class GeneralLocalSearch {
     this.top = top;
     this.monitor = monitor;
     allowed = time.compareTo(Duration.ofDays(36_500)) < 0 ? Math.max(1, time.toNanos()) : Long.MAX_VALUE;
-    board = new Leaderboard(problem, top);
+    board = new Leaderboard(problem, top, ExactOrder.ofRanks(problem));
     scan = new Scan(problem);
     starts = new Starts(problem, given, seed);
   }
@@ -215,7 +217,8 @@ public final class GeneralLocalSearch {
       }
       designs.add(design);
     }
-    designs.sort(Comparator.comparing(each -> each.score().rank()));
+    designs.sort(Comparator.comparing(
+        each -> Merit.of(problem, each.design(), each.score().rank()), new ExactOrder(problem)));
     List<String> notes = new ArrayList<>(problem.warnings(designs.stream().map(ScoredDesign::design).toList()));
     if (!backend.name().equals("cpu")) {
       notes.add("Walks in the scanner model or under constraints run on the cpu back end, not on " + backend.name()
