@@ -31,7 +31,18 @@ public final class Leaderboard {
   /** A design on the board. */
   public record Entry(Design design, Rank rank, long ordinal, Design canonical) {}
 
-  private record Place(Entry entry, Merit merit) {}
+  /** An entry with what orders it. */
+  public record Place(Entry entry, Merit merit) {
+    /** The design. */
+    public Design design() {
+      return entry.design();
+    }
+
+    /** Its rank. */
+    public Rank rank() {
+      return entry.rank();
+    }
+  }
 
   private static final Comparator<Entry> AMONG_TIES =
       Comparator.comparingLong(Entry::ordinal).thenComparing(Entry::canonical).thenComparing(Entry::design);
@@ -64,14 +75,14 @@ public final class Leaderboard {
   /** The rank of the last place, or {@link Rank#WORST} while there is room. No design beyond its ceiling can enter. */
   public Rank cutoff() {
     Place place = last;
-    return place == null ? Rank.WORST : place.merit().rank();
+    return place == null ? Rank.WORST : place.rank();
   }
 
   /** Whether some design with this rank and ordinal may enter. Rounding can put a better one past the last place. */
   public boolean wants(Rank rank, long ordinal) {
     Place place = last;
-    return place == null || order.isNear(rank, place.merit().rank())
-        || precedes(rank.compareTo(place.merit().rank()), ordinal, place);
+    return place == null || order.isNear(rank, place.rank())
+        || precedes(rank.compareTo(place.rank()), ordinal, place);
   }
 
   /** Whether a design with this merit and ordinal may enter. It turns a late tie away before its design is made. */

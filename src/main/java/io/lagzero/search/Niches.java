@@ -3,6 +3,8 @@ package io.lagzero.search;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.screen.Leaderboard.Entry;
+import io.lagzero.screen.Leaderboard.Place;
+import io.lagzero.theory.ExactOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,45 +15,44 @@ final class Niches {
   /** A design stays only while it has this share of the best one's efficiency. */
   static final double LEAST_EFFICIENCY = 0.9;
 
-  private static final Comparator<Entry> ORDER = Comparator.comparing(Entry::rank).thenComparingLong(Entry::ordinal);
-
   private final int top;
+  private final Comparator<Place> order;
   private final BiPredicate<Design, Design> alike;
   /** Best first. Those beyond the first {@link #top} move up when a newcomer displaces several. */
-  private volatile List<Entry> held = List.of();
+  private volatile List<Place> held = List.of();
 
-  Niches(int top, BiPredicate<Design, Design> alike) {
+  Niches(int top, ExactOrder order, BiPredicate<Design, Design> alike) {
     this.top = top;
+    this.order = Comparator.comparing(Place::merit, order).thenComparingLong(place -> place.entry().ordinal());
     this.alike = alike;
   }
 
   /** The best designs, of which there are at most as many as were asked for. */
   List<Entry> entries() {
-    List<Entry> all = held;
-    return all.subList(0, Math.min(top, all.size()));
+    return held.stream().limit(top).map(Place::entry).toList();
   }
 
   /** A design of a worse rank cannot enter now. */
   Rank cutoff() {
-    List<Entry> all = held;
+    List<Place> all = held;
     return all.isEmpty() ? Rank.WORST : all.size() >= top ? all.get(top - 1).rank() : Rank.of(ceiling(all.get(0)), 0);
   }
 
-  private static double ceiling(Entry best) {
+  private static double ceiling(Place best) {
     return best.rank().value() + Math.abs(best.rank().value()) * (1 / LEAST_EFFICIENCY - 1);
   }
 
-  synchronized void offer(Entry entry) {
-    List<Entry> kept = new ArrayList<>(held.stream().takeWhile(each -> ORDER.compare(each, entry) <= 0).toList());
-    if (kept.size() >= top || (!kept.isEmpty() && entry.rank().value() > ceiling(kept.get(0)))
-        || kept.stream().anyMatch(each -> alike.test(each.design(), entry.design()))) {
+  synchronized void offer(Place place) {
+    List<Place> kept = new ArrayList<>(held.stream().takeWhile(each -> order.compare(each, place) <= 0).toList());
+    if (kept.size() >= top || (!kept.isEmpty() && place.rank().value() > ceiling(kept.get(0)))
+        || kept.stream().anyMatch(each -> alike.test(each.design(), place.design()))) {
       return;
     }
-    List<Entry> worse = held.subList(kept.size(), held.size());
-    kept.add(entry);
+    List<Place> worse = held.subList(kept.size(), held.size());
+    kept.add(place);
     double ceiling = ceiling(kept.get(0));
-    for (Entry each : worse) {
-      if (kept.size() < 2 * top && each.rank().value() <= ceiling && !alike.test(entry.design(), each.design())) {
+    for (Place each : worse) {
+      if (kept.size() < 2 * top && each.rank().value() <= ceiling && !alike.test(place.design(), each.design())) {
         kept.add(each);
       }
     }

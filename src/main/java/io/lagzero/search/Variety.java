@@ -6,6 +6,9 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Leaderboard.Entry;
+import io.lagzero.screen.Leaderboard.Place;
+import io.lagzero.theory.ExactOrder;
+import io.lagzero.theory.Merit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,16 +33,23 @@ public final class Variety {
 
   private final Problem problem;
   private final int top;
+  private final ExactOrder order;
   private final Niches unlike;
   /** The next best thing, where all good designs are shifts of one, as the blocks of one type are. */
   private final Niches unlikeInPlace;
 
   /** An empty choice of so many designs. */
   public Variety(Problem problem, int top) {
+    this(problem, top, new ExactOrder(problem));
+  }
+
+  /** The same in another order. */
+  public Variety(Problem problem, int top, ExactOrder order) {
     this.problem = problem;
     this.top = top;
-    unlike = new Niches(top, Likeness::alike);
-    unlikeInPlace = new Niches(top, Likeness::alikeInPlace);
+    this.order = order;
+    unlike = new Niches(top, order, Likeness::alike);
+    unlikeInPlace = new Niches(top, order, Likeness::alikeInPlace);
   }
 
   /** Whether there is anything to choose. Otherwise the best designs are returned, and offers are ignored. */
@@ -51,9 +61,14 @@ public final class Variety {
   public void offer(Design design, Rank rank, long ordinal) {
     if (applies()) {
       Entry entry = new Entry(design, rank, ordinal, problem.model().symmetry().canonical(design));
-      unlike.offer(entry);
-      unlikeInPlace.offer(entry);
+      Place place = new Place(entry, merit(entry));
+      unlike.offer(place);
+      unlikeInPlace.offer(place);
     }
+  }
+
+  private Merit merit(Entry entry) {
+    return Merit.of(problem, entry.design(), entry.rank());
   }
 
   /** Up to T designs that are unlike each other and near the best, best first. */
@@ -72,7 +87,7 @@ public final class Variety {
       return new Choice(best, top == 1 ? List.of()
           : List.of("With --top above " + MOST + ", designs may resemble each other."));
     }
-    best.best().filter(first -> entries().isEmpty() || first.rank().compareTo(entries().get(0).rank()) < 0)
+    best.best().filter(first -> entries().isEmpty() || order.compare(merit(first), merit(entries().get(0))) < 0)
         .ifPresent(first -> offer(first.design(), first.rank(), first.ordinal()));
     Map<Design, Entry> byClass = new LinkedHashMap<>();
     entries().forEach(entry -> byClass.put(entry.canonical(), entry));
@@ -86,7 +101,7 @@ public final class Variety {
     for (int i = 0; i < spare.size() && byClass.size() < top; i++) {
       byClass.putIfAbsent(spare.get(i).canonical(), spare.get(i));
     }
-    Leaderboard chosen = new Leaderboard(problem, top);
+    Leaderboard chosen = new Leaderboard(problem, top, order);
     byClass.values().forEach(entry -> chosen.offer(entry.design(), entry.rank(), entry.ordinal()));
     return new Choice(chosen, byClass.size() == entries().size() ? List.of() : List.of(shortfall(chosen.entries())));
   }

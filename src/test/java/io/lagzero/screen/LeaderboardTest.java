@@ -9,6 +9,7 @@ import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
+import io.lagzero.result.Legend;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.testing.PreciseOrder;
 import io.lagzero.workflow.TopScores;
@@ -44,8 +45,8 @@ class LeaderboardTest {
   @Test
   void aStreamIsRankedExactly() {
     try (Backend backend = Backend.cpu(1); TopScores scores = new TopScores(CLOSE, 1, backend)) {
-      scores.add(WORSE, () -> "first");
-      scores.add(BETTER, () -> "second");
+      scores.add(WORSE, () -> "first", () -> Legend.NONE);
+      scores.add(BETTER, () -> "second", () -> Legend.NONE);
       assertThat(scores.result().designs()).extracting(ScoredDesign::origin).containsExactly("second");
     }
   }
