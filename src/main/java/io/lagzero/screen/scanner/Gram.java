@@ -26,6 +26,9 @@ public final class Gram {
   private final double[] diagonals;
   private final double[][] loadings;
   private final double[][] byType;
+  private final double[] factors;
+  /** One row of the matrix, from index 0, where the compiler can use vector instructions on it. */
+  private final double[] entries;
   private final double[] matrix;
 
   public Gram(Scan scan) {
@@ -43,6 +46,8 @@ public final class Gram {
     diagonals = new double[2 * k];
     loadings = new double[Math.max(1, scan.terms)][scan.order];
     byType = new double[types + 1][k];
+    factors = new double[scan.terms];
+    entries = new double[scan.order];
     matrix = new double[scan.order * scan.order];
   }
 
@@ -151,15 +156,22 @@ public final class Gram {
 
   /** Takes the other drift terms, each a correction of rank one, from the matrix of {@link #withIntercept}. */
   double[] withDrift(byte[] symbols) {
-    for (int term = 1; term < scan.terms; term++) {
-      double[] loading = loadings[term];
-      load(symbols, scan.drift[term], loading);
-      for (int row = 0; row < scan.order; row++) {
-        double factor = loading[row];
-        for (int column = 0; column <= row; column++) {
-          matrix[row * scan.order + column] -= factor * loading[column];
-        }
+    if (scan.terms < 2) {
+      return matrix;
+    } else if (scan.cosines != null) {
+      scan.cosines.load(scan, symbols, loadings);
+    } else {
+      for (int term = 1; term < scan.terms; term++) {
+        load(symbols, scan.drift[term], loadings[term]);
       }
+    }
+    for (int row = 0; row < scan.order; row++) {
+      for (int term = 1; term < scan.terms; term++) {
+        factors[term] = -loadings[term][row];
+      }
+      System.arraycopy(matrix, row * scan.order, entries, 0, row + 1);
+      Rows.combine(entries, factors, loadings, 1, scan.terms, row + 1);
+      System.arraycopy(entries, 0, matrix, row * scan.order, row + 1);
     }
     return matrix;
   }

@@ -5,6 +5,7 @@ import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Internal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the fast paths know of a problem before they see a design. They work in the channels of {@link Coding}: row
@@ -34,6 +35,8 @@ public final class Scan {
   final boolean mixes;
   /** V, by term and time point. The first term is the intercept. */
   public final double[][] drift;
+  /** A faster way to X′V, if the drift has cosines. */
+  final @Nullable CosineLoadings cosines;
   /** The canonical HRF. */
   public final double[] heights;
   /** By channel: what is added to the diagonal, so that the computed matrix is no less than the true one. */
@@ -65,15 +68,17 @@ public final class Scan {
       }
       ridge[channel] = RIDGE * n * order * largestCodes[channel] * largestCodes[channel];
     }
-    drift = driftImages(model);
+    double[][] basis = model.baseline().columns(n, model.tr());
+    drift = driftImages(model, basis);
+    cosines = model.baseline() instanceof Drift.Cosine
+        ? new CosineLoadings(model.baseline().columns(n, model.tr()), basis, rho) : null;
   }
 
   /**
-   * Makes each term orthogonal to all before it. Cosines nearly are so already. Polynomials of a high degree are not,
-   * so each is t times the last basis polynomial (Stieltjes's procedure).
+   * Makes the drift's columns A-orthonormal in place, and returns their images. Cosines nearly are orthogonal already.
+   * Polynomials of a high degree are not, so each is t times the last basis polynomial (Stieltjes's procedure).
    */
-  private double[][] driftImages(ScannerModel model) {
-    double[][] basis = model.baseline().columns(n, model.tr());
+  private double[][] driftImages(ScannerModel model, double[][] basis) {
     double[][] images = new double[terms][];
     for (int m = 0; m < terms; m++) {
       double[] next = basis[m];

@@ -37,9 +37,11 @@ class ScannerScreenTest {
   void theMatrixFromCorrelationsIsTheReferences() {
     SplittableRandom random = new SplittableRandom(1);
     for (int n : new int[] {31, 63, 64, 65, 127, 128, 129, 257}) {
-      for (int round = 0; round < 6; round++) {
+      for (int round = 0; round < 9; round++) {
         ScannerModel model = ScannerProblems.model(random, 4).withContrasts(List.of()).withDetection(0, 2);
-        Problem problem = new Problem(n, 1 + random.nextInt(Math.min(70, (n - 4) / model.types())), model, Criterion.A);
+        model = round < 6 ? model : model.withHighPass(16 * (round - 5), 2);
+        int room = n - Math.max(4, model.baseline().terms(n, 2));
+        Problem problem = new Problem(n, 1 + random.nextInt(Math.min(70, room / model.types())), model, Criterion.A);
         Design design = Known.random(random, n, model.types());
         Scan scan = new Scan(problem);
         double[] fast = new Gram(scan).of(design.symbols());
