@@ -29,7 +29,8 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
   public static final Constraints NONE = new Constraints(List.of(), UNLIMITED, 0, UNLIMITED);
 
   private static final BigDecimal LONGEST = BigDecimal.valueOf(100_000);
-  private static final int MOST_DECIMALS = 20;
+  /** With no more digits, a duration survives as a number in JSON. */
+  private static final int MOST_DECIMALS = 9;
 
   public Constraints {
     counts = List.copyOf(counts);

@@ -77,6 +77,8 @@ final class Commands {
     add(words, "--max-run", constraints.maxRun(), constraints.maxRun() != Constraints.UNLIMITED);
     add(words, "--min-gap", constraints.minGap(), constraints.minGap() != 0);
     add(words, "--max-gap", constraints.maxGap(), constraints.maxGap() != Constraints.UNLIMITED);
+    add(words, "--max-repeat", constraints.maxRepeat(), constraints.maxRepeat() != Constraints.UNLIMITED);
+    add(words, "--end-rests", constraints.endRests(), constraints.endRests() != 0);
     return words;
   }
 

@@ -12,6 +12,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -27,7 +28,7 @@ final class ProblemJson {
     if (problem.model() instanceof ScannerModel scanner) {
       writeScanner(json, scanner);
     }
-    if (!problem.constraints().isNone()) {
+    if (!problem.constraints().equals(Constraints.NONE)) {
       writeConstraints(json, problem.constraints());
     }
   }
@@ -78,6 +79,15 @@ final class ProblemJson {
     if (constraints.maxGap() != Constraints.UNLIMITED) {
       json.writeNumberField("max_gap", constraints.maxGap());
     }
+    if (constraints.maxRepeat() != Constraints.UNLIMITED) {
+      json.writeNumberField("max_repeat", constraints.maxRepeat());
+    }
+    if (constraints.endRests() != 0) {
+      json.writeNumberField("end_rests", constraints.endRests());
+    }
+    if (constraints.duration() != null) {
+      json.writeNumberField("duration", constraints.duration());
+    }
     json.writeEndObject();
   }
 
@@ -119,7 +129,18 @@ final class ProblemJson {
             : List.of(),
         node.has("max_run") ? Json.integer(node, "max_run") : Constraints.UNLIMITED,
         node.has("min_gap") ? Json.integer(node, "min_gap") : 0,
-        node.has("max_gap") ? Json.integer(node, "max_gap") : Constraints.UNLIMITED);
+        node.has("max_gap") ? Json.integer(node, "max_gap") : Constraints.UNLIMITED,
+        node.has("max_repeat") ? Json.integer(node, "max_repeat") : Constraints.UNLIMITED,
+        node.has("end_rests") ? Json.integer(node, "end_rests") : 0,
+        node.has("duration") ? readDuration(node) : null);
+  }
+
+  private static BigDecimal readDuration(JsonNode node) {
+    double seconds = Json.real(node, "duration");
+    if (!Double.isFinite(seconds)) {
+      throw new BadInputException("the field \"duration\" must be a number of seconds");
+    }
+    return BigDecimal.valueOf(seconds);
   }
 
   private static List<JsonNode> numbers(JsonNode parent, String name, Predicate<JsonNode> fits) {
