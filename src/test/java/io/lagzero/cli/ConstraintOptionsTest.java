@@ -25,13 +25,14 @@ class ConstraintOptionsTest {
     return folder.resolve("result.json");
   }
 
-  /** The first design of a command's result, which must verify. */
+  /** The first design of a command's result, in which verify must find nothing false. */
   private JsonNode verified(String command) {
     Cli run = Cli.run(command + " --backend cpu --json --out " + result());
     assertThat(run.code()).as(run.err()).isZero();
+    JsonNode design = run.json().get("designs").get(0);
     Cli check = Cli.run("verify --rerun --backend cpu " + result());
-    assertThat(check.code()).as(check.out()).isZero();
-    return run.json().get("designs").get(0);
+    assertThat(check.code()).as(check.out()).isEqualTo(design.get("status").asText().equals("optimal") ? 0 : 3);
+    return design;
   }
 
   @ParameterizedTest
@@ -119,13 +120,13 @@ class ConstraintOptionsTest {
   void restsAtTheEndKeepTheProof(String command) {
     JsonNode design = verified(command + " --end-rests 3 --time 10m");
     assertThat(design.get("sequence").asText()).endsWith("000");
-    assertThat(design.at("/verdict/status").asText()).isEqualTo("optimal");
+    assertThat(design.get("status").asText()).isEqualTo("optimal");
   }
 
   @Test
   void searchesOnWhereNoOptimumHasEnoughRests() {
     JsonNode design = verified("design -n 15 -k 8 --end-rests 9 --time 0.2s");
     assertThat(design.get("sequence").asText()).endsWith("0".repeat(9));
-    assertThat(design.at("/verdict/status").asText()).isEqualTo("bounded");
+    assertThat(design.get("status").asText()).isEqualTo("bounded");
   }
 }
