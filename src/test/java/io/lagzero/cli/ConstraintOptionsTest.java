@@ -31,7 +31,8 @@ class ConstraintOptionsTest {
     assertThat(run.code()).as(run.err()).isZero();
     JsonNode design = run.json().get("designs").get(0);
     Cli check = Cli.run("verify --rerun --backend cpu " + result());
-    assertThat(check.code()).as(check.out()).isEqualTo(design.get("status").asText().equals("optimal") ? 0 : 3);
+    assertThat(check.code()).as(check.out())
+        .isEqualTo(design.at("/optimality/status").asText().equals("optimal") ? 0 : 3);
     return design;
   }
 
@@ -120,13 +121,13 @@ class ConstraintOptionsTest {
   void restsAtTheEndKeepTheProof(String command) {
     JsonNode design = verified(command + " --end-rests 3 --time 10m");
     assertThat(design.get("sequence").asText()).endsWith("000");
-    assertThat(design.get("status").asText()).isEqualTo("optimal");
+    assertThat(design.at("/optimality/status").asText()).isEqualTo("optimal");
   }
 
   @Test
   void searchesOnWhereNoOptimumHasEnoughRests() {
     JsonNode design = verified("design -n 15 -k 8 --end-rests 9 --time 0.2s");
     assertThat(design.get("sequence").asText()).endsWith("0".repeat(9));
-    assertThat(design.get("status").asText()).isEqualTo("bounded");
+    assertThat(design.at("/optimality/status").asText()).isEqualTo("bounded");
   }
 }
