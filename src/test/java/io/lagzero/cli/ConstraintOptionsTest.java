@@ -95,9 +95,10 @@ class ConstraintOptionsTest {
 
   @Test
   void theReportRepeatsTheLimits() throws IOException {
-    verified("search random -n 30 -k 2 --types 2 --count 20 --max-repeat 2 --tr 2 --duration 3");
+    Path file = Files.writeString(folder.resolve("design.txt"), "10102001020200102010\n");
     Path page = folder.resolve("report.html");
-    assertThat(Cli.run("report " + result() + " --out " + page).code()).isZero();
+    assertThat(Cli.run("report -k 2 --types 2 --max-repeat 2 --tr 2 --duration 3", file, "--out", page).code())
+        .isZero();
     assertThat(Files.readString(page)).contains("at most 2 of one type in a row", "--max-repeat 2 --end-rests 1");
   }
 

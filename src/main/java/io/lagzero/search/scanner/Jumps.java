@@ -18,6 +18,8 @@ final class Jumps {
   private final LocalRules rules;
   private final int k;
   private final int types;
+  /** Where two types must alternate, only a pair of events can come or go. */
+  private final boolean pairs;
   private final Dice dice;
 
   Jumps(Problem problem, Dice dice) {
@@ -26,6 +28,7 @@ final class Jumps {
     rules = new LocalRules(constraints);
     k = problem.k();
     types = problem.model().types();
+    pairs = constraints.counts().isEmpty() && constraints.maxRepeat() == 1;
   }
 
   /** An admitted design that differs from this admitted one only before {@code end}; null if none was found. */
@@ -34,6 +37,13 @@ final class Jumps {
     byte[] next = new byte[symbols.length];
     for (int tries = 0; tries < TRIES; tries++) {
       int from = dice.below(reach);
+      if (pairs && dice.below(2) == 0) {
+        System.arraycopy(symbols, 0, next, 0, next.length);
+        if (changePair(next, from, reach)) {
+          return next;
+        }
+        continue;
+      }
       int to = dice.below(2) == 0 ? dice.below(reach) : Math.floorMod(from - k + dice.below(2 * k + 1), reach);
       int first = Math.min(from, to);
       int last = Math.max(from, to);
@@ -52,5 +62,20 @@ final class Jumps {
       }
     }
     return null;
+  }
+
+  /** Takes out the event at a point and the next one, or puts two in, and tells whether the limits still hold. */
+  private boolean changePair(byte[] symbols, int first, int reach) {
+    boolean adds = symbols[first] == 0;
+    int second = first + 1 + (adds ? constraints.minGap() + dice.below(2) : 0);
+    while (!adds && second < reach && symbols[second] == 0) {
+      second++;
+    }
+    if (second >= reach) {
+      return false;
+    }
+    symbols[first] = (byte) (adds ? 1 + dice.below(types) : 0);
+    symbols[second] = (byte) (adds ? 1 + dice.below(types) : 0);
+    return rules.holdAt(symbols, first) && rules.holdAt(symbols, second);
   }
 }

@@ -15,11 +15,14 @@ import io.lagzero.screen.scanner.ScannerProblems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The limit on repeats and the rests at the end, against brute force. */
 class RepeatsTest {
@@ -113,14 +116,15 @@ class RepeatsTest {
     }
   }
 
-  @Test
-  void jumpsKeepTheLimits() {
-    Constraints constraints = limits(List.of(), ANY, 0, ANY, 2, 3);
+  @ParameterizedTest
+  @CsvSource({"1, 0, 30", "1, 1, 4", "2, 0, 30"})
+  void jumpsKeepTheLimits(int repeat, int minGap, int maxGap) {
+    Constraints constraints = limits(List.of(), ANY, minGap, maxGap, repeat, 3);
     Problem problem = new Problem(30, 2, new ScannerModel(2, 0, 0, true), Criterion.A, constraints);
     Jumps jumps = new Jumps(problem, new Dice(1));
     byte[] symbols = Sampler.of(problem, 1).apply(0).symbols();
     for (int jump = 0; jump < 5000; jump++) {
-      symbols = jumps.from(symbols, 30);
+      symbols = Objects.requireNonNullElse(jumps.from(symbols, 30), symbols);
       assertThat(constraints.violation(Design.of(symbols))).isEmpty();
     }
   }
