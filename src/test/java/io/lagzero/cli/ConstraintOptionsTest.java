@@ -110,7 +110,7 @@ class ConstraintOptionsTest {
     assertThat(design.at("/constraints/end_rests").asInt()).isEqualTo(rests);
     assertThat(design.at("/constraints/min_gap").asInt()).isEqualTo(rests);
     Path events = folder.resolve("events.tsv");
-    Cli export = Cli.run("export " + result() + " --format bids --out " + events);
+    Cli export = Cli.run("export " + result() + " --format bids --duration " + duration + " --out " + events);
     assertThat(export.code()).as(export.err()).isZero();
     assertThat(Files.readAllLines(events).stream().skip(1).map(row -> Double.valueOf(row.split("\t")[1])))
         .containsOnly(Double.valueOf(duration));
