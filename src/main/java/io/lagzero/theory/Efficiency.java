@@ -5,7 +5,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Internal;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -35,8 +34,12 @@ public final class Efficiency {
 
   /** Whether a value is so near zero that the relative margin of the searches does not cover its rounding. */
   public static boolean isLostInRounding(Criterion criterion, Score score) {
-    return criterion instanceof Criterion.Type1 type1 && score.rank().ceiling() - score.rank().value()
-        < Arrays.stream(score.spectrum().eigenvalues()).map(value -> EigenvalueSums.error(type1.f(), value)).sum();
+    return criterion instanceof Criterion.Type1 type1
+        && score.rank().ceiling() - score.rank().value() < roundingError(type1.f(), score.spectrum());
+  }
+
+  private static double roundingError(DoubleUnaryOperator f, Spectrum spectrum) {
+    return spectrum.sum(value -> EigenvalueSums.error(f, value));
   }
 
   /** The best matrix is given by its Φ_p, and by the mean of any function over its eigenvalues. */
@@ -45,10 +48,12 @@ public final class Efficiency {
     int k = spectrum.order();
     if (criterion instanceof Criterion.Type1 type1) {
       // The greatest e such that the design is as good as e times the best matrix; for Φ_p that is Φ*/Φ.
+      DoubleUnaryOperator f = type1.f();
+      double most = score.value() + roundingError(f, spectrum);
       double efficiency = 0;
       for (int halving = 1; halving <= HALVINGS; halving++) {
         double trial = efficiency + Math.scalb(1.0, -halving);
-        if (score.value() <= k * mean.applyAsDouble(value -> type1.f().applyAsDouble(trial * value))) {
+        if (most <= k * mean.applyAsDouble(x -> f.applyAsDouble(trial * x) - EigenvalueSums.error(f, trial * x))) {
           efficiency = trial;
         }
       }

@@ -52,7 +52,7 @@ final class Conclusion {
     Optional<Set<String>> best = Efficiency.isLostInRounding(spec.problem().criterion(), first.score())
         ? Optional.empty() : Ties.best(spec.problem(), board.order(), counts.ties().keySet());
     if (best.isEmpty()) {
-      return new Result(judge(designs, Set.of(), all), with(stats, counts, null), List.of(UNDECIDED), null);
+      return new Result(designs, with(stats, counts, null), List.of(UNDECIDED), null);
     }
     return new Result(judge(designs, best.get(), all), with(stats, counts, count(counts, best.get())),
         best.get().contains(key(first)) ? List.of() : List.of(UNLISTED), null);
@@ -85,7 +85,7 @@ final class Conclusion {
     return Ties.key(problem, scored.design(), signature);
   }
 
-  /** Even where the first design is not proven optimal, it is within the rounding that an efficiency allows for. */
+  /** Where the first design only rounds to the optimum, it is within the rounding that an efficiency allows for. */
   private static List<ScoredDesign> judge(List<ScoredDesign> designs, Set<String> best, String all) {
     List<ScoredDesign> judged = new ArrayList<>();
     for (ScoredDesign each : designs) {

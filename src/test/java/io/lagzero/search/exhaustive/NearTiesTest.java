@@ -81,7 +81,7 @@ class NearTiesTest {
     assertThat(result.notes()).singleElement().asString().contains("counted, but not listed");
   }
 
-  /** At this size the least eigenvalues of several optima under E agree, and a double shows f of no other. */
+  /** Several designs share their least eigenvalues here, and beside those a double shows f of no other. */
   @Test
   void aCallersFunctionIsRefinedByCancellingWhatBothSpectraHave() {
     Criterion steep = new Criterion.Type1("steep", value -> Math.pow(value, -200));
@@ -96,7 +96,8 @@ class NearTiesTest {
     Result result = search(SweepSpec.exhaustive(new Problem(10, 7, Model.HRF, blunt), 3));
     assertThat(result.stats().complete()).isTrue();
     assertThat(result.stats().optimalCount()).isNull();
-    assertThat(result.designs()).hasSize(3).noneMatch(each -> each.verdict().isOptimal());
+    assertThat(result.designs()).hasSize(3).noneMatch(each -> each.verdict().isOptimal())
+        .allMatch(each -> each.verdict().efficiency() < 0.9);
     assertThat(result.notes()).singleElement().asString().contains("not proven to tie");
   }
 
