@@ -199,6 +199,11 @@ final class Matrix {
     if (table != null && sheet.chosen() >= 0) {
       return sheet.chosen() + table.margin();
     }
+    return packedColumn(header, first, alphabet);
+  }
+
+  /** The column whose name and first cell show that it holds packed sequences, or −1. */
+  static int packedColumn(List<Cell> header, List<Cell> first, Alphabet alphabet) {
     for (int i = 0; header.size() > 1 && i < Math.min(header.size(), first.size()); i++) {
       if (SEQUENCE_NAMES.contains(header.get(i).text().toLowerCase(Locale.ROOT))
           && first.get(i).text().length() > 3 && alphabet.isPacked(first.get(i).text())

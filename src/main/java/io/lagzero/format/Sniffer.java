@@ -61,7 +61,7 @@ final class Sniffer {
       return symbols(options);
     } else if (timed && hasParRows()) {
       return TimingFormat.PAR;
-    } else if (timed && rows.size() > 2 && !countsPoints(options)) {
+    } else if (timed && rows.size() > 2 && !countsPoints(options) && !namesSequences()) {
       requireRuns();
       return TimingFormat.AFNI;
     }
@@ -116,6 +116,11 @@ final class Sniffer {
           + "--input-format afni");
     }
     return false;
+  }
+
+  private boolean namesSequences() {
+    Table table = sheet.table();
+    return table != null && Matrix.packedColumn(table.header(), sheet.sample().get(0), alphabet) >= 0;
   }
 
   private boolean isSymbols(Cell cell) {

@@ -142,7 +142,7 @@ final class TextFile {
   }
 
   private void readAhead() {
-    for (Line line = lines.next(); line != null; line = lines.next()) {
+    for (Line line = nextRow(); line != null; line = nextRow()) {
       if (isComment(line.text())) {
         stamp = stamp == null ? Stamp.find(line.place(), line.text()) : stamp;
         commentsLost |= !setApart(line, comments);
@@ -155,6 +155,37 @@ final class TextFile {
       }
     }
     complete = true;
+  }
+
+  /** The next line, and with it those that a quoted cell runs on into. */
+  private @Nullable Line nextRow() {
+    Line line = lines.next();
+    if (line == null || line.number() <= skip || !hasOddQuotes(line) || !opensQuote(line)) {
+      return line;
+    }
+    StringBuilder text = new StringBuilder(line.text());
+    for (Line next = lines.next(); next != null && text.length() < Lines.LONGEST; next = lines.next()) {
+      text.append(' ').append(next.text());
+      if (hasOddQuotes(next)) {
+        note("a quoted cell in line " + line.number() + " runs on to line " + next.number() + ", so these lines were "
+            + "read as one row.");
+        return line.withText(text.toString());
+      }
+    }
+    throw line.refusal("a quote that opens in this line is never closed");
+  }
+
+  private static boolean hasOddQuotes(Line line) {
+    return line.text().indexOf('"') >= 0 && line.text().chars().filter(letter -> letter == '"').count() % 2 == 1;
+  }
+
+  /** Whether the last quote that is not doubled starts a cell, and is no inch mark or part of a comment. */
+  private boolean opensQuote(Line line) {
+    String text = Notation.withoutRemark(line).text().replace("\"\"", "");
+    int quote = text.lastIndexOf('"');
+    String before = text.substring(0, Math.max(0, quote)).replaceAll("(?<! ) ++$", "");
+    return quote >= 0 && !isComment(before)
+        && (before.isEmpty() || ",;\t".contains(before.substring(before.length() - 1)));
   }
 
   /** Keeps a line that {@code --skip} does not pass over, and says whether there was room. */

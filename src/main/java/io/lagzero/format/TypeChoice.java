@@ -42,7 +42,12 @@ final class TypeChoice {
     }
     long dropped = schedule.events().stream().filter(event -> symbol(event) == 0).count();
     if (dropped > 0) {
-      note.accept("--events left out " + dropped + " of " + schedule.events().size() + " events.");
+      // The names show a slip such as 'Face' beside 'face'.
+      List<String> others = schedule.events().stream().filter(event -> symbol(event) == 0)
+          .map(event -> event.type() == Schedule.UNNAMED ? "n/a" : schedule.types().get(event.type())).distinct()
+          .toList();
+      note.accept("--events left out " + dropped + " of " + schedule.events().size() + " events, of the types "
+          + list(others) + ".");
     }
     if (names.size() > 1 && !(schedule.clock().exported() && wanted == null)) {
       note.accept("the types are, in order: " + list(names) + ".");
@@ -111,7 +116,7 @@ final class TypeChoice {
 
   /** The first names of a list, for a message. */
   static String list(List<String> all) {
-    return all.stream().limit(MOST_LISTED).map(Line::quote).collect(Collectors.joining(", "))
+    return all.isEmpty() ? "none" : all.stream().limit(MOST_LISTED).map(Line::quote).collect(Collectors.joining(", "))
         + (all.size() > MOST_LISTED ? ", ..." : "");
   }
 }

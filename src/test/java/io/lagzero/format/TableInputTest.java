@@ -98,17 +98,19 @@ class TableInputTest {
       "a,x|#f00,1|%,0|//,1", "a;x|#f00;1|b,c;0|# d;1", "a x|#f00 1|b 0|%% 1", "a\tx|b;c,d\t1|e f\t0|\"#g\"\t1",
       "a,x|no #1,1|[b] [c],0|it's: (d,1", "X,x|0,1|1,0|0,1", "id,x,y|1,1,3|2,0,3|3,1,3", "# t x|0 1|1 0|2 1",
       "#,x|1,1|2,0|3,1", "x list|a,x|b,1|c,0|d,1", "a;b,x|c,1|d,0|e,1", "\"x\"|\"4\" 1|\"7\" 0|\"9\" 1",
-      "a,x|b,1  # first, of three|c,0|d,1", "x|1,0|0,0|1,0", "a,x|b,=\"101\""})
+      "a,x|b,1  # first, of three|c,0|d,1", "x|1,0|0,0|1,0", "a,x|b,=\"101\"",
+      "a,x|\"Press \"\"1\"\",||# then wait\",1|5\" disc,0|d,1"})
   void otherColumnsDoNotDisturbTheChosenOne(String text) {
     assertThat(sequences(new ReadOptions().typeColumn("x"), 1, write(text))).containsExactly("101");
   }
 
   @Test
-  void designsWithNamesLikeCommentsAreAllRead() {
+  void everyDesignOfAColumnOfSequencesIsRead() {
     assertThat(sequences(new ReadOptions(), 1, write("name,sequence|#1,0010111|#2,1001011")))
         .containsExactly("0010111", "1001011");
     assertThat(sequences(new ReadOptions(), 1, write("name,keys,sequence|a,2;1,0010111|b #2,1,1001011")))
         .containsExactly("0010111", "1001011");
+    assertThat(sequences(new ReadOptions(), 1, write("score,sequence|.5,0010111|.2,1001011|.7,0110101"))).hasSize(3);
     assertThat(sequences(new ReadOptions(), 1, write("name,sequence|" + "a,0010111|".repeat(50_001) + "#z,1001011")))
         .hasSize(50_002).endsWith("1001011");
   }
@@ -119,6 +121,7 @@ class TableInputTest {
       a,x|,|b,1|c,0|d,1               => such as line 2
       a,x|b,1|c,0|d,1|,               => such as line 5
       a,x,c|b,1,2|c,0|d,1,2           => line 3 was shorter than the header
+      a,x|"b|c",1|d,0|e,1             => line 2 runs on to line 3
       start,x|4,1|10,0|14,1           => --onset-column
       """)
   void whatIsNoFullRowIsNoted(String text, String note) {
@@ -133,6 +136,8 @@ class TableInputTest {
     assertThat(refusal(new ReadOptions(), 1, ragged)).contains("d.csv:3", "the header names 4");
     assertThat(sequences(new ReadOptions().layout(ReadOptions.Layout.ROWS), 1, ragged)).containsExactly("0110", "011");
     assertThat(refusal(new ReadOptions().typeColumn("x"), 1, write("x,x|1,0|0,1"))).contains("two columns");
+    assertThat(refusal(new ReadOptions().typeColumn("x"), 1, write("a,x|b,1|\"c,0|d,1")))
+        .contains("d.csv:3", "never closed");
   }
 
   @Test
@@ -154,6 +159,7 @@ class TableInputTest {
     Path file = write("shown,file|house,a|face,b|rest,|,c|house,d");
     ReadOptions options = new ReadOptions().typeColumn("shown");
     assertThat(refusal(options, 2, file)).contains("--events");
+    assertThat(notes(options.events("face"), file)).contains("left out 2 of 3 events, of the types 'house'");
     assertThat(sequences(options.events("face,house"), 2, file)).containsExactly("21002");
     assertThat(sequences(options.censor(1), 2, file)).containsExactly("1002");
     assertThat(refusal(options.n(9), 2, file)).contains("5 rows");
