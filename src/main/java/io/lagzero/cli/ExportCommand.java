@@ -1,6 +1,7 @@
 package io.lagzero.cli;
 
 import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
@@ -54,7 +55,8 @@ final class ExportCommand implements Callable<Integer> {
   private TimingFormat format = TimingFormat.BIDS;
 
   @Option(names = "--out", required = true, paramLabel = "PATH",
-      description = "The file, or a folder ending in /. Several files get their run and type added to the name.")
+      description = "The file, or a folder ending in /. Several files get their run and type added to the name. "
+          + "For psychopy, .xlsx gives a workbook.")
   private String out = "";
 
   @Option(names = "-k", paramLabel = "K",
@@ -72,7 +74,8 @@ final class ExportCommand implements Callable<Integer> {
   private List<String> names = new ArrayList<>();
 
   @Option(names = "--duration", paramLabel = "S", converter = InputOptions.Seconds.class,
-      description = "The seconds that a stimulus lasts (default: the file's, or one TR).")
+      description = "The seconds that a stimulus lasts (default: the file's, or one TR; for spm and fsl an impulse, "
+          + "which gives the matrix that was scored).")
   private @Nullable BigDecimal duration;
 
   @Option(names = "--runs", paramLabel = "R",
@@ -107,7 +110,9 @@ final class ExportCommand implements Callable<Integer> {
     export.names(names.isEmpty() ? namesOfFiles() : names).types(Math.max(statedTypes(),
         chosen.stream().mapToInt(read -> read.problem().map(problem -> problem.model().types()).orElse(1)).max()
             .orElse(1)));
-    Optional.ofNullable(duration).or(leader::duration).ifPresent(export::duration);
+    Optional.ofNullable(k).or(() -> leader.problem().map(Problem::k)).ifPresent(export::lags);
+    Optional.ofNullable(duration).ifPresentOrElse(export::duration,
+        () -> leader.duration().ifPresent(export::inputDuration));
     export.protect(FileGuard.paths(files));
     if (shift) {
       export.shift();

@@ -20,7 +20,7 @@ final class BidsFormat {
     for (int run = 0; run < plan.runs().size(); run++) {
       StringBuilder table = new StringBuilder("onset\tduration\ttrial_type\n");
       for (Plan.Trial trial : plan.trials(run)) {
-        String name = SafeText.toCell(plan.name(trial.type()));
+        String name = plan.label(trial.type());
         table.append(Numbers.text(trial.onset())).append('\t').append(Numbers.text(plan.duration())).append('\t')
             .append(name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name).append('\n');
       }
@@ -42,7 +42,7 @@ final class BidsFormat {
           + "Written by " + plan.stamp(run, Plan.Part.ALL));
       json.writeObjectFieldStart("Levels");
       for (int type = 1; type <= plan.types(); type++) {
-        json.writeStringField(SafeText.toCell(plan.name(type)), "Stimulus type " + type + " of the design");
+        json.writeStringField(plan.label(type), "Stimulus type " + type + " of the design");
       }
       json.writeEndObject();
       json.writeEndObject();

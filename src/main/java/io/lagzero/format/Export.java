@@ -2,26 +2,24 @@ package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.result.Extensions;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes designs as timing files, one design a run, each with its pre-scan period. */
 public final class Export {
   /** The most runs of one export. */
   public static final int MAX_RUNS = 99;
-
-  private static final int LONGEST_NAME = 200;
-  /** What Java makes of an argument's bytes that the locale does not know. */
-  private static final int UNDECODED = 0xfffd;
 
   /**
    * What an export did.
@@ -34,7 +32,9 @@ public final class Export {
   private final TimingFormat format;
   private final BigDecimal tr;
   private final int prescan;
+  private final List<String> durationNotes = new ArrayList<>();
   private BigDecimal duration;
+  private int lags;
   private List<String> names = List.of();
   private int types = 1;
   private boolean shift;
@@ -42,20 +42,33 @@ public final class Export {
   private List<Path> inputs = List.of();
 
   /**
-   * An export in which each stimulus lasts one time point.
+   * An export in which each stimulus lasts one time point. For SPM and FSL it is an impulse instead, with which they
+   * build the matrix that was scored.
    *
-   * @param tr the seconds from one time point to the next
+   * @param tr the scanner's TR, in seconds
    * @param prescan the number of points from a design's end that are shown before it: K − 1, or 0 for a design that
    *     was made for a scan without a pre-scan period
    */
   public Export(TimingFormat format, BigDecimal tr, int prescan) {
-    if (prescan < 0 || prescan >= Limits.MAX_K) {
-      throw new BadInputException("K must be between 1 and " + Limits.MAX_K + ", but is " + (prescan + 1L));
-    }
+    checkK(prescan + 1L);
     this.format = format;
     this.tr = Numbers.checkTr(tr);
     this.prescan = prescan;
-    this.duration = tr;
+    this.duration = MidVolume.isModel(format) ? MidVolume.impulse(format, tr) : tr;
+    this.lags = prescan > 0 ? prescan + 1 : 0;
+  }
+
+  private static void checkK(long k) {
+    if (k < 1 || k > Limits.MAX_K) {
+      throw new BadInputException("K must be between 1 and " + Limits.MAX_K + ", but is " + k);
+    }
+  }
+
+  /** K, the number of HRF heights, where no pre-scan period tells it. SPM's FIR regressors need it. */
+  public Export lags(int k) {
+    checkK(k);
+    lags = k;
+    return this;
   }
 
   /** The seconds that each stimulus lasts. */
@@ -68,22 +81,26 @@ public final class Export {
     return this;
   }
 
+  /** Takes the duration of a file that is being converted, unless it would spoil the export. A note then says so. */
+  @Internal
+  public Export inputDuration(BigDecimal seconds) {
+    String length = Numbers.text(seconds);
+    boolean shown = format == TimingFormat.PSYCHOPY || format == TimingFormat.PAR;
+    if (MidVolume.isModel(format) ? !MidVolume.keepsMatrix(format, tr, seconds) : shown && seconds.signum() == 0) {
+      durationNotes.add("The input's duration of " + length + " s was not kept, as it would "
+          + (shown ? "show no stimulus" : "not give the matrix that was scored") + ". --duration " + length
+          + " keeps it.");
+      return this;
+    } else if (shown && seconds.compareTo(MidVolume.FSL_IMPULSE) == 0) {
+      durationNotes.add("If the input's duration of " + length + " s stands for an impulse, as in FSL's files, give "
+          + "the length of a stimulus with --duration.");
+    }
+    return duration(seconds);
+  }
+
   /** The names of the types 1, 2 and so on. */
   public Export names(List<String> typeNames) {
-    Set<String> seen = new HashSet<>();
-    names = typeNames.stream().map(name -> Lines.normal(name).strip()).toList();
-    for (String name : names) {
-      if (EventTable.isMissing(name) || name.length() > LONGEST_NAME
-          || name.codePoints().anyMatch(Character::isISOControl)) {
-        throw new BadInputException(Line.quote(name) + " cannot name a type: --names takes lines of up to "
-            + LONGEST_NAME + " characters that are not empty, n/a, NA or NaN");
-      } else if (name.indexOf(UNDECODED) >= 0) {
-        throw new BadInputException("the name " + Line.quote(name) + " has letters that could not be decoded: use a "
-            + "UTF-8 locale, such as LC_ALL=C.UTF-8");
-      } else if (!seen.add(name.toLowerCase(Locale.ROOT))) {
-        throw new BadInputException("two types have the name " + Line.quote(name) + ": give --names that differ");
-      }
-    }
+    names = TypeNames.of(typeNames);
     return this;
   }
 
@@ -113,7 +130,9 @@ public final class Export {
 
   /** Writes all files or none. The run and the type go into the names that are derived from {@code out}. */
   public Written write(List<Design> runs, Path out) {
-    Plan plan = plan(runs);
+    Plan plan = plan(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
+    FileNames fileNames = new FileNames(plan, out);
+    TypeNames.checkTables(plan);
     List<Plan.Part> parts = switch (format) {
       case BIDS -> BidsFormat.write(plan);
       case FSL -> FslFormat.write(plan);
@@ -123,14 +142,14 @@ public final class Export {
       case SPM -> SpmFormat.write(plan);
       case PSYCHOPY -> PsychoPyFormat.write(plan);
     };
-    FileNames fileNames = new FileNames(plan, out);
     Map<Path, ByteBuffer> files = new LinkedHashMap<>();
     parts.forEach(part -> files.put(fileNames.of(part), part.content()));
     FileSet.write(files, force, inputs);
-    return new Written(List.copyOf(files.keySet()), ExportNotes.of(plan));
+    return new Written(List.copyOf(files.keySet()),
+        Stream.concat(ExportNotes.of(plan).stream(), durationNotes.stream()).toList());
   }
 
-  private Plan plan(List<Design> runs) {
+  private Plan plan(List<Design> runs, String extension) {
     if (runs.isEmpty() || runs.size() > MAX_RUNS) {
       throw new BadInputException("an export has between 1 and " + MAX_RUNS + " runs, but this one has " + runs.size());
     }
@@ -139,8 +158,9 @@ public final class Export {
       throw new BadInputException("there are " + count + " types, but --names gives " + names.size());
     }
     int censor = shift || !format.reachesBack(Numbers.times(tr, prescan)) ? prescan : 0;
-    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, censor, !names.isEmpty() ? names
-        : IntStream.rangeClosed(1, count).mapToObj(type -> Schedule.defaultName(type, count)).toList());
+    List<String> named = !names.isEmpty() ? names
+        : IntStream.rangeClosed(1, count).mapToObj(type -> Schedule.defaultName(type, count)).toList();
+    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, censor, lags, named, extension);
     for (int run = 0; run < runs.size(); run++) {
       Limits.check(runs.get(run).length(), prescan + 1);
       BigDecimal next = plan.end(run);

@@ -16,9 +16,7 @@ final class ExportNotes {
       notes.add(summary(plan, run));
     }
     notes.add(clock(plan));
-    if (plan.format() == TimingFormat.SPM) {
-      notes.add("Set SPM's units for design to seconds.");
-    }
+    notes.addAll(ToolNotes.of(plan));
     for (int run = 0; run < plan.runs().size(); run++) {
       int earlier = plan.runs().indexOf(plan.runs().get(run));
       if (earlier < run) {
@@ -36,11 +34,7 @@ final class ExportNotes {
       }
     }
     for (String name : plan.names()) {
-      String written = switch (plan.format()) {
-        case BIDS, PSYCHOPY -> SafeText.toCell(name);
-        case PAR -> SafeText.toWord(name);
-        case FSL, AFNI, ONE_D, SPM -> name;
-      };
+      String written = plan.written(name);
       if (!written.equals(name)) {
         notes.add("The name " + name + " is written as " + written + ", so that it stays one piece of text.");
       }

@@ -1,6 +1,7 @@
 package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.result.Extensions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -34,6 +35,7 @@ final class FileNames {
     } else if (plan.runs().size() > 1 && plan.format() == TimingFormat.BIDS && stem.contains("_run-")) {
       throw new BadInputException("--out names one run, but there are " + plan.runs().size() + ": leave out _run-");
     }
+    Extensions.check(out, "the " + plan.format() + " format", plan.format().extensions());
   }
 
   Path of(Plan.Part part) {
@@ -46,6 +48,7 @@ final class FileNames {
       name.append(plan.types() > 9 && part.type() < 10 ? "_0" : "_").append(part.type()).append('_')
           .append(SafeText.toFileName(plan.name(part.type())));
     }
-    return out.resolveSibling(name + suffix + (part.sidecar() ? ".json" : extension));
+    String beside = plan.format() == TimingFormat.SPM ? SpmRegressors.SUFFIX : ".json";
+    return out.resolveSibling(name + suffix + (part.sidecar() ? beside : extension));
   }
 }

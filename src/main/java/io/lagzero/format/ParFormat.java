@@ -25,7 +25,7 @@ final class ParFormat {
       BigDecimal free = plan.time(-plan.prescan());
       for (Plan.Trial trial : plan.trials(run)) {
         rest(text, free, trial.onset());
-        row(text, trial.onset(), trial.type(), plan.duration(), SafeText.toWord(plan.name(trial.type())));
+        row(text, trial.onset(), trial.type(), plan.duration(), plan.label(trial.type()));
         free = trial.onset().add(plan.duration());
       }
       rest(text, free, plan.end(run));

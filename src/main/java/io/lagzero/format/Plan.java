@@ -14,10 +14,12 @@ import java.util.stream.IntStream;
  * @param runs a design for each run
  * @param prescan the number of points from each design's end that are shown before it
  * @param censor the number of volumes from time 0 to the first analysed one: {@code prescan} on a shifted clock, or 0
+ * @param lags K, or 0 if it is not known
  * @param names the names of the types
+ * @param extension that of the path which the user gave, in lower case; it may be empty
  */
 record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal duration, int prescan, int censor,
-    List<String> names) {
+    int lags, List<String> names, String extension) {
   /**
    * One stimulus.
    *
@@ -32,7 +34,7 @@ record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal du
    *
    * @param run the run that it holds, counted from 0, or {@link #ALL}
    * @param type the type that it holds, or {@link #ALL}
-   * @param sidecar whether it describes the file of its run
+   * @param sidecar whether it goes beside the file of its run: a BIDS sidecar, or SPM's regressors
    */
   record Part(int run, int type, boolean sidecar, ByteBuffer content) {
     static final int ALL = -1;
@@ -48,6 +50,29 @@ record Plan(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal du
 
   String name(int type) {
     return names.get(type - 1);
+  }
+
+  boolean isWorkbook() {
+    return extension.equals(".xlsx");
+  }
+
+  /** A name as the files hold it. */
+  String written(String name) {
+    return switch (format) {
+      case BIDS, PSYCHOPY -> isWorkbook() ? SafeText.toWorkbookCell(name) : SafeText.toCell(name);
+      case PAR -> SafeText.toWord(name);
+      case FSL, AFNI, ONE_D, SPM -> name;
+    };
+  }
+
+  /** The name of a type as the files hold it. */
+  String label(int type) {
+    return written(name(type));
+  }
+
+  /** The types that have events in a run. */
+  List<Integer> shownTypes(int run) {
+    return IntStream.rangeClosed(1, types()).filter(type -> runs.get(run).count(type) > 0).boxed().toList();
   }
 
   /** The symbol at a time point of a run, from {@code -prescan} on. */

@@ -1,12 +1,18 @@
 package io.lagzero.format;
 
 import io.lagzero.design.Limits;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** A PsychoPy conditions file: one row a trial. It can hold no comment, so each row repeats the facts of the run. */
 final class PsychoPyFormat {
@@ -19,28 +25,59 @@ final class PsychoPyFormat {
   private PsychoPyFormat() {}
 
   static List<Plan.Part> write(Plan plan) {
-    return plan.eachRun(run -> table(plan, run));
+    return IntStream.range(0, plan.runs().size()).mapToObj(run -> {
+      try {
+        List<List<Object>> rows = rows(plan, run);
+        return plan.isWorkbook() ? new Plan.Part(run, Plan.Part.ALL, false, workbook(rows))
+            : Plan.Part.text(run, Plan.Part.ALL, text(rows, plan.extension().equals(".tsv") ? '\t' : ','));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }).toList();
   }
 
-  private static CharSequence table(Plan plan, int run) {
+  /** The header and the trials. A cell is a number or a text. */
+  private static List<List<Object>> rows(Plan plan, int run) {
+    List<List<Object>> rows = new ArrayList<>();
+    rows.add(List.of("onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED, CENSORED));
+    List<Plan.Trial> trials = plan.trials(run);
+    for (int i = 0; i < trials.size(); i++) {
+      Plan.Trial trial = trials.get(i);
+      BigDecimal next = i + 1 < trials.size() ? trials.get(i + 1).onset() : plan.end(run);
+      rows.add(List.of(trial.onset(), plan.duration(), plan.label(trial.type()), trial.type(),
+          next.subtract(trial.onset()).subtract(plan.duration()), trial.point() < 0 ? 1 : 0, plan.tr(),
+          plan.runs().get(run).length(), plan.prescan()));
+    }
+    return rows;
+  }
+
+  private static CharSequence text(List<List<Object>> rows, char separator) throws IOException {
     StringBuilder text = new StringBuilder();
-    CSVFormat csv = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
-    try {
-      csv.printRecord(text, "onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED,
-          CENSORED);
-      List<Plan.Trial> trials = plan.trials(run);
-      for (int i = 0; i < trials.size(); i++) {
-        Plan.Trial trial = trials.get(i);
-        BigDecimal next = i + 1 < trials.size() ? trials.get(i + 1).onset() : plan.end(run);
-        csv.printRecord(text, Numbers.text(trial.onset()), Numbers.text(plan.duration()),
-            SafeText.toCell(plan.name(trial.type())), trial.type(),
-            Numbers.text(next.subtract(trial.onset()).subtract(plan.duration())), trial.point() < 0 ? 1 : 0,
-            Numbers.text(plan.tr()), plan.runs().get(run).length(), plan.prescan());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    CSVFormat csv = CSVFormat.RFC4180.builder().setDelimiter(separator).setRecordSeparator('\n').get();
+    for (List<Object> row : rows) {
+      csv.printRecord(text, row.stream().map(cell -> cell instanceof BigDecimal time ? Numbers.text(time) : cell)
+          .toArray());
     }
     return text;
+  }
+
+  /** One sheet. A text is stored as a string, which no spreadsheet takes for a formula. */
+  private static ByteBuffer workbook(List<List<Object>> rows) throws IOException {
+    ByteArrayOutputStream content = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(content, "lagzero", null)) {
+      Worksheet sheet = book.newWorksheet("conditions");
+      for (int row = 0; row < rows.size(); row++) {
+        for (int column = 0; column < rows.get(row).size(); column++) {
+          Object cell = rows.get(row).get(column);
+          if (cell instanceof Number number) {
+            sheet.value(row, column, number);
+          } else {
+            sheet.value(row, column, cell.toString());
+          }
+        }
+      }
+    }
+    return ByteBuffer.wrap(content.toByteArray());
   }
 
   /** Whether a table has any of the columns that tell of a shifted clock. */

@@ -13,7 +13,12 @@ final class SafeText {
     return ACTIVE.indexOf(name.charAt(0)) >= 0 ? "'" + name : name;
   }
 
-  /** The inverse of {@link #toCell}. */
+  /** A name as a cell of a workbook, which is marked as text, so that only PsychoPy would evaluate it. */
+  static String toWorkbookCell(String name) {
+    return ACTIVE.indexOf(name.charAt(0)) >= ACTIVE.indexOf('[') ? "'" + name : name;
+  }
+
+  /** The inverse of {@link #toCell} and {@link #toWorkbookCell}. */
   static String fromCell(String cell) {
     return cell.length() > 1 && cell.charAt(0) == '\'' && ACTIVE.indexOf(cell.charAt(1)) >= 0 ? cell.substring(1)
         : cell;

@@ -9,12 +9,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.zip.Deflater;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Char;
@@ -27,34 +28,46 @@ import us.hebi.matlab.mat.types.Sources;
 final class SpmFormat {
   private static final String STAMP = "lagzero";
   private static final Set<String> VARIABLES = Set.of("names", "onsets", "durations", STAMP);
+  /** Compression can make a tiny variable larger. */
+  private static final int DEFLATE_ROOM = 1024;
 
   private SpmFormat() {}
 
   static List<Plan.Part> write(Plan plan) {
-    return IntStream.range(0, plan.runs().size())
-        .mapToObj(run -> new Plan.Part(run, Plan.Part.ALL, false, content(plan, run))).toList();
+    List<Plan.Part> parts = new ArrayList<>();
+    for (int run = 0; run < plan.runs().size(); run++) {
+      parts.add(new Plan.Part(run, Plan.Part.ALL, false, conditions(plan, run)));
+      if (SpmRegressors.fit(plan)) {
+        parts.add(new Plan.Part(run, Plan.Part.ALL, true, SpmRegressors.content(plan, run)));
+      }
+    }
+    return parts;
   }
 
-  private static ByteBuffer content(Plan plan, int run) {
+  private static ByteBuffer conditions(Plan plan, int run) {
     // SPM cannot fit a condition without onsets, so such a type stands only in the stamp.
-    int[] types = IntStream.rangeClosed(1, plan.types()).filter(type -> !plan.onsets(run, type).isEmpty()).toArray();
-    var names = Mat5.newCell(1, types.length);
-    var onsets = Mat5.newCell(1, types.length);
-    var durations = Mat5.newCell(1, types.length);
-    for (int i = 0; i < types.length; i++) {
-      List<BigDecimal> times = plan.onsets(run, types[i]);
-      names.set(i, Mat5.newString(plan.name(types[i])));
+    List<Integer> types = plan.shownTypes(run);
+    var names = Mat5.newCell(1, types.size());
+    var onsets = Mat5.newCell(1, types.size());
+    var durations = Mat5.newCell(1, types.size());
+    for (int i = 0; i < types.size(); i++) {
+      List<BigDecimal> times = plan.onsets(run, types.get(i));
+      names.set(i, Mat5.newString(plan.name(types.get(i))));
       onsets.set(i, row(times));
       durations.set(i, row(Collections.nCopies(times.size(), plan.duration())));
     }
-    try (MatFile file = Mat5.newMatFile().addArray("names", names).addArray("onsets", onsets)
-        .addArray("durations", durations)
-        .addArray(STAMP, Mat5.newString(plan.stamp(run, Plan.Part.ALL).toString()))) {
-      ByteBuffer content = ByteBuffer.allocate((int) file.getUncompressedSerializedSize());
+    return bytes(Mat5.newMatFile().addArray("names", names).addArray("onsets", onsets).addArray("durations", durations)
+        .addArray(STAMP, Mat5.newString(plan.stamp(run, Plan.Part.ALL).toString())), Deflater.NO_COMPRESSION);
+  }
+
+  /** The content of a MAT file, which this closes. */
+  static ByteBuffer bytes(MatFile file, int deflateLevel) {
+    try (file) {
+      ByteBuffer content = ByteBuffer.allocate((int) file.getUncompressedSerializedSize() + DEFLATE_ROOM);
       try (Sink sink = Sinks.wrap(content)) {
-        Mat5.newWriter(sink.order(ByteOrder.LITTLE_ENDIAN)).setDeflateLevel(0).writeMat(file);
+        Mat5.newWriter(sink.order(ByteOrder.LITTLE_ENDIAN)).setDeflateLevel(deflateLevel).writeMat(file);
+        return ByteBuffer.wrap(Arrays.copyOf(content.array(), (int) sink.position()));
       }
-      return content.rewind();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -99,7 +112,8 @@ final class SpmFormat {
         && variables.get("durations") instanceof us.hebi.matlab.mat.types.Cell durations)
         || names.getNumElements() != onsets.getNumElements() || names.getNumElements() != durations.getNumElements()) {
       throw new BadInputException(file + ": an SPM file holds the cell arrays names, onsets and durations, of one "
-          + "length; save a plain sequence as text, with writematrix");
+          + (file.endsWith(SpmRegressors.SUFFIX) ? "length; give the conditions file that goes with these regressors"
+              : "length; save a plain sequence as text, with writematrix"));
     }
     Stamp stamp = variables.get(STAMP) instanceof Char text ? Stamp.find(file, text.getString()) : null;
     if (stamp == null && options.unit == null) {

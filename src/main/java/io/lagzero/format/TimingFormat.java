@@ -2,6 +2,7 @@ package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
 import java.math.BigDecimal;
+import java.util.List;
 
 /** The timing files that lagzero writes and reads. */
 public enum TimingFormat {
@@ -17,7 +18,7 @@ public enum TimingFormat {
   PAR("par", ".par", Integer.MAX_VALUE),
   /** SPM's multiple conditions file. */
   SPM("spm", ".mat", 0),
-  /** A PsychoPy conditions file. */
+  /** A PsychoPy conditions file, as text or as a workbook. */
   PSYCHOPY("psychopy", ".csv", 0);
 
   private final String label;
@@ -48,6 +49,16 @@ public enum TimingFormat {
 
   String extension() {
     return extension;
+  }
+
+  /** The extensions that are true of the format's files, the usual one first. */
+  List<String> extensions() {
+    return switch (this) {
+      case SPM -> List.of(extension);
+      case FSL -> List.of(extension, ".tsv");
+      case PSYCHOPY -> List.of(extension, ".xlsx", ".tsv", ".txt");
+      case BIDS, AFNI, ONE_D, PAR -> List.of(extension, ".txt");
+    };
   }
 
   /** The name on the command line. */

@@ -12,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,9 +44,9 @@ class ExportCommandTest {
 
   @ParameterizedTest
   @CsvSource(delimiterString = "=>", textBlock = """
-      fsl  => -6\t2\t1|-2\t2\t1|0\t2\t1|6\t2\t1|8\t2\t1|12\t2\t1 => negative onsets
-      afni => 0 4 6 12 14 18                                     => -CENSORTR '*:0-2'
-      1d   => 1|0|1|1|0|0|1|1|0|1                                => censor the first 3 volumes
+      fsl  => -6\t0.1\t1|-2\t0.1\t1|0\t0.1\t1|6\t0.1\t1|8\t0.1\t1|12\t0.1\t1 => negative onsets
+      afni => 0 4 6 12 14 18      => -CENSORTR '*:0-2'
+      1d   => 1|0|1|1|0|0|1|1|0|1 => censor the first 3 volumes
       """)
   void thePreScanPeriodIsWrittenAsTheToolTakesIt(String format, String rows, String note) throws IOException {
     assertThat(export(DESIGN, "-k 4 --tr 2 --format " + format, "e.txt").out()).contains(note);
@@ -71,7 +74,7 @@ class ExportCommandTest {
   @Test
   void aPsychoPyFileHasPlainHeadersAndARowATrial() throws IOException {
     assertThat(export("0101", "-k 3 --tr 2 --duration 1 --names =1+1 --format psychopy", "e.csv").out())
-        .contains("2 s of rest before its first row", "written as '=1+1");
+        .contains("2 s of rest before its first row", "written as '=1+1", "loopType to sequential and nReps to 1");
     assertThat(rows("e.csv").get(0).split(",")).allMatch(name -> name.matches("[A-Za-z]\\w*"));
     assertThat(rows("e.csv").subList(1, 4))
         .containsExactly("2,1,'=1+1,1,3,1,2,4,2", "6,1,'=1+1,1,3,0,2,4,2", "10,1,'=1+1,1,1,0,2,4,2");
@@ -92,9 +95,9 @@ class ExportCommandTest {
   @Test
   void fslGetsAShiftedClockWhereItWouldDropEvents() throws IOException {
     assertThat(export("1".repeat(20), "-k 16 --tr 2 --format fsl", "a.txt").out()).doesNotContain("censor");
-    assertThat(rows("a.txt")).hasSize(35).startsWith("-30\t2\t1");
+    assertThat(rows("a.txt")).hasSize(35).startsWith("-30\t0.1\t1");
     assertThat(export("1".repeat(20), "-k 17 --tr 2 --format fsl", "b.txt").out()).contains("censor the first 16");
-    assertThat(rows("b.txt")).hasSize(36).startsWith("0\t2\t1");
+    assertThat(rows("b.txt")).hasSize(36).startsWith("0\t0.1\t1");
   }
 
   @Test
@@ -159,6 +162,81 @@ class ExportCommandTest {
     assertThat(second).content().contains("NULL");
     assertThat(export(DESIGN, options + " --force", "d.txt").err()).contains("its input");
     assertThat(folder.resolve("d.txt")).hasContent(DESIGN);
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiterString = "=>", textBlock = """
+      bids --duration 2   => spm      => each 0 s long   => 2 s was not kept
+      bids --duration 0   => fsl      => each 0.1 s long => 0 s was not kept
+      bids --duration 0.5 => fsl      => each 0.5 s long => window of 8 s
+      spm                 => psychopy => each 2 s long   => would show no stimulus
+      fsl                 => psychopy => each 0.1 s long => give the length of a stimulus
+      """)
+  void aConversionKeepsOnlyADurationThatServes(String from, String to, String duration, String note)
+      throws IOException {
+    export(DESIGN, "-k 4 --tr 2 --format " + from, "from.dat");
+    assertThat(Cli.run("export -k 4 -n 7 --tr 2 --format " + to, folder.resolve("from.dat"), "--out",
+        folder.resolve("to")).out()).contains(duration, note);
+  }
+
+  @Test
+  void spmRegressorsTakeKFromAResultWithoutAPreScanPeriod() throws IOException {
+    Path result = folder.resolve("result.json");
+    Cli.run("score -k 3 --no-prescan", write("d.txt", DESIGN), "--out", result);
+    assertThat(Cli.run("export --tr 2 --format spm", result, "--out", folder.resolve("a.mat")).out())
+        .contains("a_regressors.mat", "3 lags of each type.");
+    assertThat(Cli.run("score -k 3", folder.resolve("a_regressors.mat")).err()).contains("give the conditions file");
+    assertThat(export(DESIGN, "--no-prescan --tr 2 --format spm", "b.mat").out()).contains("Give -k");
+    assertThat(folder.resolve("b_regressors.mat")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bids, e.csv, .tsv", "bids, e.XLSX, .tsv", "bids, e.tsv.gz, .tsv", "fsl, e.mat, .txt", "afni, e.par, .1D",
+      "1d, e.csv, .1D", "par, e.json, .par", "spm, e.txt, .mat", "psychopy, e.xls, .csv or .xlsx"})
+  void anExtensionThatPromisesAnotherFormatIsRefused(String format, String name, String advice) throws IOException {
+    Cli run = export(DESIGN, "-k 4 --tr 2 --format " + format, name);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(name, "end the name with " + advice);
+    assertThat(folder.toFile().list()).containsExactly("d.txt");
+  }
+
+  @Test
+  void aPsychoPyFileIsWhatItsExtensionSays() throws IOException {
+    String options = "-k 2 --tr 0.8 --duration 0.5 --names =1+1,[1] --format psychopy";
+    export("1020", options, "e.tsv");
+    assertThat(rows("e.tsv").get(1)).isEqualTo("0.8\t0.5\t'=1+1\t1\t1.1\t0\t0.8\t4\t1");
+    export("1020", options, "e.xlsx");
+    try (ReadableWorkbook book = new ReadableWorkbook(folder.resolve("e.xlsx").toFile())) {
+      List<Row> rows = book.getFirstSheet().read();
+      assertThat(rows).map(row -> row.getCell(2).asString()).containsExactly("trial_type", "=1+1", "'[1]");
+      assertThat(rows).allMatch(row -> row.getCell(2).getType() == CellType.STRING);
+      assertThat(rows.get(2).getCell(0).asNumber()).isEqualByComparingTo("2.4");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiterString = "=>", textBlock = """
+      bids     => face,null  => missing value
+      bids     => face,None  => missing value
+      psychopy => face,<NA>  => missing value
+      bids     => 01,02      => as numbers
+      bids     => 1,2.5      => as numbers
+      bids     => true,false => True and False
+      psychopy => face,1e3   => as a number
+      psychopy => face,1_2   => as a number
+      psychopy => face,a\\nb  => line break
+      """)
+  void aNameThatPandasOrPsychoPyWouldChangeIsRefused(String format, String names, String cause) throws IOException {
+    Cli run = export("1020", "-k 2 --tr 2 --format " + format + " --names " + names, "e");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("cannot name a type", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = ' ', value = {"bids none,Null", "bids 1,2", "bids 0.5,1.5", "bids 01,face", "bids True,False",
+      "psychopy true,lure", "spm null,01"})
+  void aNameThatArrivesUnchangedIsTaken(String format, String names) throws IOException {
+    assertThat(export("1020", "-k 2 --tr 2 --format " + format + " --names " + names, "e").code()).isZero();
   }
 
   @Test

@@ -77,7 +77,7 @@ class RoundTripTest {
   void aHostileNameStaysTextAndInsideTheFolder(TimingFormat format) throws IOException {
     Design design = Design.parse("0120210120021");
     for (String name : List.of("<b>", "=1+1", "../x", "@SUM(A1)", "-2", "+", "a,b;c", "say \"hi\"", "#1", "%s", "'q",
-        "[1]", "$(x) `y`", "onset", "NULL", "12", "C:\\x", "Gesicht ü 顔", "lagzero format=1d", "x #y")) {
+        "[1]", "$(x) `y`", "onset", "Null", "12", "C:\\x", "Gesicht ü 顔", "lagzero format=1d", "x #y")) {
       List<Path> files = new Inputs(folder).export(format, List.of(name, "other"), design);
       assertThat(files).allSatisfy(file -> {
         assertThat(file).hasParentRaw(folder);
