@@ -1,5 +1,6 @@
 package io.lagzero.cli;
 
+import io.lagzero.result.Extensions;
 import io.lagzero.result.FileGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +34,10 @@ final class CommandFiles {
     }
     if (Files.isRegularFile(STANDARD_OUTPUT)) {
       guard.write("standard output", STANDARD_OUTPUT);
+    }
+    if (value(command, "--out") instanceof Path file) {
+      boolean page = command.commandSpec().userObject() instanceof ReportCommand;
+      Extensions.check(file, page ? "HTML" : "JSON", page ? List.of(".html", ".htm") : List.of(".json", ".txt"));
     }
   }
 

@@ -112,7 +112,8 @@ final class ExportCommand implements Callable<Integer> {
             .orElse(1)));
     Optional.ofNullable(k).or(() -> leader.problem().map(Problem::k)).ifPresent(export::lags);
     Optional.ofNullable(duration).ifPresentOrElse(export::duration,
-        () -> leader.duration().ifPresent(export::inputDuration));
+        () -> leader.duration().or(() -> leader.problem().map(problem -> problem.constraints().duration()))
+            .ifPresent(export::inputDuration));
     export.protect(FileGuard.paths(files));
     if (shift) {
       export.shift();

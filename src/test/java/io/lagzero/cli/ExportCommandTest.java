@@ -180,6 +180,14 @@ class ExportCommandTest {
   }
 
   @Test
+  void aDesignMadeForADurationIsExportedWithIt() {
+    Path result = folder.resolve("result.json");
+    Cli.run("search random -n 40 -k 3 --tr 2 --duration 3 --count 100 --backend cpu --out", result);
+    assertThat(Cli.run("export --format bids", result, "--out", folder).out()).contains("each 3 s long", "Warning");
+    assertThat(Cli.run("export --format spm", result, "--out", folder).out()).contains("each 0 s long");
+  }
+
+  @Test
   void spmRegressorsTakeKFromAResultWithoutAPreScanPeriod() throws IOException {
     Path result = folder.resolve("result.json");
     Cli.run("score -k 3 --no-prescan", write("d.txt", DESIGN), "--out", result);
@@ -195,6 +203,15 @@ class ExportCommandTest {
       "1d, e.csv, .1D", "par, e.json, .par", "spm, e.txt, .mat", "psychopy, e.xls, .csv or .xlsx"})
   void anExtensionThatPromisesAnotherFormatIsRefused(String format, String name, String advice) throws IOException {
     Cli run = export(DESIGN, "-k 4 --tr 2 --format " + format, name);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains(name, "end the name with " + advice);
+    assertThat(folder.toFile().list()).containsExactly("d.txt");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"score, scores.xlsx, .json", "score, scores.csv, .json", "report, page.pdf, .html"})
+  void otherCommandsRefuseSuchAnExtensionToo(String command, String name, String advice) throws IOException {
+    Cli run = Cli.run(command + " -k 3", write("d.txt", DESIGN), "--out", folder.resolve(name));
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).contains(name, "end the name with " + advice);
     assertThat(folder.toFile().list()).containsExactly("d.txt");

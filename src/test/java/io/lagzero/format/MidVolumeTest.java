@@ -173,7 +173,7 @@ class MidVolumeTest {
 
   private static double promised(boolean prescan) {
     Problem problem = new Problem(N, K, new ScannerModel(TYPES, 0, 0, prescan), Criterion.A, Constraints.NONE);
-    return Lagzero.score(problem, DESIGN).value();
+    return Lagzero.score(problem, DESIGN).score().value();
   }
 
   @ParameterizedTest
@@ -190,7 +190,7 @@ class MidVolumeTest {
 
   @ParameterizedTest
   @CsvSource({"SPM, 2, 0.5", "SPM, 2, 0.93", "SPM, 2, 0.9375", "SPM, 2, 1", "SPM, 2, 2", "FSL, 2, 0.5", "FSL, 2, 1",
-      "FSL, 2, 1.2", "FSL, 2, 2", "FSL, 0.72, 0", "FSL, 0.72, 0.33", "FSL, 0.72, 0.35", "BIDS, 2, 0", "BIDS, 2, 0.5",
+      "FSL, 2, 1.2", "FSL, 2, 2", "FSL, 0.735, 0", "FSL, 0.72, 0.33", "FSL, 0.72, 0.35", "BIDS, 2, 0", "BIDS, 2, 0.5",
       "BIDS, 2, 2"})
   void aWarningComesJustWhereADurationChangesTheVariance(TimingFormat format, String tr, String duration)
       throws IOException {
