@@ -54,7 +54,7 @@ class OverwriteTest {
       "report @d.txt -k 3 --out @soft.txt", "report @d.txt -k 3 --out @page.html --svg @plots",
       "report @d.txt -k 3 --out @sequence.svg --svg @linked", "report @d.txt -k 3 --out @new --svg @new",
       "export @d.txt -k 3 --tr 2 --format fsl --force --out @hard.txt",
-      "export @x_events.tsv --format bids --force --out @x_events.csv" + SCAN,
+      "export @x_events.tsv --format bids --force --out @x_events.txt" + SCAN,
       SEARCH + " --out @new.json --checkpoint @linked/new.json",
       SEARCH + " --out @dangling.json --checkpoint @new.json",
       "search exhaustive -n 9 -k 3 --out @t.json --checkpoint @t.json"})
