@@ -81,9 +81,10 @@ public final class DesignReader {
     };
   }
 
-  /** Whether a file only describes a table that is given too, as a wildcard does it. */
+  /** Whether a file only goes with another that is given too, as a wildcard does it. */
   private static boolean isSidecar(String file, List<String> files) {
-    return file.endsWith("_events.json") && files.contains(file.replaceFirst("json$", "tsv"));
+    return (file.endsWith("_events.json") && files.contains(file.replaceFirst("json$", "tsv")))
+        || SpmRegressors.accompanies(file, files);
   }
 
   private void flush(List<TypeFiles.Part> waiting, Alphabet alphabet, Consumer<ReadDesign> each) {

@@ -229,6 +229,8 @@ class ExportCommandTest {
       assertThat(rows).allMatch(row -> row.getCell(2).getType() == CellType.STRING);
       assertThat(rows.get(2).getCell(0).asNumber()).isEqualByComparingTo("2.4");
     }
+    assertThat(Cli.run("score -k 2 --model contrast --json", folder.resolve("e.xlsx")).json().at("/designs/0/sequence")
+        .asText()).isEqualTo("1020");
   }
 
   @ParameterizedTest
