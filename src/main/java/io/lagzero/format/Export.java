@@ -170,8 +170,8 @@ public final class Export {
         if (duration.compareTo(room) > 0) {
           throw new BadInputException("a stimulus of " + Numbers.text(duration) + " s does not fit: the one at "
               + Numbers.text(trials.get(i).onset()) + " s has " + Numbers.text(room) + " s until "
-              + (i == trials.size() - 1 ? "the run ends" : "the next") + ". Give a shorter --duration, or make a design "
-              + "with room for it: lagzero design --duration " + Numbers.text(duration));
+              + (i == trials.size() - 1 ? "the run ends" : "the next") + ". Give a shorter --duration, or make a "
+              + "design with room for it: lagzero design --duration " + Numbers.text(duration));
         }
         next = trials.get(i).onset();
       }

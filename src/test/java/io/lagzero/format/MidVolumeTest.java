@@ -20,6 +20,7 @@ import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +105,7 @@ class MidVolumeTest {
     for (int file = 0; file < (fileAType ? TYPES : 1); file++) {
       for (String line : Files.readAllLines(files.get(file))) {
         if (!line.matches("#.*|onset.*|.*NULL")) {
-          double[] cells = Pattern.compile("[\\s,]+").splitAsStream(line.strip()).mapToDouble(Double::valueOf).toArray();
+          double[] cells = Stream.of(line.strip().split("\\s+")).mapToDouble(Double::valueOf).toArray();
           addRow(format, file, cells, events);
         }
       }
