@@ -166,7 +166,11 @@ final class ProblemOptions {
   }
 
   /** The problem, for a command that has no {@code --tr}. */
+  /** The problem of a command that takes no TR. */
   Problem problem(int n, int k) {
+    if (duration != null) {
+      throw new BadInputException("--duration needs a TR, which this command lacks: give it to `design` or `export`");
+    }
     if (highPass != null) {
       throw new BadInputException("--high-pass needs a TR, which this command does not take: use design or score");
     }

@@ -71,6 +71,11 @@ class ConstraintOptionsTest {
   }
 
   @Test
+  void aCommandWithoutATrSendsTheDurationOn() {
+    assertThat(Cli.run("search exhaustive -n 12 -k 3 --duration 1").err()).contains("give it to `design` or `export`");
+  }
+
+  @Test
   void scoreAndVerifyNameTheBrokenLimit() throws IOException {
     String file = Files.writeString(folder.resolve("design.txt"), "1010012021\n") + " -k 1 --types 2 ";
     assertThat(Cli.run("score " + file + "--max-repeat 2").out()).contains("past --max-repeat 2 at time point 6");
@@ -110,7 +115,7 @@ class ConstraintOptionsTest {
     assertThat(design.at("/constraints/end_rests").asInt()).isEqualTo(rests);
     assertThat(design.at("/constraints/min_gap").asInt()).isEqualTo(rests);
     Path events = folder.resolve("events.tsv");
-    Cli export = Cli.run("export " + result() + " --format bids --duration " + duration + " --out " + events);
+    Cli export = Cli.run("export " + result() + " --format bids --out " + events);
     assertThat(export.code()).as(export.err()).isZero();
     assertThat(Files.readAllLines(events).stream().skip(1).map(row -> Double.valueOf(row.split("\t")[1])))
         .containsOnly(Double.valueOf(duration));
