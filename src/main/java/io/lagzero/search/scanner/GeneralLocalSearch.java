@@ -17,6 +17,7 @@ import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import io.lagzero.theory.ExactOrder;
+import io.lagzero.search.Variety;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Merit;
 import io.lagzero.theory.Verdicts;
@@ -31,19 +32,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * Local search for the scanner model, and for any model under constraints: a {@link Walk} on each CPU thread, again and
- * again from new {@link Starts}. The calling thread reports progress and watches for a proof.
+ * Local search for the scanner model, and for any model under constraints: a {@link Walker} on each CPU thread.
+ * The calling thread reports progress and watches for a proof.
  */
 @Internal
 public final class GeneralLocalSearch {
   private static final long POLL_MILLIS = 10;
-  /** The most starts that compete for one walk. */
-  private static final int AUDITIONS = 64;
-  /** A walk ends after so many steps for each time point without a gain. */
-  private static final int PATIENCE = 2;
   /** Assessing a design costs up to so many scores by the reference. */
   private static final int ASSESSMENT = 3;
   /** How far above the reference's value rounding may leave a walk's. */
@@ -53,15 +51,17 @@ public final class GeneralLocalSearch {
   private final Scan scan;
   private final Starts starts;
   private final Leaderboard board;
+  private final Variety variety;
+  private final AtomicLong turns = new AtomicLong();
   private final int top;
   private final Monitor monitor;
   private final long begun = System.nanoTime();
   private final long allowed;
   private final LongAdder scored = new LongAdder();
   /** The nanoseconds kept back for the reference's last word. */
-  private volatile long reserve;
+  private final long reserve;
   private volatile boolean ended;
-  /** The board at the moment when its last place was proven optimal. */
+  /** The leaders at the moment when the last of them was proven optimal. */
   private List<Leaderboard.Entry> proven = List.of();
 
   private GeneralLocalSearch(Problem problem, List<Design> given, int top, long seed, Duration time, Monitor monitor) {
@@ -70,7 +70,10 @@ public final class GeneralLocalSearch {
     this.monitor = monitor;
     allowed = time.compareTo(Duration.ofDays(36_500)) < 0 ? Math.max(1, time.toNanos()) : Long.MAX_VALUE;
     board = new Leaderboard(problem, top, ExactOrder.ofRanks(problem));
+    variety = new Variety(problem, top, board.order());
     scan = new Scan(problem);
+    // The reference does about N·order² operations, and at least 10⁹ a second.
+    reserve = Math.min(allowed / 2, (long) ASSESSMENT * top * scan.order * scan.order * (scan.n + scan.order));
     starts = new Starts(problem, given, seed);
   }
 
@@ -83,7 +86,7 @@ public final class GeneralLocalSearch {
   public static Result run(
       Problem problem, List<Design> starts, int top, long seed, Duration time, Backend backend, Monitor monitor) {
     GeneralLocalSearch search = new GeneralLocalSearch(problem, starts, top, seed, time, monitor);
-    monitor.draft(() -> Draft.of(problem, search.board, "cpu"));
+    monitor.draft(() -> Draft.of(problem, search.variety.choose(search.board).board(), "cpu"));
     monitor.phase(Phase.SEARCHING);
     search.walk(search.affordable(backend.threads()), seed);
     monitor.phase(Phase.SCORING);
@@ -111,7 +114,7 @@ public final class GeneralLocalSearch {
       for (int thread = 0; thread < threads; thread++) {
         Dice dice = new Dice(SplitMix.word(SplitMix.stream(~seed), thread));
         List<Design> given = thread == 0 ? starts.given() : List.of();
-        walks.submit(() -> wander(dice, given), true);
+        walks.submit(() -> wander(dice, given, threads), true);
       }
       watch(walks, threads);
     } catch (InterruptedException e) {
@@ -128,58 +131,19 @@ public final class GeneralLocalSearch {
     }
   }
 
-  private void wander(Dice dice, List<Design> given) {
-    Walk walk = new Walk(problem, scan, board, dice, scored, this::over);
-    boolean quiet = starts.favoursQuietEnding();
-    byte[] best = given.isEmpty() ? starts.draw(dice, quiet) : given.get(0).symbols();
-    double least = walk.score(best);
-    for (int i = 1; i < given.size() && !over(); i++) {
-      double guide = walk.score(given.get(i).symbols());
-      best = guide < least ? given.get(i).symbols() : best;
-      least = Math.min(least, guide);
+  private void wander(Dice dice, List<Design> given, int threads) {
+    // However long a walk would take, each place of a list of unlike designs must get one.
+    long slice = variety.applies() ? (allowed - reserve) / ((top + threads - 1) / threads) : allowed;
+    Walker walker =
+        new Walker(scan, starts, dice, this::over, slice, stop -> new Walk(problem, scan, board, dice, scored, stop));
+    if (variety.applies()) {
+      walker.seekUnlike(given, variety, top, turns);
+    } else {
+      walker.seekBest(given);
     }
-    for (int round = 0; !over(); round++) {
-      // Every other walk goes back to this thread's best design, and one new start in four tries the other ending.
-      boolean fresh = round % 2 == 0;
-      boolean ending = quiet != (round % 8 == 4);
-      double guide = improve(walk, fresh ? audition(walk, dice, ending) : walk.kick(best), fresh && !ending);
-      if (guide < least) {
-        best = walk.best();
-        least = guide;
-        quiet = ending;
-      }
-    }
-  }
-
-  /** The long walk holds the ending. Short ones that do not may shape it first, and polish it afterwards. */
-  private double improve(Walk walk, byte[] start, boolean shapeEnding) {
-    long whole = (long) PATIENCE * scan.n;
-    long brief = 2L * PATIENCE * scan.k;
-    if (scan.prescan) {
-      return walk.run(start, whole, false);
-    } else if (shapeEnding) {
-      walk.run(start, brief, false);
-    }
-    walk.run(shapeEnding ? walk.best() : start, whole, true);
-    return walk.run(walk.best(), brief, false);
-  }
-
-  private byte[] audition(Walk walk, Dice dice, boolean quietEnding) {
-    long from = elapsed();
-    byte[] best = starts.draw(dice, quietEnding);
-    double least = walk.score(best);
-    for (int count = dice.below(AUDITIONS); count > 0 && elapsed() - from < allowed / 20 && !over(); count--) {
-      byte[] rival = starts.draw(dice, quietEnding);
-      double guide = walk.score(rival);
-      best = guide < least ? rival : best;
-      least = Math.min(least, guide);
-    }
-    return best;
   }
 
   private void watch(CompletionService<Boolean> walks, int threads) throws InterruptedException, ExecutionException {
-    // The reference does about N·order² operations, and at least 10⁹ a second.
-    reserve = Math.min(allowed / 2, (long) ASSESSMENT * top * scan.order * scan.order * (scan.n + scan.order));
     Design judged = null;
     long nextJudgement = 0;
     for (int running = threads; running > 0; ) {
@@ -191,7 +155,7 @@ public final class GeneralLocalSearch {
       monitor.progress(Math.min(1, (double) elapsed() / (double) allowed), scored.sum(),
           board.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY));
       if (Ideals.applies(problem) && !over() && elapsed() >= nextJudgement) {
-        List<Leaderboard.Entry> entries = board.entries();
+        List<Leaderboard.Entry> entries = variety.applies() ? variety.entries() : board.entries();
         if (entries.size() == top && !entries.get(top - 1).design().equals(judged)) {
           long from = elapsed();
           judged = entries.get(top - 1).design();
@@ -205,7 +169,8 @@ public final class GeneralLocalSearch {
 
   private Result result(Backend backend) {
     List<ScoredDesign> designs = new ArrayList<>();
-    for (Leaderboard.Entry entry : proven.isEmpty() ? board.entries() : proven) {
+    Variety.Choice choice = variety.choose(board);
+    for (Leaderboard.Entry entry : proven.isEmpty() ? choice.board().entries() : proven) {
       ScoredDesign design = ScoredDesign.assess(problem, entry.design(), "local search");
       double exact = design.score().value();
       double fast = entry.rank().value();
@@ -220,6 +185,7 @@ public final class GeneralLocalSearch {
     designs.sort(Comparator.comparing(
         each -> Merit.of(problem, each.design(), each.score().rank()), new ExactOrder(problem)));
     List<String> notes = new ArrayList<>(problem.warnings(designs.stream().map(ScoredDesign::design).toList()));
+    notes.addAll(proven.isEmpty() ? choice.notes() : List.of());
     if (!backend.name().equals("cpu")) {
       notes.add("Walks in the scanner model or under constraints run on the cpu back end, not on " + backend.name()
           + ".");

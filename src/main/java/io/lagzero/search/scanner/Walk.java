@@ -5,6 +5,7 @@ import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.scanner.Scan;
+import io.lagzero.search.Variety;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
@@ -52,6 +53,9 @@ final class Walk {
   private double guide;
   private double bestGuide;
   private byte[] best;
+  /** The best design by the criterion itself, which {@link #best} need not be, since it was last forgotten. */
+  private byte @Nullable [] leader;
+  private Rank leaderRank = Rank.WORST;
   private int surplus;
   private int missing;
   private int debtor;
@@ -92,9 +96,26 @@ final class Walk {
       best = design.clone();
     }
     Rank rank = goal.rank();
+    if (rank.compareTo(leaderRank) < 0) {
+      leaderRank = rank;
+      leader = design.clone();
+    }
     if (board.wants(rank, 0)) {
       board.offer(Design.of(design), rank, 0);
     }
+  }
+
+  void forgetLeader() {
+    leader = null;
+    leaderRank = Rank.WORST;
+  }
+
+  /** Offers the best design since the last {@link #forgetLeader}, unless all were singular, and forgets it. */
+  void reportTo(Variety variety) {
+    if (leader != null) {
+      variety.offer(Design.of(leader), leaderRank, 0);
+    }
+    forgetLeader();
   }
 
   /** The best design of the last {@link #run}. */

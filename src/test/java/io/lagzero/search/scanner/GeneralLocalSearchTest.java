@@ -12,6 +12,7 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.scanner.Gram;
 import io.lagzero.screen.scanner.Scan;
 import io.lagzero.screen.scanner.ScannerProblems;
@@ -172,6 +173,43 @@ class GeneralLocalSearchTest {
     assertThat(result.designs()).allMatch(each -> each.verdict().isOptimal());
     assertThat(result.stats().candidates()).isLessThan(2_000_000);
     assertThat(result.stats().complete()).isTrue();
+  }
+
+  /** The most events of one type at one time that two of the designs share, at shifts from 0 up to a limit. */
+  private static long mostShared(Result result, int shifts) {
+    List<Design> designs = result.designs().stream().map(ScoredDesign::design).toList();
+    long most = 0;
+    for (int i = 0; i < designs.size(); i++) {
+      Design first = designs.get(i);
+      for (Design other : designs.subList(0, i)) {
+        for (int shift = 0; shift < shifts; shift++) {
+          Design second = other.rotate(shift);
+          most = Math.max(most, IntStream.range(0, first.length())
+              .filter(t -> first.symbol(t) != 0 && first.symbol(t) == second.symbol(t)).count());
+        }
+      }
+    }
+    return most;
+  }
+
+  @Test
+  void runsShareFewEventsAndAreAllGood() {
+    Problem problem = new Problem(300, 12, new ScannerModel(3, 0, 0, false).withDetection(1, 2), Criterion.A,
+        new Constraints(List.of(30, 30, 30), ANY, 1, ANY));
+    Result result = search(problem, 4, 50_000);
+    assertThat(result.notes()).isEmpty();
+    // Long searches reach 0.01615, and those of different seeds share about 10 of the 90 events.
+    assertThat(result.designs()).hasSize(4).allMatch(each -> each.score().value() < 1.04 * 0.01615);
+    assertThat(mostShared(result, 1)).isLessThan(25);
+    assertThat(mostShared(result, 300)).isLessThan(45);
+  }
+
+  @Test
+  void runsAreNotShiftsOfOneMSequence() {
+    Result result = search(new Problem(80, 4, new ScannerModel(2, 0, 0, true), Criterion.D), 3, 15_000);
+    assertThat(result.notes()).isEmpty();
+    assertThat(result.designs()).hasSize(3);
+    assertThat(mostShared(result, 80)).as("of about 54 events").isLessThan(36);
   }
 
   @Test
