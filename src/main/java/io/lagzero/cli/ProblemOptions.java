@@ -143,7 +143,7 @@ final class ProblemOptions {
     if (duration == null) {
       return stated;
     } else if (tr == null) {
-      throw new BadInputException("--duration needs --tr, the seconds between time points");
+      throw new BadInputException("--duration needs --tr, the scanner's TR in seconds");
     }
     Constraints timed = stated.withDuration(duration, tr);
     Optional<String> conflict = timed.conflict(n);
@@ -180,7 +180,7 @@ final class ProblemOptions {
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
   Problem problem(int n, int k, @Nullable BigDecimal tr) {
     if (highPass != null && tr == null) {
-      throw new BadInputException("--high-pass needs --tr, the seconds between time points");
+      throw new BadInputException("--high-pass needs --tr, the scanner's TR in seconds");
     }
     return new Problem(n, k, model(tr), criterion == null ? Criterion.A : Criterion.parse(criterion),
         constraints(n, tr));
