@@ -1,0 +1,96 @@
+package io.lagzero.workflow.verify;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.result.ResultFile;
+import io.lagzero.result.ScoredDesign;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Rechecks a list of designs: its order, and that a repeated search gives one that is as good in every place. */
+final class ListChecks {
+  private final ResultFile file;
+  private final List<ScoredDesign> designs;
+  private final Findings findings;
+
+  ListChecks(ResultFile file, List<ScoredDesign> designs, Findings findings) {
+    this.file = file;
+    this.designs = designs;
+    this.findings = findings;
+  }
+
+  /** A search lists each problem's best design first, and none twice. Other lists claim no order. */
+  void order() {
+    if (designs.size() < 2 || (file.sweep() == null && file.stats().covered() == null && !file.madeBy().ranks())) {
+      return;
+    }
+    Map<Problem, ScoredDesign> last = new HashMap<>();
+    Set<Map.Entry<Problem, Design>> seen = new HashSet<>();
+    Difference worst = Difference.NONE;
+    for (int i = 0; i < designs.size(); i++) {
+      ScoredDesign each = designs.get(i);
+      Problem problem = each.problem();
+      if (!seen.add(Map.entry(problem, problem.model().symmetry().canonical(each.design())))) {
+        findings.check("order", "design " + (i + 1) + " repeats an earlier one, up to symmetry");
+        return;
+      }
+      ScoredDesign before = last.put(problem, each);
+      Comparison comparison = before == null ? Comparison.BETTER : Comparison.of(before, each);
+      if (comparison.isWorse() || comparison == Comparison.UNDECIDED) {
+        worst = worst.or(comparison,
+            "design " + (i + 1) + " is better than the one before it, but a search lists the best first");
+      }
+    }
+    report("order", worst);
+  }
+
+  /** Designs that tie may stand for each other. */
+  void compareWith(List<ScoredDesign> again) {
+    if (again.size() != designs.size()) {
+      findings.check("list", "the search gives " + again.size() + " designs, but the file lists " + designs.size());
+      return;
+    }
+    Difference worst = Difference.NONE;
+    for (int i = 0; i < again.size(); i++) {
+      ScoredDesign found = again.get(i);
+      boolean alike = found.problem().equals(designs.get(i).problem());
+      worst = worst.or(alike ? Comparison.of(designs.get(i), found) : Comparison.WORSE,
+          "in place " + (i + 1) + " the search gives " + found.design() + ", with the value " + found.score().value());
+    }
+    report("list", worst);
+  }
+
+  private void report(String claim, Difference worst) {
+    Comparison comparison = worst.comparison();
+    if (comparison == Comparison.UNDECIDED) {
+      findings.unchecked(claim, "two designs agree to the last digit, and no exact comparison parts them");
+    } else if (!comparison.isBarely()) {
+      findings.check(claim, comparison == Comparison.EQUAL ? null : worst.detail());
+    } else if (Outdated.appliesTo(file)) {
+      findings.outdated(claim, Outdated.ROUNDED_ORDER, worst.detail() + Comparison.BY_EXACT_COMPARISON);
+    } else {
+      findings.check(claim, worst.detail() + Comparison.BY_EXACT_COMPARISON);
+    }
+  }
+
+  /** The first of the gravest differences so far. */
+  private record Difference(Comparison comparison, String detail) {
+    static final Difference NONE = new Difference(Comparison.EQUAL, "");
+
+    Difference or(Comparison other, String otherDetail) {
+      return gravity(other) > gravity(comparison) ? new Difference(other, otherDetail) : this;
+    }
+
+    private static int gravity(Comparison comparison) {
+      return switch (comparison) {
+        case EQUAL -> 0;
+        case UNDECIDED -> 1;
+        case BARELY_BETTER, BARELY_WORSE -> 2;
+        case BETTER, WORSE -> 3;
+      };
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.lagzero.workflow.verify;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.lagzero.design.Internal;
+import io.lagzero.result.Invocation;
+import io.lagzero.result.Json;
+import io.lagzero.result.Result;
+import io.lagzero.result.ResultJson;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.workflow.Verification;
+import java.io.IOException;
+
+/** A result file with the confirmed verdicts, and the findings in one more field. */
+@Internal
+public final class VerificationJson {
+  private VerificationJson() {}
+
+  /** The whole document. */
+  public static String of(Verification found, Result result, Invocation command) {
+    return Json.document(json -> {
+      json.writeObjectFieldStart("verification");
+      json.writeStringField("outcome", !found.holds() ? "false" : found.proven() ? "proven" : "unproven");
+      json.writeArrayFieldStart("findings");
+      for (Verification.Finding finding : found.findings()) {
+        write(json, finding);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+      json.writeArrayFieldStart("designs");
+      for (ScoredDesign design : result.designs()) {
+        ResultJson.writeDesign(json, design);
+      }
+      json.writeEndArray();
+      ResultJson.writeEnding(json, result, command);
+    });
+  }
+
+  private static void write(JsonGenerator json, Verification.Finding finding) throws IOException {
+    json.writeStartObject();
+    if (finding.design() > 0) {
+      json.writeNumberField("design", finding.design());
+    }
+    json.writeStringField("claim", finding.claim());
+    json.writeStringField("status", finding.status().label());
+    if (!finding.detail().isEmpty()) {
+      json.writeStringField("detail", finding.detail());
+    }
+    json.writeEndObject();
+  }
+}
