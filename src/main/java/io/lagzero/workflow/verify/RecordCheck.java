@@ -3,11 +3,13 @@ package io.lagzero.workflow.verify;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
+import io.lagzero.result.Counts;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
@@ -15,9 +17,7 @@ import io.lagzero.workflow.Sweeps;
 import io.lagzero.workflow.Verification.Status;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class RecordCheck {
       findings.check(CLAIM, String.valueOf(e.getMessage()));
       return List.of();
     }
-    String fault = Stream.of(differs("the number of work units", state.units(), sweep.units()),
+    String fault = Stream.of(differs("the number of work units", state.units(), sweep.units()), specFault(),
         statsFault(implied.stats()), listFault(implied)).filter(Objects::nonNull).findFirst().orElse(null);
     if (fault != null) {
       findings.check(CLAIM, fault);
@@ -70,6 +70,12 @@ final class RecordCheck {
       confirm(repeated == null ? null : repeated.sweep());
     }
     return implied.notes();
+  }
+
+  private @Nullable String specFault() {
+    SweepSpec spec = state.spec();
+    return spec.kind() == SweepSpec.Kind.RANDOM || (spec.seed() == 0 && spec.count() == 0) ? null
+        : "only a random search has a seed and a count";
   }
 
   private @Nullable String statsFault(Stats implied) {
@@ -94,7 +100,7 @@ final class RecordCheck {
     BigInteger count = file.stats().optimalCount();
     return Outdated.appliesTo(file) && state != null && count != null && !count.equals(exact)
         && Outdated.countedByRounding(state.spec().problem())
-        && Outdated.isSumOfSome(count, tallies(state).values());
+        && Outdated.isSumOfSome(count, state.counts().ties().values().stream().map(Counts.Tie::sequences).toList());
   }
 
   private @Nullable String listFault(Result implied) {
@@ -118,18 +124,14 @@ final class RecordCheck {
       findings.unchecked(CLAIM, SearchChecks.INCOMPLETE);
     } else if (again == null) {
       findings.add(CLAIM, Status.RESTS_ON_SEARCH, "the search ended in the state that the file records");
-    } else if (again.leaders().equals(state.leaders()) && again.done().equals(state.done())
-        && again.counts().covered().equals(state.counts().covered()) && tallies(again).equals(tallies(state))) {
+    } else if (again.leaders().equals(state.leaders()) && again.shard().equals(state.shard())
+        && again.counts().covered().equals(state.counts().covered())
+        && again.counts().ties().equals(state.counts().ties())) {
       findings.check(CLAIM, null);
     } else {
       // A group that is not the best is counted only until the cut-off overtakes it, which varies from run to run.
       findings.unchecked(CLAIM, "the repeated search ended with other leaders or other tallies of near ties");
     }
-  }
-
-  private static Map<String, BigInteger> tallies(SweepState state) {
-    return state.counts().ties().entrySet().stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, tie -> tie.getValue().sequences()));
   }
 
   static @Nullable String differs(String name, @Nullable Object claimed, @Nullable Object own) {
