@@ -11,6 +11,7 @@ import io.lagzero.result.Json;
 import io.lagzero.testing.Cli;
 import io.lagzero.testing.Known;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -199,7 +200,8 @@ class VerifyCommandTest {
   @Test
   void onlyARerunExposesAForgedSearch() throws IOException {
     ObjectNode forged = bare(BOUNDED);
-    at(forged, "/designs/0/optimality").put("status", "optimal").put("efficiency", 1).put("rests_on_search", true);
+    at(forged, "/designs/0/optimality").put("status", "optimal").put("efficiency", 1).put("rests_on_search", true)
+        .put("proof", "exhaustive-search");
     assertThat(verify(forged).code()).isEqualTo(3);
     Cli run = verify(forged, "--rerun");
     assertThat(run.code()).isEqualTo(1);
@@ -219,6 +221,60 @@ class VerifyCommandTest {
     Cli run = verify(reworded);
     assertThat(run.code()).isZero();
     assertThat(run.out()).contains("another reason");
+  }
+
+  /** The status of each finding on this claim. The exit code may be any. */
+  private List<String> statuses(JsonNode result, String claim, String... options) throws IOException {
+    Cli run = verify(result, Stream.concat(Stream.of("--json"), Stream.of(options)).toArray());
+    return Json.parse(run.out().getBytes(StandardCharsets.UTF_8)).get("verification").findParents("claim").stream()
+        .filter(finding -> finding.get("claim").asText().equals(claim)).map(finding -> finding.get("status").asText())
+        .toList();
+  }
+
+  @Test
+  void aTheoremThatDoesNotApplyIsNeverConfirmed() throws IOException {
+    ObjectNode forged = bare("search exhaustive -n 19 -k 9");
+    assertThat(statuses(forged, "reason", "--rerun")).containsExactly("rechecked");
+    ObjectNode verdict = at(forged, "/designs/0/optimality").put("by", "Theorem 2.2");
+    assertThat(statuses(forged, "reason", "--rerun")).containsExactly("unchecked");
+    assertThat(verify(forged, "--rerun").out()).contains("exhaustive search of all 2^19").doesNotContain("Theorem");
+    verdict.put("proof", "theorem-2.2");
+    assertThat(statuses(forged, "reason", "--rerun")).containsExactly("false");
+    verdict.remove("rests_on_search");
+    assertThat(statuses(forged, "verdict", "--rerun")).containsExactly("false");
+  }
+
+  @Test
+  void coveredIsTrueOnlyOnceTheSearchIsRepeated() throws IOException {
+    assertThat(statuses(result(EXHAUSTIVE), "covered")).containsExactly("rests_on_search");
+    assertThat(statuses(result(EXHAUSTIVE), "covered", "--rerun")).containsExactly("rechecked");
+    ObjectNode forged = bare("construct paley -n 151 -k 9");
+    at(forged, "/stats").put("covered", BigInteger.TWO.pow(151).toString()).put("optimal_count", "302");
+    for (String claim : List.of("covered", "optimal_count", "list")) {
+      assertThat(statuses(forged, claim)).containsExactly("unchecked");
+      assertThat(statuses(forged, claim, "--rerun")).containsExactly("unchecked");
+    }
+  }
+
+  @Test
+  void aNoteIsTrueOnlyIfTheRepeatedSearchWritesIt() throws IOException {
+    ObjectNode ideal = bare("search exhaustive -n 16 -k 7 --ideal");
+    ((ArrayNode) ideal.get("notes")).add("No ideal design exists: none of the 2^16 sequences has an ideal signature.");
+    assertThat(statuses(ideal, "note")).containsExactly("rests_on_search", "unchecked");
+    assertThat(statuses(ideal, "note", "--rerun")).containsExactly("rechecked", "unchecked");
+    assertThat(verify(ideal, "--rerun").out())
+        .containsSubsequence("Not checked:", "No ideal design exists", "which says \"Ideal designs exist");
+  }
+
+  @Test
+  void theLastSentenceCountsWhatWasNotChecked() throws IOException {
+    ObjectNode result = bare(PROVEN);
+    at(result, "/designs/0/figures").put("invented", 1);
+    Cli run = verify(result);
+    assertThat(run.code()).isZero();
+    assertThat(run.out()).contains("does not know the figure figures.invented").doesNotContain("Nothing is false");
+    assertThat(run.out().strip())
+        .endsWith("Optimality is proven. What was rechecked is true; 7 claims were not checked.");
   }
 
   @Test

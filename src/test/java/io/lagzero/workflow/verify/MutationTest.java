@@ -83,8 +83,8 @@ class MutationTest {
     List<JsonPointer> fields = new ArrayList<>();
     collect(original, JsonPointer.empty(), fields);
     assertThat(fields).hasSizeGreaterThan(20);
-    try (Backend backend = Backend.open("cpu", 1)) {
-      assertThat(Verifier.rerun(parse(original), backend, Monitor.NONE).with(Status.FALSE)).isEmpty();
+    try (Backend backend = Backend.cpu(1)) {
+      assertThat(Verifier.rerun(parse(original), backend, Monitor.SILENT).with(Status.FALSE)).isEmpty();
       for (JsonPointer field : fields) {
         JsonNode forged = original.deepCopy();
         JsonNode value = alter(name(field), original.at(field), random);
@@ -93,7 +93,7 @@ class MutationTest {
         try {
           ResultFile file = parse(forged);
           assertNotTrue(field, Verifier.verify(file), what);
-          assertNotTrue(field, Verifier.rerun(file, backend, Monitor.NONE), what + " under --rerun");
+          assertNotTrue(field, Verifier.rerun(file, backend, Monitor.SILENT), what + " under --rerun");
         } catch (BadInputException refused) {
           assertThat(refused).as(what).hasMessageMatching("\\S.*");
         }
