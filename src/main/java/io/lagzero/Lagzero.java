@@ -20,7 +20,7 @@ import io.lagzero.workflow.Merger;
 import io.lagzero.workflow.Sweeps;
 import io.lagzero.workflow.TopScores;
 import io.lagzero.workflow.Verification;
-import io.lagzero.workflow.Verifier;
+import io.lagzero.workflow.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;

@@ -10,7 +10,7 @@ import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Verification;
-import io.lagzero.workflow.Verifier;
+import io.lagzero.workflow.verify.Verifier;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -125,14 +125,7 @@ final class ReportCommand implements Callable<Integer> {
       throw new FailureException(files.get(0) + " makes a false claim, so no page was written: "
           + verification.with(Verification.Status.FALSE).get(0).detail() + ". `lagzero verify` lists them all.");
     }
-    List<ScoredDesign> designs = new ArrayList<>(verification.designs());
-    for (Verification.Finding finding : verification.with(Verification.Status.RESTS_ON_SEARCH)) {
-      int index = finding.design() - 1;
-      if (index >= 0) {
-        designs.set(index, designs.get(index).withVerdict(file.claims().get(index).verdict().fromSearch()));
-      }
-    }
-    return designs;
+    return Verifier.trustingSearch(file, verification);
   }
 
   private void save(Map<String, String> plots, Path into) {

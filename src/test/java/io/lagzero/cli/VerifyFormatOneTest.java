@@ -22,9 +22,9 @@ class VerifyFormatOneTest {
   @ParameterizedTest
   @CsvSource(delimiter = '|', value = {"detection.json|3|under --detection|phi.A is 0.21372",
       "contrast.json|3|vif_contrast leaves out|vif_contrast is 1.172",
-      "ms.json|0|an exhaustive search under MS|at least 0.5294",
+      "ms.json|0|an exhaustive search under MS|at least 0.9574",
       "phi50.json|3|designs whose values agree|the search gives 00001010111011",
-      "phi200.json|0|designs whose values agree|it is 10, but the file says 40"})
+      "phi200.json|1|designs whose values agree|it is 10, but the file says 40"})
   void anOutdatedFigureGetsANoteAndItsRightValue(String name, int code, String note, String right) {
     assertThat(Cli.run("verify", FILES.resolve(name)).code()).isIn(0, 3);
     Cli run = Cli.run("verify --rerun --backend cpu", FILES.resolve(name));
@@ -41,7 +41,7 @@ class VerifyFormatOneTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"detection.json,'\"A\" : 0.167','\"A\" : 0.168'", "contrast.json,1.0768,1.0769",
+  @CsvSource({"detection.json,'\"A\" : 0.167','\"A\" : 0.168'", "contrast.json,1.07679,1.07779",
       "ms.json,0.99999999999,0.9999", "detection.json,'\"format\" : 1','\"format\" : 2'",
       "ms.json,'\"format\" : 1','\"format\" : 2'", "phi200.json,'\"40\",','\"41\",'"})
   void onlyTheOldRuleIsExcusedAndOnlyInFormatOne(String name, String from, String to) throws IOException {

@@ -8,14 +8,13 @@ import io.lagzero.design.Signature;
 import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.SearchVerdicts;
 import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.result.SweepState;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.theory.Efficiency;
-import io.lagzero.theory.Verdict;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,7 +53,7 @@ final class Conclusion {
     if (best.isEmpty()) {
       return new Result(designs, with(stats, counts, null), List.of(UNDECIDED), null);
     }
-    return new Result(judge(designs, best.get(), all), with(stats, counts, count(counts, best.get())),
+    return new Result(judge(designs, best.get()), with(stats, counts, count(counts, best.get())),
         best.get().contains(key(first)) ? List.of() : List.of(UNLISTED), null);
   }
 
@@ -86,20 +85,9 @@ final class Conclusion {
   }
 
   /** Where the first design only rounds to the optimum, it is within the rounding that an efficiency allows for. */
-  private static List<ScoredDesign> judge(List<ScoredDesign> designs, Set<String> best, String all) {
-    List<ScoredDesign> judged = new ArrayList<>();
-    for (ScoredDesign each : designs) {
-      if (each.verdict().isOptimal() || each.score().spectrum().isSingular()) {
-        judged.add(each);
-      } else if (best.contains(key(each))) {
-        judged.add(each.withVerdict(Verdict.optimal("exhaustive search of all " + all + " sequences").fromSearch()));
-      } else {
-        double efficiency = Efficiency.beside(each.problem(), each.score(), designs.get(0).score());
-        judged.add(each.withVerdict(
-            Verdict.bounded("compared with the optimum of an exhaustive search", efficiency).fromSearch()));
-      }
-    }
-    return judged;
+  private static List<ScoredDesign> judge(List<ScoredDesign> designs, Set<String> best) {
+    return designs.stream().map(each -> SearchVerdicts.beside(each, designs.get(0).score(), best.contains(key(each))))
+        .toList();
   }
 
   private static String idealNote(List<ScoredDesign> designs, BigInteger count, String all) {

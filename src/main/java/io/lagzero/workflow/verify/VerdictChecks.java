@@ -5,7 +5,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.search.exhaustive.ExhaustiveSearch;
+import io.lagzero.result.SearchVerdicts;
 import io.lagzero.theory.Efficiency;
 import io.lagzero.theory.Proof;
 import io.lagzero.theory.Verdict;
@@ -180,7 +180,7 @@ final class VerdictChecks {
   }
 
   private Verdict besideBest(ScoredDesign own, boolean ties) {
-    return ExhaustiveSearch.verdict(own, best.getOrDefault(own.problem(), own).score(), ties);
+    return SearchVerdicts.beside(own, best.getOrDefault(own.problem(), own).score(), ties).verdict();
   }
 
   private @Nullable String notOptimal(ScoredDesign own, ScoredDesign rival, Comparison comparison) {

@@ -53,10 +53,10 @@ class MutationTest {
       Map.entry("made_by", "command"));
 
   static List<String> commands() {
-    return List.of("construct paley -n 19 --insert 1 --decimate 2 -k 4", "construct paley -n 19 -k 9",
+    return List.of("construct paley -n 19 --insert 2 --decimate 2 -k 3", "construct paley -n 19 -k 9",
         "search exhaustive -n 10 -k 6 --top 2", "search exhaustive -n 10 -k 5 --criterion MS --top 3",
-        "search exhaustive -n 12 -k 6 --ideal", "search exhaustive -n 12 -k 7 --shard 1/2",
-        "search random -n 20 -k 4 --count 50 --top 2", "design -n 24 -k 4 --tr 2 --time 5m",
+        "search exhaustive -n 12 -k 3 --ideal", "search exhaustive -n 12 -k 7 --shard 1/2",
+        "search random -n 20 -k 4 --count 50 --top 2", "design -n 25 -k 4 --tr 2 --time 5m",
         "search random -n 24 -k 3 --types 2 --rho 0.3 --drift 1 --no-prescan --contrast a=1,-1 --detection 0.25 "
             + "--tr 1.5 --max-run 3 --count 10");
   }
