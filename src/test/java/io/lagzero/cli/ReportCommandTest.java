@@ -190,7 +190,8 @@ class ReportCommandTest {
     Path page = folder.resolve("page.html");
     assertThat(Cli.run("report --design 2 --out", page, file).err()).contains("between 1 and 1");
     assertThat(Cli.run("report --names a,b --out", page, file).err()).contains("one name for each type");
-    assertThat(Cli.run("report --out", page, file, "--svg", file).err()).contains("needs a folder");
+    assertThat(Cli.run("report --out", page, file, "--svg", Files.createFile(folder.resolve("plots"))).err())
+        .contains("needs a folder");
     assertThat(Cli.run("report --out", file, file).err()).contains("would overwrite");
     Files.writeString(file, Files.readString(file).replace("\"bounded\"", "\"optimal\""));
     assertThat(Cli.run("report --out", page, file).code()).isEqualTo(1);
