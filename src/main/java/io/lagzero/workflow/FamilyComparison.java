@@ -14,6 +14,7 @@ import io.lagzero.family.Family;
 import io.lagzero.family.Members;
 import io.lagzero.family.Recipe;
 import io.lagzero.result.Counts;
+import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
@@ -85,9 +86,9 @@ public final class FamilyComparison {
     return Stream.concat(Arrays.stream(Family.values()).map(Family::label), Stream.of(BLOCK, RANDOM, DESIGN)).toList();
   }
 
-  /** The family of a row: the start of its origin, without the inserted zeros. */
+  /** The family of a row, without the inserted zeros; empty for a design of none. */
   public static String family(ScoredDesign row) {
-    return row.origin().split("[+ ]", -1)[0];
+    return row.member() == null ? "" : row.member().family();
   }
 
   /** Whether these designs are the rows of a comparison. */
@@ -114,7 +115,7 @@ public final class FamilyComparison {
     if (!complete) {
       notes.add("Stopped after " + done + " of " + problems.size() + " sizes.");
     }
-    long open = rows.stream().filter(row -> row.origin().equals(DESIGN) && !row.verdict().isOptimal()).count();
+    long open = rows.stream().filter(row -> family(row).equals(DESIGN) && !row.verdict().isOptimal()).count();
     if (open > 0) {
       notes.add("The time for the row `design` ran out at " + open + " of " + done + " sizes. A longer --time may "
           + "improve it.");
@@ -135,17 +136,17 @@ public final class FamilyComparison {
     if (settings.families().contains(BLOCK)) {
       int shortest = Math.min(2, Blocks.longest(problem));
       best(problem, Blocks.longest(problem) - shortest + 1, index -> Blocks.design(problem, shortest + (int) index))
-          .map(entry -> confirm(problem, entry, BLOCK + " (length " + (shortest + entry.ordinal()) + ")"))
+          .map(entry -> named(confirm(problem, entry), BLOCK, "length " + (shortest + entry.ordinal())))
           .ifPresent(rows::add);
     }
     if (settings.families().contains(RANDOM)) {
       first(SweepRun.run(Sweeps.of(SweepSpec.random(problem, settings.count(), settings.seed(), 1)), backend, quiet))
-          .ifPresent(row -> rows.add(row.withOrigin(RANDOM + " (best of " + settings.count() + ")")));
+          .ifPresent(row -> rows.add(named(row, RANDOM, "best of " + settings.count())));
     }
     if (settings.families().contains(DESIGN)) {
       first(Designer.design(problem, 1, settings.seed(), settings.time(), backend, quiet)).ifPresent(designed -> {
         rows.replaceAll(row -> besideOptimum(row, designed));
-        rows.add(designed.withOrigin(DESIGN));
+        rows.add(named(designed, DESIGN, ""));
       });
     }
     return rows;
@@ -167,13 +168,14 @@ public final class FamilyComparison {
   private Optional<ScoredDesign> bestMember(Problem problem, Members members) {
     Optional<Leaderboard.Entry> winner = best(problem, members.size(), members::design);
     long index = winner.map(Leaderboard.Entry::ordinal).orElse(0L);
-    String origin = members.recipe(index).origin();
+    Recipe recipe = members.recipe(index);
     return Ideals.applies(problem) && problem.constraints().isNone()
-        ? winner.map(entry -> confirm(problem, entry, origin)) : aligned(problem, members.design(index), origin);
+        ? winner.map(entry -> named(confirm(problem, entry), recipe, ""))
+        : aligned(problem, members.design(index), recipe);
   }
 
   /** To the scanner model and to constraints it matters where a cycle starts and which way it runs. This tries all. */
-  private Optional<ScoredDesign> aligned(Problem problem, Design design, String origin) {
+  private Optional<ScoredDesign> aligned(Problem problem, Design design, Recipe recipe) {
     int n = problem.n();
     List<Design> images = new ArrayList<>(List.of(design, design.reverse()));
     if (problem.model().types() == 1 || problem.model().equals(Model.CONTRAST)) {
@@ -182,7 +184,7 @@ public final class FamilyComparison {
       images.addAll(List.of(complement, complement.reverse()));
     }
     return best(problem, (long) n * images.size(), index -> images.get((int) (index / n)).rotate((int) (index % n)))
-        .map(entry -> confirm(problem, entry, origin + (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
+        .map(entry -> named(confirm(problem, entry), recipe, (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
             + (entry.ordinal() / n >= 2 ? " complemented" : "")
             + (entry.ordinal() % n > 0 ? " rotated by " + entry.ordinal() % n : "")));
   }
@@ -206,10 +208,21 @@ public final class FamilyComparison {
     return board.best();
   }
 
-  private static ScoredDesign confirm(Problem problem, Leaderboard.Entry entry, String origin) {
+  private static ScoredDesign named(ScoredDesign row, String family, String choice) {
+    return row.withMember(new FamilyMember(family, 0, choice))
+        .withOrigin(family + (choice.isEmpty() ? "" : " (" + choice + ")"));
+  }
+
+  /** The alignment is empty, or says after a space how the recipe's design was turned. */
+  private static ScoredDesign named(ScoredDesign row, Recipe recipe, String alignment) {
+    return row.withOrigin(recipe.origin() + alignment)
+        .withMember(new FamilyMember(recipe.family().label(), recipe.zeros(), (recipe.options() + alignment).strip()));
+  }
+
+  private static ScoredDesign confirm(Problem problem, Leaderboard.Entry entry) {
     Leaderboard board = new Leaderboard(problem, 1);
     board.offer(entry.design(), entry.rank(), entry.ordinal());
-    return board.confirm(each -> origin).get(0);
+    return board.confirm(each -> "").get(0);
   }
 
   private Optional<ScoredDesign> first(Result result) {
