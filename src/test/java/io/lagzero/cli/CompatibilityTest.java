@@ -30,8 +30,8 @@ class CompatibilityTest {
   private Path folder;
 
   @ParameterizedTest
-  @CsvSource({"1,design,0", "1,exhaustive,0", "1,random,0", "1,scanner,3", "1,construct,0", "1,families,0", "2,design,0",
-      "2,exhaustive,0", "2,scanner,3", "2,score,3", "2,construct,0", "2,families,0"})
+  @CsvSource({"1,design,0", "1,exhaustive,0", "1,random,0", "1,scanner,3", "1,construct,0", "1,families,0",
+      "2,design,0", "2,exhaustive,0", "2,scanner,3", "2,score,3", "2,construct,0", "2,families,0"})
   void aResultOpensWholeAndVerifies(int format, String name, int code) throws IOException {
     Path file = fixture(format, name);
     assertThat(ResultFile.read(file).claims().stream().map(claim -> claim.design().toString()).toList()).isNotEmpty()
