@@ -32,7 +32,7 @@ public final class SearchOptions {
     this.monitor = monitor;
   }
 
-  /** Reports so many designs, distinct up to symmetry. */
+  /** Reports so many designs, distinct up to symmetry. A local search chooses them to be unlike each other. */
   public SearchOptions withTop(int designs) {
     Limits.checkTop(designs);
     return new SearchOptions(designs, seed, time, checkpoint, shard, monitor);

@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 final class LocalOptions {
   private static final long MEGABYTE = 1 << 20;
 
-  @Option(names = "--top", paramLabel = "T", description = "How many distinct designs to return (default: 1).")
+  @Option(names = "--top", paramLabel = "T",
+      description = "How many designs to return, unlike each other: one for each run (default: 1).")
   private int top = 1;
 
   @Option(names = "--seed", paramLabel = "S", description = "The seed (default: 1).")

@@ -14,6 +14,7 @@ import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.Spectra;
+import io.lagzero.search.Likeness;
 import io.lagzero.search.Monitor;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
@@ -61,6 +62,22 @@ class LocalSearchTest {
 
   private static List<Design> designs(Result result) {
     return result.designs().stream().map(ScoredDesign::design).toList();
+  }
+
+  /** Under E many neighbours of a good design are good too, and would fill the list. */
+  @Test
+  void designsAreUnlikeEachOtherWithoutAProofToo() {
+    try (Backend cpu = Backend.cpu(1); Venue venue = Venue.of(cpu);
+        LocalRun run = new LocalRun(Problem.hrf(100, 40).withCriterion(Criterion.E), new LocalSettings(6, 1, LONG),
+            venue, Monitor.SILENT)) {
+      run.explore(0.1);
+      List<Design> designs = designs(run.result());
+      assertThat(designs).hasSize(6);
+      for (int i = 0; i < designs.size(); i++) {
+        Design design = designs.get(i);
+        assertThat(designs.subList(0, i)).noneMatch(other -> Likeness.alike(design, other));
+      }
+    }
   }
 
   private static void assertFindsKnownOptima(int stride) {
