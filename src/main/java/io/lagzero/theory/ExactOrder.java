@@ -98,9 +98,17 @@ public final class ExactOrder implements Comparator<Merit> {
     return new ExactOrder(problem).decide(key(problem, left), key(problem, right));
   }
 
+  /** At equal traces, entries differ by N·(C − C′), and tr M² by a sum that fits a long at every N and K. */
   private static int compareTraces(Signature left, Signature right) {
-    int order = Long.compare(right.scaledTrace(), left.scaledTrace());
-    return order != 0 || left.equals(right) ? order : left.scaledTraceOfSquare().compareTo(right.scaledTraceOfSquare());
+    if (left.scaledTrace() != right.scaledTrace()) {
+      return Long.compare(right.scaledTrace(), left.scaledTrace());
+    }
+    long difference = 0;
+    for (int lag = 1; lag < left.k(); lag++) {
+      long entries = left.scaledEntry(lag) + right.scaledEntry(lag);
+      difference += entries * (left.correlation(lag) - right.correlation(lag)) * (left.k() - lag);
+    }
+    return Long.signum(difference);
   }
 
   private static MatrixKey key(Problem problem, Design design) {
