@@ -228,10 +228,6 @@ final class EventTable {
         : name.toLowerCase(Locale.ROOT);
   }
 
-  static boolean isMissing(String text) {
-    return Table.isMissing(text);
-  }
-
   /** PsychoPy logs None for a time that it did not take. */
   private static boolean isNoTime(Cell cell) {
     return Table.isMissing(cell.text()) || cell.text().equals("None");

@@ -168,7 +168,10 @@ final class Sheet {
   private @Nullable Table tableAbove(int first, List<Line> head) {
     Line header = head.get(Math.max(0, first - 1));
     boolean names = first > 0 || (first < 0 && present(header).stream().allMatch(this::isName));
-    return names && !Notation.isNamed(header) ? Table.under(file, header) : null;
+    // Above decimal commas, "Faces, session 2" is a title, though it has as many commas as a row.
+    boolean sentence = Notation.isNamed(header) || (!commaSeparates && header.text().contains(", ")
+        && !Cell.occurs(header.text(), ';') && !Cell.occurs(header.text(), '\t'));
+    return names && !sentence ? Table.under(file, header) : null;
   }
 
   /** The index of the first line of values, or −1. */

@@ -22,6 +22,8 @@ final class Table {
   private static final Set<String> MISSING = Set.of("", "n/a", "na", "nan", "#n/a");
   /** The start of a comment as people write it: one marker and a space. */
   private static final Pattern PROSE = Pattern.compile("\\s*+\"?(#|%|//) |```");
+  /** Tells a remark from a cell such as #ff0000 or ##### where no separator does. */
+  private static final Pattern WORDS = Pattern.compile("[^\\p{L}\\d]*+\\p{L}\\D*+");
   private static final Cell ABSENT = new Cell("", 1, false);
 
   private final TextFile file;
@@ -89,11 +91,11 @@ final class Table {
         : comment;
   }
 
-  /** The separators that a header may have. Without any other, it is one name or names between spaces. */
+  /** The separators that a header may have. Without any other, it is one name, or names between spaces. */
   private static char[] separators(Line line) {
     StringBuilder found = new StringBuilder();
     "\t;,".chars().filter(each -> Cell.occurs(line.text(), (char) each)).forEach(found::appendCodePoint);
-    return (found.isEmpty() ? "\t" + Cell.SPACE : found.toString()).toCharArray();
+    return (found.isEmpty() ? "\t ;," : found.toString()).toCharArray();
   }
 
   /** How well the first rows bear the header out: 0 if none has its number of cells, and more for more columns. */
@@ -119,7 +121,9 @@ final class Table {
     }
     int count = Cell.count(text, separator);
     boolean prose = PROSE.matcher(text).lookingAt();
-    if (separator == Cell.SPACE) {
+    if (width() == 1) {
+      return !prose && !WORDS.matcher(text).matches();
+    } else if (separator == Cell.SPACE) {
       return count == width() && !prose;
     }
     boolean number = Arrays.stream(text.split(String.valueOf(separator)))
@@ -136,7 +140,10 @@ final class Table {
     List<Cell> names = rows.stream().map(row -> Cell.split(row, separator).get(0)).toList();
     int start = separator != ',' && names.get(0).text().equals("0") ? 0 : 1;
     boolean bareNumbers = Cell.split(rows.get(0), separator).stream().anyMatch(cell -> !cell.quoted());
-    return IntStream.range(0, names.size()).allMatch(i -> names.get(i).text().equals(String.valueOf(start + i)))
+    // Under one name, 1,5 and 2,5 are decimals.
+    boolean decimals = width() == 1 && separator == ',' && !names.get(0).quoted();
+    return (!decimals
+        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).text().equals(String.valueOf(start + i))))
         || (names.stream().allMatch(name -> (name.quoted() && bareNumbers) || Sheet.isWord(name.text()))
             && names.stream().map(Cell::text).distinct().count() == names.size());
   }

@@ -35,7 +35,7 @@ final class TypeNames {
     Set<String> seen = new HashSet<>();
     List<String> names = given.stream().map(name -> Lines.normal(name).strip()).toList();
     for (String name : names) {
-      if (EventTable.isMissing(name) || name.length() > LONGEST
+      if (Table.isMissing(name) || name.length() > LONGEST
           || name.codePoints().anyMatch(Character::isISOControl)) {
         throw new BadInputException(Line.quote(name) + " cannot name a type: --names takes lines of up to " + LONGEST
             + " characters that are not empty, n/a, NA or NaN");

@@ -63,7 +63,7 @@ class HelpTest {
           COMP_WORDS=(lagzero "$@"); COMP_CWORD=$#; COMP_LINE="lagzero $*"; COMPREPLY=()
           _complete_lagzero 2>/dev/null; echo "${COMPREPLY[*]}"
         }
-        try exp; try search ex; try export --sh; try export --format ps; try score --input-format pl
+        try exp; try search ex; try export --shi; try export --format ps; try score --input-format pl
         try score --layout c; try score --model sc; try search random --backend op
         try export --out compl; try score -k 9 compl
         """);

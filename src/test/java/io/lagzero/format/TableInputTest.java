@@ -99,7 +99,7 @@ class TableInputTest {
       "a,x|no #1,1|[b] [c],0|it's: (d,1", "X,x|0,1|1,0|0,1", "id,x,y|1,1,3|2,0,3|3,1,3", "# t x|0 1|1 0|2 1",
       "#,x|1,1|2,0|3,1", "x list|a,x|b,1|c,0|d,1", "a;b,x|c,1|d,0|e,1", "\"x\"|\"4\" 1|\"7\" 0|\"9\" 1",
       "a,x|b,1  # first, of three|c,0|d,1", "x|1,0|0,0|1,0", "a,x|b,=\"101\"",
-      "a,x|\"Press \"\"1\"\",||# then wait\",1|5\" disc,0|d,1"})
+      "\"x\"|\"1\",1|\"2\",0|\"3\",1", "x|1|#checked|0|1", "a,x|\"Press \"\"1\"\",||# then wait\",1|5\" disc,0|d,1"})
   void otherColumnsDoNotDisturbTheChosenOne(String text) {
     assertThat(sequences(new ReadOptions().typeColumn("x"), 1, write(text))).containsExactly("101");
   }
@@ -138,6 +138,12 @@ class TableInputTest {
     assertThat(refusal(new ReadOptions().typeColumn("x"), 1, write("x,x|1,0|0,1"))).contains("two columns");
     assertThat(refusal(new ReadOptions().typeColumn("x"), 1, write("a,x|b,1|\"c,0|d,1")))
         .contains("d.csv:3", "never closed");
+  }
+
+  @Test
+  void decimalCommasAreNoSeparators() {
+    assertThat(sequences(grid("2", 3), 1, write("Faces, session 2|0;2;1|4,0;2;1"))).containsExactly("101");
+    assertThat(sequences(grid("0.5", 6), 1, write("onset|1,5|2,5"))).containsExactly("000101");
   }
 
   @Test
