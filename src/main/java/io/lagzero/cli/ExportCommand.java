@@ -181,7 +181,7 @@ final class ExportCommand implements Callable<Integer> {
     }
     boolean wanted = runs != null
         ? chosen.size() < runs && chosen.stream().noneMatch(other -> other.design().equals(read.design()))
-        : read.problem().isEmpty() || chosen.isEmpty() || read.origin().endsWith(", design 1");
+        : chosen.isEmpty() || !read.isLaterInResult();
     if (wanted && chosen.size() == Export.MAX_RUNS) {
       throw new BadInputException("the input holds more than " + Export.MAX_RUNS + " designs: choose with --runs");
     } else if (wanted) {
