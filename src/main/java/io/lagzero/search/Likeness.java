@@ -28,6 +28,8 @@ public final class Likeness {
   private final int[] secondCounts;
   /** How often each symbol of the first design meets each of the second. */
   private final int[][] table;
+  /** How often they would by chance. */
+  private final double[][] expected;
 
   private Likeness(Design first, Design second) {
     this.first = first;
@@ -38,6 +40,12 @@ public final class Likeness {
     Arrays.setAll(firstCounts, first::count);
     Arrays.setAll(secondCounts, second::count);
     table = new int[symbols][symbols];
+    expected = new double[symbols][symbols];
+    for (int row = 0; row < symbols; row++) {
+      for (int column = 0; column < symbols; column++) {
+        expected[row][column] = (double) firstCounts[row] * secondCounts[column] / n;
+      }
+    }
   }
 
   /** Whether two designs are alike as they stand. */
@@ -49,8 +57,8 @@ public final class Likeness {
   public static boolean alike(Design first, Design second) {
     Likeness likeness = new Likeness(first, second);
     double limit = limit(first, TRANSFORMED, TRANSFORMED_DEVIATIONS);
-    return alikeInPlace(first, second) || likeness.shifted(second) > limit
-        || likeness.shifted(second.reverse()) > limit;
+    return likeness.inPlace(second) > limit(first, IN_PLACE, IN_PLACE_DEVIATIONS)
+        || likeness.shifted(second) > limit || likeness.shifted(second.reverse()) > limit;
   }
 
   private static double limit(Design design, double least, double deviations) {
@@ -63,7 +71,7 @@ public final class Likeness {
     double chance = 0;
     for (int symbol = 0; symbol < symbols; symbol++) {
       agreement += excess(symbol, symbol);
-      chance += (double) firstCounts[symbol] * secondCounts[symbol] / n;
+      chance += expected[symbol][symbol];
     }
     return chance < n ? agreement / (n - chance) : 1;
   }
@@ -106,7 +114,7 @@ public final class Likeness {
   }
 
   private double excess(int row, int column) {
-    return table[row][column] - (double) firstCounts[row] * secondCounts[column] / n;
+    return table[row][column] - expected[row][column];
   }
 
   private void countPoints(Design second, int shift) {

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 @Internal
 public final class Variety {
   /** Each design is compared with every other, which more of them could not afford. */
-  private static final int MOST = 1000;
+  private static final int MOST = 200;
   private static final int MOST_NAMED = 20;
 
   /** The designs, best first, and what must be said of them. */
