@@ -18,13 +18,13 @@ import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.SearchVerdicts;
 import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.SweepRun;
-import io.lagzero.theory.Efficiency;
 import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdict;
@@ -155,14 +155,12 @@ public final class FamilyComparison {
   /** Where an exhaustive search has found the optimum, every row is measured against that and not against a bound. */
   private static ScoredDesign besideOptimum(ScoredDesign row, ScoredDesign designed) {
     Verdict proof = designed.verdict();
-    if (!proof.isOptimal() || !proof.restsOnSearch() || row.score().spectrum().isSingular()) {
+    if (!proof.isOptimal() || !proof.restsOnSearch()) {
       return row;
-    } else if (row.score().value() <= designed.score().rank().ceiling()
-        && ExactOrder.decide(row.problem(), row.design(), designed.design()).equals(OptionalInt.of(0))) {
-      return row.withVerdict(proof);
     }
-    return row.withVerdict(Verdict.bounded("compared with the optimum of an exhaustive search",
-        Efficiency.beside(row.problem(), row.score(), designed.score())).fromSearch());
+    boolean ties = row.score().value() <= designed.score().rank().ceiling()
+        && ExactOrder.decide(row.problem(), row.design(), designed.design()).equals(OptionalInt.of(0));
+    return SearchVerdicts.beside(row, designed.score(), ties);
   }
 
   private Optional<ScoredDesign> bestMember(Problem problem, Members members) {

@@ -29,7 +29,7 @@ final class FamilyCheck {
     if (member == null) {
       return;
     } else if (Arrays.stream(Family.values()).noneMatch(family -> family.label().equals(member.family()))) {
-      findings.unchecked(CLAIM, member.label() + " is no algebraic construction that could be built again");
+      findings.about(0).unchecked(CLAIM, "only an algebraic construction can be built again");
       return;
     }
     // The contrast model writes a binary construction with 1 and 2.
