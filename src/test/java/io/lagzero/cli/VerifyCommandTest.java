@@ -77,7 +77,7 @@ class VerifyCommandTest {
       "search exhaustive -n 9 -k 6 --model contrast --criterion E --top 4|3|0",
       "search exhaustive -n 18 -k 6 --criterion phi:100 --top 6|0|0",
       "search random -n 14 -k 5 --criterion phi:50 --count 3000 --top 20|0|0",
-      "design -n 40 -k 4 --types 2 --max-repeat 2 --end-rests 2 --high-pass 40 --top 2 --time 50ms|3|3",
+      "design -n 40 -k 4 --types 2 --max-repeat 2 --end-rests 2 --tr 2 --high-pass 40 --top 2 --time 50ms|3|3",
       "search exhaustive -n 16 -k 7 --ideal|0|0", "search exhaustive -n 16 -k 8 --ideal|3|3",
       "search exhaustive -n 19 -k 9 --shard 1/3 --top 2|3|3", RANDOM + " --model contrast --shard 0/2|3|3",
       "families -n 31,32 -k 4 --rho 0.3 --count 20 --time 50ms|3|3"})
