@@ -38,16 +38,24 @@ final class DesignSummary {
     this.file = file;
   }
 
+  private static String verdictOnSeveral(Result result) {
+    Problem problem = result.best().problem();
+    int all = result.designs().size();
+    long proven = result.designs().stream().filter(each -> each.verdict().isOptimal()).count();
+    if (proven == 0) {
+      return "None of the " + all + " designs is proven optimal. The table gives what is proven of their efficiency.";
+    }
+    return proven + " of " + all + " designs are proven optimal: no other " + rivals(problem, "of the same length")
+        + " " + merit(problem) + "." + (proven < all ? " The others are not." : "");
+  }
+
   /** Prints the result for so many sizes. */
   void print(Result result, int sizes) {
     ScoredDesign best = result.best();
     if (sizes > 1 || result.designs().size() > 1) {
       ResultTable.print(result, out);
       out.println();
-      long proven = result.designs().stream().filter(each -> each.verdict().isOptimal()).count();
-      item("Verdict", proven + " of " + result.designs().size() + " designs are proven optimal: no other "
-          + rivals(best.problem(), "of the same length") + " " + merit(best.problem()) + "."
-          + (proven < result.designs().size() ? " The others are the best that the search found." : ""));
+      item("Verdict", verdictOnSeveral(result));
     } else {
       describe(best, result.stats());
       result.notes().forEach(note -> item("Note", note));

@@ -37,9 +37,9 @@ final class ProblemOptions {
       description = "Scanner: the degree of the polynomial drift, or none for no intercept (default: 0).")
   private @Nullable String drift;
 
-  @Option(names = "--high-pass", paramLabel = "S",
+  @Option(names = "--high-pass", paramLabel = "S", converter = InputOptions.Seconds.class,
       description = "Scanner: cosine drift with periods of S seconds or more, in place of --drift. Needs --tr.")
-  private @Nullable Double highPass;
+  private @Nullable BigDecimal highPass;
 
   @Option(names = "--no-prescan", description = "Scanner: nothing is shown before the first analysed volume.")
   private boolean noPrescan;
@@ -115,7 +115,7 @@ final class ProblemOptions {
     if (highPass != null && drift != null) {
       throw new BadInputException("--high-pass and --drift are two models of the drift: give one, and not both");
     } else if (highPass != null) {
-      return new Drift.Cosine(highPass);
+      return new Drift.Cosine(highPass.doubleValue());
     } else if (drift == null) {
       return Drift.INTERCEPT;
     } else if (drift.equalsIgnoreCase("none")) {

@@ -55,6 +55,13 @@ class ConstraintOptionsTest {
     assertThat(run.err()).contains(cause).hasLineCount(1);
   }
 
+  @Test
+  void neitherTheDurationNorDesignsWithoutAProofAreVouchedFor() {
+    Cli run = Cli.run("design -n 40 -k 4 --tr 2 --duration 3 --top 2 --time 0.05s --backend cpu --out " + result());
+    assertThat(run.out()).contains("designs is proven optimal").doesNotContain("no other sequence");
+    assertThat(Cli.run("verify " + result()).out()).containsSubsequence("Not checked:", "duration: as the user gave");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"design --time 0.05s", "search random --count 20"})
   void saysThatAGapVoidsTheLimitOnRuns(String command) {

@@ -39,7 +39,7 @@ class HighPassCommandsTest {
     JsonNode design = Cli.run(search + "40 --out " + out).json().path("designs").path(0);
     assertThat(design.path("drift").asText()).isEqualTo("cosine");
     assertThat(design.path("high_pass").asDouble()).isEqualTo(40);
-    assertThat(Cli.run(search + "40").json().path("designs").path(0)).isEqualTo(design);
+    assertThat(Cli.run(search + "40s").json().path("designs").path(0)).isEqualTo(design);
     assertThat(Cli.run(search + "50").code()).as("the checkpoint of another filter").isEqualTo(2);
     assertThat(Cli.run("verify " + out).out()).contains("bounded");
     Path page = folder.resolve("page.html");

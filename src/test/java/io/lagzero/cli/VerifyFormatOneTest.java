@@ -56,11 +56,28 @@ class VerifyFormatOneTest {
     Path file = FILES.resolve("phi100.json");
     Cli plain = Cli.run("verify", file);
     assertThat(plain.code()).isEqualTo(3);
-    assertThat(plain.out()).contains(NOTE);
+    assertThat(plain.out()).contains(NOTE, "its search counted a better design", "There is no proof of optimality");
     Cli run = Cli.run("verify --rerun --backend cpu", file);
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.err()).contains("000001001110111101 is better", "compared rounded values");
     assertThat(run.out()).contains("it is 144, but the file says 216");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"phi100.json", "phi200.json"})
+  void aReportDoesNotRepeatAProofThatTheRecordRefutes(String name) throws IOException {
+    Path page = folder.resolve("page.html");
+    assertThat(Cli.run("report --out " + page, FILES.resolve(name)).code()).isZero();
+    assertThat(Files.readString(page)).doesNotContain("Proven optimal", "proven to be optimal");
+  }
+
+  @Test
+  void aResultThatInheritsARoundedListIsNotCalledFalse() {
+    Path merged = folder.resolve("merged.json");
+    assertThat(Cli.run("merge --out " + merged, FILES.resolve("phi200.json")).out()).contains("but not listed");
+    Cli run = Cli.run("verify --rerun --backend cpu", merged);
+    assertThat(run.code()).as(run.out()).isEqualTo(3);
+    assertThat(run.out()).containsSubsequence("optimal_count (1)", "Not checked:", "lacks the optimum", "0001011101");
   }
 
   @Test

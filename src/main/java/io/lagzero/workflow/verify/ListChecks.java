@@ -12,6 +12,8 @@ import java.util.Set;
 
 /** Rechecks a list of designs: its order, and that a repeated search gives one that is as good in every place. */
 final class ListChecks {
+  private static final String LIST = "list";
+
   private final ResultFile file;
   private final List<ScoredDesign> designs;
   private final Findings findings;
@@ -50,7 +52,7 @@ final class ListChecks {
   /** Designs that tie may stand for each other. */
   void compareWith(List<ScoredDesign> again) {
     if (again.size() != designs.size()) {
-      findings.check("list", "the search gives " + again.size() + " designs, but the file lists " + designs.size());
+      findings.check(LIST, "the search gives " + again.size() + " designs, but the file lists " + designs.size());
       return;
     }
     Difference worst = Difference.NONE;
@@ -60,7 +62,7 @@ final class ListChecks {
       worst = worst.or(alike ? Comparison.of(designs.get(i), found) : Comparison.WORSE,
           "in place " + (i + 1) + " the search gives " + found.design() + ", with the value " + found.score().value());
     }
-    report("list", worst);
+    report(LIST, worst);
   }
 
   private void report(String claim, Difference worst) {
@@ -71,6 +73,8 @@ final class ListChecks {
       findings.check(claim, comparison == Comparison.EQUAL ? null : worst.detail());
     } else if (Outdated.appliesTo(file)) {
       findings.outdated(claim, Outdated.ROUNDED_ORDER, worst.detail() + Comparison.BY_EXACT_COMPARISON);
+    } else if (claim.equals(LIST) && RecordCheck.lacksOptimum(file)) {
+      findings.unchecked(claim, "the search inherited a list of format 1 that lacks the optimum: " + worst.detail());
     } else {
       findings.check(claim, worst.detail() + Comparison.BY_EXACT_COMPARISON);
     }

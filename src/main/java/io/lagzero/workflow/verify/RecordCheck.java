@@ -51,13 +51,35 @@ final class RecordCheck {
     return new RecordCheck(file, state, findings).recheck(repeated);
   }
 
+  /**
+   * Whether the record counts an optimum that its list lacks. Format 1 kept its lists by rounded values, and a search
+   * that is resumed or merged from such a file inherits the list.
+   */
+  static boolean lacksOptimum(ResultFile file) {
+    SweepState state = file.sweep();
+    if (state == null || !Repetition.claimsExhaustion(file) || !Repetition.hasOurLayout(state)) {
+      return false;
+    }
+    try {
+      Result implied = implied(file, state, Sweeps.of(state.spec()));
+      return implied.stats().optimalCount() != null && !implied.best().verdict().isOptimal();
+    } catch (DisagreementException e) {
+      // The finding on the record reports that.
+      return false;
+    }
+  }
+
+  private static Result implied(ResultFile file, SweepState state, Sweep sweep) {
+    SweepRun run = new SweepRun(sweep, state.shard());
+    run.absorb(state);
+    return run.result(file.stats().backend());
+  }
+
   private List<String> recheck(@Nullable Result repeated) {
     Sweep sweep = Sweeps.of(state.spec());
-    SweepRun run = new SweepRun(sweep, state.shard());
     Result implied;
     try {
-      run.absorb(state);
-      implied = run.result(file.stats().backend());
+      implied = implied(file, state, sweep);
     } catch (DisagreementException e) {
       findings.check(CLAIM, String.valueOf(e.getMessage()));
       return List.of();

@@ -34,6 +34,8 @@ final class VerdictChecks {
   private final Map<Problem, ScoredDesign> best = new HashMap<>();
   /** The problems whose optimum the file claims to hold. */
   private final Set<Problem> settled;
+  /** Whether the file has format 1, and its own record shows that it took another design for the optimum. */
+  private final boolean misranked;
 
   /**
    * Prepares the checks.
@@ -47,6 +49,7 @@ final class VerdictChecks {
     this.optima = optima;
     this.settled = file.claims().stream().filter(claim -> claim.verdict().isOptimal()).map(ResultFile.Claim::problem)
         .collect(Collectors.toSet());
+    this.misranked = Outdated.appliesTo(file) && RecordCheck.lacksOptimum(file);
     best.putAll(optima);
     Set<Problem> searched = problemsToSearch(file, designs);
     designs.stream().filter(design -> searched.contains(design.problem())).forEach(this::offer);
@@ -84,7 +87,8 @@ final class VerdictChecks {
 
   /** The design with the verdict that it has if the file's search holds. */
   ScoredDesign trustingSearch(Verdict claimed, ScoredDesign own) {
-    return needsSearch(file, claimed, own) ? own.withVerdict(besideBest(own, claimed.isOptimal())) : own;
+    return needsSearch(file, claimed, own)
+        ? own.withVerdict(besideBest(own, claimed.isOptimal() && !misranked)) : own;
   }
 
   private static @Nullable String malformed(Verdict claimed) {
@@ -155,6 +159,9 @@ final class VerdictChecks {
     } else if (repeated) {
       findings.check(VERDICT, null);
       reason(claimed, derived, findings);
+    } else if (claimed.isOptimal() && misranked) {
+      findings.outdated(VERDICT, Outdated.ROUNDED_ORDER,
+          "the file calls it optimal, but its search counted a better design, which --rerun names");
     } else {
       leaveOpen(claimed, own.verdict(), derived, findings);
     }

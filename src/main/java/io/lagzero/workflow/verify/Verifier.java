@@ -146,6 +146,9 @@ public final class Verifier {
     if (claims.stream().anyMatch(claim -> !claim.legend().typeNames().isEmpty())) {
       findings.unchecked("type_names", given);
     }
+    if (claims.stream().anyMatch(claim -> claim.problem().constraints().duration() != null)) {
+      findings.unchecked("duration", given);
+    }
     String history = "how the file was made cannot be recomputed";
     if (claims.stream().anyMatch(claim -> !claim.origin().isEmpty())) {
       findings.unchecked("origin", history);
