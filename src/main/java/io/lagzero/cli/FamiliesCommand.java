@@ -83,7 +83,8 @@ final class FamiliesCommand implements Callable<Integer> {
     List<String> notes = new ArrayList<>();
     List<Problem> problems = problems(notes);
     Result compared;
-    try (Backend backend = where.openForSmallWork(); ProgressDisplay progress = output.progress()) {
+    try (Backend backend = where.openForSmallWork();
+        ProgressDisplay progress = output.searchProgress((rows, out) -> print(rows, problems.get(0), out))) {
       compared = FamilyComparison.run(problems, settings, backend, progress);
     }
     notes.addAll(compared.notes());
@@ -92,15 +93,17 @@ final class FamiliesCommand implements Callable<Integer> {
           + (problems.get(0).constraints().isNone() ? "." : " that obeys the constraints."));
     }
     Result result = new Result(compared.designs(), compared.stats(), notes, null);
-    output.emit(result, out -> {
-      if (csv) {
-        printCsv(result, out);
-      } else {
-        printTable(result, problems.get(0), out);
-      }
-      notes.forEach(note -> (csv ? spec.commandLine().getErr() : out).println(Table.printable(note)));
-    });
+    output.emit(result, out -> print(result, problems.get(0), out));
     return 0;
+  }
+
+  private void print(Result result, Problem first, PrintWriter out) {
+    if (csv) {
+      printCsv(result, out);
+    } else {
+      printTable(result, first, out);
+    }
+    result.notes().forEach(note -> (csv ? spec.commandLine().getErr() : out).println(Table.printable(note)));
   }
 
   /** A wide range may hold sizes that are impossible, such as K ≥ N. They are left out, unless all are. */
