@@ -23,7 +23,9 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.SweepSpec;
 import io.lagzero.screen.Leaderboard;
 import io.lagzero.screen.Screens;
+import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
@@ -102,12 +104,15 @@ public final class FamilyComparison {
     FamilyComparison comparison = new FamilyComparison(settings, backend, monitor);
     List<ScoredDesign> rows = new ArrayList<>();
     int done = 0;
+    monitor.phase(Phase.SEARCHING);
     for (Problem problem : problems) {
       List<ScoredDesign> more = comparison.rows(problem);
       if (monitor.stopRequested()) {
         break;
       }
       rows.addAll(more);
+      Draft finished = new Draft(rows, List.of(), backend.name());
+      monitor.draft(() -> finished);
       monitor.progress((double) ++done / problems.size(), comparison.candidates, Double.POSITIVE_INFINITY);
     }
     boolean complete = done == problems.size();

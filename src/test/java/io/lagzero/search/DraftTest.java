@@ -16,6 +16,7 @@ import io.lagzero.search.local.LocalSettings;
 import io.lagzero.search.local.Venue;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.workflow.Designer;
+import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Sweeps;
 import java.time.Duration;
 import java.util.List;
@@ -59,6 +60,15 @@ class DraftTest implements Monitor {
   void finishedSizesKeepTheirScores() {
     assertDrafted((backend, venue) -> Designer.designEach(List.of(PLAIN, SCANNER), briefly(1), venue, this));
     assertThat(beforeScoring.scored()).extracting(ScoredDesign::problem).containsExactly(PLAIN);
+  }
+
+  @Test
+  void aComparisonHasItsFinishedRows() {
+    FamilyComparison.Settings settings = new FamilyComparison.Settings(List.of("block"), 1, Duration.ofMillis(50), 1);
+    try (Backend backend = Backend.cpu(1)) {
+      Result result = FamilyComparison.run(List.of(PLAIN), settings, backend, this);
+      assertThat(source.get().scored()).isNotEmpty().isEqualTo(result.designs());
+    }
   }
 
   private static LocalSettings briefly(int top) {
