@@ -22,9 +22,11 @@ final class EventTable {
   private static final int MOST_TITLES = 50;
   private static final Pattern UNIT = Pattern.compile("(onset|duration)s?(?:time)?(?:in)?(?:(ms|msec|milliseconds)"
       + "|(scans|volumes|trs?)|s|secs?|seconds)?");
-  /** The unit at the end of any name, as in {@code start_ms} and {@code length (s)}. */
+  /** The unit at the end of any name, as in {@code start_ms}, {@code startMs} and {@code length (s)}. */
   private static final Pattern SUFFIX =
-      Pattern.compile("(?is).*[ _(\\[](?:(ms|msec|milliseconds)|s|secs?|seconds)[)\\]]?");
+      Pattern.compile("(?s).*(?:[ _.(\\[-]|(?<=\\p{Ll})(?=M))(?i:(ms|msec|milliseconds)|s|secs?|seconds)[)\\]]?");
+  private static final Pattern TYPES_NAMED =
+      Pattern.compile("onset.*(trialtype|condition)|(trialtype|condition).*onset");
   private static final Pattern NUMBERED = Pattern.compile("(\\D*+)(\\d{1,9})");
 
   private final Table table;
@@ -66,7 +68,20 @@ final class EventTable {
         found = table;
       }
     }
-    return found;
+    return found != null ? found : underMarkedHeader(file);
+  }
+
+  /**
+   * The table whose header looks like a comment because its first column is {@code #} or {@code % correct}. Where the
+   * onsets come first, the line is a comment on the columns of a timing file.
+   */
+  private static @Nullable Table underMarkedHeader(TextFile file) {
+    List<Line> above = file.openingComments();
+    Line last = above.isEmpty() ? null : above.get(above.size() - 1);
+    Table table = last == null || !TYPES_NAMED.matcher(Table.key(last.text())).find() ? null
+        : Table.under(file, last, cell -> names(cell, "onset"));
+    return table != null && table.separator() != Cell.SPACE && table.fit() > 0 && !names(table.name(0), "onset")
+        ? table : null;
   }
 
   private static boolean hasNoEventBefore(Table table, Line later) {
@@ -132,7 +147,7 @@ final class EventTable {
     for (Line line : lines) {
       List<Cell> cells = table.cells(line);
       Cell lasting = table.cell(cells, duration);
-      String name = SafeText.fromCell(table.cell(cells, type).text());
+      String name = table.typeName(line, type);
       events.add(new Schedule.Event(line.place(), numbers.read(line, table.cell(cells, onset), "onset"),
           isNoTime(lasting) ? null : numbers.read(line, lasting, "duration"),
           weight < 0 ? BigDecimal.ONE : numbers.read(line, table.cell(cells, weight), "weight"),
@@ -189,7 +204,7 @@ final class EventTable {
     Map<String, Integer> numbers = new HashMap<>();
     for (Line line : lines) {
       List<Cell> cells = table.cells(line);
-      String name = SafeText.fromCell(table.cell(cells, column).text());
+      String name = table.typeName(line, column);
       if (!Table.isMissing(name)) {
         int number = Numbers.whole(table.cell(cells, numberColumn).text(), Limits.MAX_TYPES);
         Integer earlier = numbers.put(name, number);

@@ -3,12 +3,14 @@ package io.lagzero.format;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads a table with a row a time point, and a column that names what is shown at each. */
 final class NamedRows {
@@ -28,9 +30,10 @@ final class NamedRows {
     int column = table.column(name);
     Map<String, Integer> types = new LinkedHashMap<>();
     List<Schedule.Event> events = new ArrayList<>();
-    for (int point = 0; point < table.rows().size(); point++) {
-      Line row = table.rows().get(point);
-      String shown = SafeText.fromCell(table.cell(table.cells(row), column).text());
+    List<Line> points = points(table, options);
+    for (int point = 0; point < points.size(); point++) {
+      Line row = points.get(point);
+      String shown = TextFile.isBlank(row.text()) ? "" : table.typeName(row, column);
       if (!isRest(shown, options)) {
         types.putIfAbsent(shown, types.size());
         events.add(new Schedule.Event(row.place(), BigDecimal.valueOf(point), null, BigDecimal.ONE, types.get(shown)));
@@ -39,10 +42,9 @@ final class NamedRows {
     List<String> names = List.copyOf(types.keySet());
     file.note("each row was read as a time point; if the rows are events, name their onsets with --onset-column.");
     table.noteIrregularities();
-    file.noteBlankRows(table.headerLine().number());
     file.noteEncoding(names);
-    return new Schedule(file.name(), TimingFormat.ONE_D, events, names, clock(table, options), ReadOptions.Unit.SCANS,
-        file.notes());
+    return new Schedule(file.name(), TimingFormat.ONE_D, events, names, clock(points.size(), options),
+        ReadOptions.Unit.SCANS, file.notes());
   }
 
   /** Whether a name stands for no stimulus, so that {@code --events all} does not take it for one. */
@@ -52,13 +54,38 @@ final class NamedRows {
             .noneMatch(wanted -> wanted.strip().equalsIgnoreCase(name)));
   }
 
-  private static Schedule.Clock clock(Table table, ReadOptions options) {
-    int rows = table.rows().size();
-    int censored = Objects.requireNonNullElse(options.censor, 0);
-    if (options.n != null && options.n + censored != rows) {
-      throw table.file().refusal("it has " + rows + " rows, and -n and --censor must add up to them. If the rows are "
-          + "events, name their onsets with --onset-column");
+  /** The rows that are time points. An empty row may be a rest or mere layout, and only the run's length tells. */
+  private static List<Line> points(Table table, ReadOptions options) {
+    TextFile file = table.file();
+    long header = table.headerLine().number();
+    List<Line> filled = table.rows();
+    List<Line> all = Stream.concat(filled.stream(), file.blanks().stream().filter(line -> line.number() > header))
+        .sorted(Comparator.comparingLong(Line::number)).toList();
+    int upToLast = filled.isEmpty() ? 0 : all.indexOf(filled.get(filled.size() - 1)) + 1;
+    int withEmpty = all.size();
+    // Blank lines at the very end are no rows, unless -n counts them.
+    while (withEmpty > upToLast && all.get(withEmpty - 1).text().isBlank()) {
+      withEmpty--;
     }
+    int censored = Objects.requireNonNullElse(options.censor, 0);
+    int wanted = options.n != null ? options.n + censored : file.origin() == Line.Origin.JSON ? all.size() : -1;
+    if (wanted == filled.size() || (wanted < 0 && withEmpty == filled.size())) {
+      file.noteBlankRows(header);
+      return filled;
+    } else if (wanted >= upToLast && wanted <= all.size()) {
+      file.noteLines(all.stream().limit(wanted).filter(line -> TextFile.isBlank(line.text())).toList(),
+          "empty, and read as rest");
+      return all.subList(0, wanted);
+    }
+    throw file.refusal(withEmpty > filled.size()
+        ? "some of its rows are empty. Give -n " + (withEmpty - censored) + " if they are rests, or -n "
+            + (filled.size() - censored) + " if they are no time points"
+        : "it has " + filled.size() + " rows, and -n and --censor must add up to them. If the rows are events, name "
+            + "their onsets with --onset-column");
+  }
+
+  private static Schedule.Clock clock(int rows, ReadOptions options) {
+    int censored = Objects.requireNonNullElse(options.censor, 0);
     // Rows are time points whatever the TR is, so any step will do where none is known.
     BigDecimal tr = Objects.requireNonNullElse(options.tr, BigDecimal.ONE);
     return new Schedule.Clock(tr, BigDecimal.ZERO, Numbers.times(tr, censored), Numbers.times(tr, rows), false);

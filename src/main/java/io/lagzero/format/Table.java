@@ -24,6 +24,8 @@ final class Table {
   private static final Pattern PROSE = Pattern.compile("\\s*+\"?(#|%|//) |```");
   /** Tells a remark from a cell such as #ff0000 or ##### where no separator does. */
   private static final Pattern WORDS = Pattern.compile("[^\\p{L}\\d]*+\\p{L}\\D*+");
+  /** What a spreadsheet shows for an error, and what stands for a date of a workbook or a nested value of JSON. */
+  private static final Pattern NO_VALUE = Pattern.compile("#(?:(?:DIV/0|NULL|NUM|REF|VALUE|TIME|NESTED)!|NAME\\?)");
   private static final Cell ABSENT = new Cell("", 1, false);
 
   private final TextFile file;
@@ -66,8 +68,7 @@ final class Table {
   /** The table that has the column which an option names. NumPy writes its header as a comment. */
   static Table withColumn(TextFile file, String name, String option) {
     Line first = file.first();
-    Stream<Line> commented = file.comments().stream().filter(line -> first == null || line.number() < first.number())
-        .map(Table::withoutMarker);
+    Stream<Line> commented = file.openingComments().stream().map(Table::withoutMarker);
     List<Line> lines = Stream.concat(file.head().stream(), commented)
         .filter(line -> key(line.text()).contains(key(name))).limit(ROWS_LOOKED_AT).toList();
     Table found = null;
@@ -99,7 +100,7 @@ final class Table {
   }
 
   /** How well the first rows bear the header out: 0 if none has its number of cells, and more for more columns. */
-  private int fit() {
+  int fit() {
     boolean fits = margin > 0 || rows.stream().limit(ROWS_LOOKED_AT).anyMatch(this::fits);
     return fits ? width() + margin : 0;
   }
@@ -231,6 +232,16 @@ final class Table {
   /** A row's cell in a column; empty if the row ends before it, or the column is −1. */
   Cell cell(List<Cell> cells, int column) {
     return column >= 0 && column + margin < cells.size() ? cells.get(column + margin) : ABSENT;
+  }
+
+  /** The name of a type in a row. What only stands for a value is refused, since different types would become one. */
+  String typeName(Line row, int column) {
+    Cell cell = cell(cells(row), column);
+    if (NO_VALUE.matcher(cell.text()).matches()) {
+      throw row.refusal(cell.column(), "the cell under " + Line.quote(name(column)) + " holds an error, a date or a "
+          + "list (" + cell.text() + "), and no name of a type; store the name as text");
+    }
+    return SafeText.fromCell(cell.text());
   }
 
   /** The cells of a column that are not missing, in the first rows. */

@@ -92,6 +92,11 @@ final class TextFile {
     return comments;
   }
 
+  /** The {@link #comments} above the first line. One of them may be a header. */
+  List<Line> openingComments() {
+    return comments().stream().filter(line -> head.isEmpty() || line.number() < head.get(0).number()).toList();
+  }
+
   /** Refuses a file with more lines that start like a comment than {@link #comments} could keep. */
   void requireAllComments() {
     if (commentsLost) {

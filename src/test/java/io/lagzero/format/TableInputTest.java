@@ -160,6 +160,47 @@ class TableInputTest {
     assertThat(sequences(grid("2", 5).durationColumn("none"), 1, mixed)).containsExactly("10010");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"x|a||a|\"\"", "x,y|a,b|,|a,b|,", "x;y|a;b|;|a;b|;||"})
+  void theLengthTellsWhetherEmptyRowsAreRests(String text) {
+    Path file = write(text);
+    ReadOptions options = new ReadOptions().typeColumn("x").events("all");
+    assertThat(refusal(options, 1, file)).contains("-n 4 if they are rests", "-n 2 if");
+    assertThat(sequences(options.n(4), 1, file)).containsExactly("1010");
+    assertThat(notes(options, file)).contains("2 lines, from line 3 on, were empty, and read as rest");
+    assertThat(sequences(options.n(2), 1, file)).containsExactly("11");
+    assertThat(notes(options, file)).contains("not counted as time points");
+  }
+
+  @Test
+  void anObjectWithoutANameIsARest() {
+    Path file = write("[{\"x\":\"a\"},{\"x\":null},{\"x\":\"a\"},{}]");
+    assertThat(sequences(new ReadOptions().typeColumn("x").events("all"), 1, file)).containsExactly("1010");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#,onset,trial_type|1,0,a|2,4,a", "# by hand|% correct;onset;condition|50;0;a|75;4;a",
+      "# onset,duration,weight|0,1,1|4,1,1", "# 5\" discs, \"onset|0 1 1|4 1 1",
+      "#\tonset\tduration\tweight|0\t1\t1|4\t1\t1"})
+  void aHeaderThatStartsLikeACommentIsToldFromOne(String text) {
+    assertThat(sequences(grid("2", 4), 1, write(text))).containsExactly("1010");
+  }
+
+  @Test
+  void whatStandsForAValueNamesNoType() {
+    Path events = write("onset,trial_type|0,#REF!|4,#REF!");
+    assertThat(refusal(grid("2", 4), 1, events)).contains("d.csv:2:3", "no name of a type");
+    Path points = write("[{\"x\":[\"a\"]},{\"x\":\"rest\"},{\"x\":[\"b\"]}]");
+    assertThat(refusal(new ReadOptions().typeColumn("x").events("all"), 1, points)).contains("no name of a type");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"startMs, 4000", "start.ms, 4000", "start (ms), 4000", "items, 4", "STIMS, 4"})
+  void theEndOfANameGivesTheUnit(String name, String onset) {
+    assertThat(sequences(grid("2", 4).onsetColumn(name), 1, write("\"" + name + "\"|0|" + onset)))
+        .containsExactly("1010");
+  }
+
   @Test
   void namedRowsTakeSeveralTypesAndAPreScanPeriod() {
     Path file = write("shown,file|house,a|face,b|rest,|,c|house,d");
