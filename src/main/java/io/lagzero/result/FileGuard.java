@@ -28,7 +28,8 @@ import java.util.stream.Stream;
 public final class FileGuard {
   /** Where the system has this name, it leads to the file that standard input was redirected from. */
   private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
-  private static final Pattern TABLE = Pattern.compile("(?i)(.+)\\.(?:tsv|csv)(?:\\.gz)?");
+  private static final Pattern NAME = Pattern.compile("(?i)(.+?)(?:(\\.(?:tsv|csv|xlsx))|\\.[^.]*)?(?:\\.gz)?");
+  private static final Pattern FORMAT_VERSION = Pattern.compile("\"format\"\\s*:\\s*\\d");
   private static final int MOST_LINKS = 40;
   private static final int HEAD = 256;
 
@@ -41,8 +42,10 @@ public final class FileGuard {
       if (Files.isRegularFile(input)) {
         String name = input.equals(STANDARD_INPUT) ? "the file on standard input" : input.toString();
         roles.put(identity(input), "its input, " + name);
-        protectSidecar(input, name);
-        protectSidecar(location(input), name);
+        // On some systems, opening /dev/stdin to look at it would use up the input.
+        Stream.of(input, location(input))
+            .filter(path -> !path.equals(STANDARD_INPUT) && !path.startsWith("/dev/fd"))
+            .forEach(path -> protectSidecar(path, name));
       }
     }
   }
@@ -95,8 +98,9 @@ public final class FileGuard {
    * a natural one for a result, so there only a file that is no result counts as a sidecar.
    */
   private void protectSidecar(Path table, String name) {
-    Matcher parts = TABLE.matcher(String.valueOf(table.getFileName()));
-    if (parts.matches()) {
+    Matcher parts = NAME.matcher(String.valueOf(table.getFileName()));
+    // A table of events is read, with its sidecar, under any extension.
+    if (parts.matches() && (parts.group(2) != null || head(table).toLowerCase(Locale.ROOT).contains("onset"))) {
       Path sidecar = table.resolveSibling(parts.group(1) + ".json");
       boolean reserved = parts.group().toLowerCase(Locale.ROOT).matches("(.*_)?events\\.tsv(\\.gz)?");
       if (reserved || (Files.isRegularFile(sidecar) && !mayBeResult(sidecar))) {
@@ -106,11 +110,15 @@ public final class FileGuard {
   }
 
   private static boolean mayBeResult(Path file) {
+    return file.toFile().length() == 0 || FORMAT_VERSION.matcher(head(file)).find();
+  }
+
+  /** The first bytes of a file; none if it cannot be read, which its reader will report. */
+  private static String head(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      String head = new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
-      return head.isEmpty() || head.contains("\"format\"");
+      return new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
     } catch (IOException e) {
-      return false;
+      return "";
     }
   }
 

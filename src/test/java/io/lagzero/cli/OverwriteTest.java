@@ -41,7 +41,8 @@ class OverwriteTest {
     Files.writeString(folder.resolve("x_events.json"), "{\"onset\": {}}");
     Files.writeString(folder.resolve("bare_events.tsv"), TABLE);
     Files.writeString(folder.resolve("t.tsv"), TABLE);
-    Files.writeString(folder.resolve("t.json"), "{\"onset\": {}}");
+    Files.writeString(folder.resolve("t.txt"), TABLE);
+    Files.writeString(folder.resolve("t.json"), "{\"onset\": {}, \"format\": {}}");
   }
 
   @ParameterizedTest
@@ -50,6 +51,7 @@ class OverwriteTest {
       "score @t.tsv @d.txt -k 3 --out @plots/../d.txt", "score @x_events.tsv --out @x_events.json" + SCAN,
       "score @alias.tsv --out @x_events.json" + SCAN, "score @bare_events.tsv --out @linked/bare_events.json" + SCAN,
       "score @t.tsv --out @t.json" + SCAN, "verify @x_events.tsv --out @x_events.json" + SCAN,
+      "score @t.txt --out @t.json" + SCAN,
       "verify @d.txt -k 3 --out @hard.txt", "merge @t.json @x_events.json --out @x_events.json",
       "report @d.txt -k 3 --out @soft.txt", "report @d.txt -k 3 --out @page.html --svg @plots",
       "report @d.txt -k 3 --out @sequence.svg --svg @linked", "report @d.txt -k 3 --out @new --svg @new",
@@ -81,6 +83,8 @@ class OverwriteTest {
     Files.delete(folder.resolve("t.json"));
     for (int round = 0; round < 2; round++) {
       assertThat(Cli.run("", words("score @t.tsv --out @t.json" + SCAN)).code()).isZero();
+      assertThat(Cli.run("", words("verify @t.txt --out @t.json" + SCAN)).err()).isEmpty();
+      assertThat(Cli.run("", words("export @d.txt -k 3 --tr 2 --format bids --force --out @d.tsv")).code()).isZero();
       assertThat(Cli.run("", words(SEARCH + " --out @result.json --checkpoint @state.json")).code()).isZero();
     }
   }
