@@ -5,6 +5,7 @@ import io.lagzero.criteria.Score;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
 import io.lagzero.engine.Backend;
+import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.workflow.FamilyComparison;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -134,9 +136,9 @@ final class FamiliesCommand implements Callable<Integer> {
     out.println(Table.printable(first.describe()));
     Table table = new Table("N", "K", "family", "value", "verdict", "efficiency", "member");
     for (ScoredDesign row : result.designs()) {
-      String[] origin = split(row);
-      table.row("" + row.problem().n(), "" + row.problem().k(), origin[0], Table.number(row.score().value()),
-          row.verdict().status().label(), Table.efficiency(row.verdict()), origin[1]);
+      FamilyMember member = member(row);
+      table.row("" + row.problem().n(), "" + row.problem().k(), member.label(), Table.number(row.score().value()),
+          row.verdict().status().label(), Table.efficiency(row.verdict()), member.choice());
     }
     table.print(out);
     out.println();
@@ -149,7 +151,7 @@ final class FamiliesCommand implements Callable<Integer> {
   private static String tally(List<ScoredDesign> rows) {
     StringJoiner tally = new StringJoiner(", ");
     for (String family : FamilyComparison.families()) {
-      Map<Integer, Boolean> proven = rows.stream().filter(row -> FamilyComparison.family(row).equals(family))
+      Map<Integer, Boolean> proven = rows.stream().filter(row -> member(row).family().equals(family))
           .collect(Collectors.toMap(row -> row.problem().n(), row -> row.verdict().isOptimal(), Boolean::logicalOr));
       if (!proven.isEmpty()) {
         tally.add(family + " " + Collections.frequency(proven.values(), true) + " of " + proven.size());
@@ -166,19 +168,18 @@ final class FamiliesCommand implements Callable<Integer> {
           "efficiency", "by", "origin", "sequence");
       for (ScoredDesign row : result.designs()) {
         Score score = row.score();
-        format.printRecord(out, row.problem().n(), row.problem().k(), row.problem().model().label(), split(row)[0],
-            row.problem().criterion().label(), finite(score.value()), finite(score.phiA()), finite(score.phiD()),
-            finite(score.phiE()), row.verdict().status().label(), row.verdict().efficiency(), row.verdict().by(),
-            row.origin(), row.design().toString().replace("", " ").strip());
+        format.printRecord(out, row.problem().n(), row.problem().k(), row.problem().model().label(),
+            member(row).label(), row.problem().criterion().label(), finite(score.value()), finite(score.phiA()),
+            finite(score.phiD()), finite(score.phiE()), row.verdict().status().label(), row.verdict().efficiency(),
+            row.verdict().by(), row.origin(), row.design().toString().replace("", " ").strip());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** The origin's first word, and the rest. */
-  private static String[] split(ScoredDesign row) {
-    return (row.origin() + " ").replaceAll("[()]", "").split(" ", 2);
+  private static FamilyMember member(ScoredDesign row) {
+    return Objects.requireNonNull(row.member());
   }
 
   private static @Nullable Double finite(double value) {
