@@ -6,6 +6,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,6 +97,10 @@ final class OutputOptions {
 
   /** As {@link #emit(Result)}, with a readable form of the command's own. */
   void emit(Result result, Consumer<PrintWriter> readable) {
+    if (Interruption.requested() && result.designs().isEmpty() && file != null && Files.isRegularFile(file)) {
+      warn("no design had been found yet, so " + file + " was left as it is");
+      file = null;
+    }
     emit(() -> ResultFile.toJson(result.withTr(tr), command()), readable);
   }
 

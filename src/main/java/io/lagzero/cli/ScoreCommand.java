@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +68,9 @@ final class ScoreCommand implements Callable<Integer> {
     // Reading the files takes longer than screening them, so `auto` has no use for a GPU.
     try (Backend backend = where.openForSmallWork(); ResultStream stream = new ResultStream(output)) {
       Stats stats = top == null ? scoreAll(backend, stream) : scoreBest(top, backend, stream);
-      stream.finish(new Result(List.of(), stats, List.copyOf(notes), null));
+      if (Interruption.claimOutput()) {
+        stream.finish(new Result(List.of(), stats, List.copyOf(notes), null));
+      }
     }
     return 0;
   }
@@ -83,31 +86,57 @@ final class ScoreCommand implements Callable<Integer> {
   }
 
   private Stats scoreBest(int places, Backend backend, ResultStream stream) {
+    Interruption.watch(new Ranking());
     try {
-      input.read(files, options.model(), read -> {
-        Problem problem = problem(read);
-        if (best == null) {
-          best = new TopScores(problem, places, backend);
-        }
-        if (!best.ranks(problem)) {
-          throw new BadInputException(read.origin() + ": --top ranks designs for one problem, and this design was "
-              + "made for another; give -k and --model");
-        } else if (problem.constraints().admits(read.design())) {
-          best.add(read.design(), read::origin, () -> input.legend(read));
-        } else {
-          note("Designs that break the constraints were left out.");
-        }
-      });
+      boolean complete = rankInput(places, backend);
       if (best == null) {
         throw new BadInputException("the input holds no design");
       }
       Result result = best.result();
-      result.designs().forEach(stream::add);
-      return result.stats();
+      if (Interruption.claimOutput()) {
+        result.designs().forEach(stream::add);
+      }
+      Stats stats = result.stats();
+      return new Stats(stats.backend(), stats.candidates(), stats.seconds(), complete);
     } finally {
       if (best != null) {
         best.close();
       }
+    }
+  }
+
+  /** Ranks the designs, and says whether it came to the end of the input. */
+  private boolean rankInput(int places, Backend backend) {
+    try {
+      input.read(files, options.model(), read -> rank(read, places, backend));
+    } catch (CancellationException | BadInputException e) {
+      // Ctrl-C also ends the program that fills a pipe, which may leave half a line.
+      if (!Interruption.requested() || best == null) {
+        throw e;
+      }
+    }
+    boolean interrupted = Interruption.requested();
+    if (interrupted) {
+      notes.add("The ranking was interrupted, so it covers only the designs that had been read.");
+    }
+    return !interrupted;
+  }
+
+  private void rank(ReadDesign read, int places, Backend backend) {
+    if (Interruption.requested() && best != null) {
+      throw new CancellationException();
+    }
+    Problem problem = problem(read);
+    if (best == null) {
+      best = new TopScores(problem, places, backend);
+    }
+    if (!best.ranks(problem)) {
+      throw new BadInputException(read.origin() + ": --top ranks designs for one problem, and this design was "
+          + "made for another; give -k and --model");
+    } else if (problem.constraints().admits(read.design())) {
+      best.add(read.design(), read::origin, () -> input.legend(read));
+    } else {
+      note("Designs that break the constraints were left out.");
     }
   }
 
@@ -138,6 +167,19 @@ final class ScoreCommand implements Callable<Integer> {
   private void note(String text) {
     if (notes.size() < MOST_NOTES) {
       notes.add(text);
+    }
+  }
+
+  /** Has Ctrl-C wait a moment for the best of the designs that were read. */
+  private final class Ranking implements Interruption.Search {
+    @Override
+    public void acknowledge() {
+      output.warn("interrupted while ranking; a second Ctrl-C exits at once");
+    }
+
+    @Override
+    public void abandon() {
+      output.warn("the ranking did not end in time, so no result was written");
     }
   }
 }

@@ -13,6 +13,8 @@ import io.lagzero.search.Phase;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Cli;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,6 +124,34 @@ class InterruptionTest {
     interrupt();
     assertThat(process.waitFor()).isEqualTo(130);
     assertThat(files()).isEmpty();
+  }
+
+  @Test
+  void anInterruptedRankingKeepsTheBestSoFar() throws Exception {
+    start(Cli.process(List.of("-Dlagzero.patience=200000"), "score - -k 3 --top 1 --backend cpu --out", result()));
+    try (OutputStream designs = process.getOutputStream()) {
+      // This is more than the pipe and the reader's buffers hold, so the first designs have been ranked.
+      designs.write((SEQUENCE + "\n" + "0000111\n".repeat(100_000) + "00").getBytes(StandardCharsets.US_ASCII));
+      designs.flush();
+      interrupt();
+      awaitError("interrupted while ranking");
+    }
+    assertThat(process.waitFor()).isEqualTo(130);
+    ResultFile file = ResultFile.read(result());
+    assertThat(file.stats().complete()).isFalse();
+    assertThat(file.claims().get(0).design()).hasToString(SEQUENCE);
+  }
+
+  @Test
+  void anInterruptedSearchWithoutADesignLeavesTheOldResult() throws Exception {
+    Files.writeString(result(), "old");
+    start(Cli.process(List.of("-Dlagzero.columns=120", "-Dlagzero.patience=200000"),
+        "search exhaustive -n 60 -k 59 --ideal --backend cpu --threads 1 --out", result()));
+    awaitError("%");
+    interrupt();
+    assertThat(process.waitFor()).isEqualTo(130);
+    assertThat(result()).hasContent("old");
+    assertThat(logs.resolve("err")).content().contains("was left as it is");
   }
 
   private void startStuck(String backend, List<String> options) throws Exception {
