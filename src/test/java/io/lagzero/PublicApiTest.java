@@ -30,7 +30,8 @@ class PublicApiTest {
 
   private static boolean isApi(JavaClass type) {
     return !type.getPackageName().startsWith("io.lagzero") || (type.getModifiers().contains(JavaModifier.PUBLIC)
-        && !type.isAnnotatedWith(Internal.class) && type.getEnclosingClass().map(PublicApiTest::isApi).orElse(true));
+        && !type.isAnnotatedWith(Internal.class) && !type.getPackage().isAnnotatedWith(Internal.class)
+        && type.getEnclosingClass().map(PublicApiTest::isApi).orElse(true));
   }
 
   /** What takes or gives an internal type is internal too. */

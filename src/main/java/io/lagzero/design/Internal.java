@@ -9,5 +9,5 @@ import java.lang.annotation.Target;
 /** Public only so that lagzero's other packages can reach it. It is no part of the API and may change at any time. */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.PACKAGE})
+@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.FIELD, ElementType.PACKAGE})
 public @interface Internal {}
