@@ -10,10 +10,10 @@ import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.SweepSpec;
+import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Signatures;
 import io.lagzero.search.local.LocalSearch;
-import io.lagzero.search.sweep.Venue;
+import io.lagzero.search.sweep.SweepExecutor;
 import io.lagzero.workflow.Designer;
 import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Merger;
@@ -114,7 +114,7 @@ public final class Lagzero implements AutoCloseable {
   }
 
   private Result sweep(SweepSpec spec, SearchOptions options) {
-    return Sweeps.run(Sweeps.of(spec), options.shard(), options.checkpoint(), Venue.of(backend),
+    return Sweeps.run(Sweeps.of(spec), options.shard(), options.checkpoint(), SweepExecutor.of(backend),
         options.timedMonitor(), warnings);
   }
 

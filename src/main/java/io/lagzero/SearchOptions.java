@@ -2,7 +2,7 @@ package io.lagzero;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
-import io.lagzero.result.Shard;
+import io.lagzero.result.sweep.Shard;
 import io.lagzero.search.Monitor;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -42,7 +42,7 @@ class ShippingIT {
     assertThat(run.err()).isEmpty();
     assertThat(run.code()).isZero();
     assertThat(Lagzero.verify(ResultFile.read(folder.resolve("a result.json"))).proven()).isTrue();
-    assertThat(folder.resolve("classes.txt")).content().contains("io.lagzero.cli.DesignCommand")
+    assertThat(folder.resolve("classes.txt")).content().contains("io.lagzero.cli.command.DesignCommand")
         .doesNotContain("jcuda", "aparapi", "com.sun.jna", "org.apache.spark");
   }
 

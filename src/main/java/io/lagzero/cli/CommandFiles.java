@@ -1,7 +1,8 @@
 package io.lagzero.cli;
 
-import io.lagzero.result.Extensions;
-import io.lagzero.result.FileGuard;
+import io.lagzero.cli.command.ReportCommand;
+import io.lagzero.result.file.Extensions;
+import io.lagzero.result.file.FileGuard;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,9 @@
 package io.lagzero.cli;
 
+import io.lagzero.cli.option.SweepOptions;
+import io.lagzero.cli.output.Interruption;
+import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.Version;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import java.io.BufferedWriter;
@@ -114,7 +118,8 @@ public final class Main {
   private static CommandLine command(String name) {
     try {
       return new CommandLine(
-          Class.forName("io.lagzero.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
+          Class.forName("io.lagzero.cli.command." + Character.toUpperCase(name.charAt(0))
+              + name.substring(1) + "Command"));
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
@@ -147,6 +152,6 @@ public final class Main {
   }
 
   private static String oneLine(@Nullable String message) {
-    return Table.printable(String.valueOf(message).strip().replaceAll("\\s*\\R\\s*", " "));
+    return TextTable.printable(String.valueOf(message).strip().replaceAll("\\s*\\R\\s*", " "));
   }
 }

@@ -2,12 +2,12 @@ package io.lagzero.cluster;
 
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
-import io.lagzero.result.Json;
-import io.lagzero.result.Ranges;
-import io.lagzero.result.Shard;
-import io.lagzero.result.SweepJson;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.SweepJson;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.result.sweep.Shard;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;

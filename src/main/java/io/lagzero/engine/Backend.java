@@ -1,7 +1,6 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -10,7 +9,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where work runs. Any thread may prepare tasks on it. Close it to free its devices. */
-@Internal
 public final class Backend implements AutoCloseable {
   /** While one of a device's streams copies and rescores, the other runs a kernel. */
   private static final int STREAMS = 2;
@@ -18,12 +16,12 @@ public final class Backend implements AutoCloseable {
 
   private final int threads;
   private final boolean reference;
-  private final @Nullable Fleet fleet;
+  private final @Nullable DeviceSet fleet;
   private final boolean automatic;
   private final Consumer<String> warnings;
   private final AtomicBoolean fellBack = new AtomicBoolean();
 
-  private Backend(String asked, int threads, @Nullable Fleet fleet, Consumer<String> warnings) {
+  private Backend(String asked, int threads, @Nullable DeviceSet fleet, Consumer<String> warnings) {
     this.threads = threads;
     this.reference = asked.equals("reference");
     this.automatic = asked.equals("auto");
@@ -46,9 +44,9 @@ public final class Backend implements AutoCloseable {
    */
   public static Backend open(String name, int threads, List<Integer> devices, Consumer<String> warnings) {
     checkThreads(threads);
-    Fleet fleet = switch (name) {
+    DeviceSet fleet = switch (name) {
       case "cpu", "reference" -> null;
-      case "cuda", "opencl" -> new Fleet(name, Drivers.devices(name), devices, warnings);
+      case "cuda", "opencl" -> new DeviceSet(name, Drivers.devices(name), devices, warnings);
       case "auto" -> workingGpus(devices, warnings);
       default -> throw new BadInputException(
           "unknown back end '" + name + "': use auto, cpu, opencl, cuda or reference");
@@ -67,12 +65,12 @@ public final class Backend implements AutoCloseable {
     }
   }
 
-  private static @Nullable Fleet workingGpus(List<Integer> devices, Consumer<String> warnings) {
+  private static @Nullable DeviceSet workingGpus(List<Integer> devices, Consumer<String> warnings) {
     for (String name : List.of("cuda", "opencl")) {
       List<Device> present = presentGpus(name);
       if (!present.isEmpty()) {
         try {
-          return new Fleet(name, present, devices, warnings);
+          return new DeviceSet(name, present, devices, warnings);
         } catch (DeviceException e) {
           warnings.accept(e.getMessage() + "; trying another back end");
         }
@@ -97,7 +95,7 @@ public final class Backend implements AutoCloseable {
 
   /** A back end on these devices, for tests. */
   static Backend on(String asked, List<Device> devices, Consumer<String> warnings) {
-    return new Backend(asked, 2, new Fleet(asked, devices, List.of(), warnings), warnings);
+    return new Backend(asked, 2, new DeviceSet(asked, devices, List.of(), warnings), warnings);
   }
 
   /** The back end's name; never {@code auto}. */
@@ -119,20 +117,20 @@ public final class Backend implements AutoCloseable {
   }
 
   /** Makes the workers for a task, which on a device compiles its kernels. */
-  public <R> Crew<R> prepare(Task<R> task) {
-    return new Crew<>(() -> hire(task));
+  public <R> WorkerPool<R> prepare(Task<R> task) {
+    return new WorkerPool<>(() -> hire(task));
   }
 
   /** At least one hand. A crew asks again when it has lost them all. */
-  private <R> List<Hand<R>> hire(Task<R> task) {
-    List<Hand<R>> hands = new ArrayList<>();
+  private <R> List<PooledWorker<R>> hire(Task<R> task) {
+    List<PooledWorker<R>> hands = new ArrayList<>();
     if (fleet != null) {
       try {
         for (Device device : fleet.working()) {
           hireStreams(task, fleet, device, hands);
         }
       } catch (RuntimeException | Error e) {
-        hands.forEach(Hand::close);
+        hands.forEach(PooledWorker::close);
         throw e;
       }
       if (!hands.isEmpty()) {
@@ -144,12 +142,12 @@ public final class Backend implements AutoCloseable {
       }
     }
     for (int i = 0; i < threads; i++) {
-      hands.add(new Hand<>(reference ? task.onReference() : task.onCpu(), null));
+      hands.add(new PooledWorker<>(reference ? task.onReference() : task.onCpu(), null));
     }
     return hands;
   }
 
-  private <R> void hireStreams(Task<R> task, Fleet fleet, Device device, List<Hand<R>> hands) {
+  private <R> void hireStreams(Task<R> task, DeviceSet fleet, Device device, List<PooledWorker<R>> hands) {
     int share = task.isHostBound() ? threads / Math.max(1, fleet.working().size()) : 0;
     int wanted = Math.max(STREAMS, Math.min(share, device.mostQueues()));
     AtomicInteger streams = new AtomicInteger();
@@ -157,7 +155,7 @@ public final class Backend implements AutoCloseable {
       while (streams.get() < wanted) {
         DeviceQueue queue = device.openQueue();
         try {
-          hands.add(new Hand<>(task.onDevice(queue), new Hand.Post(fleet, device, queue, streams)));
+          hands.add(new PooledWorker<>(task.onDevice(queue), new PooledWorker.Post(fleet, device, queue, streams)));
           streams.incrementAndGet();
         } catch (RuntimeException | Error e) {
           queue.close();

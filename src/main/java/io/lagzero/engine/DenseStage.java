@@ -1,9 +1,6 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /** Double-precision algebra on batches of matrices, which lie one after another, each in column-major order. */
-@Internal
 public interface DenseStage {
   /** Whether the work is done on a device. */
   boolean onDevice();

@@ -1,9 +1,6 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /** A GPU, or a CPU behind OpenCL. It holds no resources until a queue is opened, and closing it frees them all. */
-@Internal
 public interface Device extends AutoCloseable {
   /** The number by which {@code --device} chooses it. */
   int number();

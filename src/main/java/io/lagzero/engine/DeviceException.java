@@ -1,10 +1,8 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.FailureException;
-import io.lagzero.design.Internal;
 
 /** A device failed. Its unfinished work goes to the other devices. */
-@Internal
 public class DeviceException extends FailureException {
   private static final long serialVersionUID = 1;
 

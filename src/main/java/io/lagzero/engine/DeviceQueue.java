@@ -1,9 +1,6 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /** One stream of work on one device, used by one thread at a time. Closing it frees all that it allocated. */
-@Internal
 public interface DeviceQueue extends AutoCloseable {
   /** The device's name, for messages. */
   String deviceName();

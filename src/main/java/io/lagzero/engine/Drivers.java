@@ -1,6 +1,5 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
 import io.lagzero.engine.cuda.CudaDevices;
 import io.lagzero.engine.opencl.OpenClDevices;
 import java.io.File;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Finds devices. The hints look only at files, so that a machine without a GPU never loads a GPU library. */
-@Internal
 public final class Drivers {
   private static final String OS = System.getProperty("os.name", "");
 

@@ -2,7 +2,6 @@ package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
-import io.lagzero.design.Internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What this machine can run: every back end and device, and why any is unusable. */
-@Internal
 public final class Inventory {
   /**
    * A device, or a back end that has none.
@@ -77,7 +75,7 @@ public final class Inventory {
     }
     try {
       List<Device> present = Drivers.devices(backend);
-      return (numbers.isEmpty() ? present : Fleet.choose(backend, present, numbers)).stream()
+      return (numbers.isEmpty() ? present : DeviceSet.choose(backend, present, numbers)).stream()
           .map(device -> examine(backend, device)).toList();
     } catch (DeviceException e) {
       return List.of(new Entry(backend, null, "", "", false, false, String.valueOf(e.getMessage())));

@@ -1,9 +1,6 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /** A compiled kernel. All kernels have the parameters of {@code LZ_KERNEL} in kernels/portable.h. */
-@Internal
 public interface Kernel {
   /**
    * Runs the kernel and waits for it. Arrays may be empty. Using the same arrays again saves allocations.

@@ -1,7 +1,6 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.FailureException;
-import io.lagzero.design.Internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,7 +17,6 @@ import java.util.TreeMap;
  * @param defines the constants, such as N and K
  * @param groupSize the work items of a group, which the kernel sees as {@code LZ_GROUP}
  */
-@Internal
 public record KernelSource(List<String> files, Map<String, Integer> defines, int groupSize) {
   /** The name of the entry point of every kernel under CUDA. */
   public static final String ENTRY = "lagzero";

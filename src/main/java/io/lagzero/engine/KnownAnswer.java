@@ -1,6 +1,6 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.SplitMix;
+import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ final class KnownAnswer {
 
   private static int[] expected(long stream, int[] table, int[] in, int[] out) {
     for (int item = 0; item < ITEMS; item++) {
-      long word = SplitMix.word(stream, item);
+      long word = SplitMix64.word(stream, item);
       int mirror = item ^ (GROUP - 1);
       out[0] += Integer.bitCount(in[item]);
       out[1] = Integer.compareUnsigned(out[1], (int) word) <= 0 ? out[1] : (int) word;

@@ -4,7 +4,6 @@ import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import io.lagzero.design.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Runs this process's command line again in its place. Unlike a child, it keeps its id, its pipes and its signals. */
-@Internal
 public final class Restart {
   private Restart() {}
 

@@ -1,13 +1,10 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /**
  * Work that is cut into numbered units, and that every back end can do with the same outcome.
  *
  * @param <R> the outcome of a range of units
  */
-@Internal
 public interface Task<R> {
   /** A worker that uses the reference code alone. */
   Worker<R> onReference();

@@ -1,14 +1,11 @@
 package io.lagzero.engine;
 
-import io.lagzero.design.Internal;
-
 /**
  * Does ranges of a task's units, on one thread. A range that ends in a {@link DeviceException} is done again, so
  * whatever must be counted once goes into the outcome and not into shared state.
  *
  * @param <R> the outcome of a range of units
  */
-@Internal
 @FunctionalInterface
 public interface Worker<R> {
   /** Does the units from {@code from} up to, but without, {@code to}. */

@@ -83,12 +83,12 @@ public enum Family {
       case PALEY, TWIN_PRIME -> new int[] {1};
       // The sixth powers are multipliers, −1 is a cube, and 3 is not.
       case HALL -> new int[] {1, 3, 9};
-      case M_SEQUENCE, SIDELNIKOV -> Numbers.cosetLeaders(n, Numbers.leastFactor(n + 1));
+      case M_SEQUENCE, SIDELNIKOV -> NumberTheory.cosetLeaders(n, NumberTheory.leastFactor(n + 1));
     };
   }
 
   void checkLength(int n, int symbols) {
-    if (symbols > 2 && (this != M_SEQUENCE || !Numbers.isPrimePower(symbols))) {
+    if (symbols > 2 && (this != M_SEQUENCE || !NumberTheory.isPrimePower(symbols))) {
       throw new BadInputException(label() + " has no design for " + (symbols - 1) + " stimulus types and rests: only "
           + "m-sequence has, where the number of types plus one is a prime power");
     } else if (hasLength(n, symbols)) {

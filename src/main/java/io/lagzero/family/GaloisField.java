@@ -13,7 +13,7 @@ final class GaloisField {
   private final int[] logarithms;
 
   private GaloisField(int order) {
-    this.prime = Numbers.leastFactor(order);
+    this.prime = NumberTheory.leastFactor(order);
     this.order = order;
     this.powers = new int[order - 1];
     this.logarithms = new int[order];

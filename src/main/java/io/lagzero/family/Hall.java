@@ -10,7 +10,7 @@ final class Hall {
 
   static boolean exists(int n) {
     int x = (int) Math.sqrt(Math.max(0, n - 27) / 4.0);
-    return 4 * x * x + 27 == n && Numbers.isPrime(n);
+    return 4 * x * x + 27 == n && NumberTheory.isPrime(n);
   }
 
   /** The zeros are the cubes, and the coset of the sixth powers that holds 3. */

@@ -16,7 +16,7 @@ final class MSequence {
 
   /** Whether there is one of length N = q^r − 1, with r ≥ 2, over so many symbols q. */
   static boolean exists(int n, int symbols) {
-    return Numbers.isPrimePower(symbols) && Numbers.exponent(n + 1, symbols) >= 2;
+    return NumberTheory.isPrimePower(symbols) && NumberTheory.exponent(n + 1, symbols) >= 2;
   }
 
   /** The one of the least primitive polynomial. Its decimations are those of all the others. */
@@ -29,7 +29,7 @@ final class MSequence {
     long bits = parse(polynomial);
     if (Long.highestOneBit(bits) != n + 1) {
       throw new BadInputException("an m-sequence of length " + n + " needs a polynomial of degree "
-          + Numbers.exponent(n + 1, 2) + ", and " + polynomial + " has another");
+          + NumberTheory.exponent(n + 1, 2) + ", and " + polynomial + " has another");
     }
     return traces(GaloisField.on(n + 1, (int) bits).orElseThrow(() -> new BadInputException(
         "the polynomial " + polynomial + " is not primitive; the nearest primitive one is " + nearest(n, (int) bits))),
@@ -68,7 +68,7 @@ final class MSequence {
     int found = IntStream.rangeClosed(1, n).map(change -> bits ^ change)
         .filter(trial -> GaloisField.on(n + 1, trial).isPresent()).findFirst().orElseThrow();
     StringJoiner terms = new StringJoiner("+");
-    for (int exponent = Numbers.exponent(n + 1, 2); exponent >= 0; exponent--) {
+    for (int exponent = NumberTheory.exponent(n + 1, 2); exponent >= 0; exponent--) {
       if ((found >> exponent & 1) == 1) {
         terms.add(exponent > 1 ? "x^" + exponent : exponent == 1 ? "x" : "1");
       }

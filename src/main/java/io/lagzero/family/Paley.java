@@ -7,11 +7,11 @@ final class Paley {
   private Paley() {}
 
   static boolean exists(int n) {
-    return n % 4 == 3 && Numbers.isPrime(n);
+    return n % 4 == 3 && NumberTheory.isPrime(n);
   }
 
   static Design of(int n) {
-    int[] legendre = Numbers.legendre(n);
+    int[] legendre = NumberTheory.legendre(n);
     return Design.of(n, i -> legendre[i] == 1 ? 0 : 1);
   }
 }

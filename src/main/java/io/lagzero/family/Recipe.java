@@ -62,7 +62,7 @@ public record Recipe(
           + Limits.MAX_N);
     } else if (polynomial != null && (family != Family.M_SEQUENCE || symbols != 2)) {
       throw new BadInputException("--polynomial is for binary m-sequences only");
-    } else if (decimation < 1 || !Numbers.coprime(decimation, n)) {
+    } else if (decimation < 1 || !NumberTheory.coprime(decimation, n)) {
       throw new BadInputException("--decimate needs a positive number that shares no factor with " + n + ", and not "
           + decimation);
     } else if (position != null && (zeros == 0 || position < 0 || position > n)) {

@@ -7,7 +7,7 @@ final class Sidelnikov {
   private Sidelnikov() {}
 
   static boolean exists(int n) {
-    return n % 4 == 2 && Numbers.isPrimePower(n + 1);
+    return n % 4 == 2 && NumberTheory.isPrimePower(n + 1);
   }
 
   /** The ones are where α^i + 1 is not a square in GF(q). */

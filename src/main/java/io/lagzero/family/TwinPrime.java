@@ -8,14 +8,14 @@ final class TwinPrime {
 
   static boolean exists(int n) {
     int p = smaller(n);
-    return p * (p + 2) == n && Numbers.isPrime(p) && Numbers.isPrime(p + 2);
+    return p * (p + 2) == n && NumberTheory.isPrime(p) && NumberTheory.isPrime(p + 2);
   }
 
   /** The zeros are the multiples of p + 2, and the numbers whose Jacobi symbol is 1. */
   static Design of(int n) {
     int p = smaller(n);
-    int[] first = Numbers.legendre(p);
-    int[] second = Numbers.legendre(p + 2);
+    int[] first = NumberTheory.legendre(p);
+    int[] second = NumberTheory.legendre(p + 2);
     return Design.of(n, i -> i % (p + 2) == 0 || first[i % p] * second[i % (p + 2)] == 1 ? 0 : 1);
   }
 

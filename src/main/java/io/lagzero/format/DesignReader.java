@@ -4,6 +4,29 @@ import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
+import io.lagzero.format.export.SpmRegressors;
+import io.lagzero.format.plain.Alphabet;
+import io.lagzero.format.plain.DataLines;
+import io.lagzero.format.plain.PlainFormat;
+import io.lagzero.format.text.JsonRows;
+import io.lagzero.format.text.Line;
+import io.lagzero.format.text.Source;
+import io.lagzero.format.text.Table;
+import io.lagzero.format.text.TextFile;
+import io.lagzero.format.text.WorkbookRows;
+import io.lagzero.format.timing.AfniFormat;
+import io.lagzero.format.timing.BidsFormat;
+import io.lagzero.format.timing.EventTable;
+import io.lagzero.format.timing.FormatDetector;
+import io.lagzero.format.timing.FslFormat;
+import io.lagzero.format.timing.Grid;
+import io.lagzero.format.timing.NamedRows;
+import io.lagzero.format.timing.OneDFormat;
+import io.lagzero.format.timing.ParFormat;
+import io.lagzero.format.timing.PsychoPyFormat;
+import io.lagzero.format.timing.RunEvents;
+import io.lagzero.format.timing.SpmFormat;
+import io.lagzero.format.timing.TypeFiles;
 import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
 import java.io.File;
@@ -89,7 +112,7 @@ public final class DesignReader {
 
   private void flush(List<TypeFiles.Part> waiting, Alphabet alphabet, Consumer<ReadDesign> each) {
     if (!waiting.isEmpty()) {
-      List<Schedule> runs = TypeFiles.join(waiting);
+      List<RunEvents> runs = TypeFiles.join(waiting);
       waiting.clear();
       Grid.place(runs, options, alphabet).forEach(each);
     }
@@ -113,13 +136,13 @@ public final class DesignReader {
     }
     String column = options.column();
     if (column != null && options.events != null) {
-      Schedule rows = NamedRows.read(Table.withColumn(file, column, "--type-column"), column, options);
+      RunEvents rows = NamedRows.read(Table.withColumn(file, column, "--type-column"), column, options);
       each.accept(Grid.place(rows, options, alphabet));
       return;
     }
-    Sheet sheet = new Sheet(file, alphabet, options);
+    DataLines sheet = new DataLines(file, alphabet, options);
     TimingFormat format = options.format != null || plain || column != null ? options.format
-        : Sniffer.format(sheet, alphabet, options);
+        : FormatDetector.format(sheet, alphabet, options);
     if (format == null) {
       new PlainFormat(file, alphabet, options, each).read(sheet);
       return;

@@ -4,7 +4,22 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
-import io.lagzero.result.Extensions;
+import io.lagzero.format.export.ExportNotes;
+import io.lagzero.format.export.FileNames;
+import io.lagzero.format.export.FileSet;
+import io.lagzero.format.export.ModelDurations;
+import io.lagzero.format.export.Timeline;
+import io.lagzero.format.export.TypeNames;
+import io.lagzero.format.text.Decimals;
+import io.lagzero.format.timing.AfniFormat;
+import io.lagzero.format.timing.BidsFormat;
+import io.lagzero.format.timing.FslFormat;
+import io.lagzero.format.timing.OneDFormat;
+import io.lagzero.format.timing.ParFormat;
+import io.lagzero.format.timing.PsychoPyFormat;
+import io.lagzero.format.timing.RunEvents;
+import io.lagzero.format.timing.SpmFormat;
+import io.lagzero.result.file.Extensions;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -52,9 +67,9 @@ public final class Export {
   public Export(TimingFormat format, BigDecimal tr, int prescan) {
     checkK(prescan + 1L);
     this.format = format;
-    this.tr = Numbers.checkTr(tr);
+    this.tr = Decimals.checkTr(tr);
     this.prescan = prescan;
-    this.duration = MidVolume.isModel(format) ? MidVolume.impulse(format, tr) : tr;
+    this.duration = ModelDurations.isModel(format) ? ModelDurations.impulse(format, tr) : tr;
     this.lags = prescan > 0 ? prescan + 1 : 0;
   }
 
@@ -73,7 +88,7 @@ public final class Export {
 
   /** The seconds that each stimulus lasts. */
   public Export duration(BigDecimal seconds) {
-    if (seconds.signum() < 0 || seconds.scale() > 20 || seconds.compareTo(Numbers.times(tr, Limits.MAX_N)) > 0) {
+    if (seconds.signum() < 0 || seconds.scale() > 20 || seconds.compareTo(Decimals.times(tr, Limits.MAX_N)) > 0) {
       throw new BadInputException("--duration must be a number of seconds from 0 to the length of the run, but is "
           + seconds);
     }
@@ -84,14 +99,14 @@ public final class Export {
   /** Takes the duration of a file that is being converted, unless it would spoil the export. A note then says so. */
   @Internal
   public Export inputDuration(BigDecimal seconds) {
-    String length = Numbers.text(seconds);
+    String length = Decimals.text(seconds);
     boolean shown = format == TimingFormat.PSYCHOPY || format == TimingFormat.PAR;
-    if (MidVolume.isModel(format) ? !MidVolume.keepsMatrix(format, tr, seconds) : shown && seconds.signum() == 0) {
+    if (ModelDurations.isModel(format) ? !ModelDurations.keepsMatrix(format, tr, seconds) : shown && seconds.signum() == 0) {
       durationNotes.add("The input's duration of " + length + " s was not kept, as it would "
           + (shown ? "show no stimulus" : "not give the matrix that was scored") + ". --duration " + length
           + " keeps it.");
       return this;
-    } else if (shown && seconds.compareTo(MidVolume.FSL_IMPULSE) == 0) {
+    } else if (shown && seconds.compareTo(ModelDurations.FSL_IMPULSE) == 0) {
       durationNotes.add("If the input's duration of " + length + " s stands for an impulse, as in FSL's files, give "
           + "the length of a stimulus with --duration.");
     }
@@ -130,10 +145,10 @@ public final class Export {
 
   /** Writes all files or none. The run and the type go into the names that are derived from {@code out}. */
   public Written write(List<Design> runs, Path out) {
-    Plan plan = plan(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
+    Timeline plan = plan(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
     FileNames fileNames = new FileNames(plan, out);
     TypeNames.checkTables(plan);
-    List<Plan.Part> parts = switch (format) {
+    List<Timeline.Part> parts = switch (format) {
       case BIDS -> BidsFormat.write(plan);
       case FSL -> FslFormat.write(plan);
       case AFNI -> AfniFormat.write(plan);
@@ -149,7 +164,7 @@ public final class Export {
         Stream.concat(ExportNotes.of(plan).stream(), durationNotes.stream()).toList());
   }
 
-  private Plan plan(List<Design> runs, String extension) {
+  private Timeline plan(List<Design> runs, String extension) {
     if (runs.isEmpty() || runs.size() > MAX_RUNS) {
       throw new BadInputException("an export has between 1 and " + MAX_RUNS + " runs, but this one has " + runs.size());
     }
@@ -157,21 +172,21 @@ public final class Export {
     if (Math.max(count, names.size()) > Limits.MAX_TYPES || (!names.isEmpty() && names.size() < count)) {
       throw new BadInputException("there are " + count + " types, but --names gives " + names.size());
     }
-    int censor = shift || !format.reachesBack(Numbers.times(tr, prescan)) ? prescan : 0;
+    int censor = shift || !format.reachesBack(Decimals.times(tr, prescan)) ? prescan : 0;
     List<String> named = !names.isEmpty() ? names
-        : IntStream.rangeClosed(1, count).mapToObj(type -> Schedule.defaultName(type, count)).toList();
-    Plan plan = new Plan(format, List.copyOf(runs), tr, duration, prescan, censor, lags, named, extension);
+        : IntStream.rangeClosed(1, count).mapToObj(type -> RunEvents.defaultName(type, count)).toList();
+    Timeline plan = new Timeline(format, List.copyOf(runs), tr, duration, prescan, censor, lags, named, extension);
     for (int run = 0; run < runs.size(); run++) {
       Limits.check(runs.get(run).length(), prescan + 1);
       BigDecimal next = plan.end(run);
-      List<Plan.Trial> trials = plan.trials(run);
+      List<Timeline.Trial> trials = plan.trials(run);
       for (int i = trials.size() - 1; i >= 0; i--) {
         BigDecimal room = next.subtract(trials.get(i).onset());
         if (duration.compareTo(room) > 0) {
-          throw new BadInputException("a stimulus of " + Numbers.text(duration) + " s does not fit: the one at "
-              + Numbers.text(trials.get(i).onset()) + " s has " + Numbers.text(room) + " s until "
+          throw new BadInputException("a stimulus of " + Decimals.text(duration) + " s does not fit: the one at "
+              + Decimals.text(trials.get(i).onset()) + " s has " + Decimals.text(room) + " s until "
               + (i == trials.size() - 1 ? "the run ends" : "the next") + ". Give a shorter --duration, or make a "
-              + "design with room for it: lagzero design --duration " + Numbers.text(duration));
+              + "design with room for it: lagzero design --duration " + Decimals.text(duration));
         }
         next = trials.get(i).onset();
       }

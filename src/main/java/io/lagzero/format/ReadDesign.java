@@ -18,9 +18,11 @@ public final class ReadDesign {
    * @param prescan the length of the pre-scan period, where the file states it
    * @param before the symbols of a timing file before its first analysed volume, the latest first
    */
-  record Details(List<String> typeNames, List<String> notes, @Nullable Problem problem, @Nullable BigDecimal tr,
+  @Internal
+  public record Details(List<String> typeNames, List<String> notes, @Nullable Problem problem, @Nullable BigDecimal tr,
       @Nullable BigDecimal duration, @Nullable Integer prescan, @Nullable List<Integer> before) {
-    static Details plain(Collection<String> notes) {
+    @Internal
+    public static Details plain(Collection<String> notes) {
       return new Details(List.of(), List.copyOf(notes), null, null, null, null, null);
     }
   }
@@ -32,7 +34,8 @@ public final class ReadDesign {
   private final boolean laterInResult;
 
   /** The line is 0 for a design that stands on no single one. */
-  ReadDesign(Design design, String source, long line, Details details) {
+  @Internal
+  public ReadDesign(Design design, String source, long line, Details details) {
     this(design, source, line, details, false);
   }
 

@@ -1,7 +1,9 @@
 package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.format.text.Decimals;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -54,33 +56,52 @@ public final class ReadOptions {
     COMMA
   }
 
-  @Nullable BigDecimal tr;
-  @Nullable Integer n;
-  @Nullable Integer censor;
-  @Nullable TimingFormat format;
-  boolean plain;
-  @Nullable Layout layout;
-  @Nullable Signs signs;
-  @Nullable Durations durations;
-  @Nullable Unit unit;
-  @Nullable Mark decimal;
+  @Internal
+  public @Nullable BigDecimal tr;
+  @Internal
+  public @Nullable Integer n;
+  @Internal
+  public @Nullable Integer censor;
+  @Internal
+  public @Nullable TimingFormat format;
+  @Internal
+  public boolean plain;
+  @Internal
+  public @Nullable Layout layout;
+  @Internal
+  public @Nullable Signs signs;
+  @Internal
+  public @Nullable Durations durations;
+  @Internal
+  public @Nullable Unit unit;
+  @Internal
+  public @Nullable Mark decimal;
   @Nullable Charset encoding;
-  @Nullable String typeColumn;
-  @Nullable String onsetColumn;
-  @Nullable String durationColumn;
-  @Nullable String sheet;
-  @Nullable String events;
-  int skip;
-  boolean snap;
-  boolean ignorePrescan;
-  boolean ignoreWeights;
+  @Internal
+  public @Nullable String typeColumn;
+  @Internal
+  public @Nullable String onsetColumn;
+  @Internal
+  public @Nullable String durationColumn;
+  @Internal
+  public @Nullable String sheet;
+  @Internal
+  public @Nullable String events;
+  @Internal
+  public int skip;
+  @Internal
+  public boolean snap;
+  @Internal
+  public boolean ignorePrescan;
+  @Internal
+  public boolean ignoreWeights;
 
   /** Options with nothing set. */
   public ReadOptions() {}
 
   /** The seconds from one time point to the next. */
   public ReadOptions tr(BigDecimal seconds) {
-    tr = Numbers.checkTr(seconds);
+    tr = Decimals.checkTr(seconds);
     return this;
   }
 
@@ -201,7 +222,8 @@ public final class ReadOptions {
   }
 
   /** The column that holds the symbols, where the file is a plain table. */
-  @Nullable String column() {
+  @Internal
+  public @Nullable String column() {
     return format != null || "none".equalsIgnoreCase(typeColumn) ? null : typeColumn;
   }
 

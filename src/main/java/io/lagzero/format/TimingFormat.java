@@ -1,6 +1,8 @@
 package io.lagzero.format;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
+import io.lagzero.format.text.Line;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -47,12 +49,14 @@ public enum TimingFormat {
     return seconds.compareTo(BigDecimal.valueOf(secondsBeforeZero)) <= 0;
   }
 
-  String extension() {
+  @Internal
+  public String extension() {
     return extension;
   }
 
   /** The extensions that are true of the format's files, the usual one first. */
-  List<String> extensions() {
+  @Internal
+  public List<String> extensions() {
     return switch (this) {
       case SPM -> List.of(extension);
       case FSL -> List.of(extension, ".tsv");

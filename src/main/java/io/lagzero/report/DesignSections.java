@@ -3,6 +3,10 @@ package io.lagzero.report;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
+import io.lagzero.report.svg.Markup;
+import io.lagzero.report.text.CommandLines;
+import io.lagzero.report.text.ShownDesign;
+import io.lagzero.report.text.Words;
 import io.lagzero.theory.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +28,7 @@ final class DesignSections {
   private DesignSections() {}
 
   /** The verdict in plain words. A design is {@code poor} if most random designs beat it. */
-  static void verdict(Markup page, Subject subject, boolean poor, List<String> notes) {
+  static void verdict(Markup page, ShownDesign subject, boolean poor, List<String> notes) {
     Problem problem = subject.problem();
     Verdict verdict = subject.scored().verdict();
     Double efficiency = verdict.efficiency();
@@ -52,8 +56,8 @@ final class DesignSections {
         .element("p", meaning, "class", "lead")
         .open("p").element("strong", "Why: ").text(Words.typeset(verdict.by()) + ".").close("p")
         .open("p").element("strong", "Assuming: ").text(Words.assumptions(problem) + ".").close("p");
-    if ((poor || subject.isSingular()) && Commands.canState(problem)) {
-      page.open("p").element("strong", "For a better one: ").element("code", Commands.design(problem)).close("p");
+    if ((poor || subject.isSingular()) && CommandLines.canState(problem)) {
+      page.open("p").element("strong", "For a better one: ").element("code", CommandLines.design(problem)).close("p");
     }
     notes.forEach(note -> page.element("p", note, "class", "note"));
     page.close("section");
@@ -71,7 +75,7 @@ final class DesignSections {
         .element("dd", Words.number(value, 6)).close("div");
   }
 
-  static void furtherFigures(Markup page, Subject subject) {
+  static void furtherFigures(Markup page, ShownDesign subject) {
     page.open("section", "class", "card").element("h2", "Further figures").open("dl", "class", "further");
     subject.scored().figures().forEach((name, value) -> {
       Matcher inflation = INFLATION.matcher(name);
@@ -83,18 +87,18 @@ final class DesignSections {
     page.close("dl").close("section");
   }
 
-  static void methods(Markup page, Subject subject, Report.Context context) {
+  static void methods(Markup page, ShownDesign subject, Report.Context context) {
     page.open("section", "class", "card").element("h2", "For a methods section")
         .element("p", paragraph(subject), "class", "methods");
     cite(page);
-    if (context.repeatable() || Commands.canState(subject.problem())) {
+    if (context.repeatable() || CommandLines.canState(subject.problem())) {
       page.element("h3", "The command that reproduces it").element("pre",
-          context.repeatable() ? Commands.recorded(context.command()) : Commands.score(subject), "id", "command",
+          context.repeatable() ? CommandLines.recorded(context.command()) : CommandLines.score(subject), "id", "command",
           "tabindex", 0);
     }
     if (!context.repeatable() && !context.command().isEmpty()) {
       page.open("p", "class", "aside").text("It spells out the sequence, because ")
-          .element("code", Commands.recorded(context.command()))
+          .element("code", CommandLines.recorded(context.command()))
           .text(", which gave this result, depends on its input files or on the speed of the machine.").close("p");
     }
     page.element("h3", "The sequence")
@@ -102,7 +106,7 @@ final class DesignSections {
         .element("pre", subject.design().toString(), "id", "symbols", "tabindex", 0).close("section");
   }
 
-  private static String paragraph(Subject subject) {
+  private static String paragraph(ShownDesign subject) {
     Problem problem = subject.problem();
     Design design = subject.design();
     Verdict verdict = subject.scored().verdict();

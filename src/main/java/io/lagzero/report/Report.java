@@ -2,6 +2,16 @@ package io.lagzero.report;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.report.plot.FamilyPlots;
+import io.lagzero.report.plot.IdealPlots;
+import io.lagzero.report.plot.MatrixPlot;
+import io.lagzero.report.plot.RandomPlots;
+import io.lagzero.report.plot.SequencePlot;
+import io.lagzero.report.svg.Markup;
+import io.lagzero.report.svg.Plot;
+import io.lagzero.report.text.CommandLines;
+import io.lagzero.report.text.ShownDesign;
+import io.lagzero.report.text.Words;
 import io.lagzero.result.ScoredDesign;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +58,7 @@ public final class Report {
 
   /** The page about the design at an index of the list. The others are listed at its end. */
   public static Report ofDesign(List<ScoredDesign> designs, int index, Context context) {
-    Subject subject = Subject.of(designs.get(index), context);
+    ShownDesign subject = ShownDesign.of(designs.get(index), context);
     Problem problem = subject.problem();
     List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(subject), IdealPlots.autocorrelation(subject),
         MatrixPlot.of(subject)));
@@ -99,7 +109,7 @@ public final class Report {
     grid(page, plots);
     page.open("section", "class", "card").element("h2", "Summary").table("Summary", FamilyPlots.summary(designs));
     if (!context.command().isEmpty()) {
-      page.element("h3", "The command that made it").element("pre", Commands.recorded(context.command()));
+      page.element("h3", "The command that made it").element("pre", CommandLines.recorded(context.command()));
     }
     DesignSections.cite(page);
     return new Report(page.close("section"), plots);

@@ -1,5 +1,6 @@
 package io.lagzero.result;
 
+import io.lagzero.result.sweep.SweepState;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.NoSuchElementException;

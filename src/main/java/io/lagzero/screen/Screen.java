@@ -14,7 +14,7 @@ public interface Screen {
    * @param batch at most {@link #capacity} designs, all of the problem's length
    * @param ordinals the ordinal of each
    */
-  void offer(List<Design> batch, long[] ordinals, Leaderboard board);
+  void offer(List<Design> batch, long[] ordinals, BestDesigns board);
 
   /** The most designs in a batch. */
   default int capacity() {

@@ -8,7 +8,14 @@ import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
 import io.lagzero.engine.dense.CpuDense;
-import io.lagzero.result.Counts;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.screen.circulant.CirculantScreen;
+import io.lagzero.screen.circulant.RandomCandidates;
+import io.lagzero.screen.circulant.RandomCpuWorker;
+import io.lagzero.screen.circulant.RandomDeviceWorker;
+import io.lagzero.screen.circulant.SequenceBlock;
+import io.lagzero.screen.circulant.SequenceShape;
+import io.lagzero.screen.circulant.SurvivorScorer;
 import io.lagzero.screen.scanner.ScannerScreen;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
@@ -33,11 +40,11 @@ public final class Screens {
     if (problem.model() instanceof ScannerModel) {
       return ScannerScreen.onCpu(problem);
     }
-    Judge judge = new Judge(problem, CpuDense.INSTANCE);
+    SurvivorScorer judge = new SurvivorScorer(problem, CpuDense.INSTANCE);
     return (batch, ordinals, board) -> {
-      for (int from = 0; from < batch.size(); from += Block.SLOTS) {
+      for (int from = 0; from < batch.size(); from += SequenceBlock.SLOTS) {
         int first = from;
-        int count = Math.min(Block.SLOTS, batch.size() - first);
+        int count = Math.min(SequenceBlock.SLOTS, batch.size() - first);
         for (int slot = 0; slot < count; slot++) {
           problem.check(batch.get(first + slot));
           judge.block.put(slot, batch.get(first + slot));
@@ -53,17 +60,17 @@ public final class Screens {
     if (problem.model() instanceof ScannerModel) {
       return ScannerScreen.onDevice(problem, queue);
     }
-    return new UploadScreen(problem, queue);
+    return new CirculantScreen(problem, queue);
   }
 
   /** The task whose unit i screens the candidate i that the host makes, with i as its ordinal. */
-  public static Task<Counts> task(Problem problem, LongFunction<Design> candidates, Leaderboard board) {
+  public static Task<Counts> task(Problem problem, LongFunction<Design> candidates, BestDesigns board) {
     return task(problem, candidates, unit -> unit, board);
   }
 
   /** The same, with ordinals of the caller's own. */
   public static Task<Counts> task(
-      Problem problem, LongFunction<Design> candidates, LongUnaryOperator ordinals, Leaderboard board) {
+      Problem problem, LongFunction<Design> candidates, LongUnaryOperator ordinals, BestDesigns board) {
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {
@@ -95,12 +102,12 @@ public final class Screens {
 
   /** The uniform random candidates of a seed, for the hrf or the contrast model. */
   public static LongFunction<Design> uniform(Problem problem, long seed) {
-    return new Candidates(Shape.of(problem), seed)::design;
+    return new RandomCandidates(SequenceShape.of(problem), seed)::design;
   }
 
   /** The task that screens the candidates of {@link #uniform}, which each back end makes for itself. */
-  public static Task<Counts> uniformTask(Problem problem, long seed, Leaderboard board) {
-    Candidates candidates = new Candidates(Shape.of(problem), seed);
+  public static Task<Counts> uniformTask(Problem problem, long seed, BestDesigns board) {
+    RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), seed);
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {

@@ -6,8 +6,10 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
-import io.lagzero.result.Ranges;
+import io.lagzero.engine.WorkerPool;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.screen.circulant.SequenceShape;
+import io.lagzero.screen.circulant.SignatureTask;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +18,16 @@ import java.util.Objects;
 /** The signatures and exact traces of a batch of designs, as a back end computed them. */
 public final class Signatures {
   /** After C_0 to C_{K−1}, a design has these 32-bit fields: a, then N · tr 4M in two, and N² · tr (4M)² in three. */
-  static final int EXTRA_FIELDS = 6;
+  @Internal
+  public static final int EXTRA_FIELDS = 6;
 
-  private final Shape shape;
+  private final SequenceShape shape;
   private final int size;
   /** Field f of design i is at {@code f * size + i}, as the kernel writes it. */
   private final int[] fields;
 
-  Signatures(Shape shape, int size, int[] fields) {
+  @Internal
+  public Signatures(SequenceShape shape, int size, int[] fields) {
     this.shape = shape;
     this.size = size;
     this.fields = fields;
@@ -32,7 +36,7 @@ public final class Signatures {
   /** Computes the signature of each design, under the problem's model, which must be hrf or contrast. */
   @Internal
   public static Signatures of(Problem problem, List<Design> designs, Backend backend) {
-    Shape shape = Shape.of(problem);
+    SequenceShape shape = SequenceShape.of(problem);
     List<Design> batch = List.copyOf(designs);
     batch.forEach(problem::check);
     int width = shape.k() + EXTRA_FIELDS;
@@ -40,7 +44,7 @@ public final class Signatures {
       throw new BadInputException("a batch of " + batch.size() + " designs is too large at this K; split it");
     }
     Signatures all = new Signatures(shape, batch.size(), new int[batch.size() * width]);
-    try (Crew<Signatures> crew = backend.prepare(new SignatureTask(problem, batch))) {
+    try (WorkerPool<Signatures> crew = backend.prepare(new SignatureTask(problem, batch))) {
       crew.run(Ranges.of(0, batch.size()), (from, to, part) -> {
         for (int field = 0; field < width; field++) {
           System.arraycopy(part.fields, field * part.size, all.fields, field * all.size + (int) from,
@@ -74,7 +78,8 @@ public final class Signatures {
   }
 
   /** N² · tr (4M)², to double precision. */
-  double roughTraceOfSquare(int index) {
+  @Internal
+  public double roughTraceOfSquare(int index) {
     double value = 0;
     for (int word = 2; word >= 0; word--) {
       value = value * 0x1p32 + (double) Integer.toUnsignedLong(field(shape.k() + 3 + word, index));
@@ -82,7 +87,8 @@ public final class Signatures {
     return value;
   }
 
-  int field(int field, int index) {
+  @Internal
+  public int field(int field, int index) {
     return fields[field * size + Objects.checkIndex(index, size)];
   }
 

@@ -5,7 +5,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.theory.Verdict;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public record Draft(List<ScoredDesign> scored, List<ResultFile.Claim> unscored, 
   }
 
   /** The designs on a board, best first. The values of the fast paths are left out, since nothing has checked them. */
-  public static Draft of(Problem problem, Leaderboard board, String backend) {
+  public static Draft of(Problem problem, BestDesigns board, String backend) {
     return new Draft(List.of(), board.entries().stream().map(entry -> bare(problem, entry.design())).toList(), backend);
   }
 

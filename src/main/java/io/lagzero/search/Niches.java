@@ -2,9 +2,9 @@ package io.lagzero.search;
 
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
-import io.lagzero.screen.Leaderboard.Entry;
-import io.lagzero.screen.Leaderboard.Place;
-import io.lagzero.theory.ExactOrder;
+import io.lagzero.screen.BestDesigns.Entry;
+import io.lagzero.screen.BestDesigns.Place;
+import io.lagzero.theory.exact.ExactOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

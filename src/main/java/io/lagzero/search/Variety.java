@@ -4,11 +4,11 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
-import io.lagzero.screen.Leaderboard;
-import io.lagzero.screen.Leaderboard.Entry;
-import io.lagzero.screen.Leaderboard.Place;
-import io.lagzero.theory.ExactOrder;
-import io.lagzero.theory.Merit;
+import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.BestDesigns.Entry;
+import io.lagzero.screen.BestDesigns.Place;
+import io.lagzero.theory.exact.ExactOrder;
+import io.lagzero.theory.exact.RankedMatrix;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,7 @@ public final class Variety {
   private static final int MOST_NAMED = 20;
 
   /** The designs, best first, and what must be said of them. */
-  public record Choice(Leaderboard board, List<String> notes) {}
+  public record Choice(BestDesigns board, List<String> notes) {}
 
   private final Problem problem;
   private final int top;
@@ -67,8 +67,8 @@ public final class Variety {
     }
   }
 
-  private Merit merit(Entry entry) {
-    return Merit.of(problem, entry.design(), entry.rank());
+  private RankedMatrix merit(Entry entry) {
+    return RankedMatrix.of(problem, entry.design(), entry.rank());
   }
 
   /** Up to T designs that are unlike each other and near the best, best first. */
@@ -82,7 +82,7 @@ public final class Variety {
   }
 
   /** The designs to return, given the T best that the search met. Those fill the places that stay empty. */
-  public Choice choose(Leaderboard best) {
+  public Choice choose(BestDesigns best) {
     if (!applies()) {
       return new Choice(best, top == 1 ? List.of()
           : List.of("With --top above " + MOST + ", designs may resemble each other."));
@@ -101,7 +101,7 @@ public final class Variety {
     for (int i = 0; i < spare.size() && byClass.size() < top; i++) {
       byClass.putIfAbsent(spare.get(i).canonical(), spare.get(i));
     }
-    Leaderboard chosen = new Leaderboard(problem, top, order);
+    BestDesigns chosen = new BestDesigns(problem, top, order);
     byClass.values().forEach(entry -> chosen.offer(entry.design(), entry.rank(), entry.ordinal()));
     return new Choice(chosen, byClass.size() == entries().size() ? List.of() : List.of(shortfall(chosen.entries())));
   }

@@ -5,6 +5,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Internal;
+import io.lagzero.theory.exact.EigenvalueSums;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 

@@ -66,7 +66,7 @@ public final class Ideals {
 
   /** Whether a design that has this signature, obeys the constraints and is not singular is proven optimal. */
   public static boolean proves(Problem problem, Signature signature) {
-    return applies(problem) && Proofs.verdict(LowerBound.of(problem), signature) != null;
+    return applies(problem) && SignatureProofs.verdict(LowerBound.of(problem), signature) != null;
   }
 
   /** Whether the paper's theory covers the problem: a circulant model, or a scanner model that equals {@code hrf}. */
@@ -76,7 +76,7 @@ public final class Ideals {
   }
 
   /** The signature whose C_k is N mod 4 at the multiples of the period, and 4 less elsewhere. */
-  static Signature periodic(int n, int k, int rowSum, int period) {
+  public static Signature periodic(int n, int k, int rowSum, int period) {
     int[] correlations = new int[k];
     Arrays.setAll(correlations, lag -> lag == 0 ? n : lag % period == 0 ? n % 4 : n % 4 - 4);
     return new Signature(n, rowSum, correlations);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param source where the bound comes from
  * @param idealProof why the ideal signature is optimal, or null if that is not proven
  */
-record LowerBound(Problem problem, Levels traces, double phi, Proof source, @Nullable Proof idealProof) {
+record LowerBound(Problem problem, BoundSpectrum traces, double phi, Proof source, @Nullable Proof idealProof) {
   /** Designs come in long runs of one problem, and a bound can take K²/8 steps. */
   private static final AtomicReference<@Nullable LowerBound> LAST = new AtomicReference<>();
 
@@ -33,7 +33,7 @@ record LowerBound(Problem problem, Levels traces, double phi, Proof source, @Nul
     int n = problem.n();
     int k = problem.k();
     Criterion criterion = problem.criterion();
-    Levels traces = Levels.ofRowSum(n, k, n % 2);
+    BoundSpectrum traces = BoundSpectrum.ofRowSum(n, k, n % 2);
     if (n % 4 == 3 && k >= 3 && !criterion.equals(Criterion.MS)) {
       return atThreeModFour(problem, traces);
     }
@@ -52,11 +52,11 @@ record LowerBound(Problem problem, Levels traces, double phi, Proof source, @Nul
         n % 4 == 3 && k > 1 ? Proof.TWO_TRACE_BOUND : Proof.IDEAL_BOUND, theorem);
   }
 
-  private static LowerBound atThreeModFour(Problem problem, Levels traces) {
+  private static LowerBound atThreeModFour(Problem problem, BoundSpectrum traces) {
     int n = problem.n();
     int k = problem.k();
     boolean contrast = problem.model().equals(Model.CONTRAST);
-    Levels ideal = ThreeModFour.ideal(n, k);
+    BoundSpectrum ideal = ThreeModFour.ideal(n, k);
     if (!(problem.criterion() instanceof Criterion.Phi phi)) {
       boolean best = problem.criterion() instanceof Criterion.Type1 type1
           && ThreeModFour.beats(ideal, ThreeModFour.rivals(n, k, contrast), type1.f());
@@ -86,8 +86,8 @@ record LowerBound(Problem problem, Levels traces, double phi, Proof source, @Nul
     int second = counts.size() == 1 ? n - first : counts.get(1);
     int events = first + second;
     int rowSum = Math.abs(first - second);
-    Levels fixed = events == n ? Levels.ofRowSum(n, problem.k(), rowSum)
-        : Levels.flat(problem.k(), events - (double) rowSum * rowSum / Math.max(1, events));
+    BoundSpectrum fixed = events == n ? BoundSpectrum.ofRowSum(n, problem.k(), rowSum)
+        : BoundSpectrum.flat(problem.k(), events - (double) rowSum * rowSum / Math.max(1, events));
     double value = problem.criterion() instanceof Criterion.Phi criterion ? fixed.phi(criterion.p()) : 0;
     return new LowerBound(problem, fixed, Math.max(phi, value), value >= phi ? Proof.COUNTS_BOUND : source,
         idealProof);

@@ -33,7 +33,7 @@ public final class ScannerBound {
     } else if (!(problem.criterion() instanceof Criterion.Phi)) {
       return Verdict.unknown(Proof.NONE, "no bound is known for this criterion in the scanner model");
     }
-    return Reasons.comparedWith(Proof.SCANNER_BOUND, Math.min(1, least(problem) / score.value()));
+    return VerdictReasons.comparedWith(Proof.SCANNER_BOUND, Math.min(1, least(problem) / score.value()));
   }
 
   /** No admitted design has a smaller objective. The criterion must be a Φ_p. */

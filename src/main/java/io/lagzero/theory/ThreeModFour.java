@@ -9,15 +9,15 @@ import java.util.function.DoubleUnaryOperator;
  * docs/theory.md proves the bound that splits the designs by the sum of their autocorrelations.
  */
 final class ThreeModFour {
-  /** The ideal must beat every rival by this share, some hundred times the rounding error of {@link Levels#phi}. */
+  /** The ideal must beat every rival by this share, some hundred times the rounding error of {@link BoundSpectrum#phi}. */
   private static final double CLEAR = 1e-13;
 
   private ThreeModFour() {}
 
   /** The ideal's eigenvalues: (N+1)(N−K)/N once, and N + 1. */
-  static Levels ideal(int n, int k) {
+  static BoundSpectrum ideal(int n, int k) {
     double low = (double) (n + 1) * (n - k) / n;
-    return k == 1 ? Levels.flat(k, low) : new Levels(k, low, n + 1, n + 1);
+    return k == 1 ? BoundSpectrum.flat(k, low) : new BoundSpectrum(k, low, n + 1, n + 1);
   }
 
   /** Whether K ≥ 4 and N ≥ N₀(K). The cubic is negative at 2K − 1, and has just one root beyond that. */
@@ -32,10 +32,10 @@ final class ThreeModFour {
   }
 
   /** Spectra such that every design is no better than the ideal or than one of them. K is at least 3. */
-  static List<Levels> rivals(int n, int k, boolean rests) {
-    List<Levels> rivals = new ArrayList<>();
+  static List<BoundSpectrum> rivals(int n, int k, boolean rests) {
+    List<BoundSpectrum> rivals = new ArrayList<>();
     if (rests) {
-      rivals.add(Levels.flat(k, n - 2));
+      rivals.add(BoundSpectrum.flat(k, n - 2));
     }
     double mean = n - 1.0 / n;
     double entry = 1 + 1.0 / n;
@@ -45,26 +45,26 @@ final class ThreeModFour {
       double delta = Math.sqrt(spread / pairs);
       double dip = (k - 1) * entry - 8.0 * excess / k;
       if (dip <= delta) {
-        rivals.add(Levels.twoTraces(k, mean, delta)); // It also bounds every greater excess.
+        rivals.add(BoundSpectrum.twoTraces(k, mean, delta)); // It also bounds every greater excess.
         return rivals;
       }
       double restSpread = Math.max(0, spread - dip * dip * k / (k - 1));
-      Levels others = Levels.twoTraces(k - 1, mean + dip / (k - 1), Math.sqrt(restSpread / ((k - 1) * (k - 2))));
-      rivals.add(new Levels(k, mean - dip, others.low(), others.high()));
+      BoundSpectrum others = BoundSpectrum.twoTraces(k - 1, mean + dip / (k - 1), Math.sqrt(restSpread / ((k - 1) * (k - 2))));
+      rivals.add(new BoundSpectrum(k, mean - dip, others.low(), others.high()));
     }
   }
 
   /** The least Φ_p among the rivals, less the room for rounding. */
-  static double bestRival(List<Levels> rivals, double p) {
+  static double bestRival(List<BoundSpectrum> rivals, double p) {
     double best = Double.POSITIVE_INFINITY;
-    for (Levels rival : rivals) {
+    for (BoundSpectrum rival : rivals) {
       best = Math.min(best, rival.phi(p));
     }
     return best * (1 - CLEAR);
   }
 
   /** Whether the ideal clearly beats every rival under Σ f(λ). */
-  static boolean beats(Levels ideal, List<Levels> rivals, DoubleUnaryOperator f) {
+  static boolean beats(BoundSpectrum ideal, List<BoundSpectrum> rivals, DoubleUnaryOperator f) {
     double ceiling = ideal.mean(f) + CLEAR * ideal.mean(value -> Math.abs(f.applyAsDouble(value)) + slope(f, value));
     return rivals.stream().allMatch(rival -> rival.low() <= 0 || rival.mean(f) > ceiling);
   }

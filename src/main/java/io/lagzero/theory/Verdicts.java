@@ -9,6 +9,8 @@ import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
+import io.lagzero.theory.exact.ExactMatrix;
+import io.lagzero.theory.exact.ExactOrder;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -42,14 +44,14 @@ public final class Verdicts {
     // The scanner model's bound knows how few events the limits on gaps and runs allow.
     Verdict limited = problem.constraints().isNone() ? null : ScannerBound.verdict(problem, design, score);
     return limited != null && limited.efficiency() != null && limited.efficiency() > efficiency ? limited
-        : Reasons.comparedWith(bound.source(), efficiency);
+        : VerdictReasons.comparedWith(bound.source(), efficiency);
   }
 
   private static @Nullable Verdict proof(LowerBound bound, Design design) {
     Problem problem = bound.problem();
     boolean contrast = problem.model().equals(Model.CONTRAST);
     if (!contrast || design.count(0) == 0) {
-      return Proofs.verdict(
+      return SignatureProofs.verdict(
           bound, contrast ? Signature.ofTernary(design, problem.k()) : Signature.ofBinary(design, problem.k()));
     } else if (!problem.criterion().equals(Criterion.E)) {
       return null;
@@ -57,7 +59,7 @@ public final class Verdicts {
     // Rests cost trace, which only E can overlook.
     List<Signature> targets = Ideals.targets(new Problem(problem.n(), problem.k(), Model.HRF, Criterion.E));
     return ExactOrder.compare(Criterion.E, ExactMatrix.ofContrast(design, problem.k()), ExactMatrix.of(targets.get(0)))
-        == 0 ? Reasons.meets(Proof.MINORS_BOUND) : null;
+        == 0 ? VerdictReasons.meets(Proof.MINORS_BOUND) : null;
   }
 
   /**

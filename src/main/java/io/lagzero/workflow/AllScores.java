@@ -8,15 +8,15 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
-import io.lagzero.result.Counts;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.result.Legend;
-import io.lagzero.result.Ranges;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
 import io.lagzero.screen.Signatures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ public final class AllScores {
       }
       return Counts.of(to - from);
     };
-    try (Backend host = Backend.cpu(backend.threads()); Crew<Counts> crew = host.prepare(new Task<Counts>() {
+    try (Backend host = Backend.cpu(backend.threads()); WorkerPool<Counts> crew = host.prepare(new Task<Counts>() {
       @Override
       public Worker<Counts> onReference() {
         return worker;

@@ -8,17 +8,17 @@ import io.lagzero.family.Constructions;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
+import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.search.Draft;
 import io.lagzero.search.ForwardingMonitor;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
+import io.lagzero.search.local.CirculantSearch;
 import io.lagzero.search.local.EndRestsSearch;
-import io.lagzero.search.local.LocalRun;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.LocalSettings;
-import io.lagzero.search.local.Venue;
+import io.lagzero.search.local.StagedBackend;
 import io.lagzero.search.sweep.SweepRun;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,13 +44,13 @@ public final class Designer {
 
   /** The best {@code top} designs, each with its proof or its efficiency bound. */
   public static Result design(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    try (Venue venue = Venue.of(backend)) {
+    try (StagedBackend venue = StagedBackend.of(backend)) {
       return design(problem, new LocalSettings(top, seed, time), venue, monitor);
     }
   }
 
   /** The designs for several problems, in their order. Each problem has the whole time to itself. */
-  public static Result designEach(List<Problem> problems, LocalSettings settings, Venue venue, Monitor monitor) {
+  public static Result designEach(List<Problem> problems, LocalSettings settings, StagedBackend venue, Monitor monitor) {
     if (problems.size() == 1) {
       return design(problems.get(0), settings, venue, monitor);
     }
@@ -92,18 +92,18 @@ public final class Designer {
     };
   }
 
-  private static Result design(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+  private static Result design(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor) {
     if (EndRestsSearch.serves(problem)) {
       return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> design(free, half, venue, monitor));
     }
     long started = venue.clock();
     monitor.phase(Phase.SETTING_UP);
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
-    if (!LocalRun.serves(problem)) {
+    if (!CirculantSearch.serves(problem)) {
       List<Design> starts = constructed.stream().map(Constructions.Candidate::design).toList();
       return LocalSearch.general(problem, starts, settings, venue, monitor);
     }
-    try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
+    try (CirculantSearch run = new CirculantSearch(problem, settings, venue, monitor)) {
       constructed.forEach(each -> run.offer(each.design(), "construction (" + each.origin() + ")"));
       int threads = venue.forShortWork().threads();
       Duration estimate = run.settled() ? null : ExhaustiveSearch.estimate(problem, threads).orElse(null);
@@ -126,7 +126,7 @@ public final class Designer {
 
   /** The result of a whole exhaustive search. If the time runs out first, null, and the run is given its designs. */
   private static @Nullable Result exhaust(
-      Problem problem, LocalSettings settings, LocalRun run, Venue venue, Monitor monitor, Duration estimate) {
+      Problem problem, LocalSettings settings, CirculantSearch run, StagedBackend venue, Monitor monitor, Duration estimate) {
     Backend backend = estimate.compareTo(SHORT) < 0 ? venue.forShortWork() : venue.forLongWork();
     Monitor limited = new ForwardingMonitor(monitor.within(run.timeLeft())) {
       @Override
@@ -154,7 +154,7 @@ public final class Designer {
     return new Result(result.designs(), result.stats(), notes, null);
   }
 
-  private static double since(long started, Venue venue) {
+  private static double since(long started, StagedBackend venue) {
     return (double) (venue.clock() - started) / 1e9;
   }
 }

@@ -7,29 +7,29 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.family.Blocks;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Members;
 import io.lagzero.family.Recipe;
-import io.lagzero.result.Counts;
 import io.lagzero.result.FamilyMember;
-import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.SearchVerdicts;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import io.lagzero.search.sweep.SweepRun;
-import io.lagzero.theory.ExactOrder;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdict;
+import io.lagzero.theory.exact.ExactOrder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -169,8 +169,8 @@ public final class FamilyComparison {
   }
 
   private Optional<ScoredDesign> bestMember(Problem problem, Members members) {
-    Optional<Leaderboard.Entry> winner = best(problem, members.size(), members::design);
-    long index = winner.map(Leaderboard.Entry::ordinal).orElse(0L);
+    Optional<BestDesigns.Entry> winner = best(problem, members.size(), members::design);
+    long index = winner.map(BestDesigns.Entry::ordinal).orElse(0L);
     Recipe recipe = members.recipe(index);
     return Ideals.applies(problem) && problem.constraints().isNone()
         ? winner.map(entry -> named(confirm(problem, entry), recipe, ""))
@@ -193,8 +193,8 @@ public final class FamilyComparison {
   }
 
   /** The first of the best among the numbered designs that obey the constraints. */
-  private Optional<Leaderboard.Entry> best(Problem problem, long count, LongFunction<Design> designs) {
-    Leaderboard board = new Leaderboard(problem, 1);
+  private Optional<BestDesigns.Entry> best(Problem problem, long count, LongFunction<Design> designs) {
+    BestDesigns board = new BestDesigns(problem, 1);
     Constraints constraints = problem.constraints();
     long[] admitted = LongStream.range(0, count)
         .filter(index -> constraints.isNone() || constraints.admits(designs.apply(index))).toArray();
@@ -203,7 +203,7 @@ public final class FamilyComparison {
       board.offer(designs.apply(admitted[0]), admitted[0]);
       return board.best();
     }
-    try (Crew<Counts> crew = backend.prepare(
+    try (WorkerPool<Counts> crew = backend.prepare(
         Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], board))) {
       crew.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
           quiet::stopRequested);
@@ -222,8 +222,8 @@ public final class FamilyComparison {
         .withMember(new FamilyMember(recipe.family().label(), recipe.zeros(), (recipe.options() + alignment).strip()));
   }
 
-  private static ScoredDesign confirm(Problem problem, Leaderboard.Entry entry) {
-    Leaderboard board = new Leaderboard(problem, 1);
+  private static ScoredDesign confirm(Problem problem, BestDesigns.Entry entry) {
+    BestDesigns board = new BestDesigns(problem, 1);
     board.offer(entry.design(), entry.rank(), entry.ordinal());
     return board.confirm(each -> "").get(0);
   }

@@ -2,16 +2,16 @@ package io.lagzero.workflow;
 
 import io.lagzero.design.Internal;
 import io.lagzero.result.Result;
-import io.lagzero.result.Shard;
-import io.lagzero.result.SweepSpec;
+import io.lagzero.result.sweep.Shard;
+import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.random.RandomSearch;
 import io.lagzero.search.sweep.Checkpoint;
 import io.lagzero.search.sweep.Sweep;
+import io.lagzero.search.sweep.SweepExecutor;
 import io.lagzero.search.sweep.SweepRun;
-import io.lagzero.search.sweep.Venue;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class Sweeps {
 
   /** Runs one shard of a sweep, keeping its state in the checkpoint if there is one. */
   public static Result run(
-      Sweep sweep, Shard shard, @Nullable Path checkpoint, Venue venue, Monitor monitor, Consumer<String> warnings) {
+      Sweep sweep, Shard shard, @Nullable Path checkpoint, SweepExecutor venue, Monitor monitor, Consumer<String> warnings) {
     SweepRun run = new SweepRun(sweep, shard);
     monitor.draft(() -> run.draft(venue.name()));
     Checkpoint keeper = checkpoint == null ? null : Checkpoint.keep(checkpoint, run, warnings);

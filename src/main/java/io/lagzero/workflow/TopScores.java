@@ -4,15 +4,15 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
 import io.lagzero.engine.Task;
-import io.lagzero.result.Counts;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.result.Legend;
-import io.lagzero.result.Ranges;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.Screens;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,11 +33,11 @@ public final class TopScores implements AutoCloseable {
   private record Item(Design design, long ordinal, Supplier<String> origin, Supplier<Legend> legend) {}
 
   /** The waiting designs of one length, and the workers that screen that length. */
-  private record Lane(List<Item> items, Crew<Counts> crew) {}
+  private record Lane(List<Item> items, WorkerPool<Counts> crew) {}
 
   private final Problem problem;
   private final Backend backend;
-  private final Leaderboard board;
+  private final BestDesigns board;
   private final Map<Integer, Lane> lanes = new HashMap<>();
   private final Map<Long, Item> leaders = new HashMap<>();
   private final long start = System.nanoTime();
@@ -49,7 +49,7 @@ public final class TopScores implements AutoCloseable {
   public TopScores(Problem problem, int top, Backend backend) {
     this.problem = problem;
     this.backend = backend;
-    this.board = new Leaderboard(problem, top);
+    this.board = new BestDesigns(problem, top);
   }
 
   /** Whether designs for this problem can be ranked here: it may differ from the first in its length alone. */
@@ -103,7 +103,7 @@ public final class TopScores implements AutoCloseable {
     for (Lane lane : lanes.values()) {
       lane.crew().run(Ranges.of(0, lane.items().size()), (from, to, counts) -> {}, () -> false);
     }
-    Set<Long> leading = board.entries().stream().map(Leaderboard.Entry::ordinal).collect(Collectors.toSet());
+    Set<Long> leading = board.entries().stream().map(BestDesigns.Entry::ordinal).collect(Collectors.toSet());
     leaders.keySet().retainAll(leading);
     boolean newcomers = leaders.size() < leading.size();
     for (Lane lane : lanes.values()) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Cli;
-import io.lagzero.workflow.Bench;
+import io.lagzero.workflow.diagnostics.Workload;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +35,7 @@ class BackendCommandsTest {
     Cli run = Cli.run("bench --backend cuda --device 0 --time 10ms");
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.out()).startsWith("```").containsPattern("sm_\\d+.*CUDA driver \\d+");
-    for (Bench bench : Bench.values()) {
+    for (Workload bench : Workload.values()) {
       assertThat(run.out()).containsPattern(bench.title() + " +[1-9]\\.\\d\\de\\+\\d\\d " + bench.unit());
     }
   }

@@ -3,10 +3,10 @@ package io.lagzero.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lagzero.result.Json;
 import io.lagzero.result.ResultFile;
-import io.lagzero.result.SweepJson;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.SweepJson;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Cli;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CheckpointTest {
+public class CheckpointTest {
   private static final String SMALL = "search random -n 40 -k 9 --count 1e4 --top 3 --json";
 
   @TempDir
@@ -37,7 +37,7 @@ class CheckpointTest {
   }
 
   /** The designs and counts of a result. */
-  static List<JsonNode> outcome(JsonNode result) {
+  public static List<JsonNode> outcome(JsonNode result) {
     // How many designs an exhaustive search examines depends on how soon its cut-off falls.
     String count = result.at("/stats/covered").isMissingNode() ? "/stats/candidates" : "/stats/covered";
     return Stream.of("/designs", "/stats/complete", count, "/stats/optimal_count").map(result::at).toList();

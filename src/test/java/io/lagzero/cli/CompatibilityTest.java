@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.result.FamilyMember;
-import io.lagzero.result.Json;
 import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
-import io.lagzero.result.SweepJson;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.SweepJson;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.testing.Cli;
 import io.lagzero.theory.Proof;
 import java.io.IOException;

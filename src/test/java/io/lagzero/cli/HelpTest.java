@@ -42,7 +42,7 @@ class HelpTest {
     assertThat(examples).isNotEmpty();
     String name = command.substring(command.indexOf(' ') + 1);
     for (String example : examples) {
-      CommandLine line = new CommandLine(Class.forName(Main.class.getPackageName() + "."
+      CommandLine line = new CommandLine(Class.forName(Main.class.getPackageName() + ".command."
           + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command"));
       String[] words = Pattern.compile("[^ ']+").matcher(example).results().map(word -> word.group())
           .toArray(String[]::new);

@@ -3,8 +3,8 @@ package io.lagzero.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.lagzero.result.Json;
-import io.lagzero.result.SweepJson;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.SweepJson;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Cli;
 import io.lagzero.testing.Tools;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lagzero.design.Design;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.scanner.ScannerProblems;
 import io.lagzero.testing.Known;
 import java.util.List;
@@ -71,9 +71,9 @@ class ScannerReferenceTest {
   void tellsRotationsReversalsAndComplementsApart() {
     Problem problem = new Problem(60, 5, new ScannerModel(1, 0.3, 2, false), Criterion.A);
     Design design = Known.random(new SplittableRandom(2), 60, 1);
-    Leaderboard board = new Leaderboard(problem, 4);
+    BestDesigns board = new BestDesigns(problem, 4);
     List.of(design, design.rotate(7), design.reverse(), design.map(s -> 1 - s)).forEach(each -> board.offer(each, 0));
-    assertThat(board.entries()).extracting(Leaderboard.Entry::rank).hasSize(4).doesNotHaveDuplicates();
+    assertThat(board.entries()).extracting(BestDesigns.Entry::rank).hasSize(4).doesNotHaveDuplicates();
   }
 
   @Test

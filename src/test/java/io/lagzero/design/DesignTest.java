@@ -3,6 +3,7 @@ package io.lagzero.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.testing.Known;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -43,6 +44,6 @@ class DesignTest {
 
   @Test
   void splitMixGivesThePublishedStream() {
-    assertThat(SplitMix.word(7, 3)).isEqualTo(new SplittableRandom(7).longs(3).toArray()[2]);
+    assertThat(SplitMix64.word(7, 3)).isEqualTo(new SplittableRandom(7).longs(3).toArray()[2]);
   }
 }

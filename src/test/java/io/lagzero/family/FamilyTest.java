@@ -51,7 +51,7 @@ class FamilyTest {
   void membersCoverEveryDecimationAndInsertionPoint(Family family, int n, int zeros) {
     Set<Design> all = new HashSet<>();
     for (int step = 1; step < n; step++) {
-      for (int position = 0; position <= (zeros == 0 ? 0 : n) && Numbers.coprime(step, n); position++) {
+      for (int position = 0; position <= (zeros == 0 ? 0 : n) && NumberTheory.coprime(step, n); position++) {
         all.add(Symmetry.BINARY.canonical(
             new Recipe(family, n, zeros, null, step, zeros == 0 ? null : position).build(Model.HRF)));
       }

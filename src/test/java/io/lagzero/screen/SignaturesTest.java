@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One body holds every back end equal to the reference, across word boundaries. */
-class SignaturesTest {
+public class SignaturesTest {
   private static final int[][] DEVICE_SIZES = {{2, 1}, {33, 32}, {64, 33}, {65, 64}, {127, 65}, {255, 16}};
 
   @ParameterizedTest
@@ -68,14 +68,14 @@ class SignaturesTest {
     SplittableRandom random = new SplittableRandom(seed);
     int k = random.nextInt(1, Math.min(n, 20));
     Design design = Known.random(random, n, 1);
-    Spectrum fast = Spectra.of(Signature.ofBinary(design, k));
+    Spectrum fast = SignatureSpectrum.of(Signature.ofBinary(design, k));
     assertThat(fast).isEqualTo(Reference.score(Problem.hrf(n, k), design).spectrum());
     assertThat(fast).isEqualTo(
         Reference.score(new Problem(n, k, Model.CONTRAST, Criterion.A), design.map(s -> s + 1)).spectrum());
   }
 
   /** Checks constant and alternating designs, and then random ones. */
-  static Signatures assertEqualsReference(Problem problem, Backend backend, SplittableRandom random, int count) {
+  public static Signatures assertEqualsReference(Problem problem, Backend backend, SplittableRandom random, int count) {
     int n = problem.n();
     int types = problem.model().types();
     List<Design> designs = new ArrayList<>(

@@ -11,9 +11,9 @@ import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.SweepSpec;
+import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.search.local.LocalSettings;
-import io.lagzero.search.local.Venue;
+import io.lagzero.search.local.StagedBackend;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.workflow.Designer;
 import io.lagzero.workflow.FamilyComparison;
@@ -75,8 +75,8 @@ class DraftTest implements Monitor {
     return new LocalSettings(top, 1, Duration.ofMillis(50));
   }
 
-  private void assertDrafted(BiFunction<Backend, Venue, Result> search) {
-    try (Backend backend = Backend.cpu(1); Venue venue = Venue.of(backend)) {
+  private void assertDrafted(BiFunction<Backend, StagedBackend, Result> search) {
+    try (Backend backend = Backend.cpu(1); StagedBackend venue = StagedBackend.of(backend)) {
       List<Design> returned = search.apply(backend, venue).designs().stream().map(ScoredDesign::design).toList();
       assertThat(Stream.concat(beforeScoring.scored().stream().map(ScoredDesign::design),
           beforeScoring.unscored().stream().map(ResultFile.Claim::design)))

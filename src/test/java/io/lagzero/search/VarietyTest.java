@@ -7,7 +7,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.testing.Known;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,7 +44,7 @@ class VarietyTest {
   /** Offers designs with these values, in their order. */
   private static Variety.Choice choose(int top, List<Design> designs, double... values) {
     Variety variety = new Variety(PROBLEM, top);
-    Leaderboard board = new Leaderboard(PROBLEM, top);
+    BestDesigns board = new BestDesigns(PROBLEM, top);
     for (int i = 0; i < values.length; i++) {
       variety.offer(designs.get(i), Rank.of(values[i], 0), i);
       board.offer(designs.get(i), Rank.of(values[i], 0), i);
@@ -57,7 +57,7 @@ class VarietyTest {
     Design design = Known.random(random, 200, 2);
     Design other = Known.random(random, 200, 2);
     Variety.Choice choice = choose(2, List.of(design, other, design.rotate(9), design.reverse()), 1.01, 1.1, 1, 1.02);
-    assertThat(choice.board().entries()).extracting(Leaderboard.Entry::design).containsExactly(design.rotate(9), other);
+    assertThat(choice.board().entries()).extracting(BestDesigns.Entry::design).containsExactly(design.rotate(9), other);
     assertThat(choice.notes()).isEmpty();
   }
 
@@ -67,7 +67,7 @@ class VarietyTest {
     Design neighbour = Design.of(200, t -> t == 5 ? (design.symbol(t) + 1) % 3 : design.symbol(t));
     List<Design> offers = List.of(Known.random(random, 200, 2), design, neighbour, design.rotate(9));
     Variety.Choice choice = choose(2, offers, 1.12, 1, 1.001, 1.05);
-    assertThat(choice.board().entries()).extracting(Leaderboard.Entry::design)
+    assertThat(choice.board().entries()).extracting(BestDesigns.Entry::design)
         .containsExactly(design, design.rotate(9));
     assertThat(choice.notes()).singleElement().asString().startsWith("Design 2 may resemble");
     assertThat(choose(3, offers, 1.12, 1, 1.001, 1.05).board().entries()).hasSize(3);

@@ -15,6 +15,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.family.Family;
 import io.lagzero.testing.Known;
+import io.lagzero.theory.exact.ExactMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class VerdictsTest {
+public class VerdictsTest {
   private static final List<Criterion> CRITERIA = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS,
       new Criterion.Phi(0.5), new Criterion.Phi(2), new Criterion.Phi(7.5),
       new Criterion.Type1("log", value -> -Math.log(value)),
@@ -44,7 +45,7 @@ class VerdictsTest {
   }
 
   /** One design of each symmetry class. */
-  static List<Design> classes(Model model, int n) {
+  public static List<Design> classes(Model model, int n) {
     int base = model.types() + 1;
     return IntStream.range(0, (int) Math.pow(base, n))
         .mapToObj(code -> Design.of(n, i -> code / (int) Math.pow(base, i) % base))

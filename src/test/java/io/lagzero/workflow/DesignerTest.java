@@ -12,7 +12,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.local.LocalSettings;
-import io.lagzero.search.local.Venue;
+import io.lagzero.search.local.StagedBackend;
 import io.lagzero.testing.Known;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -35,7 +35,7 @@ class DesignerTest {
   }
 
   private static Result each(IntStream lengths, int k, Monitor monitor) {
-    try (Backend cpu = Backend.cpu(2); Venue venue = Venue.of(cpu)) {
+    try (Backend cpu = Backend.cpu(2); StagedBackend venue = StagedBackend.of(cpu)) {
       return Designer.designEach(lengths.mapToObj(n -> Problem.hrf(n, k)).toList(),
           new LocalSettings(1, 1, Duration.ofMinutes(10)), venue, monitor);
     }

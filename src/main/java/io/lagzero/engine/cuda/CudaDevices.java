@@ -5,7 +5,6 @@ import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABI
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_THREADS_PER_MULTIPROCESSOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT;
 
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceException;
 import java.nio.charset.StandardCharsets;
@@ -17,7 +16,6 @@ import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
 
 /** Lists the CUDA devices. */
-@Internal
 public final class CudaDevices {
   /** CUDA 11.0, the first with every entry point that the back end calls. A missing one would end the process. */
   private static final int OLDEST_DRIVER = 11_000;

@@ -2,7 +2,7 @@ package io.lagzero.engine.cuda;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
-import io.lagzero.result.AtomicFile;
+import io.lagzero.result.file.AtomicFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,13 +1,11 @@
 package io.lagzero.engine.dense;
 
-import io.lagzero.design.Internal;
 import java.util.Arrays;
 
 /**
  * Judges a computed inverse by its variance inflation factors, the products A_ii·(A⁻¹)_ii. For a positive definite A
  * each is at least 1, and the condition number of A, scaled to a unit diagonal, is at most its order times their sum.
  */
-@Internal
 public final class Conditioning {
   /** The inflation beyond which a matrix counts as singular. */
   public static final double SINGULAR = 1e10;

@@ -1,10 +1,9 @@
 package io.lagzero.engine.dense;
 
-import io.lagzero.design.Internal;
 import io.lagzero.engine.DenseStage;
+import io.lagzero.numeric.Cholesky;
 
 /** The dense stage on the CPU. Any thread may use it. */
-@Internal
 public final class CpuDense implements DenseStage {
   /** The only instance. */
   public static final CpuDense INSTANCE = new CpuDense();

@@ -9,7 +9,6 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceException;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Lists the OpenCL devices. It asks the driver directly, because Aparapi's listing prints a warning from C on every
  * OpenCL 3 platform and does not give the driver's version.
  */
-@Internal
 public final class OpenClDevices {
   private static final String INSTALL = "install your GPU's OpenCL driver, or PoCL for the CPU (pocl-opencl-icd on "
       + "Debian and Ubuntu)";

@@ -5,11 +5,12 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.screen.CrossCorrelations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The counts of {@link Correlations} for a batch, on a device. Words of one place in all designs lie side by side. */
+/** The counts of {@link CrossCorrelations} for a batch, on a device. Words of one place in all designs lie side by side. */
 final class CorrelationKernel {
   private static final int GROUP = 64;
   private static final int MOST_WORDS = 1 << 21;
@@ -17,27 +18,27 @@ final class CorrelationKernel {
   /** One design in so many is counted again on the host. */
   private static final int AUDIT = 64;
 
-  private final Scan scan;
+  private final ScanSetup scan;
   private final String device;
   private final Kernel kernel;
-  private final Correlations host;
+  private final CrossCorrelations host;
   private final int words;
   private final int[] expected;
   private int[] in = new int[0];
   private int[] out = new int[0];
   private int designs;
 
-  CorrelationKernel(Scan scan, DeviceQueue queue) {
+  CorrelationKernel(ScanSetup scan, DeviceQueue queue) {
     this.scan = scan;
     device = queue.deviceName();
     kernel = queue.compile(source(scan), new int[0]);
     kernel.launch(0, new long[] {0}, new int[0], new int[0]); // Some drivers finish compiling at the first launch.
-    host = new Correlations(scan);
+    host = new CrossCorrelations(scan);
     words = (scan.n + 31) / 32;
-    expected = new int[Correlations.size(scan)];
+    expected = new int[CrossCorrelations.size(scan)];
   }
 
-  static KernelSource source(Scan scan) {
+  static KernelSource source(ScanSetup scan) {
     return new KernelSource(List.of("cross_correlations.cl"),
         Map.of("N", scan.n, "K", scan.k, "TYPES", scan.types, "PRESCAN", scan.prescan ? 1 : 0), GROUP);
   }

@@ -1,5 +1,6 @@
 package io.lagzero.screen.scanner;
 
+import io.lagzero.numeric.Vectors;
 import java.util.Arrays;
 
 /**
@@ -39,24 +40,24 @@ final class CosineLoadings {
       weights[j][1] = rho * (1 - rho) * basis[j][n - 1];
       double eigenvalue = 1 + rho * rho - 2 * rho * turnCos[j];
       for (int m = j; m < terms; m++) {
-        weights[m][ENDS + j] = eigenvalue * Rows.dot(basis[m], cosines[j], n) / (j == 0 ? n : n / 2.0);
+        weights[m][ENDS + j] = eigenvalue * Vectors.dot(basis[m], cosines[j], n) / (j == 0 ? n : n / 2.0);
       }
     }
   }
 
   /** Fills the loadings of all terms but the intercept. Any thread may call it. */
-  void load(Scan scan, byte[] symbols, double[][] loadings) {
+  void load(ScanSetup scan, byte[] symbols, double[][] loadings) {
     double[][] byType = new double[scan.types + 1][2 * terms];
     for (int t = 0; t < n; t++) {
       if (symbols[t] != 0) {
-        Rows.add(byType[symbols[t]], 1, waves[t], 2 * terms);
+        Vectors.add(byType[symbols[t]], 1, waves[t], 2 * terms);
       }
     }
     double[][] products = new double[ENDS + terms][scan.order];
     for (int u = 0; u < scan.types; u++) {
       double[] code = scan.codes[u];
       double[] sums = new double[2 * terms];
-      Rows.combine(sums, code, byType, 1, scan.types + 1, 2 * terms);
+      Vectors.combine(sums, code, byType, 1, scan.types + 1, 2 * terms);
       for (int lag = 0, row = u * scan.k; lag < scan.k; lag++, row++) {
         products[0][row] = code[scan.symbol(symbols, -lag)];
         products[1][row] = code[symbols[n - 1 - lag]];
@@ -68,7 +69,7 @@ final class CosineLoadings {
     }
     for (int m = 1; m < terms; m++) {
       Arrays.fill(loadings[m], 0);
-      Rows.combine(loadings[m], weights[m], products, 0, ENDS + m + 1, scan.order);
+      Vectors.combine(loadings[m], weights[m], products, 0, ENDS + m + 1, scan.order);
     }
   }
 

@@ -15,7 +15,7 @@ final class DenseBound {
   private static final int MOST_ENTRIES = 1 << 19;
   private static final int MOST_MATRICES = 512;
 
-  private final Scan scan;
+  private final ScanSetup scan;
   private final Criterion criterion;
   private final DenseStage dense;
   private final int order;
@@ -23,7 +23,7 @@ final class DenseBound {
   private final double[][] scales;
   private int count;
 
-  DenseBound(Scan scan, Criterion criterion, DenseStage dense) {
+  DenseBound(ScanSetup scan, Criterion criterion, DenseStage dense) {
     this.scan = scan;
     this.criterion = criterion;
     this.dense = dense;

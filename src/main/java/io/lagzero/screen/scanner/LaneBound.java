@@ -12,7 +12,7 @@ final class LaneBound {
   /** Beyond this order the matrices take too much memory, and their ridge too much of the bound. */
   private static final int MOST_ORDER = 160;
 
-  private final Scan scan;
+  private final ScanSetup scan;
   private final Criterion criterion;
   private final LaneGram gram;
   private final LaneCriteria criteria;
@@ -22,7 +22,7 @@ final class LaneBound {
   private final float[][][] block;
   private final float[] sum = new float[Lanes.WIDTH];
 
-  LaneBound(Scan scan, Criterion criterion) {
+  LaneBound(ScanSetup scan, Criterion criterion) {
     this.scan = scan;
     this.criterion = criterion;
     gram = new LaneGram(scan);
@@ -38,7 +38,7 @@ final class LaneBound {
     block = Lanes.triangle(scan.types);
   }
 
-  static boolean serves(Scan scan, Criterion criterion) {
+  static boolean serves(ScanSetup scan, Criterion criterion) {
     return scan.order <= MOST_ORDER && !(criterion instanceof Criterion.Type1);
   }
 

@@ -1,18 +1,19 @@
 package io.lagzero.screen.scanner;
 
+import io.lagzero.screen.CrossCorrelations;
 import java.util.Arrays;
 
 /**
- * The matrices of {@link Gram#withIntercept} for many designs at once, in single precision. Each has a ridge that
+ * The matrices of {@link ScannerGram#withIntercept} for many designs at once, in single precision. Each has a ridge that
  * exceeds all rounding, so it is no less than the design's true matrix.
  */
 final class LaneGram {
-  private final Scan scan;
+  private final ScanSetup scan;
   private final int k;
   private final int types;
   private final float rho;
   private final float[][] codes;
-  /** As in {@link Correlations}, by type and then, once mixed, by channel. */
+  /** As in {@link CrossCorrelations}, by type and then, once mixed, by channel. */
   private final float[][] counts;
   private final float[][] halfMixed;
   /** By channel: x at −i, and x at N − 1 − i. */
@@ -26,7 +27,7 @@ final class LaneGram {
   private final float[] running = new float[Lanes.WIDTH];
   private final float[][][] matrix;
 
-  LaneGram(Scan scan) {
+  LaneGram(ScanSetup scan) {
     this.scan = scan;
     k = scan.k;
     types = scan.types;
@@ -37,7 +38,7 @@ final class LaneGram {
         codes[u][symbol] = (float) scan.codes[u][symbol];
       }
     }
-    counts = new float[Correlations.size(scan)][Lanes.WIDTH];
+    counts = new float[CrossCorrelations.size(scan)][Lanes.WIDTH];
     halfMixed = new float[scan.mixes ? counts.length : 0][Lanes.WIDTH];
     head = new float[types][k + 1][Lanes.WIDTH];
     tail = new float[types][k + 1][Lanes.WIDTH];

@@ -5,10 +5,10 @@ import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.dense.CpuDense;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.CrossCorrelations;
 import io.lagzero.screen.Screen;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * with the intercept alone, then {@link SineBound} and {@link DenseBound} with all the drift. The reference ranks
  * whatever passes.
  */
-@Internal
 public final class ScannerScreen implements Screen {
   /** The first dense batches are small, because the cut-off falls quickly at the start. */
   private static final int FIRST_BATCH = 8;
@@ -33,11 +32,11 @@ public final class ScannerScreen implements Screen {
   private record Waiting(Design design, long ordinal, double detection) {}
 
   private final Problem problem;
-  private final Scan scan;
-  private final Correlations correlations;
+  private final ScanSetup scan;
+  private final CrossCorrelations correlations;
   private final @Nullable CorrelationKernel kernel;
   private final int[] counts;
-  private final Gram gram;
+  private final ScannerGram gram;
   private final SineBound sines;
   private final DenseBound dense;
   private final List<Waiting> waiting = new ArrayList<>();
@@ -47,11 +46,11 @@ public final class ScannerScreen implements Screen {
 
   private ScannerScreen(Problem problem, @Nullable DeviceQueue queue) {
     this.problem = problem;
-    scan = new Scan(problem);
-    correlations = new Correlations(scan);
+    scan = new ScanSetup(problem);
+    correlations = new CrossCorrelations(scan);
     kernel = queue == null ? null : new CorrelationKernel(scan, queue);
-    counts = new int[Correlations.size(scan)];
-    gram = new Gram(scan);
+    counts = new int[CrossCorrelations.size(scan)];
+    gram = new ScannerGram(scan);
     sines = new SineBound(scan, problem.criterion());
     dense = new DenseBound(scan, problem.criterion(), queue == null ? CpuDense.INSTANCE : queue.dense());
     denseBatch = Math.min(FIRST_BATCH, dense.capacity());
@@ -73,7 +72,7 @@ public final class ScannerScreen implements Screen {
   }
 
   @Override
-  public void offer(List<Design> batch, long[] ordinals, Leaderboard board) {
+  public void offer(List<Design> batch, long[] ordinals, BestDesigns board) {
     waiting.clear(); // A device may have failed in the middle of the last batch.
     dense.clear();
     batch.forEach(problem::check);
@@ -113,7 +112,7 @@ public final class ScannerScreen implements Screen {
   }
 
   /** Those of some designs of the batch that pass a stage of {@link LaneBound}. */
-  private int[] sift(List<Design> batch, int[] indices, boolean rough, Leaderboard board) {
+  private int[] sift(List<Design> batch, int[] indices, boolean rough, BestDesigns board) {
     if (indices.length < FEWEST_LANES || !LaneBound.serves(scan, problem.criterion())) {
       return indices;
     }
@@ -139,7 +138,7 @@ public final class ScannerScreen implements Screen {
     return Arrays.copyOf(indices, count);
   }
 
-  private void filter(Design design, byte[] symbols, long ordinal, Leaderboard board) {
+  private void filter(Design design, byte[] symbols, long ordinal, BestDesigns board) {
     double ceiling = board.cutoff().ceiling();
     double[] matrix = gram.withIntercept(symbols, counts);
     double bound = cheapBound(matrix);
@@ -173,7 +172,7 @@ public final class ScannerScreen implements Screen {
     return scan.detection == 0 ? estimation : Math.pow(estimation, 1 - scan.detection) * detection;
   }
 
-  private void flush(Leaderboard board) {
+  private void flush(BestDesigns board) {
     if (waiting.isEmpty()) {
       return;
     }
@@ -190,7 +189,7 @@ public final class ScannerScreen implements Screen {
     waiting.clear();
   }
 
-  private void rank(Design design, long ordinal, double bound, Leaderboard board) {
+  private void rank(Design design, long ordinal, double bound, BestDesigns board) {
     Rank rank = Reference.score(problem, design).rank();
     if (bound > rank.ceiling()) {
       throw new DisagreementException("the screen bounded a design's value by " + bound

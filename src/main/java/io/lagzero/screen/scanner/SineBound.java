@@ -2,6 +2,7 @@ package io.lagzero.screen.scanner;
 
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Spectrum;
+import io.lagzero.numeric.Vectors;
 import java.util.Arrays;
 
 /**
@@ -11,7 +12,7 @@ import java.util.Arrays;
  * nuisance of other frequencies only adds information. One Q × Q block remains for each of K frequencies.
  */
 final class SineBound {
-  private final Scan scan;
+  private final ScanSetup scan;
   private final Criterion criterion;
   /** cos(m·θ_f) / (K + 1), by m and f, where θ_f = π(f + 1)/(K + 1). */
   private final double[][] cosines;
@@ -21,7 +22,7 @@ final class SineBound {
   private final double[] block;
   private final double[] values;
 
-  SineBound(Scan scan, Criterion criterion) {
+  SineBound(ScanSetup scan, Criterion criterion) {
     this.scan = scan;
     this.criterion = criterion;
     int k = scan.k;
@@ -91,7 +92,7 @@ final class SineBound {
     }
     double[] byFrequency = blocks[u * scan.types + v];
     Arrays.fill(byFrequency, 0);
-    Rows.combine(byFrequency, sums, cosines, 0, k + 2, k);
+    Vectors.combine(byFrequency, sums, cosines, 0, k + 2, k);
   }
 
   /** Eliminates the nuisance, and gives the diagonal after one Jacobi sweep, which the eigenvalues still majorise. */

@@ -5,14 +5,15 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Signature;
-import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.SearchVerdicts;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
+import io.lagzero.screen.BestDesigns;
+import io.lagzero.search.exhaustive.layout.CyclicWords;
 import io.lagzero.theory.Efficiency;
 import java.math.BigInteger;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Conclusion {
 
   private Conclusion() {}
 
-  static Result draw(SweepState state, Leaderboard board, Stats stats, Ring ring) {
+  static Result draw(SweepState state, BestDesigns board, Stats stats, CyclicWords ring) {
     SweepSpec spec = state.spec();
     Counts counts = state.counts();
     List<ScoredDesign> designs = board.confirm(entry -> "exhaustive search");
@@ -49,7 +50,7 @@ final class Conclusion {
     requireAgreement(!designs.isEmpty() && agree(designs.get(0), counts));
     ScoredDesign first = designs.get(0);
     Optional<Set<String>> best = Efficiency.isLostInRounding(spec.problem().criterion(), first.score())
-        ? Optional.empty() : Ties.best(spec.problem(), board.order(), counts.ties().keySet());
+        ? Optional.empty() : TieGroups.best(spec.problem(), board.order(), counts.ties().keySet());
     if (best.isEmpty()) {
       return new Result(designs, with(stats, counts, null), List.of(UNDECIDED), null);
     }
@@ -81,7 +82,7 @@ final class Conclusion {
   private static String key(ScoredDesign scored) {
     Problem problem = scored.problem();
     Signature signature = ((Model.Circulant) problem.model()).signature(scored.design(), problem.k());
-    return Ties.key(problem, scored.design(), signature);
+    return TieGroups.key(problem, scored.design(), signature);
   }
 
   /** Where the first design only rounds to the optimum, it is within the rounding that an efficiency allows for. */

@@ -2,6 +2,7 @@ package io.lagzero.search.exhaustive;
 
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
 
 /** Guesses the core-seconds of a proof, from a fit to measured runs. It can be wrong by a factor of ten. */
 final class Effort {
@@ -18,7 +19,7 @@ final class Effort {
     usual *= n % 4 == 0 ? 0.2 : 1;
     // The bounds loosen as K nears N.
     double looseness = Math.exp(15 * Math.max(0, Math.min(0.3, (double) k / n - 0.5)));
-    double extreme = !LeadingBlock.isExtreme(problem) ? 1 : even ? 3 : 100;
+    double extreme = !LeadingBlockBound.isExtreme(problem) ? 1 : even ? 3 : 100;
     // At a small K there are few lags to prune by, and each class that ties for the optimum is counted.
     double classes = Math.pow(2, n) / (4 * n);
     double chance = Math.min(1, 2.5 / Math.sqrt(n));

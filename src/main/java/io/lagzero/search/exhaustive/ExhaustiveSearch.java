@@ -3,18 +3,19 @@ package io.lagzero.search.exhaustive;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
-import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.exhaustive.bound.LagCostTables;
+import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.search.sweep.Sweep;
 import java.time.Duration;
 import java.util.Optional;
@@ -23,10 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The search of every sequence of a circulant model: for the best, or for the ideal ones. A {@link Layout} cuts the
- * sequences into pairs of halves, the {@link Join} drops whole groups of pairs by their first lags, a sieve tests the
- * other lags, and the {@link Judge} scores what is left.
+ * sequences into pairs of halves, the {@link TreeJoin} drops whole groups of pairs by their first lags, a sieve tests the
+ * other lags, and the {@link WordScorer} scores what is left.
  */
-@Internal
 public final class ExhaustiveSearch implements Sweep {
   /** The greatest N under the hrf model. */
   public static final int MAX_BINARY = 64;
@@ -86,22 +86,22 @@ public final class ExhaustiveSearch implements Sweep {
   }
 
   @Override
-  public boolean prepare(Leaderboard board, int threads, Monitor monitor) {
+  public boolean prepare(BestDesigns board, int threads, Monitor monitor) {
     if (wantsSeeds(board)) {
-      Seeds.search(spec, board, threads, monitor);
+      WarmStart.search(spec, board, threads, monitor);
     }
     return layout.prepare(monitor);
   }
 
   /** A board that is full comes from a checkpoint or from Spark's driver. */
-  private boolean wantsSeeds(Leaderboard board) {
+  private boolean wantsSeeds(BestDesigns board) {
     return spec.kind() == SweepSpec.Kind.EXHAUSTIVE && board.entries().size() < spec.top();
   }
 
   @Override
-  public Task<Counts> task(Leaderboard board) {
+  public Task<Counts> task(BestDesigns board) {
     if (wantsSeeds(board)) {
-      Seeds.walk(spec, board);
+      WarmStart.walk(spec, board);
     }
     return new Task<>() {
       @Override
@@ -111,32 +111,32 @@ public final class ExhaustiveSearch implements Sweep {
 
       @Override
       public Worker<Counts> onReference() {
-        Tally tally = new Tally(spec, layout, board);
-        return new TileWorker(layout, tally, () -> new Unpruned(spec.problem(), layout, tally));
+        TieCounter tally = new TieCounter(spec, layout, board);
+        return new TileWorker(layout, tally, () -> new UnprunedSearch(spec.problem(), layout, tally));
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return pruned(board, (bounds, judge) -> new Sieve(spec.problem(), layout, bounds, judge));
+        return pruned(board, (bounds, judge) -> new CpuPairFilter(spec.problem(), layout, bounds, judge));
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
-        Kernel kernel = DeviceSieve.compile(spec.problem(), layout, queue);
-        return pruned(board, (bounds, judge) -> new DeviceSieve(spec.problem(), layout, bounds, judge, kernel, queue));
+        Kernel kernel = DevicePairFilter.compile(spec.problem(), layout, queue);
+        return pruned(board, (bounds, judge) -> new DevicePairFilter(spec.problem(), layout, bounds, judge, kernel, queue));
       }
     };
   }
 
-  private Worker<Counts> pruned(Leaderboard board, BiFunction<Bounds, Judge, Pairs> sieve) {
-    Tally tally = new Tally(spec, layout, board);
-    Bounds bounds = new Bounds(spec, layout, board);
-    Judge judge = new Judge(spec.problem(), layout.ring(), bounds, tally);
-    return new TileWorker(layout, tally, () -> new Join(spec.problem(), layout, bounds, sieve.apply(bounds, judge)));
+  private Worker<Counts> pruned(BestDesigns board, BiFunction<LagCostTables, WordScorer, PairFilter> sieve) {
+    TieCounter tally = new TieCounter(spec, layout, board);
+    LagCostTables bounds = new LagCostTables(spec, layout, board);
+    WordScorer judge = new WordScorer(spec.problem(), layout.ring(), bounds, tally);
+    return new TileWorker(layout, tally, () -> new TreeJoin(spec.problem(), layout, bounds, sieve.apply(bounds, judge)));
   }
 
   @Override
-  public Result conclude(SweepState state, Leaderboard board, Stats stats) {
+  public Result conclude(SweepState state, BestDesigns board, Stats stats) {
     return Conclusion.draw(state, board, stats, layout.ring());
   }
 }

@@ -1,7 +1,9 @@
 package io.lagzero.search.exhaustive;
 
 import io.lagzero.engine.Worker;
-import io.lagzero.result.Counts;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.search.exhaustive.layout.Layout;
+import io.lagzero.search.exhaustive.layout.Tile;
 import java.math.BigInteger;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -18,11 +20,11 @@ final class TileWorker implements Worker<Counts> {
   }
 
   private final LongFunction<Tile> tiles;
-  private final Tally tally;
+  private final TieCounter tally;
   private final Supplier<Method> methods;
   private @Nullable Method idle;
 
-  TileWorker(Layout layout, Tally tally, Supplier<Method> methods) {
+  TileWorker(Layout layout, TieCounter tally, Supplier<Method> methods) {
     this.tiles = layout.tiles();
     this.tally = tally;
     this.methods = methods;

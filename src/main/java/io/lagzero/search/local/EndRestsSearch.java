@@ -3,7 +3,6 @@ package io.lagzero.search.local;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
-import io.lagzero.design.Internal;
 import io.lagzero.design.Rotations;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
@@ -19,7 +18,6 @@ import java.util.function.BiFunction;
  * The search in a circulant model whose only constraint is rests at the end. A rotation keeps a design's score and its
  * proof, so the faster search without constraints comes first, and its designs are rotated to end in rests.
  */
-@Internal
 public final class EndRestsSearch {
   private EndRestsSearch() {}
 
@@ -33,7 +31,7 @@ public final class EndRestsSearch {
    * Gives half the time to the search without constraints. Unless that proves designs that have enough rests in a row,
    * the search under constraints goes on from them.
    */
-  public static Result run(Problem problem, LocalSettings settings, Venue venue, Monitor monitor,
+  public static Result run(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor,
       BiFunction<Problem, LocalSettings, Result> unconstrained) {
     long started = venue.clock();
     Problem free = new Problem(

@@ -5,12 +5,11 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.Stats;
 import io.lagzero.search.Monitor;
-import io.lagzero.search.scanner.GeneralLocalSearch;
+import io.lagzero.search.local.general.GeneralLocalSearch;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Local search for every model and criterion. It stops at a proof of optimality, or else when its time is up. */
-@Internal
 public final class LocalSearch {
   /** The circulant optima from which a general search may start. One of so many often obeys mild constraints. */
   private static final int STARTS = 16;
@@ -31,19 +29,19 @@ public final class LocalSearch {
 
   /** The best design that the walks find within the time, and up to {@code top} in all that are unlike each other. */
   public static Result run(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    try (Venue venue = Venue.of(backend)) {
+    try (StagedBackend venue = StagedBackend.of(backend)) {
       return run(problem, new LocalSettings(top, seed, time), venue, monitor);
     }
   }
 
   /** As the other {@code run}, with every setting. */
-  public static Result run(Problem problem, LocalSettings settings, Venue venue, Monitor monitor) {
+  public static Result run(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor) {
     if (EndRestsSearch.serves(problem)) {
       return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> run(free, half, venue, monitor));
-    } else if (!LocalRun.serves(problem)) {
+    } else if (!CirculantSearch.serves(problem)) {
       return general(problem, List.of(), settings, venue, monitor);
     }
-    try (LocalRun run = new LocalRun(problem, settings, venue, monitor)) {
+    try (CirculantSearch run = new CirculantSearch(problem, settings, venue, monitor)) {
       run.work(Double.POSITIVE_INFINITY);
       return run.result();
     }
@@ -51,7 +49,7 @@ public final class LocalSearch {
 
   /** The search in the scanner model or under constraints, from these designs and from circulant optima. */
   public static Result general(
-      Problem problem, List<Design> given, LocalSettings settings, Venue venue, Monitor monitor) {
+      Problem problem, List<Design> given, LocalSettings settings, StagedBackend venue, Monitor monitor) {
     if (settings.method() != null) {
       throw new BadInputException("--method applies to the hrf and contrast models without constraints: leave it out");
     }
@@ -63,8 +61,8 @@ public final class LocalSearch {
       Problem related = new Problem(problem.n(), problem.k(), model, problem.criterion());
       Duration share = settings.time().dividedBy(STARTS_DIVISOR);
       LocalSettings brief = new LocalSettings(STARTS, settings.seed(), share, settings.memory(), null);
-      try (Venue host = Venue.of(venue.cpu());
-          LocalRun run = new LocalRun(related, brief, settings.top() > 1, host, quiet(monitor))) {
+      try (StagedBackend host = StagedBackend.of(venue.cpu());
+          CirculantSearch run = new CirculantSearch(related, brief, settings.top() > 1, host, quiet(monitor))) {
         run.work(STARTS_SECONDS);
         // The exchange of the two symbols is a symmetry there, but not here.
         int sum = model.equals(Model.HRF) ? 1 : 3;
@@ -99,7 +97,7 @@ public final class LocalSearch {
   public static List<Design> quick(Problem problem, int top, double nominalSeconds, Backend cpu, Monitor monitor) {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
     LocalSettings settings = new LocalSettings(top, 1, ChronoUnit.MILLENNIA.getDuration());
-    try (Venue venue = Venue.of(cpu); LocalRun run = new LocalRun(free, settings, false, venue, quiet(monitor))) {
+    try (StagedBackend venue = StagedBackend.of(cpu); CirculantSearch run = new CirculantSearch(free, settings, false, venue, quiet(monitor))) {
       run.explore(nominalSeconds);
       return run.designs();
     }

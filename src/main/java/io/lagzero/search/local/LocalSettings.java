@@ -1,8 +1,8 @@
 package io.lagzero.search.local;
 
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.search.local.signature.SignatureMethod;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param memory the most bytes for the table of a meeting
  * @param method the one way to hunt for ideal designs, or null to choose by the size of the problem
  */
-@Internal
-public record LocalSettings(int top, long seed, Duration time, long memory, @Nullable Method method) {
+public record LocalSettings(int top, long seed, Duration time, long memory, @Nullable SignatureMethod method) {
   private static final long MEGABYTE = 1 << 20;
   private static final long USUAL_MEMORY = 1024 * MEGABYTE;
 

@@ -2,22 +2,19 @@ package io.lagzero.search.random;
 
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Task;
-import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.Screens;
-import io.lagzero.search.scanner.Sampler;
 import io.lagzero.search.sweep.Sweep;
 import java.util.List;
 
 /** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
-@Internal
 public final class RandomSearch implements Sweep {
   private final SweepSpec spec;
 
@@ -46,7 +43,7 @@ public final class RandomSearch implements Sweep {
   }
 
   @Override
-  public Task<Counts> task(Leaderboard board) {
+  public Task<Counts> task(BestDesigns board) {
     Problem problem = spec.problem();
     return problem.model() instanceof Model.Circulant && problem.constraints().isNone()
         ? Screens.uniformTask(problem, spec.seed(), board)
@@ -54,7 +51,7 @@ public final class RandomSearch implements Sweep {
   }
 
   @Override
-  public Result conclude(SweepState state, Leaderboard board, Stats stats) {
+  public Result conclude(SweepState state, BestDesigns board, Stats stats) {
     List<ScoredDesign> designs = board.confirm(entry -> "random candidate " + entry.ordinal());
     List<String> warnings = spec.problem().warnings(designs.stream().map(ScoredDesign::design).toList());
     return new Result(designs, stats, warnings, null);

@@ -2,11 +2,10 @@ package io.lagzero.search.sweep;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
-import io.lagzero.design.Internal;
-import io.lagzero.result.AtomicFile;
-import io.lagzero.result.Json;
-import io.lagzero.result.SweepJson;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.file.AtomicFile;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.SweepJson;
+import io.lagzero.result.sweep.SweepState;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -16,7 +15,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's state in a file: takes it up if the file exists, and saves it every few seconds and at the end. */
-@Internal
 public final class Checkpoint implements AutoCloseable {
   private static final long FIRST_MILLIS = 250;
   private static final long MOST_MILLIS = 2000;

@@ -1,13 +1,12 @@
 package io.lagzero.search.sweep;
 
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Task;
-import io.lagzero.result.Counts;
 import io.lagzero.result.Result;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.Monitor;
 
 /**
@@ -15,7 +14,6 @@ import io.lagzero.search.Monitor;
  * so checkpoints, shards and Spark serve every sweep alike. Making a sweep is cheap: heavy set-up waits for
  * {@link #prepare} and {@link #task}.
  */
-@Internal
 public interface Sweep {
   /** What is searched. */
   SweepSpec spec();
@@ -27,12 +25,12 @@ public interface Sweep {
   long units();
 
   /** Does set-up that may take long, and says whether it finished before the monitor stopped it. */
-  default boolean prepare(Leaderboard board, int threads, Monitor monitor) {
+  default boolean prepare(BestDesigns board, int threads, Monitor monitor) {
     return true;
   }
 
   /** The work. Its workers offer designs to the board, which may already hold some, and return what they counted. */
-  Task<Counts> task(Leaderboard board);
+  Task<Counts> task(BestDesigns board);
 
   /**
    * Draws the conclusions. Only a whole state may prove anything.
@@ -41,5 +39,5 @@ public interface Sweep {
    * @param board the best designs of that work
    * @param stats the back end, candidates, time and completeness
    */
-  Result conclude(SweepState state, Leaderboard board, Stats stats);
+  Result conclude(SweepState state, BestDesigns board, Stats stats);
 }

@@ -1,17 +1,16 @@
 package io.lagzero.search.sweep;
 
 import io.lagzero.design.DisagreementException;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
 import io.lagzero.engine.Task;
-import io.lagzero.result.Counts;
-import io.lagzero.result.Ranges;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.result.Result;
-import io.lagzero.result.Shard;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepState;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.result.sweep.Shard;
+import io.lagzero.result.sweep.SweepState;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
@@ -23,13 +22,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
-@Internal
 public final class SweepRun {
   private static final long SIGN_OF_LIFE_NANOS = 100_000_000;
 
   private final Sweep sweep;
   private final Shard shard;
-  private final Leaderboard board;
+  private final BestDesigns board;
   private Ranges done = Ranges.EMPTY;
   private Counts counts = Counts.ZERO;
   private double seconds;
@@ -38,7 +36,7 @@ public final class SweepRun {
   public SweepRun(Sweep sweep, Shard shard) {
     this.sweep = sweep;
     this.shard = shard;
-    this.board = new Leaderboard(sweep.spec().problem(), sweep.spec().top());
+    this.board = new BestDesigns(sweep.spec().problem(), sweep.spec().top());
   }
 
   /** Runs a whole sweep, or as much as the monitor allows. */
@@ -70,7 +68,7 @@ public final class SweepRun {
       return;
     }
     monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
-    try (Crew<Counts> crew = backend.prepare(task)) {
+    try (WorkerPool<Counts> crew = backend.prepare(task)) {
       monitor.phase(Phase.SEARCHING);
       AtomicLong clock = new AtomicLong(System.nanoTime());
       crew.run(units, (from, to, outcome) -> {

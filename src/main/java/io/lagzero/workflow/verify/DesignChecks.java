@@ -45,8 +45,8 @@ final class DesignChecks {
 
   private void figures() {
     ResultFile.Claim own = ResultFile.Claim.of(scored);
-    double tolerance = Comparison.tolerance(scored);
-    double loose = Math.max(Comparison.LOOSE, tolerance);
+    double tolerance = DesignComparison.tolerance(scored);
+    double loose = Math.max(DesignComparison.LOOSE, tolerance);
     Double objective = claim.objective();
     if (objective != null) {
       compare("objective", objective, own.objective(), tolerance);
@@ -70,7 +70,7 @@ final class DesignChecks {
       findings.add("figure", Status.RECHECKED, name);
     } else {
       String fault = name + " is " + show(own) + ", but the file says " + show(claimed);
-      Outdated.figure(name, scored).filter(old -> formatOne && agrees(claimed, old.value(), tolerance)).ifPresentOrElse(
+      OutdatedRule.figure(name, scored).filter(old -> formatOne && agrees(claimed, old.value(), tolerance)).ifPresentOrElse(
           old -> findings.outdated("figure", old.rule(), fault + " by the rule of format 1"),
           () -> findings.check("figure", fault));
     }

@@ -37,7 +37,7 @@ record Findings(List<Verification.Finding> all, Set<String> notes, int design) {
   }
 
   /** Records what a file of format 1 states by a rule that no longer holds. That is no forgery, but it is not true. */
-  void outdated(String claim, Outdated rule, String detail) {
+  void outdated(String claim, OutdatedRule rule, String detail) {
     unchecked(claim, detail);
     notes.add(rule.note());
   }

@@ -40,8 +40,8 @@ final class ListChecks {
         return;
       }
       ScoredDesign before = last.put(problem, each);
-      Comparison comparison = before == null ? Comparison.BETTER : Comparison.of(before, each);
-      if (comparison.isWorse() || comparison == Comparison.UNDECIDED) {
+      DesignComparison comparison = before == null ? DesignComparison.BETTER : DesignComparison.of(before, each);
+      if (comparison.isWorse() || comparison == DesignComparison.UNDECIDED) {
         worst = worst.or(comparison,
             "design " + (i + 1) + " is better than the one before it, but a search lists the best first");
       }
@@ -59,36 +59,36 @@ final class ListChecks {
     for (int i = 0; i < again.size(); i++) {
       ScoredDesign found = again.get(i);
       boolean alike = found.problem().equals(designs.get(i).problem());
-      worst = worst.or(alike ? Comparison.of(designs.get(i), found) : Comparison.WORSE,
+      worst = worst.or(alike ? DesignComparison.of(designs.get(i), found) : DesignComparison.WORSE,
           "in place " + (i + 1) + " the search gives " + found.design() + ", with the value " + found.score().value());
     }
     report(LIST, worst);
   }
 
   private void report(String claim, Difference worst) {
-    Comparison comparison = worst.comparison();
-    if (comparison == Comparison.UNDECIDED) {
+    DesignComparison comparison = worst.comparison();
+    if (comparison == DesignComparison.UNDECIDED) {
       findings.unchecked(claim, "two designs agree to the last digit, and no exact comparison parts them");
     } else if (!comparison.isBarely()) {
-      findings.check(claim, comparison == Comparison.EQUAL ? null : worst.detail());
-    } else if (Outdated.appliesTo(file)) {
-      findings.outdated(claim, Outdated.ROUNDED_ORDER, worst.detail() + Comparison.BY_EXACT_COMPARISON);
+      findings.check(claim, comparison == DesignComparison.EQUAL ? null : worst.detail());
+    } else if (OutdatedRule.appliesTo(file)) {
+      findings.outdated(claim, OutdatedRule.ROUNDED_ORDER, worst.detail() + DesignComparison.BY_EXACT_COMPARISON);
     } else if (claim.equals(LIST) && RecordCheck.lacksOptimum(file)) {
       findings.unchecked(claim, "the search inherited a list of format 1 that lacks the optimum: " + worst.detail());
     } else {
-      findings.check(claim, worst.detail() + Comparison.BY_EXACT_COMPARISON);
+      findings.check(claim, worst.detail() + DesignComparison.BY_EXACT_COMPARISON);
     }
   }
 
   /** The first of the gravest differences so far. */
-  private record Difference(Comparison comparison, String detail) {
-    static final Difference NONE = new Difference(Comparison.EQUAL, "");
+  private record Difference(DesignComparison comparison, String detail) {
+    static final Difference NONE = new Difference(DesignComparison.EQUAL, "");
 
-    Difference or(Comparison other, String otherDetail) {
+    Difference or(DesignComparison other, String otherDetail) {
       return gravity(other) > gravity(comparison) ? new Difference(other, otherDetail) : this;
     }
 
-    private static int gravity(Comparison comparison) {
+    private static int gravity(DesignComparison comparison) {
       return switch (comparison) {
         case EQUAL -> 0;
         case UNDECIDED -> 1;

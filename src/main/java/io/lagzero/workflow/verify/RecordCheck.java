@@ -3,14 +3,14 @@ package io.lagzero.workflow.verify;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
-import io.lagzero.result.Counts;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.workflow.Sweeps;
@@ -44,7 +44,7 @@ final class RecordCheck {
     SweepState state = file.sweep();
     if (state == null) {
       return List.of();
-    } else if (!Repetition.hasOurLayout(state)) {
+    } else if (!RepeatedSearch.hasOurLayout(state)) {
       findings.unchecked(CLAIM, "another release has cut this search into work units");
       return List.of();
     }
@@ -57,7 +57,7 @@ final class RecordCheck {
    */
   static boolean lacksOptimum(ResultFile file) {
     SweepState state = file.sweep();
-    if (state == null || !Repetition.claimsExhaustion(file) || !Repetition.hasOurLayout(state)) {
+    if (state == null || !RepeatedSearch.claimsExhaustion(file) || !RepeatedSearch.hasOurLayout(state)) {
       return false;
     }
     try {
@@ -107,7 +107,7 @@ final class RecordCheck {
         && stats.candidates() > implied.candidates();
     boolean outdated = isOutdatedCount(file, implied.optimalCount());
     if (outdated) {
-      findings.notes().add(Outdated.ROUNDED_ORDER.note());
+      findings.notes().add(OutdatedRule.ROUNDED_ORDER.note());
     }
     return Stream.of(differs("complete", stats.complete(), implied.complete()),
         more ? null : differs("candidates", stats.candidates(), implied.candidates()),
@@ -120,29 +120,29 @@ final class RecordCheck {
   static boolean isOutdatedCount(ResultFile file, @Nullable BigInteger exact) {
     SweepState state = file.sweep();
     BigInteger count = file.stats().optimalCount();
-    return Outdated.appliesTo(file) && state != null && count != null && !count.equals(exact)
-        && Outdated.countedByRounding(state.spec().problem())
-        && Outdated.isSumOfSome(count, state.counts().ties().values().stream().map(Counts.Tie::sequences).toList());
+    return OutdatedRule.appliesTo(file) && state != null && count != null && !count.equals(exact)
+        && OutdatedRule.countedByRounding(state.spec().problem())
+        && OutdatedRule.isSumOfSome(count, state.counts().ties().values().stream().map(Counts.Tie::sequences).toList());
   }
 
   private @Nullable String listFault(Result implied) {
     Problem problem = state.spec().problem();
     List<ResultFile.Claim> claims = file.claims();
     // Format 1 lists the leaders as they stand, where an exact comparison may order them otherwise.
-    List<Design> designs = Outdated.appliesTo(file) ? state.leaders().stream().map(SweepState.Leader::design).toList()
+    List<Design> designs = OutdatedRule.appliesTo(file) ? state.leaders().stream().map(SweepState.Leader::design).toList()
         : implied.designs().stream().map(ScoredDesign::design).toList();
     if (claims.size() != designs.size()) {
       return differs("the number of designs", claims.size(), designs.size());
     }
     return IntStream.range(0, claims.size())
         .filter(i -> !claims.get(i).problem().equals(problem) || !claims.get(i).design().equals(designs.get(i))
-            || (claims.get(i).verdict().restsOnSearch() && !Repetition.claimsExhaustion(file)))
+            || (claims.get(i).verdict().restsOnSearch() && !RepeatedSearch.claimsExhaustion(file)))
         .mapToObj(i -> "design " + (i + 1) + " or its verdict is not the one that the record of the search gives")
         .findFirst().orElse(null);
   }
 
   private void confirm(@Nullable SweepState again) {
-    if (Repetition.searchOf(file).isEmpty()) {
+    if (RepeatedSearch.searchOf(file).isEmpty()) {
       findings.unchecked(CLAIM, SearchChecks.INCOMPLETE);
     } else if (again == null) {
       findings.add(CLAIM, Status.RESTS_ON_SEARCH, "the search ended in the state that the file records");

@@ -5,8 +5,8 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.workflow.Verification.Status;
 import java.math.BigInteger;
 import java.util.List;
@@ -27,7 +27,7 @@ final class SearchChecks {
     this.file = file;
     this.stats = file.stats();
     this.findings = findings;
-    this.spec = Repetition.searchOf(file).orElse(null);
+    this.spec = RepeatedSearch.searchOf(file).orElse(null);
     this.repeated = repeated;
   }
 
@@ -54,7 +54,7 @@ final class SearchChecks {
       findings.unchecked(claim, "the file records no search that lagzero can repeat");
     } else {
       findings.unchecked(claim,
-          Repetition.hasOurLayout(state) ? INCOMPLETE : "another release has cut this search into work units");
+          RepeatedSearch.hasOurLayout(state) ? INCOMPLETE : "another release has cut this search into work units");
     }
   }
 
@@ -104,7 +104,7 @@ final class SearchChecks {
     } else if (exact == null) {
       findings.unchecked(claim, "no exact comparison parts the best designs of the repeated search");
     } else if (RecordCheck.isOutdatedCount(file, exact)) {
-      findings.outdated(claim, Outdated.ROUNDED_ORDER,
+      findings.outdated(claim, OutdatedRule.ROUNDED_ORDER,
           "it is " + exact + ", but the file says " + count + " by the rule of format 1");
     } else {
       findings.check(claim, RecordCheck.differs(claim, count, exact));

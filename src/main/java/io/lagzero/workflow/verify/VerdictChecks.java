@@ -49,7 +49,7 @@ final class VerdictChecks {
     this.optima = optima;
     this.settled = file.claims().stream().filter(claim -> claim.verdict().isOptimal()).map(ResultFile.Claim::problem)
         .collect(Collectors.toSet());
-    this.misranked = Outdated.appliesTo(file) && RecordCheck.lacksOptimum(file);
+    this.misranked = OutdatedRule.appliesTo(file) && RecordCheck.lacksOptimum(file);
     best.putAll(optima);
     Set<Problem> searched = problemsToSearch(file, designs);
     designs.stream().filter(design -> searched.contains(design.problem())).forEach(this::offer);
@@ -69,9 +69,9 @@ final class VerdictChecks {
   /** A verdict that names no proof may owe what theory cannot give to the search that its file records. */
   private static boolean needsSearch(ResultFile file, Verdict claimed, ScoredDesign own) {
     boolean owed =
-        claimed.proof() == Proof.UNSTATED && Repetition.claimsExhaustion(file) && !implies(own.verdict(), claimed);
+        claimed.proof() == Proof.UNSTATED && RepeatedSearch.claimsExhaustion(file) && !implies(own.verdict(), claimed);
     return (owed || claimed.restsOnSearch() || claimed.proof() == Proof.EXHAUSTIVE_SEARCH)
-        && Repetition.isSearchable(own.problem());
+        && RepeatedSearch.isSearchable(own.problem());
   }
 
   /** Records the findings on a claim, and returns the design with the strongest verdict that is confirmed. */
@@ -145,22 +145,22 @@ final class VerdictChecks {
       offerNeighbours(own);
     }
     ScoredDesign rival = best.getOrDefault(own.problem(), own);
-    Comparison comparison = Comparison.of(own, rival);
-    Verdict derived = besideBest(own, comparison == Comparison.EQUAL && (repeated || claimed.isOptimal()));
+    DesignComparison comparison = DesignComparison.of(own, rival);
+    Verdict derived = besideBest(own, comparison == DesignComparison.EQUAL && (repeated || claimed.isOptimal()));
     String fault = claimed.isOptimal() ? notOptimal(own, rival, comparison) : notSoEfficient(claimed, own, rival);
     if (fault != null && isOutdatedEfficiency(claimed, own, rival)) {
-      findings.outdated(VERDICT, Outdated.MS_EFFICIENCY, "beside the optimum it is " + describe(derived)
+      findings.outdated(VERDICT, OutdatedRule.MS_EFFICIENCY, "beside the optimum it is " + describe(derived)
           + ", but the file says " + claimed.efficiency() + " by the rule of format 1");
     } else if (fault != null) {
       findings.check(VERDICT, fault);
       return own;
-    } else if (claimed.isOptimal() && comparison == Comparison.UNDECIDED) {
+    } else if (claimed.isOptimal() && comparison == DesignComparison.UNDECIDED) {
       findings.unchecked(VERDICT, "no exact comparison parts it from " + rival.design());
     } else if (repeated) {
       findings.check(VERDICT, null);
       reason(claimed, derived, findings);
     } else if (claimed.isOptimal() && misranked) {
-      findings.outdated(VERDICT, Outdated.ROUNDED_ORDER,
+      findings.outdated(VERDICT, OutdatedRule.ROUNDED_ORDER,
           "the file calls it optimal, but its search counted a better design, which --rerun names");
     } else {
       leaveOpen(claimed, own.verdict(), derived, findings);
@@ -190,16 +190,16 @@ final class VerdictChecks {
     return SearchVerdicts.beside(own, best.getOrDefault(own.problem(), own).score(), ties).verdict();
   }
 
-  private @Nullable String notOptimal(ScoredDesign own, ScoredDesign rival, Comparison comparison) {
+  private @Nullable String notOptimal(ScoredDesign own, ScoredDesign rival, DesignComparison comparison) {
     if (!comparison.isWorse()) {
       return null;
     }
     String fault = "the file says that it is optimal, but ";
-    if (comparison == Comparison.WORSE) {
+    if (comparison == DesignComparison.WORSE) {
       return fault + beaten(own, rival);
     }
-    return fault + rival.design() + " is better" + Comparison.BY_EXACT_COMPARISON
-        + (Outdated.appliesTo(file) ? "; the release that wrote the file compared rounded values" : "");
+    return fault + rival.design() + " is better" + DesignComparison.BY_EXACT_COMPARISON
+        + (OutdatedRule.appliesTo(file) ? "; the release that wrote the file compared rounded values" : "");
   }
 
   /** Beside the optimum, the efficiency is known. Beside any other design, it is only limited. */
@@ -216,7 +216,7 @@ final class VerdictChecks {
   }
 
   private boolean isOutdatedEfficiency(Verdict claimed, ScoredDesign own, ScoredDesign rival) {
-    return Outdated.appliesTo(file) && own.problem().criterion().equals(Criterion.MS) && !claimed.isOptimal()
+    return OutdatedRule.appliesTo(file) && own.problem().criterion().equals(Criterion.MS) && !claimed.isOptimal()
         && Math.abs(floor(claimed) - rival.score().value() / own.score().value()) <= SLACK;
   }
 
@@ -239,7 +239,7 @@ final class VerdictChecks {
   }
 
   private void offer(ScoredDesign design) {
-    best.merge(design.problem(), design, (old, other) -> Comparison.of(old, other).isWorse() ? other : old);
+    best.merge(design.problem(), design, (old, other) -> DesignComparison.of(old, other).isWorse() ? other : old);
   }
 
   private static double floor(Verdict verdict) {

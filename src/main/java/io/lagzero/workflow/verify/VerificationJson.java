@@ -1,17 +1,15 @@
 package io.lagzero.workflow.verify;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.lagzero.design.Internal;
 import io.lagzero.result.Invocation;
-import io.lagzero.result.Json;
 import io.lagzero.result.Result;
-import io.lagzero.result.ResultJson;
 import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.ResultJson;
 import io.lagzero.workflow.Verification;
 import java.io.IOException;
 
 /** A result file with the confirmed verdicts, and the findings in one more field. */
-@Internal
 public final class VerificationJson {
   private VerificationJson() {}
 

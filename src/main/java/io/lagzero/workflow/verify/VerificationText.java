@@ -1,6 +1,5 @@
 package io.lagzero.workflow.verify;
 
-import io.lagzero.design.Internal;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.Verification.Finding;
 import io.lagzero.workflow.Verification.Status;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The findings in words. */
-@Internal
 public final class VerificationText {
   private static final int MAX_LINES = 20;
 

@@ -3,12 +3,11 @@ package io.lagzero.workflow.verify;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
-import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.SweepJson;
+import io.lagzero.result.json.SweepJson;
 import io.lagzero.search.Monitor;
 import io.lagzero.workflow.Verification;
 import java.util.ArrayList;
@@ -22,7 +21,6 @@ import java.util.stream.Stream;
  * Rechecks results with the reference alone. Only a search that is run again uses a back end. A claim is true only if
  * it was recomputed: one that merely agrees with the rest of its file rests on the search, or is unchecked.
  */
-@Internal
 public final class Verifier {
   private static final String REST = "all else";
 
@@ -34,7 +32,7 @@ public final class Verifier {
   private Verifier(ResultFile file) {
     this.file = file;
     for (int i = 0; i < file.claims().size(); i++) {
-      DesignChecks.recheck(file.claims().get(i), Outdated.appliesTo(file), settled.about(i + 1))
+      DesignChecks.recheck(file.claims().get(i), OutdatedRule.appliesTo(file), settled.about(i + 1))
           .ifPresent(designs::add);
     }
     if (allFit()) {
@@ -44,7 +42,7 @@ public final class Verifier {
 
   /** Rechecks every claim that needs no search, and lists those that do. */
   public static Verification verify(ResultFile file) {
-    return new Verifier(file).conclude(Repetition.NONE);
+    return new Verifier(file).conclude(RepeatedSearch.NONE);
   }
 
   /** Checks plain designs. They claim only to obey their constraints, and count as proven if each is optimal. */
@@ -63,10 +61,10 @@ public final class Verifier {
   /** Rechecks a file and repeats its searches. The claims of one that the monitor stops stay unconfirmed. */
   public static Verification rerun(ResultFile file, Backend backend, Monitor monitor) {
     Verifier verifier = new Verifier(file);
-    Verification alone = verifier.conclude(Repetition.NONE);
+    Verification alone = verifier.conclude(RepeatedSearch.NONE);
     // A search can take days, and nothing that it finds could save a file that is already shown to be false.
     return !alone.holds() ? alone : verifier.conclude(
-        Repetition.run(file, VerdictChecks.problemsToSearch(file, verifier.designs), backend, monitor));
+        RepeatedSearch.run(file, VerdictChecks.problemsToSearch(file, verifier.designs), backend, monitor));
   }
 
   /** Adds to the findings on a file those on its designs under another problem, which then decide what is proven. */
@@ -96,7 +94,7 @@ public final class Verifier {
     return designs.size() == file.claims().size();
   }
 
-  private Verification conclude(Repetition repetition) {
+  private Verification conclude(RepeatedSearch repetition) {
     Findings findings = settled.copy();
     List<ScoredDesign> confirmed = designs;
     if (allFit()) {
@@ -113,7 +111,7 @@ public final class Verifier {
     return new Verification(confirmed, findings.all(), allFit() && isProven(confirmed), List.copyOf(findings.notes()));
   }
 
-  private List<ScoredDesign> recheckVerdicts(Repetition repetition, Findings findings) {
+  private List<ScoredDesign> recheckVerdicts(RepeatedSearch repetition, Findings findings) {
     VerdictChecks verdicts = new VerdictChecks(file, designs, repetition.optima());
     List<ScoredDesign> confirmed = new ArrayList<>();
     for (int i = 0; i < designs.size(); i++) {

@@ -13,6 +13,7 @@ import io.lagzero.engine.DenseStage;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Drivers;
+import io.lagzero.screen.circulant.ContrastBatch;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.StandIns;
 import java.util.Arrays;

@@ -18,6 +18,6 @@ public final class CorrelationKernelCase implements KernelCase {
   @Override
   public List<KernelSource> usual() {
     return List.of(
-        CorrelationKernel.source(new Scan(new Problem(255, 16, new ScannerModel(2, 0.3, 2, true), Criterion.A))));
+        CorrelationKernel.source(new ScanSetup(new Problem(255, 16, new ScannerModel(2, 0.3, 2, true), Criterion.A))));
   }
 }

@@ -11,13 +11,14 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Crew;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.engine.dense.CpuDense;
-import io.lagzero.result.Counts;
-import io.lagzero.result.Ranges;
-import io.lagzero.screen.Leaderboard;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.CrossCorrelations;
 import io.lagzero.screen.Screen;
 import io.lagzero.screen.Screens;
 import io.lagzero.testing.Backends;
@@ -43,8 +44,8 @@ class ScannerScreenTest {
         int room = n - Math.max(4, model.baseline().terms(n, 2));
         Problem problem = new Problem(n, 1 + random.nextInt(Math.min(70, room / model.types())), model, Criterion.A);
         Design design = Known.random(random, n, model.types());
-        Scan scan = new Scan(problem);
-        double[] fast = new Gram(scan).of(design.symbols());
+        ScanSetup scan = new ScanSetup(problem);
+        double[] fast = new ScannerGram(scan).of(design.symbols());
         double[][] expected = Reference.information(problem, design);
         double error = 0;
         for (int i = 0; i < scan.order; i++) {
@@ -63,9 +64,9 @@ class ScannerScreenTest {
     SplittableRandom random = new SplittableRandom(6);
     for (int[] size : new int[][] {{256, 63}, {257, 64}, {300, 65}, {513, 128}, {520, 256}}) {
       for (boolean prescan : new boolean[] {true, false}) {
-        Scan scan = new Scan(new Problem(size[0], size[1], new ScannerModel(2, 0, 0, prescan), Criterion.A));
+        ScanSetup scan = new ScanSetup(new Problem(size[0], size[1], new ScannerModel(2, 0, 0, prescan), Criterion.A));
         byte[] symbols = Known.random(random, scan.n, 2).symbols();
-        int[] expected = new int[Correlations.size(scan)];
+        int[] expected = new int[CrossCorrelations.size(scan)];
         for (int t = 0; t < scan.n; t++) {
           for (int lag = 0; symbols[t] != 0 && lag <= scan.k; lag++) {
             int earlier = scan.symbol(symbols, t - lag);
@@ -75,7 +76,7 @@ class ScannerScreenTest {
           }
         }
         int[] counts = new int[expected.length];
-        new Correlations(scan).compute(symbols, counts);
+        new CrossCorrelations(scan).compute(symbols, counts);
         assertThat(counts).isEqualTo(expected);
       }
     }
@@ -88,8 +89,8 @@ class ScannerScreenTest {
       ScannerModel model = ScannerProblems.model(random, 4).withDetection(0, 2);
       Problem problem = new Problem(90, random.nextInt(1, 7), model, ScannerProblems.criterion(random, model));
       Design design = Known.random(random, 90, model.types());
-      Scan scan = new Scan(problem);
-      double[] matrix = new Gram(scan).of(design.symbols());
+      ScanSetup scan = new ScanSetup(problem);
+      double[] matrix = new ScannerGram(scan).of(design.symbols());
       DenseBound dense = new DenseBound(scan, problem.criterion(), CpuDense.INSTANCE);
       dense.add(matrix);
       double value = Reference.score(problem, design).value();
@@ -101,10 +102,10 @@ class ScannerScreenTest {
 
   /** Both lane bounds for the designs, which have the drift's higher terms left out. */
   private static double[][] laneBounds(Problem problem, List<Design> designs, double ceiling) {
-    Scan scan = new Scan(problem);
+    ScanSetup scan = new ScanSetup(problem);
     LaneBound lanes = new LaneBound(scan, problem.criterion());
-    Correlations correlations = new Correlations(scan);
-    int[] counts = new int[Correlations.size(scan)];
+    CrossCorrelations correlations = new CrossCorrelations(scan);
+    int[] counts = new int[CrossCorrelations.size(scan)];
     return Stream.of(true, false).map(rough -> {
       for (int lane = 0; lane < designs.size(); lane++) {
         correlations.compute(designs.get(lane).symbols(), counts);
@@ -191,7 +192,7 @@ class ScannerScreenTest {
         });
     List<Design> batch = List.of(Known.random(new SplittableRandom(4), 40, 2));
     Screen screen = ScannerScreen.onDevice(problem, idle);
-    assertThatThrownBy(() -> screen.offer(batch, new long[1], new Leaderboard(problem, 1)))
+    assertThatThrownBy(() -> screen.offer(batch, new long[1], new BestDesigns(problem, 1)))
         .isInstanceOf(DisagreementException.class).hasMessageContaining("idle device");
   }
 
@@ -214,12 +215,12 @@ class ScannerScreenTest {
 
   static void assertExactTop(Problem problem, Backend backend, int count) {
     List<Design> batch = awkward(problem, count);
-    Leaderboard expected = new Leaderboard(problem, 5);
+    BestDesigns expected = new BestDesigns(problem, 5);
     for (int i = 0; i < count; i++) {
       expected.offer(batch.get(i), i);
     }
-    Leaderboard board = new Leaderboard(problem, 5);
-    try (Crew<Counts> crew = backend.prepare(Screens.task(problem, index -> batch.get((int) index), board))) {
+    BestDesigns board = new BestDesigns(problem, 5);
+    try (WorkerPool<Counts> crew = backend.prepare(Screens.task(problem, index -> batch.get((int) index), board))) {
       crew.run(Ranges.of(0, count), (from, to, outcome) -> {}, () -> false);
     }
     assertThat(board.entries()).as("%s", problem).isEqualTo(expected.entries());

@@ -16,14 +16,14 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Every sequence of one size, in the order of 60-digit arithmetic, as an oracle that knows no layout and no bound. */
-final class BruteForce {
-  static final List<Criterion> CRITERIA = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS,
+public final class BruteForce {
+  public static final List<Criterion> CRITERIA = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS,
       new Criterion.Phi(0.5), new Criterion.Phi(3), new Criterion.Phi(40), PreciseOrder.ROOT);
 
   private final PreciseOrder precise;
   private final Map<Design, Integer> sizes = new TreeMap<>();
 
-  BruteForce(int n, int k, Model model) {
+  public BruteForce(int n, int k, Model model) {
     precise = new PreciseOrder(model, k);
     int radix = model.types() + 1;
     for (int number = 0; number < Math.pow(radix, n); number++) {
@@ -34,7 +34,7 @@ final class BruteForce {
   }
 
   /** Asserts the list, the count, and which designs are called optimal. */
-  void check(Problem problem, int top, Result result) {
+  public void check(Problem problem, int top, Result result) {
     Comparator<Design> exactly = precise.under(problem.criterion());
     List<Design> order = sizes.keySet().stream().sorted(exactly).toList();
     double best = problem.criterion().value(precise.spectrum(order.get(0)));

@@ -5,7 +5,9 @@ import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.KernelSource;
-import io.lagzero.result.SweepSpec;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
+import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.testing.KernelCase;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +26,6 @@ public final class ExhaustiveKernelCase implements KernelCase {
   @Override
   public List<KernelSource> usual() {
     return Stream.of(Problem.hrf(64, 16), new Problem(31, 16, Model.CONTRAST, Criterion.A))
-        .map(problem -> DeviceSieve.source(problem, Layout.of(SweepSpec.exhaustive(problem, 1)))).toList();
+        .map(problem -> DevicePairFilter.source(problem, Layout.of(SweepSpec.exhaustive(problem, 1)))).toList();
   }
 }

@@ -1,6 +1,6 @@
 package io.lagzero.search.exhaustive;
 
-import static io.lagzero.search.exhaustive.ExhaustiveSearchTest.search;
+import static io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,10 +11,11 @@ import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.Shard;
-import io.lagzero.result.SweepSpec;
-import io.lagzero.result.SweepState;
+import io.lagzero.result.sweep.Shard;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.PreciseOrder;

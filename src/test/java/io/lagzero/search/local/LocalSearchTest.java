@@ -13,9 +13,10 @@ import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.screen.Spectra;
+import io.lagzero.screen.SignatureSpectrum;
 import io.lagzero.search.Likeness;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.local.signature.SignatureMethod;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
 import io.lagzero.theory.Ideals;
@@ -38,7 +39,7 @@ class LocalSearchTest {
   private static final Duration LONG = Duration.ofMinutes(10);
 
   private static Result search(Problem problem, LocalSettings settings, Backend backend) {
-    try (Venue venue = Venue.of(backend)) {
+    try (StagedBackend venue = StagedBackend.of(backend)) {
       return LocalSearch.run(problem, settings, venue, Monitor.SILENT);
     }
   }
@@ -51,8 +52,8 @@ class LocalSearchTest {
 
   /** Works in small portions until the best design passes the test, but for at most so many nominal seconds. */
   private static ScoredDesign reach(Problem problem, Backend backend, double seconds, Predicate<ScoredDesign> good) {
-    try (Venue venue = Venue.of(backend);
-        LocalRun run = new LocalRun(problem, new LocalSettings(1, 1, LONG), venue, Monitor.SILENT)) {
+    try (StagedBackend venue = StagedBackend.of(backend);
+        CirculantSearch run = new CirculantSearch(problem, new LocalSettings(1, 1, LONG), venue, Monitor.SILENT)) {
       for (double portion = 0.0005; portion < seconds / 2 && !good.test(run.result().best()); portion *= 1.3) {
         run.work(portion);
       }
@@ -67,8 +68,8 @@ class LocalSearchTest {
   /** Under E many neighbours of a good design are good too, and would fill the list. */
   @Test
   void designsAreUnlikeEachOtherWithoutAProofToo() {
-    try (Backend cpu = Backend.cpu(1); Venue venue = Venue.of(cpu);
-        LocalRun run = new LocalRun(Problem.hrf(100, 40).withCriterion(Criterion.E), new LocalSettings(6, 1, LONG),
+    try (Backend cpu = Backend.cpu(1); StagedBackend venue = StagedBackend.of(cpu);
+        CirculantSearch run = new CirculantSearch(Problem.hrf(100, 40).withCriterion(Criterion.E), new LocalSettings(6, 1, LONG),
             venue, Monitor.SILENT)) {
       run.explore(0.1);
       List<Design> designs = designs(run.result());
@@ -110,7 +111,7 @@ class LocalSearchTest {
     Problem problem = Problem.hrf(14, 9).withCriterion(Criterion.parse(criterion));
     Rank optimum = IntStream.range(0, 1 << 13).mapToObj(bits -> Design.of(14, i -> bits >> i & 1))
         .map(design -> Signature.ofBinary(design, 9)).distinct()
-        .map(signature -> problem.criterion().rank(Spectra.of(signature))).min(Comparator.naturalOrder()).orElseThrow();
+        .map(signature -> problem.criterion().rank(SignatureSpectrum.of(signature))).min(Comparator.naturalOrder()).orElseThrow();
     try (Backend cpu = Backend.cpu(2)) {
       ScoredDesign best = reach(problem, cpu, 2, each -> each.score().rank().compareTo(optimum) <= 0);
       assertThat(best.score().rank()).isEqualTo(optimum);
@@ -122,7 +123,7 @@ class LocalSearchTest {
   void theIdealIsHuntedEvenWhereItProvesNothing() {
     Problem problem = Problem.hrf(303, 25).withCriterion(Criterion.parse("phi:50"));
     assertThat(Ideals.targets(problem)).isEmpty();
-    double ideal = problem.criterion().rank(Spectra.of(Ideals.targets(problem.withCriterion(Criterion.E)).get(0)))
+    double ideal = problem.criterion().rank(SignatureSpectrum.of(Ideals.targets(problem.withCriterion(Criterion.E)).get(0)))
         .value() * (1 + 1e-9);
     try (Backend cpu = Backend.cpu(2)) {
       ScoredDesign best = reach(problem, cpu, 0.2, each -> each.score().value() <= ideal);
@@ -165,7 +166,7 @@ class LocalSearchTest {
   @MethodSource(Backends.FAST)
   void everyMethodGivesTheDesignsOfTheReference(String name) {
     try (Backend backend = Backends.open(name); Backend reference = Backend.open("reference")) {
-      for (Method method : Method.values()) {
+      for (SignatureMethod method : SignatureMethod.values()) {
         Problem problem = Problem.hrf(330 + method.ordinal(), method.skew() ? 19 : 11);
         LocalSettings settings = new LocalSettings(2, 7, LONG, LocalSettings.usualMemory(), method);
         Result result = search(problem, settings, backend);
@@ -205,7 +206,7 @@ class LocalSearchTest {
   @Test
   void aMeetingSucceedsInOneMegabyte() {
     try (Backend cpu = Backend.cpu(2)) {
-      Result result = search(Problem.hrf(400, 41), new LocalSettings(1, 1, LONG, 1 << 20, Method.SKEW_MEETING), cpu);
+      Result result = search(Problem.hrf(400, 41), new LocalSettings(1, 1, LONG, 1 << 20, SignatureMethod.SKEW_MEETING), cpu);
       assertThat(result.best().verdict().isOptimal()).isTrue();
     }
   }
@@ -246,7 +247,7 @@ class LocalSearchTest {
   @Test
   void aSecondBackEndIsOpenedOnlyForALongSearch() {
     AtomicInteger opened = new AtomicInteger();
-    try (Backend cpu = Backend.cpu(2); Venue venue = Venue.staged(cpu, () -> Backend.cpu(opened.incrementAndGet()))) {
+    try (Backend cpu = Backend.cpu(2); StagedBackend venue = StagedBackend.staged(cpu, () -> Backend.cpu(opened.incrementAndGet()))) {
       LocalSearch.run(Problem.hrf(301, 33), new LocalSettings(1, 1, LONG), venue, Monitor.SILENT);
       assertThat(opened).hasValue(0);
       assertThat(venue.forLongWork()).isNotSameAs(cpu).isSameAs(venue.forLongWork());

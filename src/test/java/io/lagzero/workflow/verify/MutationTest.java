@@ -13,7 +13,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.lagzero.design.BadInputException;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.ResultFile;
-import io.lagzero.result.SweepJson;
+import io.lagzero.result.json.SweepJson;
 import io.lagzero.search.Monitor;
 import io.lagzero.testing.Cli;
 import io.lagzero.theory.Proof;

@@ -1,0 +1,74 @@
+package io.lagzero.screen.circulant;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.Score;
+import io.lagzero.criteria.Spectrum;
+import io.lagzero.design.Design;
+import io.lagzero.design.Signature;
+import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.SignatureSpectrum;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The stages of the CPU's screen, with the cut-off that a hundred million candidates leave. */
+@State(Scope.Thread)
+public class ScreenBenchmark {
+  private static final Problem PROBLEM = Problem.hrf(255, 16);
+
+  private final SequenceShape shape = SequenceShape.of(PROBLEM);
+  private final RandomCandidates candidates = new RandomCandidates(shape, 1);
+  private final RowFilter filter = new RowFilter(candidates);
+  private final SequenceBlock block = new SequenceBlock(shape);
+  private final TraceFilter sieve = new TraceFilter();
+  private final int[] columns = new int[RandomCandidates.COLUMNS];
+  private final Design design = candidates.design(0);
+  private final Signature signature = Signature.ofBinary(design, PROBLEM.k());
+  private Thresholds thresholds;
+  private long row;
+
+  /** JMH reports this field as a rate. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.OPERATIONS)
+  public static class Work {
+    public long bitCounts;
+  }
+
+  @Setup
+  public void setUp() {
+    BestDesigns board = new BestDesigns(PROBLEM, 10);
+    new RandomCpuWorker(PROBLEM, candidates, board).run(0, 100_000_000);
+    thresholds = new Thresholds(shape, PROBLEM.criterion(), board.cutoff());
+    for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {
+      block.put(slot, candidates.planes(slot));
+    }
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(RandomCandidates.COLUMNS)
+  public int rowFilter(Work work) {
+    int passed = filter.filter(candidates.row(row++), thresholds, columns);
+    work.bitCounts += (long) filter.tests() * shape.words();
+    return passed;
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(SequenceBlock.SLOTS)
+  public int sieve() {
+    return sieve.sift(block, SequenceBlock.SLOTS, thresholds);
+  }
+
+  @Benchmark
+  public Spectrum eigenvalues() {
+    return SignatureSpectrum.of(signature);
+  }
+
+  @Benchmark
+  public Score reference() {
+    return Reference.score(PROBLEM, design);
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.cli.command;
+
+import io.lagzero.design.Internal;

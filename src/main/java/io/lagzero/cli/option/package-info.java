@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.cli.option;
+
+import io.lagzero.design.Internal;

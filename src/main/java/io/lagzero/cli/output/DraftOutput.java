@@ -1,0 +1,58 @@
+package io.lagzero.cli.output;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.FailureException;
+import io.lagzero.result.Legend;
+import io.lagzero.result.Result;
+import io.lagzero.result.ResultFile;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.Stats;
+import io.lagzero.result.json.Json;
+import io.lagzero.result.json.ResultJson;
+import io.lagzero.search.Draft;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Writes the designs of a search that was abandoned. An unscored one has no figures, or is a plain sequence. */
+final class DraftOutput {
+  private DraftOutput() {}
+
+  static void write(
+      Draft draft, long candidates, double seconds, OutputOptions output, BiConsumer<Result, PrintWriter> readable) {
+    if (draft.scored().isEmpty() && draft.unscored().isEmpty()) {
+      output.warn("no design had been found yet, so no result was written");
+      return;
+    }
+    String note = "The search was interrupted." + (draft.unscored().isEmpty() ? ""
+        : " A design without figures has not been scored by the reference: `lagzero score` does that.");
+    Result result =
+        new Result(draft.scored(), new Stats(draft.backend(), candidates, seconds, false), List.of(note), null);
+    try {
+      output.write(() -> json(result, draft.unscored(), output), out -> {
+        if (!result.designs().isEmpty()) {
+          readable.accept(result, out);
+        }
+        draft.unscored().forEach(each -> out.println(each.design()));
+      });
+      output.warn(note + (output.file() == null ? "" : " The result is in " + output.file() + "."));
+    } catch (BadInputException | FailureException e) {
+      output.warn(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static String json(Result result, List<ResultFile.Claim> unscored, OutputOptions output) {
+    return Json.document(json -> {
+      json.writeArrayFieldStart("designs");
+      for (ScoredDesign design : result.withTr(output.tr()).designs()) {
+        ResultJson.writeDesign(json, design);
+      }
+      for (ResultFile.Claim claim : unscored) {
+        ResultJson.writeDesign(json, new ResultFile.Claim(claim.problem(), claim.design(), claim.phi(), claim.figures(),
+            claim.verdict(), claim.origin(), null, null, Legend.NONE.withTr(output.tr())));
+      }
+      json.writeEndArray();
+      ResultJson.writeEnding(json, result, output.command());
+    });
+  }
+}

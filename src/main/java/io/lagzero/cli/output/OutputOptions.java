@@ -1,0 +1,130 @@
+package io.lagzero.cli.output;
+
+import io.lagzero.result.Invocation;
+import io.lagzero.result.Result;
+import io.lagzero.result.ResultFile;
+import io.lagzero.result.file.AtomicFile;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** The options that say where a result goes. */
+public final class OutputOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print JSON alone on standard output.")
+  private boolean json;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  private boolean quiet;
+
+  private @Nullable Path file;
+  private @Nullable BigDecimal tr;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write the result file, in JSON.")
+  void setFile(Path path) {
+    AtomicFile.checkWritable(path);
+    file = path;
+  }
+
+  /** The TR that the result file gives its designs, if the user stated one. */
+  public void setTr(@Nullable BigDecimal seconds) {
+    tr = seconds;
+  }
+
+  @Nullable BigDecimal tr() {
+    return tr;
+  }
+
+  public boolean json() {
+    return json;
+  }
+
+  public @Nullable Path file() {
+    return file;
+  }
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  /** The command, which a result file keeps. */
+  public Invocation command() {
+    ParseResult parsed = spec.root().commandLine().getParseResult();
+    List<String> words = new ArrayList<>(List.of("lagzero"));
+    words.addAll(parsed.originalArgs());
+    return new Invocation(Invocation.Kind.of(parsed.subcommand().commandSpec().name()), words);
+  }
+
+  /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
+  public ProgressDisplay progress() {
+    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+        (draft, candidates, seconds) -> warn("no result was written"));
+  }
+
+  /** As {@link #progress}, for a search whose designs are the result: they are kept even if it cannot be waited for. */
+  public ProgressDisplay searchProgress() {
+    return searchProgress(ResultTable::print);
+  }
+
+  /** As {@link #searchProgress()}, with a readable form of the command's own for the designs that are finished. */
+  public ProgressDisplay searchProgress(BiConsumer<Result, PrintWriter> readable) {
+    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+        (draft, candidates, seconds) -> DraftOutput.write(draft, candidates, seconds, this, readable));
+  }
+
+  /** Tells the user something on standard error. */
+  public void warn(String text) {
+    spec.commandLine().getErr().println("lagzero: " + TextTable.printable(text));
+  }
+
+  /** Prints a result as a table or as JSON, and writes the result file. */
+  public void emit(Result result) {
+    emit(result, out -> ResultTable.print(result, out));
+  }
+
+  /** As {@link #emit(Result)}, with a readable form of the command's own. */
+  public void emit(Result result, Consumer<PrintWriter> readable) {
+    if (Interruption.requested() && result.designs().isEmpty() && file != null && Files.isRegularFile(file)) {
+      warn("no design had been found yet, so " + file + " was left as it is");
+      file = null;
+    }
+    emit(() -> ResultFile.toJson(result.withTr(tr), command()), readable);
+  }
+
+  /** As {@link #emit(Result)}, with both forms the command's own. */
+  public void emit(Supplier<String> document, Consumer<PrintWriter> readable) {
+    if (Interruption.claimOutput()) {
+      write(document, readable);
+    }
+  }
+
+  /** The file comes first, since printing may block. It prints even if the file fails, so a full disk loses nothing. */
+  void write(Supplier<String> document, Consumer<PrintWriter> readable) {
+    String text = json || file != null ? document.get() : "";
+    try {
+      if (file != null) {
+        AtomicFile.write(file, text);
+      }
+    } finally {
+      if (json) {
+        out().print(text);
+      } else {
+        readable.accept(out());
+      }
+      out().flush();
+    }
+  }
+}

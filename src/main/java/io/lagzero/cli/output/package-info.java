@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.cli.output;
+
+import io.lagzero.design.Internal;

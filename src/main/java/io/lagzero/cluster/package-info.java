@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.cluster;
+
+import io.lagzero.design.Internal;

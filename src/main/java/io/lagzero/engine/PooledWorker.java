@@ -1,0 +1,76 @@
+package io.lagzero.engine;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker in a crew, with the size of range that suits it. One thread at a time uses it.
+ *
+ * @param <R> the outcome of a range of units
+ */
+final class PooledWorker<R> implements AutoCloseable {
+  /** Long enough to hide a launch's overhead, and short enough for a desktop, a watchdog and Ctrl-C. */
+  private static final double TARGET_NANOS = 100e6;
+  private static final double CPU_GROWTH = 4;
+  private static final double DEVICE_GROWTH = 16;
+
+  /** Where a hand works on a device, and how many of its crew's streams that device still has. */
+  record Post(DeviceSet fleet, Device device, DeviceQueue queue, AtomicInteger streams) {}
+
+  private final Worker<R> worker;
+  private final @Nullable Post post;
+  private long size;
+  private long limit = Long.MAX_VALUE;
+  private boolean closed;
+
+  PooledWorker(Worker<R> worker, @Nullable Post post) {
+    this.worker = worker;
+    this.post = post;
+  }
+
+  boolean isWorking() {
+    return !closed && (post == null || post.fleet().working().contains(post.device()));
+  }
+
+  /** How many units to take next, given a fair share of those that are left. */
+  long appetite(long share) {
+    long grain = Math.max(1, worker.grain());
+    long wanted = Math.max(grain, Math.min(size, share) / grain * grain);
+    return Math.max(1, Math.min(wanted, Math.min(limit, worker.capacity())));
+  }
+
+  /** Does a range and learns from its time. */
+  R run(long from, long to) {
+    long start = System.nanoTime();
+    R outcome = worker.run(from, to);
+    double growth = TARGET_NANOS / (double) (System.nanoTime() - start + 1);
+    long fitting = (long) ((double) (to - from) * Math.min(post == null ? CPU_GROWTH : DEVICE_GROWTH, growth));
+    // A short range that ended early, such as the last of a run, is no reason to take less.
+    size = growth < 1 ? fitting : Math.max(size, fitting);
+    return outcome;
+  }
+
+  /** Learns from a range of so many units that failed: it halves its ranges, gives up its stream, or its device. */
+  void recover(long units, DeviceException cause) {
+    if (post == null) {
+      throw cause;
+    }
+    boolean memory = cause instanceof DeviceException.OutOfMemory;
+    if (memory && units > 1) {
+      limit = units / 2;
+      return;
+    }
+    close();
+    if (post.streams().decrementAndGet() == 0 || !memory) {
+      post.fleet().retire(post.device(), cause);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed && post != null) {
+      post.queue().close();
+    }
+    closed = true;
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.engine.cuda;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.engine.dense;
+
+import io.lagzero.design.Internal;

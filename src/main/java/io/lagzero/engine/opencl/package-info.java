@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.engine.opencl;
+
+import io.lagzero.design.Internal;

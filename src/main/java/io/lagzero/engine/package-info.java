@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.engine;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.format.export;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.format.plain;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.format.text;
+
+import io.lagzero.design.Internal;

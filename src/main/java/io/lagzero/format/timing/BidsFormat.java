@@ -1,0 +1,83 @@
+package io.lagzero.format.timing;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.lagzero.format.ReadOptions;
+import io.lagzero.format.TimingFormat;
+import io.lagzero.format.export.Timeline;
+import io.lagzero.format.text.Decimals;
+import io.lagzero.format.text.ExportMetadata;
+import io.lagzero.format.text.Source;
+import io.lagzero.format.text.TextFile;
+import io.lagzero.result.json.Json;
+import java.io.File;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** BIDS events: a table of onset, duration and trial_type, sorted by onset, and a sidecar that describes it. */
+public final class BidsFormat {
+  private BidsFormat() {}
+
+  public static List<Timeline.Part> write(Timeline plan) {
+    List<Timeline.Part> parts = new ArrayList<>();
+    for (int run = 0; run < plan.runs().size(); run++) {
+      StringBuilder table = new StringBuilder("onset\tduration\ttrial_type\n");
+      for (Timeline.Trial trial : plan.trials(run)) {
+        String name = plan.label(trial.type());
+        table.append(Decimals.text(trial.onset())).append('\t').append(Decimals.text(plan.duration())).append('\t')
+            .append(name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name).append('\n');
+      }
+      parts.add(Timeline.Part.text(run, Timeline.Part.ALL, table));
+      parts.add(new Timeline.Part(run, Timeline.Part.ALL, true, StandardCharsets.UTF_8.encode(sidecar(plan, run))));
+    }
+    return parts;
+  }
+
+  /** Every key of a sidecar must describe a column, so the stamp stands in a description. */
+  private static String sidecar(Timeline plan, int run) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = Json.generator(text)) {
+      json.writeStartObject();
+      json.writeObjectFieldStart("trial_type");
+      json.writeStringField("LongName", "Stimulus type");
+      json.writeStringField("Description", (plan.prescan() == 0 ? "" : "Events before "
+          + Decimals.text(plan.time(0)) + " s are the pre-scan period, which repeats the end of the run. ")
+          + "Written by " + plan.stamp(run, Timeline.Part.ALL));
+      json.writeObjectFieldStart("Levels");
+      for (int type = 1; type <= plan.types(); type++) {
+        json.writeStringField(plan.label(type), "Stimulus type " + type + " of the design");
+      }
+      json.writeEndObject();
+      json.writeEndObject();
+      json.writeEndObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  public static RunEvents read(TextFile file, EventTable table, ReadOptions options) {
+    ExportMetadata stamp = sidecarStamp(file.name());
+    return stamp == null ? table.read(TimingFormat.BIDS, RunEvents.Clock.UNKNOWN, List.of(), options)
+        : table.read(TimingFormat.BIDS, stamp.clock(0), stamp.names(), options);
+  }
+
+  /** The name of the sidecar of a table. */
+  private static String sidecarOf(String table) {
+    return table.replaceFirst("\\.[^./\\\\]*$", "") + ".json";
+  }
+
+  private static @Nullable ExportMetadata sidecarStamp(String table) {
+    String sidecar = sidecarOf(table);
+    if (!new File(table).isFile() || !new File(sidecar).isFile()) {
+      return null;
+    }
+    try (Source source = Source.open(sidecar, null)) {
+      return ExportMetadata.find(sidecar, new String(source.content(), StandardCharsets.UTF_8).replace("\\/", "/"));
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.format.timing;
+
+import io.lagzero.design.Internal;

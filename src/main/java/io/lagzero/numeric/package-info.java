@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.numeric;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,103 @@
+package io.lagzero.report.plot;
+
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.report.svg.Canvas;
+import io.lagzero.report.svg.Pen;
+import io.lagzero.report.svg.Plot;
+import io.lagzero.report.text.ShownDesign;
+import io.lagzero.report.text.Words;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The information matrix as a heat map. */
+public final class MatrixPlot {
+  private static final int MAX_CELLS = 64;
+  /** Lines between more types than this would hide the cells. */
+  private static final int MAX_GROUPS = 8;
+  private static final int SHADES = 10;
+  /** Entries this small beside the diagonal stay pale, however alone they are. */
+  private static final double SLIGHT = 0.05;
+  private static final int LEFT = 34;
+  private static final int KEY = 84;
+
+  private MatrixPlot() {}
+
+  public static Plot of(ShownDesign subject) {
+    double[][] matrix = Reference.information(subject.problem(), subject.design());
+    int order = matrix.length;
+    int block = (order + MAX_CELLS - 1) / MAX_CELLS;
+    int size = (order + block - 1) / block;
+    double[][] cells = new double[size][size];
+    double diagonal = 0;
+    double greatest = 0;
+    for (int i = 0; i < order; i++) {
+      diagonal += matrix[i][i] / order;
+      for (int j = 0; j < order; j++) {
+        double entry = i == j || Math.abs(matrix[i][j]) < 1e-9 ? 0 : matrix[i][j];
+        cells[i / block][j / block] = Math.abs(entry) > Math.abs(cells[i / block][j / block]) ? entry
+            : cells[i / block][j / block];
+        greatest = Math.max(greatest, Math.abs(entry));
+      }
+    }
+    double scale = Math.max(Math.max(greatest, SLIGHT * diagonal), 1e-3);
+    int groups = order > MAX_GROUPS * subject.problem().k() ? 1 : order / subject.problem().k();
+    String caption = "The diagonal averages " + Words.number(diagonal, 4) + (greatest == 0
+        ? ", and all else is zero, so no estimate is confounded with another."
+        : ", and no other entry exceeds " + Words.number(greatest, 3) + " in size. The paler they are, the less the "
+            + "estimates are confounded.")
+        + (groups > 1 ? " Lines separate the " + (ScannerModel.of(subject.problem().model()).contrasts().isEmpty()
+            ? "types." : "contrasts.") : "")
+        + (block > 1 ? " Each cell shows the strongest entry of a " + block + " × " + block + " block." : "");
+    return new Plot("information", "The information matrix", caption,
+        canvas -> draw(canvas, cells, order, groups, scale), false, List.of());
+  }
+
+  private static int draw(Canvas canvas, double[][] cells, int order, int groups, double scale) {
+    int top = canvas.legend(List.of(new Pen("diagonal", Pen.INK, Pen.Shape.SWATCH)));
+    int side = Math.min(232, canvas.width() - LEFT - KEY);
+    int left = LEFT + (canvas.width() - LEFT - KEY - side) / 2;
+    Map<String, StringBuilder> paths = new TreeMap<>();
+    for (int i = 0; i < cells.length; i++) {
+      for (int j = 0; j < cells.length; j++) {
+        paths.computeIfAbsent(i == j ? Pen.INK : shade((int) Math.round(cells[i][j] / scale * SHADES)),
+            colour -> new StringBuilder()).append('M').append(j).append(' ').append(i).append("h1v1h-1z");
+      }
+    }
+    canvas.body().open("g", "shape-rendering", "crispEdges",
+        "transform", "translate(" + left + " " + top + ") scale(" + (double) side / cells.length + ")");
+    paths.forEach((colour, path) -> canvas.body().empty("path", "d", path, "fill", colour));
+    canvas.body().close("g").empty("rect", "x", left, "y", top, "width", side, "height", side, "fill", "none",
+        "stroke", Pen.GREY);
+    for (int group = 1; group < groups; group++) {
+      double at = (double) side * group / groups;
+      canvas.line(left + at, top, left + at, top + side, Pen.GREY);
+      canvas.line(left, top + at, left + side, top + at, Pen.GREY);
+    }
+    for (int index : new int[] {1, order}) {
+      double at = (index - 0.5) / order * side;
+      canvas.label(Integer.toString(index), left - 6, top + at + 4, "end");
+      canvas.label(Integer.toString(index), left + at, top + side + 16, "middle");
+    }
+    double step = side / (2.0 * SHADES + 1);
+    for (int level = SHADES; level >= -SHADES; level--) {
+      double y = top + (SHADES - level) * step;
+      canvas.box(left + side + 14, y, 12, step + 0.4, shade(level));
+      if (level % SHADES == 0) {
+        canvas.label(Words.number(scale * level / SHADES, 3), left + side + 31, y + step / 2 + 4, "start");
+      }
+    }
+    return top + side + 22;
+  }
+
+  private static String shade(int level) {
+    int full = Integer.parseInt((level > 0 ? Pen.RED : Pen.BLUE).substring(1), 16);
+    int mixed = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      mixed |= (250 + (((full >> shift) & 0xff) - 250) * Math.abs(level) / SHADES) << shift;
+    }
+    return String.format(Locale.ROOT, "#%06x", mixed);
+  }
+}

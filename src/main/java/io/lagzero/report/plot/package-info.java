@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.report.plot;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.report.svg;
+
+import io.lagzero.design.Internal;

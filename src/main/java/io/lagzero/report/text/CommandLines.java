@@ -1,0 +1,99 @@
+package io.lagzero.report.text;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Drift;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Constraints;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The command lines that a page shows, quoted for a POSIX shell. */
+public final class CommandLines {
+  /** They say where the result goes, and change nothing in it. */
+  private static final Set<String> OUTPUT_FLAGS = Set.of("--json", "--csv", "--quiet", "--debug");
+  private static final Set<String> OUTPUT_FILES = Set.of("--out", "--checkpoint");
+
+  private CommandLines() {}
+
+  /** A recorded command, without the options that would write over files. */
+  public static String recorded(List<String> words) {
+    List<String> kept = new ArrayList<>();
+    for (Iterator<String> each = words.iterator(); each.hasNext(); ) {
+      String word = each.next();
+      if (OUTPUT_FILES.contains(word) && each.hasNext()) {
+        each.next();
+      } else if (!OUTPUT_FLAGS.contains(word) && !OUTPUT_FILES.contains(word.split("=", 2)[0])) {
+        kept.add(word);
+      }
+    }
+    return quote(kept);
+  }
+
+  /** The command that scores this very sequence, and needs no file. */
+  public static String score(ShownDesign subject) {
+    return "echo " + subject.design() + " | lagzero score - " + quote(options(subject.problem()));
+  }
+
+  /** The command that looks for the best design. */
+  public static String design(Problem problem) {
+    return "lagzero design -n " + problem.n() + " " + quote(options(problem));
+  }
+
+  /** Whether the command line can state the problem. A type 1 function exists only in the library. */
+  public static boolean canState(Problem problem) {
+    return !(problem.criterion() instanceof Criterion.Type1);
+  }
+
+  private static List<String> options(Problem problem) {
+    List<String> words = new ArrayList<>();
+    add(words, "-k", problem.k(), true);
+    add(words, "--model", problem.model().label(), problem.model().equals(Model.CONTRAST));
+    add(words, "--criterion", problem.criterion().label(), !problem.criterion().equals(Criterion.A));
+    if (problem.model() instanceof ScannerModel model) {
+      add(words, "--types", model.types(), true);
+      add(words, "--rho", plain(model.rho()), model.rho() != 0);
+      add(words, "--drift", model.drift() == ScannerModel.NO_DRIFT ? "none" : model.drift(), model.drift() != 0);
+      if (model.baseline() instanceof Drift.Cosine cosine) {
+        add(words, "--high-pass", plain(cosine.seconds()), true);
+      }
+      if (!model.prescan()) {
+        words.add("--no-prescan");
+      }
+      model.contrasts().forEach(contrast -> words.add("--contrast=" + contrast.name() + "="
+          + contrast.weights().stream().map(CommandLines::plain).collect(Collectors.joining(","))));
+      add(words, "--detection", plain(model.detection()), model.detection() != 0);
+      add(words, "--tr", plain(model.tr()),
+          model.tr() != ScannerModel.DEFAULT_TR || model.baseline() instanceof Drift.Cosine);
+    }
+    Constraints constraints = problem.constraints();
+    add(words, "--counts", constraints.counts().stream().map(String::valueOf).collect(Collectors.joining(",")),
+        !constraints.counts().isEmpty());
+    add(words, "--max-run", constraints.maxRun(), constraints.maxRun() != Constraints.UNLIMITED);
+    add(words, "--min-gap", constraints.minGap(), constraints.minGap() != 0);
+    add(words, "--max-gap", constraints.maxGap(), constraints.maxGap() != Constraints.UNLIMITED);
+    add(words, "--max-repeat", constraints.maxRepeat(), constraints.maxRepeat() != Constraints.UNLIMITED);
+    add(words, "--end-rests", constraints.endRests(), constraints.endRests() != 0);
+    return words;
+  }
+
+  private static void add(List<String> words, String option, Object value, boolean needed) {
+    if (needed) {
+      words.addAll(List.of(option, value.toString()));
+    }
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+
+  private static String quote(List<String> words) {
+    return words.stream().map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.report.text;
+
+import io.lagzero.design.Internal;

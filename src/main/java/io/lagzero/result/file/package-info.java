@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.result.file;
+
+import io.lagzero.design.Internal;

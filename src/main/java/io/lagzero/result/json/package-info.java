@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.result.json;
+
+import io.lagzero.design.Internal;

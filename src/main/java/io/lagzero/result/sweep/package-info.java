@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.result.sweep;
+
+import io.lagzero.design.Internal;

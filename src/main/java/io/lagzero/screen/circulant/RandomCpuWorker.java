@@ -1,0 +1,69 @@
+package io.lagzero.screen.circulant;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.engine.Worker;
+import io.lagzero.engine.dense.CpuDense;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.screen.BestDesigns;
+import org.jspecify.annotations.Nullable;
+
+/** Screens uniform random candidates on one CPU thread, a row at a time. */
+public final class RandomCpuWorker implements Worker<Counts> {
+  private static final int COLUMNS = RandomCandidates.COLUMNS;
+
+  private final RandomCandidates candidates;
+  private final BestDesigns board;
+  private final SurvivorScorer judge;
+  private final @Nullable RowFilter filter;
+  private final int[] columns = new int[COLUMNS];
+  private final long[] row;
+  private final long[] planes;
+
+  public RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns board) {
+    SequenceShape shape = candidates.shape;
+    this.candidates = candidates;
+    this.board = board;
+    this.judge = new SurvivorScorer(problem, CpuDense.INSTANCE);
+    this.filter = shape.ternary() ? null : new RowFilter(candidates);
+    this.row = new long[shape.planes() * shape.words()];
+    this.planes = new long[row.length];
+  }
+
+  @Override
+  public Counts run(long from, long to) {
+    for (long index = from / COLUMNS; index <= (to - 1) / COLUMNS; index++) {
+      long first = index * COLUMNS;
+      candidates.drawRow(index, row);
+      Thresholds thresholds = judge.thresholds(board);
+      int passed = filter == null ? filterByLevel(thresholds) : filter.filter(row, thresholds, columns);
+      int size = 0;
+      for (int i = 0; i < passed; i++) {
+        if (columns[i] >= from - first && columns[i] < to - first) {
+          candidates.add(row, columns[i], planes);
+          judge.block.put(size, planes);
+          columns[size++] = columns[i];
+        }
+      }
+      if (size > 0) {
+        judge.judge(size, thresholds, slot -> first + columns[slot], slot -> candidates.design(first + columns[slot]),
+            board);
+      }
+    }
+    return Counts.of(to - from);
+  }
+
+  /** Most ternary candidates have too many rests, whatever their row sum. */
+  private int filterByLevel(Thresholds thresholds) {
+    int kept = 0;
+    for (int column = 0; column < COLUMNS; column++) {
+      columns[kept] = column;
+      kept += (int) (~thresholds.budget(candidates.support(row, column), 0) >>> 63);
+    }
+    return kept;
+  }
+
+  @Override
+  public long grain() {
+    return COLUMNS;
+  }
+}

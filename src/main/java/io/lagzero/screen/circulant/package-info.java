@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.screen.circulant;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.screen.scanner;
+
+import io.lagzero.design.Internal;

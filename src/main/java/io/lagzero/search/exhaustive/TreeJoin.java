@@ -1,0 +1,117 @@
+package io.lagzero.search.exhaustive;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.search.exhaustive.bound.LagCostTable;
+import io.lagzero.search.exhaustive.bound.LagCostTables;
+import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
+import io.lagzero.search.exhaustive.layout.CyclicWords;
+import io.lagzero.search.exhaustive.layout.HalfTree;
+import io.lagzero.search.exhaustive.layout.LagOrder;
+import io.lagzero.search.exhaustive.layout.Layout;
+import io.lagzero.search.exhaustive.layout.Tile;
+
+/**
+ * Walks down the trees of a tile's left and right halves together. A pair of nodes fixes the rests, the row sum and
+ * the first lags of all the sequences below it, so one test drops them all.
+ */
+final class TreeJoin implements TileWorker.Method {
+  private final Layout layout;
+  private final CyclicWords ring;
+  private final LagOrder lags;
+  private final LagCostTables bounds;
+  private final PairFilter pairs;
+  private final LeadingBlockBound block;
+
+  TreeJoin(Problem problem, Layout layout, LagCostTables bounds, PairFilter pairs) {
+    this.layout = layout;
+    this.ring = layout.ring();
+    this.lags = layout.lags();
+    this.bounds = bounds;
+    this.pairs = pairs;
+    this.block = new LeadingBlockBound(problem, lags.stride);
+  }
+
+  @Override
+  public long finish() {
+    return pairs.finish();
+  }
+
+  @Override
+  public void search(Tile tile) {
+    Tile.Stretch left = tile.left();
+    Tile.Stretch right = tile.right();
+    if (left.size() == 0 || right.size() == 0) {
+      return;
+    }
+    for (int l = left.firstChild(HalfTree.ROOT), lastLeft = left.lastChild(HalfTree.ROOT); l <= lastLeft; l++) {
+      for (int r = right.firstChild(HalfTree.ROOT), lastRight = right.lastChild(HalfTree.ROOT); r <= lastRight; r++) {
+        sums(tile, l, r);
+      }
+    }
+  }
+
+  private void sums(Tile tile, int leftNode, int rightNode) {
+    Tile.Stretch left = tile.left();
+    Tile.Stretch right = tile.right();
+    for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
+      long leftWord = layout.left(left.halves().words[left.from(l)]);
+      for (int r = right.firstChild(rightNode), lastRight = right.lastChild(rightNode); r <= lastRight; r++) {
+        for (int sign = 0; sign < layout.signs(); sign++) {
+          long word = leftWord | layout.right(right.halves().words[right.from(r)], sign);
+          LagCostTable costs = bounds.of(ring.rests(word), ring.sum(word));
+          if (costs.budget() >= 0) {
+            boolean useBlock = block.aim(bounds.cutoff());
+            if (!useBlock || block.start((double) costs.diagonal())) {
+              pairs.open(tile, sign, costs);
+              new Descent(tile, costs, useBlock).visit(l, r, 0, 0);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** The walk over the lags, for one number of rests and one row sum. */
+  private final class Descent {
+    private final Tile.Stretch left;
+    private final Tile.Stretch right;
+    private final long frame;
+    private final LagCostTable costs;
+    private final boolean useBlock;
+    private final int grain = pairs.grain();
+
+    Descent(Tile tile, LagCostTable costs, boolean useBlock) {
+      this.left = tile.left();
+      this.right = tile.right();
+      this.frame = tile.frame();
+      this.costs = costs;
+      this.useBlock = useBlock;
+    }
+
+    void visit(int leftNode, int rightNode, int known, int spent) {
+      int leftFrom = left.from(leftNode);
+      int leftTo = left.to(leftNode);
+      int rightFrom = right.from(rightNode);
+      int rightTo = right.to(rightNode);
+      if ((leftTo - leftFrom) * (rightTo - rightFrom) <= grain
+          || left.halves().child(leftNode) == 0 || right.halves().child(rightNode) == 0) {
+        pairs.add(leftFrom, leftTo, rightFrom, rightTo, known, spent);
+        return;
+      }
+      int[] prices = costs.byLag[lags.order[known]];
+      int twice = ring.correlation(frame, lags.order[known]);
+      int firstRight = right.firstChild(rightNode);
+      int lastRight = right.lastChild(rightNode);
+      for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
+        int part = left.halves().figure(l) - twice;
+        for (int r = firstRight; r <= lastRight; r++) {
+          int correlation = part + right.halves().figure(r);
+          int total = spent + prices[correlation + ring.length];
+          if (total <= costs.budget() && (!useBlock || block.extend(known + 1, (double) costs.entry(correlation)))) {
+            visit(l, r, known + 1, total);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.exhaustive.bound;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,224 @@
+package io.lagzero.search.exhaustive.layout;
+
+import java.util.Arrays;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The layout for an odd N. A sequence is u·X·v·Y, where u is its earliest window and v is one symbol shorter than u.
+ * No window and no lag up to the length of v reaches from X to Y. So for each frame (u, v) the arcs X and Y are listed
+ * apart, and their figures add up.
+ *
+ * <p>Any sequence is charged to the first of its earliest windows. A visited word therefore stands for as many
+ * sequences as there are time points up to its next such window, for each image of u that runs forwards, and back to
+ * its last, for each that runs backwards.
+ */
+final class ArcLayout implements Layout {
+  private static final int SIDE = 4096;
+
+  private final CyclicWords ring;
+  private final LagOrder lags;
+  private final WindowOrder windows;
+  /** The lengths of v, X and Y. */
+  private final int gap;
+  private final int leftFree;
+  private final int rightFree;
+  private final long[] gaps;
+  /** For each rank of u, the parts into which its lists are cut. */
+  private final int[] leftParts;
+  private final int[] rightParts;
+  private final GoldenPermutation frames;
+  /** The first unit of each frame, in scrambled order, and then the number of units. */
+  private final long[] firstUnits;
+
+  ArcLayout(CyclicWords ring, int k) {
+    int n = ring.length;
+    this.ring = ring;
+    // A further symbol in v doubles the work of listing arcs, and leaves about a third of the pairs.
+    this.gap = ring.ternary ? Math.min(3, n / 5) : Math.max((n - 10) / 5, Math.min(5, n / 4));
+    this.leftFree = (n - 2 * gap - 1) / 2;
+    this.rightFree = n - 2 * gap - 1 - leftFree;
+    this.lags = new LagOrder(n, k, 1, gap);
+    this.windows = new WindowOrder(ring.withLength(gap + 1));
+    this.gaps = windows.words(gap);
+    this.leftParts = new int[windows.size()];
+    this.rightParts = new int[windows.size()];
+    for (int rank = 0; rank < windows.size(); rank++) {
+      leftParts[rank] = (int) ((windows.continuations(rank, leftFree, false) + SIDE - 1) / SIDE);
+      rightParts[rank] = (int) ((windows.continuations(rank, rightFree, true) + SIDE - 1) / SIDE);
+    }
+    this.firstUnits = new long[windows.size() * gaps.length + 1];
+    this.frames = new GoldenPermutation(firstUnits.length - 1);
+    for (int i = 0; i + 1 < firstUnits.length; i++) {
+      int rank = (int) frames.apply(i) / gaps.length;
+      firstUnits[i + 1] = firstUnits[i] + Math.max(1, (long) leftParts[rank] * rightParts[rank]);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "arcs-1";
+  }
+
+  @Override
+  public CyclicWords ring() {
+    return ring;
+  }
+
+  @Override
+  public LagOrder lags() {
+    return lags;
+  }
+
+  @Override
+  public long units() {
+    return firstUnits[firstUnits.length - 1];
+  }
+
+  @Override
+  public LongFunction<Tile> tiles() {
+    return new LongFunction<>() {
+      private @Nullable Frame frame;
+
+      @Override
+      public Tile apply(long unit) {
+        Frame current = frame;
+        if (current == null || unit < firstUnits[current.place] || unit >= firstUnits[current.place + 1]) {
+          int found = Arrays.binarySearch(firstUnits, unit);
+          current = new Frame(found >= 0 ? found : -found - 2);
+          frame = current;
+        }
+        return current.tile(unit - firstUnits[current.place]);
+      }
+    };
+  }
+
+  @Override
+  public int signs() {
+    return 1;
+  }
+
+  @Override
+  public boolean turns() {
+    return false;
+  }
+
+  @Override
+  public long left(long half) {
+    return half;
+  }
+
+  @Override
+  public long right(long half, int sign) {
+    return half;
+  }
+
+  @Override
+  public long weight(long word) {
+    int rank = windows.rank(ring.rotate(word, gap + 1));
+    long repeats = repeats(word, rank, 0, ring.length + 1);
+    return weigh(rank, next(repeats), back(repeats));
+  }
+
+  @Override
+  public int denominator() {
+    return 1;
+  }
+
+  private long weigh(int rank, long forwards, long backwards) {
+    int u = windows.leader(rank);
+    return windows.forwardImages(u) * forwards + windows.backwardImages(u) * backwards;
+  }
+
+  /** A bit for each time point of a range at which a window of this rank starts. Time point N is time point 0. */
+  private long repeats(long word, int rank, int from, int to) {
+    long repeats = 0;
+    long turned = ring.rotate(word, (from + gap + 1) % ring.length);
+    for (int point = from; point < to; point++) {
+      repeats |= (windows.rank(turned) == rank ? 1L : 0L) << point;
+      turned = ring.rotate(turned, 1);
+    }
+    return repeats;
+  }
+
+  /** The distance forwards to the next repeat, or 0 if there is none. */
+  private static int next(long repeats) {
+    return Long.numberOfTrailingZeros(repeats & ~1L) % Long.SIZE;
+  }
+
+  /** The distance backwards to the last repeat, or 0 if there is none. */
+  private int back(long repeats) {
+    long before = repeats & ~(1L << ring.length);
+    return before == 0 ? 0 : ring.length - (Long.SIZE - 1 - Long.numberOfLeadingZeros(before));
+  }
+
+  /**
+   * A stretch of arcs, with what their weights need.
+   *
+   * @param stretch the arcs
+   * @param forwards the sum of their distances to the next repeat
+   * @param backwards the sum of their distances back to the last repeat
+   * @param bare how many of them hold no repeat, and leave the distance to the other arc
+   */
+  private record Part(Tile.Stretch stretch, long forwards, long backwards, long bare) {}
+
+  /** The arcs of one frame. */
+  private final class Frame {
+    private final int place;
+    private final int rank;
+    private final long word;
+    private final Part[] left;
+    private final Part[] right;
+    private final GoldenPermutation scramble;
+
+    Frame(int place) {
+      int frame = (int) frames.apply(place);
+      int width = ring.width;
+      this.place = place;
+      this.rank = frame / gaps.length;
+      long u = windows.leader(rank);
+      long v = gaps[frame % gaps.length];
+      this.word = u << ((ring.length - gap - 1) * width) | v << (rightFree * width);
+      long[] lefts = windows.arcs(u, leftFree, v, gap, rank);
+      long[] rights = lefts.length == 0 ? lefts : windows.arcs(v, rightFree, u, gap + 1, rank);
+      lefts = rights.length == 0 ? rights : lefts;
+      for (int i = 0; i < lefts.length; i++) {
+        lefts[i] <<= rightFree * width;
+      }
+      for (int i = 0; i < rights.length; i++) {
+        rights[i] = rights[i] >>> ((gap + 1) * width) | word;
+      }
+      int middle = gap + 1 + leftFree;
+      this.left = cut(new HalfTree(ring, lags, lefts), leftParts[rank], 0, middle);
+      this.right = cut(new HalfTree(ring, lags, rights), rightParts[rank], middle, ring.length + 1);
+      this.scramble = new GoldenPermutation(firstUnits[place + 1] - firstUnits[place]);
+    }
+
+    private Part[] cut(HalfTree halves, int count, int fromPoint, int toPoint) {
+      Part[] parts = new Part[Math.max(1, count)];
+      for (int index = 0; index < parts.length; index++) {
+        Tile.Stretch stretch = Tile.Stretch.part(halves, index, parts.length);
+        long forwards = 0;
+        long backwards = 0;
+        long bare = 0;
+        for (int i = stretch.from(); i < stretch.to(); i++) {
+          long repeats = repeats(halves.words[i], rank, fromPoint, toPoint);
+          forwards += next(repeats);
+          backwards += back(repeats);
+          bare += Long.bitCount(repeats) == 1 ? 1 : 0;
+        }
+        parts[index] = new Part(stretch, forwards, backwards, bare);
+      }
+      return parts;
+    }
+
+    Tile tile(long index) {
+      long scrambled = scramble.apply(index);
+      Part x = left[(int) (scrambled / right.length)];
+      Part y = right[(int) (scrambled % right.length)];
+      long forwards = x.forwards() * y.stretch().size() + x.bare() * y.forwards();
+      long backwards = y.backwards() * x.stretch().size() + y.bare() * x.backwards();
+      return new Tile(x.stretch(), y.stretch(), word, 1, weigh(rank, forwards, backwards));
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.lagzero.search.local.criterion;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.design.Design;
+import io.lagzero.engine.Task;
+import io.lagzero.numeric.SplitMix64;
+import io.lagzero.numeric.Xorshift32;
+import io.lagzero.search.local.OrderedExecutor;
+import io.lagzero.search.local.TabuMemory;
+import io.lagzero.search.local.signature.Subproblem;
+import java.util.List;
+
+/**
+ * TabuMemory walks on the energy of {@link EnergyWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
+ * N ≡ 0 and ±2 at N ≡ 2 (mod 4), which is the least possible, so a walk has half the lags to lower. Unlike a
+ * {@code SignatureSearch} it takes any K, and gives a good design when it misses the ideal.
+ */
+public final class SkewEnergyWalk {
+  private final EnergyWalk.Plan plan;
+  private final IncrementalSignature cycle;
+  private final int half;
+  private final int[] gains;
+  private final int[] best;
+
+  public SkewEnergyWalk(EnergyWalk.Plan plan) {
+    this.plan = plan;
+    cycle = new IncrementalSignature(plan.n(), plan.k(), 2);
+    half = plan.n() / 2;
+    gains = cycle.newGains();
+    best = new int[plan.n()];
+  }
+
+  /** Whether there are such sequences, and lags that are short against their length. */
+  static boolean applies(Problem problem) {
+    return problem.n() % 2 == 0 && problem.k() > 2 && 2 * problem.k() <= problem.n() + 2;
+  }
+
+  /** These walks as a task for the CPU. Each unit is one walk. */
+  static Task<List<EnergyWalk.Proposal>> task(EnergyWalk.Plan plan) {
+    return OrderedExecutor.onHost(() -> new SkewEnergyWalk(plan)::walk);
+  }
+
+  public EnergyWalk.Proposal walk(long unit) {
+    Xorshift32 dice = new Xorshift32(SplitMix64.mix(plan.stream()), unit);
+    int[] start = Subproblem.randomSigns(cycle.n, dice);
+    for (int point = 1; point < half; point++) {
+      start[cycle.n - point] = point % 2 == 0 ? start[point] : -start[point];
+    }
+    cycle.load(IncrementalSignature.design(start));
+    TabuMemory tabu = new TabuMemory(half + 1, TabuMemory.span(half));
+    long least = Long.MAX_VALUE;
+    System.arraycopy(start, 0, best, 0, cycle.n);
+    for (int step = 0; step < plan.steps(); step++) {
+      int point = cheapest(tabu.tags(), IncrementalSignature.windowStart(half + 1, step), IncrementalSignature.windowEnd(half + 1, step));
+      cycle.flip(point);
+      if (point % half != 0) {
+        cycle.flip(cycle.n - point);
+      }
+      tabu.flipped(point, dice);
+      long energy = plan.energy(cycle.rowSum, cycle.correlations);
+      if (energy < least && plan.counts(cycle.rowSum)) {
+        least = energy;
+        System.arraycopy(cycle.x, 0, best, 0, cycle.n);
+      }
+    }
+    Design design = IncrementalSignature.design(best);
+    return new EnergyWalk.Proposal(design, least == Long.MAX_VALUE ? least : plan.energy(design) >> 3);
+  }
+
+  private int cheapest(int[] tags, int from, int to) {
+    for (int lag = 2; lag < cycle.k; lag += 2) {
+      gains[lag] = (cycle.k - lag) * cycle.correlations[lag];
+    }
+    cycle.project(gains, from, to);
+    long least = Long.MAX_VALUE;
+    for (int i = from; i < to; i++) {
+      least = Math.min(least, (cost(i) << 31) + tags[i] + ((long) (tags[i] & TabuMemory.PENALTY) << 31));
+    }
+    return (int) least & (TabuMemory.PENALTY - 1);
+  }
+
+  /** An eighth of what a move adds to the energy. The two points on the axis are their own images. */
+  private long cost(int point) {
+    int sign = cycle.x[point];
+    int flips = point == 0 || point == half ? 1 : 2;
+    int weight = flips == 1 ? 1 : 2 - 2 * (point & 1);
+    long cost = flips * (2L * flips * cycle.curvatures[point] - (long) sign * cycle.projections[point])
+        + (long) plan.omega() * weight * (weight - sign * cycle.rowSum);
+    if (flips == 1 || (2 * point >= cycle.k && half - point >= cycle.k)) {
+      return cost;
+    }
+    // Near the axis two terms stay as they are: the product of the pair, and at N ≡ 2 the sum of its products with
+    // the middle point.
+    int apart = 2 * Math.min(point, half - point);
+    int own = (apart == half ? 8 : 4) * sign * cycle.x[cycle.n - point];
+    int middle = half % 2 == 1 && point % 2 == 1 ? 4 * sign * cycle.x[half] : 0;
+    return cost + (apart == half - point ? correction(point, apart, own + middle)
+        : correction(point, apart, own) + correction(point, half - point, middle));
+  }
+
+  /** What a move costs more, because it leaves the correlation at a lag so much above what was priced. */
+  private long correction(int point, int lag, int excess) {
+    return lag >= cycle.k ? 0
+        : (long) (cycle.k - lag) * excess * (2L * cycle.correlations[lag] + 4L * cycle.change(point, lag) + excess) / 8;
+  }
+}

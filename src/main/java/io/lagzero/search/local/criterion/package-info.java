@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.local.criterion;
+
+import io.lagzero.design.Internal;

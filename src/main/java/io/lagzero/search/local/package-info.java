@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.local;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,50 @@
+package io.lagzero.search.local.signature;
+
+import io.lagzero.design.BadInputException;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** A way to hunt for a design with a given signature. docs/local-search.md describes each. */
+public enum SignatureMethod {
+  /** A tabu walk over single flips. */
+  WALK(false, false),
+  /** Two arcs that walk apart, until their residuals cancel. */
+  MEETING(false, true),
+  /** A walk over mirrored pairs of flips, which leave the odd lags alone. */
+  SKEW_WALK(true, false),
+  /** The even and the odd points of a skew-symmetric sequence, as two arcs that meet. */
+  SKEW_MEETING(true, true);
+
+  private final boolean skew;
+  private final boolean meets;
+
+  SignatureMethod(boolean skew, boolean meets) {
+    this.skew = skew;
+    this.meets = meets;
+  }
+
+  /** The method with this name. */
+  public static SignatureMethod parse(String name) {
+    return Arrays.stream(values()).filter(method -> method.label().equals(name)).findFirst().orElseThrow(
+        () -> new BadInputException("unknown method '" + name
+        + "': use auto, walk, meeting, skew-walk or skew-meeting"));
+  }
+
+  /** The name on the command line. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public boolean skew() {
+    return skew;
+  }
+
+  boolean meets() {
+    return meets;
+  }
+
+  /** The lags that a walk has to settle. */
+  int lags(int k) {
+    return skew ? (k - 1) / 2 : k - 1;
+  }
+}

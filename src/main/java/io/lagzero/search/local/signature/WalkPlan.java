@@ -1,0 +1,52 @@
+package io.lagzero.search.local.signature;
+
+import io.lagzero.numeric.SplitMix64;
+import java.nio.LongBuffer;
+import java.util.List;
+
+/**
+ * All that decides a set of walks along lines. They take the lines in turn.
+ *
+ * @param lines the lines, all with the same number of lags
+ * @param limits for each line, the greatest sum of squared residuals of a state that is reported; below 64
+ * @param steps the length of a walk
+ * @param slots a walk ends once it has reported so many states
+ * @param stream the source of the random numbers
+ */
+record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream) {
+  /** The first steps flip random points, so that the walks of one line part. */
+  static final int SCRAMBLE = 48;
+
+  /** The low bits of a report hold the state's energy, and the others a hash of its residuals. */
+  static final int ENERGY_MASK = 63;
+
+  /** The bits of a point's number in the key by which flips are compared. */
+  static final int POINT_BITS = 10;
+
+  /** The bits of a residual's size. A line of {@link ArcLine#MAX_SIZE} points cannot leave their range. */
+  static final int PLANES = 11;
+
+  /**
+   * What one walk did.
+   *
+   * @param steps the steps that it took
+   * @param reports the neighbours within the limit, in the order in which it saw them
+   */
+  record Trail(int steps, LongBuffer reports) {}
+
+  /** The report of a state, from the signs and the three low bit planes of its residuals. */
+  static long report(int signs, int ones, int twos, int fours, int energy) {
+    long low = (long) signs << 32 | Integer.toUnsignedLong(ones);
+    long high = (long) fours << 32 | Integer.toUnsignedLong(twos);
+    return (SplitMix64.mix(low + SplitMix64.mix(high)) & ~ENERGY_MASK) | energy;
+  }
+
+  /** The cost of a flip during the first steps, from one throw of the dice. */
+  static int scrambled(int point, int thrown) {
+    return ((point + 1) * (thrown | 1)) >>> 20;
+  }
+
+  int lineOf(long unit) {
+    return (int) (unit % lines.size());
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.local.signature;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.random;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.search.sweep;
+
+import io.lagzero.design.Internal;

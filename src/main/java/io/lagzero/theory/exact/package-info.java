@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.theory.exact;
+
+import io.lagzero.design.Internal;

@@ -1,0 +1,185 @@
+package io.lagzero.workflow.diagnostics;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Design;
+import io.lagzero.design.DisagreementException;
+import io.lagzero.design.FailureException;
+import io.lagzero.design.Signature;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.DenseStage;
+import io.lagzero.engine.DeviceQueue;
+import io.lagzero.engine.Task;
+import io.lagzero.engine.Worker;
+import io.lagzero.engine.WorkerPool;
+import io.lagzero.engine.dense.CpuDense;
+import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.sweep.Ranges;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.screen.Screens;
+import io.lagzero.screen.Signatures;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.local.LocalSearch;
+import io.lagzero.search.sweep.SweepRun;
+import io.lagzero.workflow.Sweeps;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every kind of work on a back end, at small sizes, and compares the outcome with the reference's. */
+public final class SelfTest {
+  private static final int TOP = 5;
+  private static final long SEED = 2015;
+  private static final Problem USUAL = Problem.hrf(255, 16);
+  private static final Problem CONTRAST = new Problem(65, 9, Model.CONTRAST, Criterion.A);
+
+  /**
+   * One check on one back end.
+   *
+   * @param check what was checked
+   * @param failure what went wrong, or null
+   */
+  public record Outcome(String check, @Nullable String failure) {}
+
+  private final Map<SweepSpec, Result> expected = new HashMap<>();
+
+  /** Does the checks, and reports each as it ends. One instance asks the reference only once for all back ends. */
+  public void run(Backend backend, Consumer<Outcome> report) {
+    Map<String, Runnable> checks = new LinkedHashMap<>();
+    checks.put("the paper's Paley design", () -> paley(backend));
+    if (!backend.name().equals("reference")) {
+      checks.put("signatures and traces", () -> List.of(USUAL, CONTRAST).forEach(each -> signatures(each, backend)));
+      checks.put("bit kernels against Gram matrices", () -> grams(backend));
+      checks.put("random search, hrf", () -> sweep(SweepSpec.random(USUAL, 2000, SEED, TOP), backend));
+      checks.put("random search, contrast", () -> sweep(SweepSpec.random(CONTRAST, 2000, SEED, TOP), backend));
+      checks.put("random search, scanner", () -> sweep(SweepSpec.random(
+          new Problem(70, 6, new ScannerModel(2, 0.3, 2, false), Criterion.A), 1000, SEED, TOP), backend));
+      checks.put("exhaustive search", () -> sweep(SweepSpec.exhaustive(Problem.hrf(14, 9), TOP), backend));
+      checks.put("local search", () -> local(backend));
+    }
+    checks.forEach((name, check) -> {
+      String failure = null;
+      try {
+        check.run();
+      } catch (FailureException e) {
+        failure = String.valueOf(e.getMessage());
+      }
+      report.accept(new Outcome(name, failure));
+    });
+  }
+
+  /** Example 2.1 of Cheng and Kao (2015): every autocorrelation is −1, so 4M = (N + 1)(I − J/N). */
+  private static void paley(Backend backend) {
+    int n = 151;
+    int k = 9;
+    Design design = Design.of(n, i -> IntStream.range(1, n).anyMatch(root -> root * root % n == i) ? 0 : 1);
+    Signature signature = Signatures.of(Problem.hrf(n, k), List.of(design), backend).signature(0);
+    require(IntStream.range(1, k).allMatch(lag -> signature.correlation(lag) == -1), "an autocorrelation is not -1");
+    double phiA = 4.0 / (n + 1) * (1 + 1.0 / (n - k));
+    require(Math.abs(Reference.score(Problem.hrf(n, k), design).phiA() / phiA - 1) < 1e-12, "its A-value is wrong");
+  }
+
+  /** Constant and alternating designs, whose traces are the largest, and then random ones. */
+  private static List<Design> designs(Problem problem) {
+    List<Design> designs =
+        new ArrayList<>(List.of(Design.of(problem.n(), i -> 1), Design.of(problem.n(), i -> i % 2)));
+    LongStream.range(0, 200).mapToObj(Screens.uniform(problem, SEED)).forEach(designs::add);
+    return designs;
+  }
+
+  private static void signatures(Problem problem, Backend backend) {
+    List<Design> designs = designs(problem);
+    Signatures actual = Signatures.of(problem, designs, backend);
+    for (int i = 0; i < designs.size(); i++) {
+      Signature plain = ((Model.Circulant) problem.model()).signature(designs.get(i), problem.k());
+      require(actual.signature(i).equals(plain) && actual.scaledTrace(i) == plain.scaledTrace()
+          && actual.scaledTraceOfSquare(i).equals(plain.scaledTraceOfSquare()), "wrong for " + designs.get(i));
+    }
+  }
+
+  /** The Gram matrix of a design's ±1 shifts is the Toeplitz matrix of its autocorrelations, exactly. */
+  private static void grams(Backend backend) {
+    int k = USUAL.k();
+    List<Design> designs = designs(USUAL);
+    Signatures bits = Signatures.of(USUAL, designs, backend);
+    try (WorkerPool<double[]> crew = backend.prepare(new Grams(designs))) {
+      crew.run(Ranges.of(0, designs.size()), (from, to, grams) -> {
+        for (int entry = 0; entry < grams.length; entry++) {
+          int design = (int) from + entry / (k * k);
+          require(grams[entry] == bits.signature(design).correlation(Math.abs(entry / k % k - entry % k)),
+              "they differ for " + designs.get(design));
+        }
+      }, () -> false);
+    }
+  }
+
+  /** Unit i is the Gram matrix of design i, from the back end's dense stage: cuBLAS under {@code cuda}. */
+  private record Grams(List<Design> designs) implements Task<double[]> {
+    @Override
+    public Worker<double[]> onReference() {
+      return onCpu();
+    }
+
+    @Override
+    public Worker<double[]> onCpu() {
+      return worker(CpuDense.INSTANCE);
+    }
+
+    @Override
+    public Worker<double[]> onDevice(DeviceQueue queue) {
+      return worker(queue.dense());
+    }
+
+    private Worker<double[]> worker(DenseStage dense) {
+      int n = USUAL.n();
+      int k = USUAL.k();
+      return (from, to) -> {
+        double[] shifts = new double[(int) (to - from) * n * k];
+        Arrays.setAll(shifts, i -> 1 - 2 * designs.get((int) from + i / (n * k)).symbol((i % n + i / n % k) % n));
+        return dense.gram(shifts, n, k, (int) (to - from));
+      };
+    }
+  }
+
+  private void sweep(SweepSpec spec, Backend backend) {
+    Result plain = expected.computeIfAbsent(spec, key -> {
+      try (Backend reference = Backend.open("reference", backend.threads(), List.of(), warning -> {})) {
+        return SweepRun.run(Sweeps.of(spec), reference, Monitor.SILENT);
+      }
+    });
+    Result actual = SweepRun.run(Sweeps.of(spec), backend, Monitor.SILENT);
+    require(sequences(actual).equals(sequences(plain)), "the best designs are not those of the reference");
+    require(Objects.equals(actual.stats().covered(), plain.stats().covered())
+        && Objects.equals(actual.stats().optimalCount(), plain.stats().optimalCount()),
+        "the counts are not those of the reference");
+  }
+
+  private static List<Design> sequences(Result result) {
+    return result.designs().stream().map(ScoredDesign::design).toList();
+  }
+
+  /** The search repeats a device's walks on the CPU, and the verdict comes from the reference. */
+  private static void local(Backend backend) {
+    require(LocalSearch.run(Problem.hrf(102, 11), 1, SEED, Duration.ofMinutes(1), backend, Monitor.SILENT).best()
+        .verdict().isOptimal(), "it did not reach an ideal design");
+  }
+
+  private static void require(boolean right, String otherwise) {
+    if (!right) {
+      throw new DisagreementException(otherwise);
+    }
+  }
+}

@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.workflow.diagnostics;
+
+import io.lagzero.design.Internal;

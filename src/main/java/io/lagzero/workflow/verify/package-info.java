@@ -1,0 +1,4 @@
+@Internal
+package io.lagzero.workflow.verify;
+
+import io.lagzero.design.Internal;
