@@ -1,6 +1,9 @@
 package io.lagzero.numeric;
 
-/** The few moves with the least estimates, least first. */
+/**
+ * The few moves of a walk with the least estimates, least first; of two that tie, the earlier. It is {@link BestK} on
+ * primitives, for a list that is refilled at every step. NumericBenchmark measures what that saves.
+ */
 public final class Shortlist {
   private final int[] moves;
   private final double[] estimates;

@@ -7,6 +7,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.numeric.BestK;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.theory.exact.ExactOrder;
 import io.lagzero.theory.exact.RankedMatrix;
@@ -15,9 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class BestDesigns {
-  /** A design on the board. */
+  /** A design on the list. */
   public record Entry(Design design, Rank rank, long ordinal, Design canonical) {}
 
   /** An entry with what orders it. */
@@ -48,23 +47,22 @@ public final class BestDesigns {
       Comparator.comparingLong(Entry::ordinal).thenComparing(Entry::canonical).thenComparing(Entry::design);
 
   private final Problem problem;
-  private final int top;
   private final ExactOrder order;
-  private final TreeSet<Place> places = new TreeSet<>(this::compare);
+  private final BestK<Place> places;
   private final Map<Design, Place> byClass = new HashMap<>();
   private volatile @Nullable Place last;
 
-  /** An empty board. The designs may differ in length from the problem. */
+  /** An empty list. The designs may differ in length from the problem. */
   public BestDesigns(Problem problem, int top) {
     this(problem, top, new ExactOrder(problem));
   }
 
-  /** An empty board with another order. */
+  /** An empty list with another order. */
   public BestDesigns(Problem problem, int top, ExactOrder order) {
     Limits.checkTop(top);
     this.problem = problem;
-    this.top = top;
     this.order = order;
+    this.places = new BestK<>(top, this::compare);
   }
 
   /** The order of the designs. */
@@ -85,10 +83,10 @@ public final class BestDesigns {
         || precedes(rank.compareTo(place.rank()), ordinal, place);
   }
 
-  /** Whether a design with this merit and ordinal may enter. It turns a late tie away before its design is made. */
-  public boolean wants(RankedMatrix merit, long ordinal) {
+  /** Whether a design with this matrix and ordinal may enter. It turns a late tie away before its design is made. */
+  public boolean wants(RankedMatrix matrix, long ordinal) {
     Place place = last;
-    return place == null || precedes(order.compare(merit, place.merit()), ordinal, place);
+    return place == null || precedes(order.compare(matrix, place.merit()), ordinal, place);
   }
 
   private static boolean precedes(int sign, long ordinal, Place place) {
@@ -105,10 +103,10 @@ public final class BestDesigns {
     offer(design, RankedMatrix.of(problem, design, rank), ordinal);
   }
 
-  /** Offers a design with its merit. */
-  public void offer(Design design, RankedMatrix merit, long ordinal) {
-    if (wants(merit, ordinal)) {
-      add(new Place(new Entry(design, merit.rank(), ordinal, problem.model().symmetry().canonical(design)), merit));
+  /** Offers a design with its ranked matrix. */
+  public void offer(Design design, RankedMatrix matrix, long ordinal) {
+    if (wants(matrix, ordinal)) {
+      add(new Place(new Entry(design, matrix.rank(), ordinal, problem.model().symmetry().canonical(design)), matrix));
     }
   }
 
@@ -125,22 +123,24 @@ public final class BestDesigns {
       }
       places.remove(twin);
     }
-    places.add(place);
-    byClass.put(place.entry().canonical(), place);
-    if (places.size() > top) {
-      byClass.remove(Objects.requireNonNull(places.pollLast()).entry().canonical());
+    Place displaced = places.isFull() ? places.worst() : null;
+    if (places.add(place)) {
+      byClass.put(place.entry().canonical(), place);
+      if (displaced != null) {
+        byClass.remove(displaced.entry().canonical());
+      }
     }
-    last = places.size() == top ? places.last() : null;
+    last = places.isFull() ? places.worst() : null;
   }
 
   /** The designs, best first. */
   public synchronized List<Entry> entries() {
-    return places.stream().map(Place::entry).toList();
+    return places.toList().stream().map(Place::entry).toList();
   }
 
   /** The best design so far. */
   public synchronized Optional<Entry> best() {
-    return places.isEmpty() ? Optional.empty() : Optional.of(places.first().entry());
+    return places.isEmpty() ? Optional.empty() : Optional.of(places.best().entry());
   }
 
   /**
