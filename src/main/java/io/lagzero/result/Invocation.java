@@ -13,6 +13,9 @@ import java.util.Locale;
  */
 @Internal
 public record Invocation(Kind kind, List<String> words) {
+  /** A call of the library. */
+  public static final Invocation NONE = new Invocation(Kind.OTHER, List.of());
+
   /** The commands that write results. */
   public enum Kind {
     SCORE,

@@ -101,13 +101,6 @@ public record ResultFile(int format, Invocation.Kind madeBy, List<Claim> claims,
 
   /** The JSON of a result of the command line. */
   public static String toJson(Result result, Invocation command) {
-    return Json.document(json -> {
-      json.writeArrayFieldStart("designs");
-      for (ScoredDesign design : result.designs()) {
-        ResultJson.writeDesign(json, design);
-      }
-      json.writeEndArray();
-      ResultJson.writeEnding(json, result, command);
-    });
+    return Json.document(json -> ResultJson.write(json, result, List.of(), command));
   }
 }

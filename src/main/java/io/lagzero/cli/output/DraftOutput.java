@@ -5,7 +5,6 @@ import io.lagzero.design.FailureException;
 import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
-import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.json.Json;
 import io.lagzero.result.json.ResultJson;
@@ -42,17 +41,9 @@ final class DraftOutput {
   }
 
   private static String json(Result result, List<ResultFile.Claim> unscored, OutputOptions output) {
-    return Json.document(json -> {
-      json.writeArrayFieldStart("designs");
-      for (ScoredDesign design : result.withTr(output.tr()).designs()) {
-        ResultJson.writeDesign(json, design);
-      }
-      for (ResultFile.Claim claim : unscored) {
-        ResultJson.writeDesign(json, new ResultFile.Claim(claim.problem(), claim.design(), claim.phi(), claim.figures(),
-            claim.verdict(), claim.origin(), null, null, Legend.NONE.withTr(output.tr())));
-      }
-      json.writeEndArray();
-      ResultJson.writeEnding(json, result, output.command());
-    });
+    List<ResultFile.Claim> claims = unscored.stream().map(claim -> new ResultFile.Claim(claim.problem(), claim.design(),
+        claim.phi(), claim.figures(), claim.verdict(), claim.origin(), null, null, Legend.NONE.withTr(output.tr())))
+        .toList();
+    return Json.document(json -> ResultJson.write(json, result.withTr(output.tr()), claims, output.command()));
   }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes JSON as a stream, which starts quickly, and reads it with errors that name the field. */
 public final class Json {
   /** The version of result files and checkpoints that this release writes. */
-  public static final int FORMAT = 2;
+  static final int FORMAT = 2;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -49,12 +49,18 @@ public final class Json {
     return FACTORY.createGenerator(writer).setPrettyPrinter(new DefaultPrettyPrinter());
   }
 
+  /** Opens a document, and writes the format version. */
+  static JsonGenerator begin(Writer writer) throws IOException {
+    JsonGenerator json = generator(writer);
+    json.writeStartObject();
+    json.writeNumberField("format", FORMAT);
+    return json;
+  }
+
   /** A whole document: an object with the format version and then these fields. */
   public static String document(Fields fields) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = generator(text)) {
-      json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
+    try (JsonGenerator json = begin(text)) {
       fields.write(json);
       json.writeEndObject();
     } catch (IOException e) {

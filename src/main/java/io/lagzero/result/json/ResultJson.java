@@ -12,22 +12,26 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The JSON of results, in pieces, so that a command can stream its designs or add fields of its own. */
+/** The fields of a result file. {@link ResultWriter} writes them as a stream. */
 public final class ResultJson {
   private ResultJson() {}
 
-  /** Writes one element of the list of designs. */
-  public static void writeDesign(JsonGenerator json, ScoredDesign design) throws IOException {
-    ClaimJson.write(json, ResultFile.Claim.of(design));
-  }
-
-  /** Writes one element of the list of designs, with no more than the claim holds. */
-  public static void writeDesign(JsonGenerator json, ResultFile.Claim claim) throws IOException {
-    ClaimJson.write(json, claim);
+  /** Writes the designs of a result and then any further claims, and after them the rest of the result. */
+  public static void write(JsonGenerator json, Result result, List<ResultFile.Claim> further, Invocation command)
+      throws IOException {
+    json.writeArrayFieldStart("designs");
+    for (ScoredDesign design : result.designs()) {
+      ClaimJson.write(json, ResultFile.Claim.of(design));
+    }
+    for (ResultFile.Claim claim : further) {
+      ClaimJson.write(json, claim);
+    }
+    json.writeEndArray();
+    writeEnding(json, result, command);
   }
 
   /** Writes the fields that follow {@code designs}. */
-  public static void writeEnding(JsonGenerator json, Result result, Invocation command) throws IOException {
+  static void writeEnding(JsonGenerator json, Result result, Invocation command) throws IOException {
     Stats stats = result.stats();
     json.writeObjectFieldStart("stats");
     json.writeStringField("backend", stats.backend());

@@ -1,3 +1,4 @@
+/** The JSON of results and checkpoints. Start at {@code ResultJson}; {@code FormatOne} migrates older files. */
 @Internal
 package io.lagzero.result.json;
 

@@ -70,9 +70,9 @@ final class DesignChecks {
       findings.add("figure", Status.RECHECKED, name);
     } else {
       String fault = name + " is " + show(own) + ", but the file says " + show(claimed);
-      OutdatedRule.figure(name, scored).filter(old -> formatOne && agrees(claimed, old.value(), tolerance)).ifPresentOrElse(
-          old -> findings.outdated("figure", old.rule(), fault + " by the rule of format 1"),
-          () -> findings.check("figure", fault));
+      OutdatedRule.figure(name, scored).filter(old -> formatOne && agrees(claimed, old.value(), tolerance))
+          .ifPresentOrElse(old -> findings.outdated("figure", old.rule(), fault + " by the rule of format 1"),
+              () -> findings.check("figure", fault));
     }
   }
 

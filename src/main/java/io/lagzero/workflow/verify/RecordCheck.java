@@ -129,7 +129,8 @@ final class RecordCheck {
     Problem problem = state.spec().problem();
     List<ResultFile.Claim> claims = file.claims();
     // Format 1 lists the leaders as they stand, where an exact comparison may order them otherwise.
-    List<Design> designs = OutdatedRule.appliesTo(file) ? state.leaders().stream().map(SweepState.Leader::design).toList()
+    List<Design> designs = OutdatedRule.appliesTo(file)
+        ? state.leaders().stream().map(SweepState.Leader::design).toList()
         : implied.designs().stream().map(ScoredDesign::design).toList();
     if (claims.size() != designs.size()) {
       return differs("the number of designs", claims.size(), designs.size());

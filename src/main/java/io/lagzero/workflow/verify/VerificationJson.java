@@ -3,11 +3,11 @@ package io.lagzero.workflow.verify;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
-import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.json.Json;
 import io.lagzero.result.json.ResultJson;
 import io.lagzero.workflow.Verification;
 import java.io.IOException;
+import java.util.List;
 
 /** A result file with the confirmed verdicts, and the findings in one more field. */
 public final class VerificationJson {
@@ -24,12 +24,7 @@ public final class VerificationJson {
       }
       json.writeEndArray();
       json.writeEndObject();
-      json.writeArrayFieldStart("designs");
-      for (ScoredDesign design : result.designs()) {
-        ResultJson.writeDesign(json, design);
-      }
-      json.writeEndArray();
-      ResultJson.writeEnding(json, result, command);
+      ResultJson.write(json, result, List.of(), command);
     });
   }
 
