@@ -1,11 +1,13 @@
 package io.lagzero;
 
+import io.lagzero.cluster.SparkSweepExecutor;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
+import io.lagzero.family.Recipe;
 import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
@@ -13,17 +15,23 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Signatures;
 import io.lagzero.search.local.LocalSearch;
+import io.lagzero.search.local.StagedBackend;
+import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepExecutor;
+import io.lagzero.workflow.ConstructedDesign;
 import io.lagzero.workflow.Designer;
 import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Merger;
 import io.lagzero.workflow.Sweeps;
 import io.lagzero.workflow.TopScores;
 import io.lagzero.workflow.Verification;
+import io.lagzero.workflow.diagnostics.Diagnostics;
 import io.lagzero.workflow.verify.Verifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The library's front door. An instance holds a back end, so close it to free its devices. Any thread may use it.
@@ -32,15 +40,20 @@ import java.util.function.Consumer;
  * path that contradicts the reference raises {@link DisagreementException}.
  */
 public final class Lagzero implements AutoCloseable {
-  private final Backend backend;
+  private final Backend forShortWork;
+  private final Supplier<Backend> opener;
+  private final @Nullable String onSpark;
   private final Consumer<String> warnings;
+  private @Nullable Backend forLongWork;
 
-  private Lagzero(Backend backend, Consumer<String> warnings) {
-    this.backend = backend;
+  private Lagzero(Backend forShortWork, Supplier<Backend> opener, @Nullable String onSpark, Consumer<String> warnings) {
+    this.forShortWork = forShortWork;
+    this.opener = opener;
+    this.onSpark = onSpark;
     this.warnings = warnings;
   }
 
-  /** Opens a working GPU if there is one, and otherwise the CPU with all its cores. */
+  /** Takes a working GPU if there is one, and otherwise all cores. A GPU is started only when work is long enough. */
   public static Lagzero open() {
     return open("auto");
   }
@@ -60,7 +73,46 @@ public final class Lagzero implements AutoCloseable {
    * @param warnings told of trouble that the work survives, such as one device of several that fails
    */
   public static Lagzero open(String backend, int threads, List<Integer> devices, Consumer<String> warnings) {
-    return new Lagzero(Backend.open(backend, threads, devices, warnings), warnings);
+    if (backend.equals("auto") && devices.isEmpty()) {
+      Supplier<Backend> best = () -> Backend.open(backend, threads, List.of(), warnings);
+      return new Lagzero(Backend.cpu(threads), best, null, warnings);
+    }
+    Backend named = Backend.open(backend, threads, devices, warnings);
+    return new Lagzero(named, () -> named, null, warnings);
+  }
+
+  /**
+   * For a program under spark-submit that has no Spark context of its own. Random and exhaustive searches run on the
+   * executors, with this back end, and all else on this machine's CPU.
+   */
+  public static Lagzero openOnSpark(String backend, Consumer<String> warnings) {
+    Backend driver = Backend.open("cpu");
+    return new Lagzero(driver, () -> driver, backend, warnings);
+  }
+
+  /** Tries every back end and device of this machine, to list, check or measure them. */
+  public static Diagnostics diagnostics() {
+    return diagnostics("auto", Runtime.getRuntime().availableProcessors(), List.of());
+  }
+
+  /** Tries one back end, or all for {@code auto}, and of its devices only the numbered ones, if any. */
+  public static Diagnostics diagnostics(String backend, int threads, List<Integer> devices) {
+    return new Diagnostics(backend, threads, devices);
+  }
+
+  /** Builds and scores a member of a family. Its verdict also says up to which K it is proven optimal. */
+  public static Result construct(Recipe recipe, Problem problem) {
+    return ConstructedDesign.assess(recipe, problem, false);
+  }
+
+  /** As {@link #construct}, but at that K and not the problem's. It needs a circulant model without constraints. */
+  public static Result constructForLargestK(Recipe recipe, Problem problem) {
+    return ConstructedDesign.assess(recipe, problem, true);
+  }
+
+  /** The rows that {@link #families} can give, in their order: each family, then block, random and design. */
+  public static List<String> familyRows() {
+    return FamilyComparison.families();
   }
 
   /** Scores a design with the reference, and says what theory proves of it. */
@@ -80,7 +132,7 @@ public final class Lagzero implements AutoCloseable {
 
   /** The name of the back end in use; never {@code auto}. */
   public String backend() {
-    return backend.name();
+    return forLongWork().name();
   }
 
   /** The best design that ten seconds give, with its proof or its efficiency bound. */
@@ -90,12 +142,21 @@ public final class Lagzero implements AutoCloseable {
 
   /** Constructs where it can and otherwise searches, until it has a proof or the time is up. */
   public Result design(Problem problem, SearchOptions options) {
-    return Designer.design(problem, options.top(), options.seed(), options.openEndedTime(), backend, options.monitor());
+    return design(List.of(problem), options);
+  }
+
+  /** The designs for several problems, such as those of {@link Sizes}, in order. Each has the whole time to itself. */
+  public Result design(List<Problem> problems, SearchOptions options) {
+    try (StagedBackend staged = StagedBackend.staged(forShortWork, this::forLongWork)) {
+      return Designer.designEach(problems, options.local(), staged, options.monitor());
+    }
   }
 
   /** Local search alone, until it has a proof or the time is up. */
   public Result searchLocal(Problem problem, SearchOptions options) {
-    return LocalSearch.run(problem, options.top(), options.seed(), options.openEndedTime(), backend, options.monitor());
+    try (StagedBackend staged = StagedBackend.staged(forShortWork, this::forLongWork)) {
+      return LocalSearch.run(problem, options.local(), staged, options.monitor());
+    }
   }
 
   /** Exactly the best of {@code count} random candidates. Every back end gives the same designs. */
@@ -114,13 +175,14 @@ public final class Lagzero implements AutoCloseable {
   }
 
   private Result sweep(SweepSpec spec, SearchOptions options) {
-    return Sweeps.run(Sweeps.of(spec), options.shard(), options.checkpoint(), SweepExecutor.of(backend),
-        options.timedMonitor(), warnings);
+    Sweep sweep = Sweeps.of(spec);
+    SweepExecutor executor = onSpark == null ? SweepExecutor.of(forLongWork()) : new SparkSweepExecutor(onSpark);
+    return Sweeps.run(sweep, options.shard(), options.checkpoint(), executor, options.timedMonitor(), warnings);
   }
 
   /** Exactly the best {@code top} of these designs, distinct up to symmetry. Memory does not grow with their number. */
   public Result best(Problem problem, Iterable<Design> designs, int top) {
-    try (TopScores scores = new TopScores(problem, top, backend)) {
+    try (TopScores scores = new TopScores(problem, top, forLongWork())) {
       for (Design design : designs) {
         problem.check(design);
         if (problem.constraints().admits(design)) {
@@ -133,7 +195,7 @@ public final class Lagzero implements AutoCloseable {
 
   /** The signature and exact traces of every design of a batch, under the hrf or the contrast model. */
   public Signatures signatures(Problem problem, List<Design> designs) {
-    return Signatures.of(problem, designs, backend);
+    return Signatures.of(problem, designs, forLongWork());
   }
 
   /**
@@ -141,18 +203,33 @@ public final class Lagzero implements AutoCloseable {
    * {@link #design} gets. A design's origin names its family.
    */
   public Result families(List<Problem> problems, long count, SearchOptions options) {
-    return FamilyComparison.run(problems,
-        new FamilyComparison.Settings(FamilyComparison.families(), count, options.openEndedTime(), options.seed()),
-        backend, options.monitor());
+    return families(problems, familyRows(), count, options);
+  }
+
+  /** The same comparison, with only these of the {@link #familyRows}. */
+  public Result families(List<Problem> problems, List<String> rows, long count, SearchOptions options) {
+    FamilyComparison.Settings settings =
+        new FamilyComparison.Settings(rows, count, options.local().time(), options.seed());
+    return FamilyComparison.run(problems, settings, forLongWork(), options.monitor());
   }
 
   /** Rechecks a result file, and repeats the search that its other claims rest on. */
   public Verification rerun(ResultFile file, SearchOptions options) {
-    return Verifier.rerun(file, backend, options.timedMonitor());
+    return Verifier.rerun(file, forLongWork(), options.timedMonitor());
+  }
+
+  private synchronized Backend forLongWork() {
+    if (forLongWork == null) {
+      forLongWork = opener.get();
+    }
+    return forLongWork;
   }
 
   @Override
-  public void close() {
-    backend.close();
+  public synchronized void close() {
+    forShortWork.close();
+    if (forLongWork != null && !forLongWork.equals(forShortWork)) {
+      forLongWork.close();
+    }
   }
 }

@@ -1,6 +1,6 @@
 package io.lagzero.cli;
 
-import io.lagzero.cli.option.SweepOptions;
+import io.lagzero.cli.option.BackendOptions;
 import io.lagzero.cli.output.Interruption;
 import io.lagzero.cli.output.TextTable;
 import io.lagzero.cli.output.Version;
@@ -63,7 +63,7 @@ public final class Main {
       Interruption.finished();
     }
     // A cluster manager takes any exit from inside its driver for a failure.
-    if (code != 0 || !SweepOptions.underSpark()) {
+    if (code != 0 || !BackendOptions.underSpark()) {
       System.exit(code);
     }
   }

@@ -2,6 +2,7 @@ package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.result.DeviceInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,47 +10,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What this machine can run: every back end and device, and why any is unusable. */
 public final class Inventory {
-  /**
-   * A device, or a back end that has none.
-   *
-   * @param backend the back end's name
-   * @param device the number for {@code --device}, or null
-   * @param name the device's name, or empty
-   * @param details its size and driver, or empty
-   * @param gpu whether it is a GPU
-   * @param denseOnDevice whether the dense stage runs on it
-   * @param problem why it is unusable, or null if it passed the known-answer test
-   */
-  public record Entry(String backend, @Nullable Integer device, String name, String details, boolean gpu,
-      boolean denseOnDevice, @Nullable String problem) {
-    /** Whether work can run here. */
-    public boolean isUsable() {
-      return problem == null;
-    }
-
-    /** The back end, and the device's number if there is one. */
-    public String label() {
-      return device == null ? backend : backend + " " + device;
-    }
-
-    /** A back end on this device alone. */
-    public Backend open(int threads) {
-      return Backend.open(backend, threads, device == null ? List.of() : List.of(device), warning -> {});
-    }
-  }
-
   private Inventory() {}
 
   /** Tries the devices of one back end, or of all for {@code auto}, and of those only the numbered ones, if any. */
-  public static List<Entry> take(String backend, int threads, List<Integer> numbers) {
+  public static List<DeviceInfo> take(String backend, int threads, List<Integer> numbers) {
     Backend.checkThreads(threads);
     if (!backend.equals("auto")) {
-      List<Entry> entries = of(backend, threads, numbers);
-      if (!entries.get(0).isUsable() && entries.get(0).device() == null) {
+      List<DeviceInfo> entries = of(backend, threads, numbers);
+      if (!entries.get(0).isInstalled()) {
         throw new FailureException(Objects.requireNonNull(entries.get(0).problem()));
       }
       return entries;
@@ -61,15 +32,16 @@ public final class Inventory {
   }
 
   /** The back end that {@code auto} takes, given all the entries. */
-  public static String automatic(List<Entry> entries) {
-    return entries.stream().filter(entry -> entry.gpu() && entry.isUsable()).map(Entry::backend)
+  public static String automatic(List<DeviceInfo> entries) {
+    return entries.stream().filter(entry -> entry.gpu() && entry.isUsable()).map(DeviceInfo::backend)
         .filter(Drivers::hintsAtGpu).findFirst().orElse("cpu");
   }
 
-  private static List<Entry> of(String backend, int threads, List<Integer> numbers) {
+  private static List<DeviceInfo> of(String backend, int threads, List<Integer> numbers) {
     if (!backend.equals("cuda") && !backend.equals("opencl")) {
       try (Backend host = Backend.open(backend, threads, numbers, warning -> {})) {
-        return List.of(new Entry(backend, null, processor(), host.threads() + (threads == 1 ? " thread" : " threads")
+        return List.of(new DeviceInfo(backend, null, processor(), host.threads()
+            + (threads == 1 ? " thread" : " threads")
             + (backend.equals("cpu") ? "" : ", plain code for checking"), false, false, null));
       }
     }
@@ -78,21 +50,21 @@ public final class Inventory {
       return (numbers.isEmpty() ? present : DeviceSet.choose(backend, present, numbers)).stream()
           .map(device -> examine(backend, device)).toList();
     } catch (DeviceException e) {
-      return List.of(new Entry(backend, null, "", "", false, false, String.valueOf(e.getMessage())));
+      return List.of(new DeviceInfo(backend, null, "", "", false, false, String.valueOf(e.getMessage())));
     }
   }
 
-  private static Entry examine(String backend, Device device) {
+  private static DeviceInfo examine(String backend, Device device) {
     String details = "";
     try (device) {
       details = device.details();
       KnownAnswer.check(device);
       try (DeviceQueue queue = device.openQueue()) {
-        return new Entry(backend, device.number(), device.name(), details, device.isGpu(), queue.dense().onDevice(),
-            null);
+        return new DeviceInfo(backend, device.number(), device.name(), details, device.isGpu(),
+            queue.dense().onDevice(), null);
       }
     } catch (DeviceException e) {
-      return new Entry(backend, device.number(), device.name(), details, device.isGpu(), false,
+      return new DeviceInfo(backend, device.number(), device.name(), details, device.isGpu(), false,
           String.valueOf(e.getMessage()));
     }
   }

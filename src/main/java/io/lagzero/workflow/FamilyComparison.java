@@ -125,6 +125,11 @@ public final class FamilyComparison {
       notes.add("The time for the row `design` ran out at " + open + " of " + done + " sizes. A longer --time may "
           + "improve it.");
     }
+    if (complete && rows.isEmpty()) {
+      boolean constrained = problems.stream().anyMatch(problem -> !problem.constraints().isNone());
+      notes.add("None of these families has a design of these lengths"
+          + (constrained ? " that obeys the constraints." : "."));
+    }
     return new Result(rows,
         new Stats(backend.name(), comparison.candidates, (double) (System.nanoTime() - start) / 1e9, complete),
         notes, null);

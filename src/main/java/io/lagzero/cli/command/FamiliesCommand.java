@@ -1,32 +1,26 @@
 package io.lagzero.cli.command;
 
-import io.lagzero.cli.option.BackendOptions;
-import io.lagzero.cli.option.ProblemOptions;
-import io.lagzero.cli.option.TrOption;
+import io.lagzero.Lagzero;
+import io.lagzero.SearchOptions;
+import io.lagzero.cli.option.SharedOptions;
 import io.lagzero.cli.option.Values;
-import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ProgressDisplay;
 import io.lagzero.cli.output.TextTable;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Limits;
-import io.lagzero.engine.Backend;
 import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.workflow.FamilyComparison;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +30,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Compares the families over many sizes. */
-@Command(name = "families", description = "Compare each family's best member with block, random and searched designs.",
+/** {@code lagzero families}. */
+@Command(name = "families", sortOptions = false,
+    description = {"Compare each family's best member with block, random and searched designs.",
+        "--time limits the row `design` at each size."},
     footer = {"", "Examples:", "  lagzero families -n 120..135 -k 9,17",
         "  lagzero families -n 64..600 -k 17 --csv --out families.json > families.csv"})
-final class FamiliesCommand implements Callable<Integer> {
-  @Option(names = "-n", required = true, paramLabel = "RANGE",
-      description = "The lengths, such as 64..600 or 64..600:4.")
-  private String lengths = "";
-
-  @Option(names = "-k", required = true, paramLabel = "LIST", description = "The numbers of HRF heights, such as 9,17.")
-  private String heights = "";
-
+final class FamiliesCommand extends SearchingCommand {
   @Option(names = "--only", split = ",", paramLabel = "FAMILY",
       description = "The rows wanted: families of `construct`, block, random and design (default: all).")
   private @Nullable List<String> only;
@@ -56,87 +45,47 @@ final class FamiliesCommand implements Callable<Integer> {
       description = "The row `random` is the best of so many (default: 10000).")
   private long count = 10_000;
 
-  @Option(names = "--time", paramLabel = "TIME", converter = Values.Time.class,
-      description = "The most time for the row `design` at each size (default: 2s).")
-  private Duration time = Duration.ofSeconds(2);
-
-  @Option(names = "--seed", paramLabel = "S", description = "The seed of those two rows (default: 1).")
-  private long seed = 1;
+  @Mixin
+  private SharedOptions.TimeOption time = new SharedOptions.TimeOption("2s");
 
   @Mixin
-  private TrOption tr;
+  private SharedOptions.SeedOption seed = new SharedOptions.SeedOption(1);
 
   @Option(names = "--csv", description = "Print CSV alone on standard output.")
   private boolean csv;
 
-  @Mixin
-  private ProblemOptions options = new ProblemOptions();
-
-  @Mixin
-  private BackendOptions where = new BackendOptions();
-
-  @Mixin
-  private OutputOptions output = new OutputOptions();
-
   @Spec
   private CommandSpec spec;
 
+  private List<Problem> problems = List.of();
+
   @Override
-  public Integer call() {
+  public void run() {
     if (csv && output.json()) {
       throw new BadInputException("give --csv or --json, not both; --out writes the JSON beside the CSV");
     }
-    FamilyComparison.Settings settings =
-        new FamilyComparison.Settings(only == null ? FamilyComparison.families() : only, count, time, seed);
-    output.setTr(tr.seconds());
     List<String> notes = new ArrayList<>();
-    List<Problem> problems = problems(notes);
-    Result compared;
-    try (Backend backend = where.openForSmallWork();
-        ProgressDisplay progress = output.searchProgress((rows, out) -> print(rows, problems.get(0), out))) {
-      compared = FamilyComparison.run(problems, settings, backend, progress);
-    }
+    problems = size.all().possibleProblems((n, k) -> size.problem(problem, n, k), notes::add);
+    List<String> rows = only == null ? Lagzero.familyRows() : only;
+    Result compared = search(SearchOptions.DEFAULT.withTime(time.limit()).withSeed(seed.value()),
+        where.openLibraryForSmallWork(), (lagzero, options) -> lagzero.families(problems, rows, count, options));
     notes.addAll(compared.notes());
-    if (compared.designs().isEmpty() && compared.stats().complete()) {
-      notes.add("None of these families has a design of these lengths"
-          + (problems.get(0).constraints().isNone() ? "." : " that obeys the constraints."));
-    }
     Result result = new Result(compared.designs(), compared.stats(), notes, null);
-    output.emit(result, out -> print(result, problems.get(0), out));
-    return 0;
+    output.emit(result, out -> print(result, out));
   }
 
-  private void print(Result result, Problem first, PrintWriter out) {
+  @Override
+  ProgressDisplay searchProgress() {
+    return output.searchProgress(this::print);
+  }
+
+  private void print(Result result, PrintWriter out) {
     if (csv) {
       printCsv(result, out);
     } else {
-      printTable(result, first, out);
+      printTable(result, problems.get(0), out);
     }
     result.notes().forEach(note -> (csv ? spec.commandLine().getErr() : out).println(TextTable.printable(note)));
-  }
-
-  /** A wide range may hold sizes that are impossible, such as K ≥ N. They are left out, unless all are. */
-  private List<Problem> problems(List<String> notes) {
-    List<Problem> problems = new ArrayList<>();
-    List<BadInputException> refusals = new ArrayList<>();
-    List<Integer> ns = Values.list("-n", lengths);
-    for (int k : Values.list("-k", heights)) {
-      Limits.check(Limits.MAX_N, k);
-      for (int n : ns) {
-        try {
-          problems.add(options.problem(n, k, tr.seconds()));
-        } catch (BadInputException e) {
-          refusals.add(e);
-        }
-      }
-    }
-    if (problems.isEmpty()) {
-      throw refusals.get(0);
-    } else if (!refusals.isEmpty()) {
-      notes.add("Impossible sizes left out: " + refusals.size() + ". At the first, "
-          + refusals.get(0).getMessage() + ".");
-    }
-    return problems;
   }
 
   private static void printTable(Result result, Problem first, PrintWriter out) {
@@ -157,7 +106,7 @@ final class FamiliesCommand implements Callable<Integer> {
   /** For each family, at how many of its lengths it is proven optimal. */
   private static String tally(List<ScoredDesign> rows) {
     StringJoiner tally = new StringJoiner(", ");
-    for (String family : FamilyComparison.families()) {
+    for (String family : Lagzero.familyRows()) {
       Map<Integer, Boolean> proven = rows.stream().filter(row -> member(row).family().equals(family))
           .collect(Collectors.toMap(row -> row.problem().n(), row -> row.verdict().isOptimal(), Boolean::logicalOr));
       if (!proven.isEmpty()) {

@@ -2,104 +2,51 @@ package io.lagzero.cli.command;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lagzero.cli.option.BackendOptions;
-import io.lagzero.cli.output.TextTable;
 import io.lagzero.design.FailureException;
-import io.lagzero.engine.Backend;
-import io.lagzero.engine.Inventory;
-import io.lagzero.result.json.Json;
-import io.lagzero.workflow.diagnostics.SelfTest;
+import io.lagzero.result.DeviceInfo;
+import io.lagzero.workflow.diagnostics.Diagnostics;
+import io.lagzero.workflow.diagnostics.Diagnostics.Check;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code lagzero selftest}. */
 @Command(name = "selftest",
     description = "Check every back end, or the one that --backend names, against the reference.",
     footer = {"", "Example:", "  lagzero selftest --backend cuda"})
-final class SelftestCommand implements Callable<Integer> {
-  @Spec
-  private CommandSpec spec;
-
+final class SelftestCommand extends DiagnosticCommand {
   @Mixin
-  private BackendOptions backends;
-
-  @Option(names = "--json", description = "Print JSON alone on standard output.")
-  private boolean json;
+  private BackendOptions where;
 
   @Override
-  public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
-    List<Inventory.Entry> entries = backends.inventory();
-    SelfTest test = new SelfTest();
-    Map<Inventory.Entry, List<SelfTest.Outcome>> outcomes = new HashMap<>();
-    for (Inventory.Entry entry : entries) {
-      outcomes.put(entry, check(entry, test));
+  public void run() {
+    Diagnostics machine = where.diagnostics();
+    Map<DeviceInfo, List<Check>> checks = new HashMap<>();
+    for (DeviceInfo device : machine.devices()) {
+      say(device.label() + ": " + (device.isInstalled()
+          ? device.name() + (device.denseOnDevice() ? ", with cuBLAS" : "") : "skipped: " + device.problem()));
+      checks.put(device, machine.selfTest(device, check ->
+          say(check.passed() ? "  ok      " + check.name() : "  FAILED  " + check.name() + ": " + check.failure())));
     }
-    long failed = outcomes.values().stream().flatMap(List::stream).filter(each -> each.failure() != null).count();
-    if (json) {
-      out.print(Json.document(document -> {
-        document.writeBooleanField("passed", failed == 0);
-        DevicesCommand.write(document, "devices", entries,
-            (entry, fields) -> write(outcomes.getOrDefault(entry, List.of()), fields));
-      }));
-    } else if (failed == 0) {
-      say("All " + outcomes.values().stream().mapToInt(List::size).sum() + " checks passed.");
-    }
-    out.flush();
+    long failed = checks.values().stream().flatMap(List::stream).filter(check -> !check.passed()).count();
+    printJson(json -> json.writeBooleanField("passed", failed == 0), machine.devices(),
+        device -> json -> write(checks.getOrDefault(device, List.of()), json));
     if (failed > 0) {
       throw new FailureException(failed + (failed == 1 ? " check" : " checks") + " failed");
     }
-    return 0;
+    say("All " + checks.values().stream().mapToInt(List::size).sum() + " checks passed.");
   }
 
-  /** A back end that is not installed is skipped. A device that is there and does not work is a failure. */
-  private List<SelfTest.Outcome> check(Inventory.Entry entry, SelfTest test) {
-    List<SelfTest.Outcome> outcomes = new ArrayList<>();
-    if (!entry.isUsable() && entry.device() == null) {
-      say(entry.label() + ": skipped: " + entry.problem());
-      return outcomes;
-    }
-    say(entry.label() + ": " + entry.name() + (entry.denseOnDevice() ? ", with cuBLAS" : ""));
-    Consumer<SelfTest.Outcome> report = outcome -> {
-      outcomes.add(outcome);
-      say(outcome.failure() == null ? "  ok      " + outcome.check()
-          : "  FAILED  " + outcome.check() + ": " + outcome.failure());
-    };
-    if (entry.device() != null) {
-      report.accept(new SelfTest.Outcome("known-answer test", entry.problem()));
-    }
-    if (entry.isUsable()) {
-      try (Backend backend = entry.open(backends.threads())) {
-        test.run(backend, report);
-      }
-    }
-    return outcomes;
-  }
-
-  private void say(String line) {
-    if (!json) {
-      spec.commandLine().getOut().println(TextTable.printable(line));
-      spec.commandLine().getOut().flush();
-    }
-  }
-
-  private static void write(List<SelfTest.Outcome> outcomes, JsonGenerator json) throws IOException {
+  private static void write(List<Check> checks, JsonGenerator json) throws IOException {
     json.writeArrayFieldStart("checks");
-    for (SelfTest.Outcome outcome : outcomes) {
+    for (Check check : checks) {
       json.writeStartObject();
-      json.writeStringField("check", outcome.check());
-      json.writeBooleanField("passed", outcome.failure() == null);
-      json.writeStringField("failure", outcome.failure());
+      json.writeStringField("check", check.name());
+      json.writeBooleanField("passed", check.passed());
+      json.writeStringField("failure", check.failure());
       json.writeEndObject();
     }
     json.writeEndArray();

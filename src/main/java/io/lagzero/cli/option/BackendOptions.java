@@ -1,14 +1,16 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.Lagzero;
+import io.lagzero.cli.output.TextTable;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.Inventory;
+import io.lagzero.workflow.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** The options that say where work runs. */
+/** The options that say where work runs. They open the library. */
 public final class BackendOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -24,30 +26,38 @@ public final class BackendOptions {
       description = "The devices to use, as `devices` numbers them (default: all GPUs).")
   private List<Integer> devices = new ArrayList<>();
 
-  /** The name as it was given. */
-  String name() {
-    return name;
+  /** Whether spark-submit started this program, which it says in a system property. */
+  public static boolean underSpark() {
+    return Boolean.getBoolean("SPARK_SUBMIT") || System.getProperty("spark.master") != null;
   }
 
-  public int threads() {
-    return threads;
+  public Diagnostics diagnostics() {
+    return Lagzero.diagnostics(name, threads, devices);
   }
 
-  /** Tries the chosen back end's devices, or all for {@code auto}. */
-  public List<Inventory.Entry> inventory() {
-    return Inventory.take(name, threads, devices);
+  public Lagzero openLibrary() {
+    return Lagzero.open(name, threads, devices, this::warn);
+  }
+
+  /** As {@link #openLibrary}, but {@code auto} takes the CPU: for work that is done before a GPU could be started. */
+  public Lagzero openLibraryForSmallWork() {
+    return Lagzero.open(name.equals("auto") && devices.isEmpty() ? "cpu" : name, threads, devices, this::warn);
+  }
+
+  /** As {@link #openLibrary}, but on the cluster under spark-submit. */
+  public Lagzero openLibraryForSweep() {
+    return underSpark() ? Lagzero.openOnSpark(name, this::warn) : openLibrary();
   }
 
   public Backend open() {
-    return open(name);
+    return Backend.open(name, threads, devices, this::warn);
   }
 
-  /** As {@link #open()}, but {@code auto} takes the CPU: for work that is done before a GPU could be started. */
   public Backend openForSmallWork() {
-    return open(name.equals("auto") && devices.isEmpty() ? "cpu" : name);
+    return Backend.open(name.equals("auto") && devices.isEmpty() ? "cpu" : name, threads, devices, this::warn);
   }
 
-  private Backend open(String chosen) {
-    return Backend.open(chosen, threads, devices, text -> spec.commandLine().getErr().println("lagzero: " + text));
+  private void warn(String text) {
+    spec.commandLine().getErr().println("lagzero: " + TextTable.printable(text));
   }
 }

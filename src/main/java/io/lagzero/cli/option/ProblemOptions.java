@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that state a problem, but for N, K and the TR, which commands take in different ways. */
+/** The options that state a problem, but for N, K and the TR, which are in {@link SizeOptions}. */
 public final class ProblemOptions {
   @Option(names = "--model", paramLabel = "hrf|contrast|scanner",
       description = "The model (default: hrf). Any scanner option implies scanner.")
@@ -37,7 +37,7 @@ public final class ProblemOptions {
       description = "Scanner: the degree of the polynomial drift, or none for no intercept (default: 0).")
   private @Nullable String drift;
 
-  @Option(names = "--high-pass", paramLabel = "S", converter = InputOptions.Seconds.class,
+  @Option(names = "--high-pass", paramLabel = "S", converter = Values.Seconds.class,
       description = "Scanner: cosine drift with periods of S seconds or more, in place of --drift. Needs --tr.")
   private @Nullable BigDecimal highPass;
 
@@ -71,7 +71,7 @@ public final class ProblemOptions {
   @Option(names = "--end-rests", paramLabel = "R", description = "The fewest rests at the end of the run.")
   private int endRests;
 
-  @Option(names = "--duration", paramLabel = "S", converter = InputOptions.Seconds.class,
+  @Option(names = "--duration", paramLabel = "S", converter = Values.Seconds.class,
       description = "The seconds that a stimulus lasts: leave room for each, and tell `export`. Needs --tr.")
   private @Nullable BigDecimal duration;
 
@@ -163,18 +163,6 @@ public final class ProblemOptions {
     Model kept = tr != null && own.model() instanceof ScannerModel scanner
         ? scanner.withDetection(scanner.detection(), tr.doubleValue()) : own.model();
     return new Problem(own.n(), heights, kept, own.criterion(), own.constraints());
-  }
-
-  /** The problem, for a command that has no {@code --tr}. */
-  /** The problem of a command that takes no TR. */
-  public Problem problem(int n, int k) {
-    if (duration != null) {
-      throw new BadInputException("--duration needs a TR, which this command lacks: give it to `design` or `export`");
-    }
-    if (highPass != null) {
-      throw new BadInputException("--high-pass needs a TR, which this command does not take: use design or score");
-    }
-    return problem(n, k, null);
   }
 
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */

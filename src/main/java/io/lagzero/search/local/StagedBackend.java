@@ -30,7 +30,7 @@ public final class StagedBackend implements AutoCloseable {
     return new StagedBackend(backend, null);
   }
 
-  /** One back end for short searches, which stays open, and another that is opened if a search is long. */
+  /** One back end for short searches, and another that is asked for if a search is long. Both stay open. */
   public static StagedBackend staged(Backend first, Supplier<Backend> later) {
     return new StagedBackend(first, later);
   }
@@ -86,9 +86,6 @@ public final class StagedBackend implements AutoCloseable {
 
   @Override
   public void close() {
-    if (opened != null) {
-      opened.close();
-    }
     if (host != null && first.usesDevices()) {
       host.close();
     }

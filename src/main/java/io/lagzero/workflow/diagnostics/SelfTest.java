@@ -8,6 +8,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.DenseStage;
@@ -37,27 +38,19 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** Runs every kind of work on a back end, at small sizes, and compares the outcome with the reference's. */
+@Internal
 public final class SelfTest {
   private static final int TOP = 5;
   private static final long SEED = 2015;
   private static final Problem USUAL = Problem.hrf(255, 16);
   private static final Problem CONTRAST = new Problem(65, 9, Model.CONTRAST, Criterion.A);
 
-  /**
-   * One check on one back end.
-   *
-   * @param check what was checked
-   * @param failure what went wrong, or null
-   */
-  public record Outcome(String check, @Nullable String failure) {}
-
   private final Map<SweepSpec, Result> expected = new HashMap<>();
 
   /** Does the checks, and reports each as it ends. One instance asks the reference only once for all back ends. */
-  public void run(Backend backend, Consumer<Outcome> report) {
+  public void run(Backend backend, Consumer<Diagnostics.Check> report) {
     Map<String, Runnable> checks = new LinkedHashMap<>();
     checks.put("the paper's Paley design", () -> paley(backend));
     if (!backend.name().equals("reference")) {
@@ -77,7 +70,7 @@ public final class SelfTest {
       } catch (FailureException e) {
         failure = String.valueOf(e.getMessage());
       }
-      report.accept(new Outcome(name, failure));
+      report.accept(new Diagnostics.Check(name, failure));
     });
   }
 

@@ -65,12 +65,12 @@ public enum Workload {
   }
 
   /** The reference prunes nothing, so one unit of that exhaustive search would take it hours. */
-  public boolean suits(Backend backend) {
+  boolean suits(Backend backend) {
     return this != EXHAUSTIVE || !backend.name().equals("reference");
   }
 
   /** Warms up for about so long, works for as long again, and returns that second stretch's rate a second. */
-  public double measure(Backend backend, Duration time) {
+  double measure(Backend backend, Duration time) {
     Problem usual = Problem.hrf(255, 16);
     return switch (this) {
       case RANDOM -> random(usual, backend, time);

@@ -1,4 +1,4 @@
-@Internal
+/**
+ * Checks and measures back ends. Start at {@link io.lagzero.workflow.diagnostics.Diagnostics}.
+ */
 package io.lagzero.workflow.diagnostics;
-
-import io.lagzero.design.Internal;

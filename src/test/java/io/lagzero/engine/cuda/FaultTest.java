@@ -25,6 +25,7 @@ import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Cli;
 import io.lagzero.testing.StandIns;
 import io.lagzero.workflow.Sweeps;
+import io.lagzero.workflow.diagnostics.Diagnostics;
 import io.lagzero.workflow.diagnostics.SelfTest;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -171,7 +172,7 @@ class FaultTest {
 
   @Test
   void theSelfTestCatchesADeviceThatGoesWrongLater() {
-    List<SelfTest.Outcome> outcomes = new ArrayList<>();
+    List<Diagnostics.Check> outcomes = new ArrayList<>();
     try (Backend backend = Backend.open("cuda", 2, List.of(0), warning -> {})) {
       StandIns.set("wrong.0", 1);
       new SelfTest().run(backend, outcomes::add);
