@@ -6,8 +6,12 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What makes one information matrix better than another. Smaller is better, and a singular matrix scores +∞. */
-public sealed interface Criterion {
+/**
+ * What makes one information matrix better than another. Smaller is better, and a singular matrix scores +∞. One of
+ * your own needs the three methods below, and must be safe for any thread. Every search takes it, but a result with it
+ * cannot be read back from a file.
+ */
+public interface Criterion extends CriterionCapabilities {
   /** The average variance, Φ_1. */
   Phi A = new Phi(1);
   /** The generalised variance, Φ_0. */
@@ -34,12 +38,13 @@ public sealed interface Criterion {
   }
 
   /** The name on the command line and in JSON. */
+  @Override
   String label();
 
-  /** The value for a matrix with this spectrum. */
+  /** The value for a matrix with this spectrum. It is +∞ if and only if the matrix is singular. */
   double value(Spectrum spectrum);
 
-  /** The place of a matrix with this spectrum among others. */
+  /** Its place among other matrices: {@code Rank.of(value(spectrum), 0)}, if nothing breaks ties. */
   Rank rank(Spectrum spectrum);
 
   /** Kiefer's Φ_p, Definition 2.3. */
@@ -75,6 +80,20 @@ public sealed interface Criterion {
     }
 
     @Override
+    public Allowance allows() {
+      return Allowance.ofPhi(p);
+    }
+
+    @Override
+    public String measure() {
+      if (Double.isInfinite(p)) {
+        return "the greatest variance of any combination of";
+      }
+      return p == 0 ? "the generalised variance of"
+          : p == 1 ? "the average variance of" : "a mean of the principal variances of";
+    }
+
+    @Override
     public Rank rank(Spectrum spectrum) {
       return Rank.of(value(spectrum), 0);
     }
@@ -96,16 +115,36 @@ public sealed interface Criterion {
     public Rank rank(Spectrum spectrum) {
       return Rank.of(value(spectrum), spectrum.traceOfSquare());
     }
+
+    @Override
+    public Allowance allows() {
+      return Allowance.TRACES;
+    }
+
+    @Override
+    public String measure() {
+      return "the amount, and then the evenness, of the information on";
+    }
   }
 
   /**
    * Σ f(λ), Definition 2.2. The caller vouches that f′ &lt; 0, f″ &gt; 0, f‴ &lt; 0 and f(0) = ∞: pruning and verdicts
-   * rest on it. A function cannot be saved, so a result with this criterion cannot be read back from a file.
+   * rest on it.
    */
   record Type1(String label, DoubleUnaryOperator f) implements Criterion {
     @Override
     public double value(Spectrum spectrum) {
       return spectrum.sum(f);
+    }
+
+    @Override
+    public Allowance allows() {
+      return Allowance.ofType1(f);
+    }
+
+    @Override
+    public String measure() {
+      return "a mean of the principal variances of";
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.lagzero.design.BadInputException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /** The slow changes of the baseline that an analysis fits beside the responses. The first term is the intercept. */
 public sealed interface Drift {
@@ -26,8 +27,16 @@ public sealed interface Drift {
   /** Whether a constant is among the terms. */
   boolean hasIntercept();
 
+  /** The cut-off in seconds, if the terms are the cosines of a high-pass filter. */
+  OptionalDouble highPass();
+
   /** No baseline is fitted. */
   record None() implements Drift {
+    @Override
+    public OptionalDouble highPass() {
+      return OptionalDouble.empty();
+    }
+
     @Override
     public boolean hasIntercept() {
       return false;
@@ -68,6 +77,11 @@ public sealed interface Drift {
       return true;
     }
 
+    @Override
+    public OptionalDouble highPass() {
+      return OptionalDouble.empty();
+    }
+
     /** By Bonnet's recursion. */
     @Override
     public double[][] columns(int n, double tr) {
@@ -98,6 +112,11 @@ public sealed interface Drift {
     @Override
     public boolean hasIntercept() {
       return true;
+    }
+
+    @Override
+    public OptionalDouble highPass() {
+      return OptionalDouble.of(seconds);
     }
 
     /** In decimal arithmetic, since in binary 2·N·TR/S can fall short of a whole number. There are at most N. */

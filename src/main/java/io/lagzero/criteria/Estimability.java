@@ -25,7 +25,7 @@ final class Estimability {
     }
     checkTerms(n, k, model);
     if (model.detection() > 0) {
-      if (!(criterion instanceof Criterion.Phi)) {
+      if (!criterion.allows().isPhi()) {
         throw new BadInputException("--detection needs the criterion A, D, E or phi:P, and not " + criterion.label());
       } else if (Arrays.stream(model.canonicalHrf(k)).allMatch(height -> height < FAINT)) {
         throw new BadInputException("--detection needs heights near the HRF's peak at 5 s, but K=" + k + " at a TR of "
@@ -47,7 +47,7 @@ final class Estimability {
   private static void checkTerms(int n, int k, ScannerModel model) {
     int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
     int terms = model.baseline().terms(n, model.tr());
-    boolean cosine = model.baseline() instanceof Drift.Cosine;
+    boolean cosine = model.baseline().highPass().isPresent();
     if (wanted + terms > n) {
       throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
           : " HRF heights") + " and " + terms + (terms == 1 ? " intercept" : " drift terms") + " from N=" + n

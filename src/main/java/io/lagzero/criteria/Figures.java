@@ -27,7 +27,7 @@ final class Figures {
     }
     figures.put("optseq2_eff", 1 / (rows * phiA * (1 - model.rho() * model.rho())));
     figures.put("neurodesign_fe", 1 / phiA);
-    if (problem.model() instanceof ScannerModel) {
+    if (!problem.model().hasSignature()) {
       ScannerReference reference = new ScannerReference(model, design, problem.k());
       figures.put("detection_power", 1 / Spectrum.ofMatrix(reference.information(true), problem.n()).phi(1));
       inflation(model, reference, false, figures);

@@ -22,8 +22,8 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
   public Problem {
     Limits.check(n, k);
     constraints.checkFeasible(n, model.types());
-    if (model instanceof ScannerModel || !constraints.counts().isEmpty()) {
-      Estimability.check(n, k, ScannerModel.of(model), criterion, constraints);
+    if (!model.hasSignature() || !constraints.counts().isEmpty()) {
+      Estimability.check(n, k, model.asScanner(), criterion, constraints);
     }
   }
 
@@ -47,9 +47,21 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
     return new Problem(n, k, model, other, constraints);
   }
 
+  /** Whether the paper's theorems cover both the model and the criterion. */
+  @Internal
+  public boolean allowsTheorems() {
+    return model.allowsTheorems() && criterion.allows().theorems();
+  }
+
+  /** Whether both let near ties be settled without rounding. */
+  @Internal
+  public boolean allowsExactOrder() {
+    return model.allowsTheorems() && criterion.allows().exactOrder();
+  }
+
   /** The name of what {@link Score#value} measures. */
   public String objective() {
-    double weight = model instanceof ScannerModel scanner ? scanner.detection() : 0;
+    double weight = model.asScanner().detection();
     return criterion.label() + (weight == 0 ? "" : weight == 1 ? " for detection"
         : " with weight " + ScannerModel.plain(weight) + " on detection");
   }

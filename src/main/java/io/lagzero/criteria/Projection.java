@@ -15,13 +15,8 @@ final class Projection {
   /** (I − P[span]) · target, by Gram–Schmidt. */
   static SimpleMatrix residual(SimpleMatrix span, SimpleMatrix target) {
     double[][] columns = target.transpose().toArray2();
-    removeSpan(Arrays.asList(span.transpose().toArray2()), Arrays.asList(columns));
+    removeBasis(extended(List.of(), Arrays.asList(span.transpose().toArray2())), Arrays.asList(columns));
     return new SimpleMatrix(columns).transpose();
-  }
-
-  /** Replaces each target column by its residual. The columns of the span are overwritten too. */
-  static void removeSpan(List<double[]> span, List<double[]> targets) {
-    removeBasis(extended(List.of(), span), targets);
   }
 
   /** An orthonormal basis that begins with a given one and spans more columns too, which are overwritten. */

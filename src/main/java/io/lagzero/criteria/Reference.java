@@ -14,7 +14,8 @@ public final class Reference {
   /** Scores a design. */
   public static Score score(Problem problem, Design design) {
     Score estimation = Score.of(Spectrum.ofMatrix(information(problem, design), problem.n()), problem.criterion());
-    if (problem.model() instanceof ScannerModel model && model.detection() > 0) {
+    ScannerModel model = problem.model().asScanner();
+    if (model.detection() > 0) {
       double[][] amplitudes = new ScannerReference(model, design, problem.k()).information(true);
       double detection = problem.criterion().value(Spectrum.ofMatrix(amplitudes, problem.n()));
       double value = StrictMath.pow(estimation.value(), 1 - model.detection())
@@ -27,11 +28,11 @@ public final class Reference {
   /** The information matrix whose eigenvalues the criteria take, on the 0/1 scale. */
   public static double[][] information(Problem problem, Design design) {
     problem.check(design);
-    if (problem.model() instanceof ScannerModel model) {
-      return new ScannerReference(model, design, problem.k()).information(false);
-    }
     int k = problem.k();
-    return (problem.model().equals(Model.HRF) ? hrf(design, k) : contrast(design, k)).toArray2();
+    if (!problem.model().hasSignature()) {
+      return new ScannerReference(problem.model().asScanner(), design, k).information(false);
+    }
+    return (problem.model().isTernary() ? contrast(design, k) : hrf(design, k)).toArray2();
   }
 
   /** Further figures of a design, by their names in JSON. */

@@ -1,12 +1,14 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import io.lagzero.design.Symmetry;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -66,11 +68,7 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
 
   /** The scanner model that has the same information matrix as this model. */
   public static ScannerModel of(Model model) {
-    if (model instanceof ScannerModel scanner) {
-      return scanner;
-    }
-    ScannerModel white = new ScannerModel(model.types(), 0, 0, true);
-    return model.equals(Model.HRF) ? white : white.withContrasts(List.of(new Contrast("1-2", List.of(1.0, -1.0))));
+    return model.asScanner();
   }
 
   /** The same model with other contrasts. */
@@ -125,6 +123,24 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
   @Override
   public Symmetry symmetry() {
     return Symmetry.NONE;
+  }
+
+  @Internal
+  @Override
+  public ScannerModel asScanner() {
+    return this;
+  }
+
+  @Internal
+  @Override
+  public Optional<ScannerModel> settings() {
+    return Optional.of(this);
+  }
+
+  @Internal
+  @Override
+  public boolean allowsTheorems() {
+    return equals(HRF.asScanner().withDetection(0, tr));
   }
 
   String describe() {

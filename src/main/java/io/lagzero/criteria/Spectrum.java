@@ -1,6 +1,7 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Spectrum {
   /** Rounding leaves a zero eigenvalue well below this share of the matrix's scale. */
   private static final double ZERO = 1e-12;
+  private static final double LEAST_UNCERTAINTY = 1e-12;
 
   private final double[] values;
   private final double trace;
@@ -114,6 +116,15 @@ public final class Spectrum {
   /** Σ f(λ) of Definition 2.2, or +∞ for a singular matrix. */
   public double sum(DoubleUnaryOperator f) {
     return isSingular() ? Double.POSITIVE_INFINITY : total(f);
+  }
+
+  /**
+   * A generous limit on the relative rounding error of a criterion's value, for {@code n} time points. Each eigenvalue
+   * is off by a small multiple of the unit roundoff times the norm, and the least eigenvalue feels that most.
+   */
+  @Internal
+  public double uncertainty(int n) {
+    return LEAST_UNCERTAINTY + 8 * Math.ulp(1.0) * order() * Math.max(n, values[order() - 1]) / values[0];
   }
 
   private static double square(double value) {

@@ -33,7 +33,7 @@ public final class Constructions {
   public static int provenUpTo(Problem problem, Design design) {
     int n = design.length();
     int most = Math.min(n - 1, Limits.MAX_K);
-    Model.Circulant model = problem.model() instanceof Model.Circulant circulant ? circulant : Model.Circulant.ONE_TYPE;
+    Model model = problem.model().hasSignature() ? problem.model() : Model.HRF;
     Signature whole = model.signature(design, most);
     int[] correlations = IntStream.range(0, most).map(whole::correlation).toArray();
     int k = 0;

@@ -72,7 +72,7 @@ public record Recipe(
 
   /** How many symbols the construction must have. Contrast designs are best without rests. */
   static int symbols(Model model) {
-    return model.equals(Model.CONTRAST) ? 2 : model.types() + 1;
+    return model.isTernary() ? 2 : model.types() + 1;
   }
 
   static Design decimate(Design design, int step) {
@@ -85,8 +85,7 @@ public record Recipe(
     byte[] symbols = Arrays.copyOf(base.symbols(), base.length() + zeros);
     System.arraycopy(symbols, position, symbols, position + zeros, base.length() - position);
     Arrays.fill(symbols, position, position + zeros, (byte) 0);
-    Design design = Design.of(symbols);
-    return model.equals(Model.CONTRAST) ? design.map(symbol -> symbol + 1) : design;
+    return model.fromBinary(Design.of(symbols));
   }
 
   /** Where the first of the longest cyclic runs of zeros starts. */

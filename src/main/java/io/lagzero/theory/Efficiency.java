@@ -17,14 +17,14 @@ public final class Efficiency {
 
   private Efficiency() {}
 
-  /** A proven lower bound on the efficiency of a design, beside a design that is optimal. */
+  /** A proven lower bound on the efficiency of a design, beside an optimal one; 0 if nothing is proven. */
   public static double beside(Problem problem, Score score, Score optimum) {
-    if (score.spectrum().isSingular()) {
+    if (score.spectrum().isSingular() || !problem.criterion().allows().theorems()) {
       return 0;
     }
     Spectrum best = optimum.spectrum();
     double efficiency = of(problem.criterion(), score, optimum.value(), f -> best.sum(f) / best.order());
-    return roundDown(efficiency * (1 - Verdicts.uncertainty(best, problem.n())), score, problem.n());
+    return roundDown(efficiency * (1 - best.uncertainty(problem.n())), score, problem.n());
   }
 
   /** The same beside a bound, for a design that is not singular. */
@@ -35,8 +35,8 @@ public final class Efficiency {
 
   /** Whether a value is so near zero that the relative margin of the searches does not cover its rounding. */
   public static boolean isLostInRounding(Criterion criterion, Score score) {
-    return criterion instanceof Criterion.Type1 type1
-        && score.rank().ceiling() - score.rank().value() < roundingError(type1.f(), score.spectrum());
+    DoubleUnaryOperator f = criterion.allows().summand();
+    return f != null && score.rank().ceiling() - score.rank().value() < roundingError(f, score.spectrum());
   }
 
   private static double roundingError(DoubleUnaryOperator f, Spectrum spectrum) {
@@ -47,9 +47,9 @@ public final class Efficiency {
   private static double of(Criterion criterion, Score score, double phi, ToDoubleFunction<DoubleUnaryOperator> mean) {
     Spectrum spectrum = score.spectrum();
     int k = spectrum.order();
-    if (criterion instanceof Criterion.Type1 type1) {
+    DoubleUnaryOperator f = criterion.allows().summand();
+    if (f != null) {
       // The greatest e such that the design is as good as e times the best matrix; for Φ_p that is Φ*/Φ.
-      DoubleUnaryOperator f = type1.f();
       double most = score.value() + roundingError(f, spectrum);
       double efficiency = 0;
       for (int halving = 1; halving <= HALVINGS; halving++) {
@@ -59,7 +59,7 @@ public final class Efficiency {
         }
       }
       return efficiency;
-    } else if (criterion.equals(Criterion.MS)) {
+    } else if (criterion.allows().byTraces()) {
       // The ratio of the traces, lowered by that of the second moments at equal trace.
       double ratio = spectrum.trace() / (k * mean.applyAsDouble(value -> value));
       double square = k * mean.applyAsDouble(value -> value * value);
@@ -69,7 +69,7 @@ public final class Efficiency {
   }
 
   private static double roundDown(double efficiency, Score score, int n) {
-    double lowered = Math.min(1, efficiency) * (1 - Verdicts.uncertainty(score.spectrum(), n));
+    double lowered = Math.min(1, efficiency) * (1 - score.spectrum().uncertainty(n));
     return Math.max(0, Math.floor(lowered * DIGITS) / DIGITS);
   }
 }

@@ -1,9 +1,6 @@
 package io.lagzero.theory;
 
-import io.lagzero.criteria.Criterion;
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import java.util.Arrays;
@@ -35,7 +32,7 @@ public final class Ideals {
    * one. Under E, under (M,S) and under exact counts, others may earn a proof too: {@link #proves} knows them all.
    */
   public static List<Signature> targets(Problem problem) {
-    if (!applies(problem)) {
+    if (!problem.allowsTheorems()) {
       return List.of();
     }
     int n = problem.n();
@@ -54,7 +51,7 @@ public final class Ideals {
       Arrays.setAll(correlations, lag -> lag == 0 ? n : least + Math.floorMod(n - least, 4));
       targets.add(new Signature(n, rowSum, correlations));
     }
-    if (problem.criterion().equals(Criterion.E)) {
+    if (problem.criterion().allows().isPhi(Double.POSITIVE_INFINITY)) {
       // The longest period keeps the autocorrelations nearest zero, where most sequences are.
       for (int period = n % 4; period >= 1; period--) {
         targets.add(periodic(n, k, rowSum, period));
@@ -66,13 +63,12 @@ public final class Ideals {
 
   /** Whether a design that has this signature, obeys the constraints and is not singular is proven optimal. */
   public static boolean proves(Problem problem, Signature signature) {
-    return applies(problem) && SignatureProofs.verdict(LowerBound.of(problem), signature) != null;
+    return problem.allowsTheorems() && SignatureProofs.verdict(LowerBound.of(problem), signature) != null;
   }
 
   /** Whether the paper's theory covers the problem: a circulant model, or a scanner model that equals {@code hrf}. */
   public static boolean applies(Problem problem) {
-    return !(problem.model() instanceof ScannerModel scanner)
-        || scanner.equals(ScannerModel.of(Model.HRF).withDetection(0, scanner.tr()));
+    return problem.model().allowsTheorems();
   }
 
   /** The signature whose C_k is N mod 4 at the multiples of the period, and 4 less elsewhere. */

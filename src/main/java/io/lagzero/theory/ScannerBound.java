@@ -1,12 +1,10 @@
 package io.lagzero.theory;
 
-import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
-import io.lagzero.design.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * proof. It is a product of a factor for the lags, from {@link ScannerBoundLags}, and one for the shares of the
  * types, from {@link ScannerBoundShares}.
  */
-@Internal
-public final class ScannerBound {
+final class ScannerBound {
   /** Room for the rounding of the bound and of the score, whose contrasts may be ill-conditioned. */
   private static final double ROUNDING = 1e-7;
 
@@ -27,11 +24,12 @@ public final class ScannerBound {
   private ScannerBound() {}
 
   /** The verdict on an admitted design in any model, given its score by the reference. It is never "optimal". */
-  public static Verdict verdict(Problem problem, Design design, Score score) {
+  static Verdict verdict(Problem problem, Design design, Score score) {
     if (!Double.isFinite(score.value())) {
       return Verdict.bounded(Proof.SINGULAR, Reference.whySingular(problem, design), 0);
-    } else if (!(problem.criterion() instanceof Criterion.Phi)) {
-      return Verdict.unknown(Proof.NONE, "no bound is known for this criterion in the scanner model");
+    } else if (!problem.criterion().allows().isPhi()) {
+      return Verdict.unknown(Proof.NONE,
+          "no bound is known for this criterion in the " + problem.model().label() + " model");
     }
     return VerdictReasons.comparedWith(Proof.SCANNER_BOUND, Math.min(1, least(problem) / score.value()));
   }
@@ -48,17 +46,17 @@ public final class ScannerBound {
 
   private static double compute(Problem problem) {
     ScannerModel model = ScannerModel.of(problem.model());
-    double p = ((Criterion.Phi) problem.criterion()).p();
+    double p = problem.criterion().allows().power();
     ScannerBoundShares shares = new ScannerBoundShares(problem, p);
     double weight = model.detection();
     double estimation = 0;
     if (weight < 1) {
-      for (ScannerBoundLags lags : ScannerBoundLags.forEstimation(problem.n(), problem.k(), model.rho(), p)) {
+      for (ScannerBoundLags lags : ScannerBoundLags.forEstimation(problem.n(), problem.k(), model.noise(), p)) {
         estimation = Math.max(estimation, lags.factor() * shares.least(lags.weights()));
       }
     }
     double detection = weight == 0 ? 1
-        : shares.least(ScannerBoundLags.forDetection(problem.n(), model.canonicalHrf(problem.k()), model.rho()));
+        : shares.least(ScannerBoundLags.forDetection(problem.n(), model.canonicalHrf(problem.k()), model.noise()));
     return StrictMath.pow(estimation, 1 - weight) * StrictMath.pow(detection, weight);
   }
 }

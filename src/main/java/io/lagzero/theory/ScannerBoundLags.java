@@ -1,5 +1,6 @@
 package io.lagzero.theory;
 
+import io.lagzero.criteria.Noise;
 import io.lagzero.criteria.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,8 @@ final class ScannerBoundLags {
    * Any Γ gives a bound. The noise's own correlations nearly cancel W′W. Stretching lag l by K/(K − l) makes up for the
    * shorter diagonals and cancels it better, but strong correlations then lose definiteness, so part is tried too.
    */
-  static List<ScannerBoundLags> forEstimation(int n, int k, double rho, double p) {
+  static List<ScannerBoundLags> forEstimation(int n, int k, Noise noise, double p) {
+    double rho = noise.rho();
     List<ScannerBoundLags> choices = new ArrayList<>();
     for (double stretch : rho == 0 ? new double[] {0} : new double[] {0, 0.5, 1}) {
       double[] byLag = new double[k];
@@ -81,7 +83,8 @@ final class ScannerBoundLags {
   }
 
   /** The weights for Γ = hh′: all are the greatest power gain of convolving with h and then whitening. */
-  static double[] forDetection(int n, double[] heights, double rho) {
+  static double[] forDetection(int n, double[] heights, Noise noise) {
+    double rho = noise.rho();
     int k = heights.length;
     double gain = 0;
     for (int step = 0; step <= DENSITY * k; step++) {

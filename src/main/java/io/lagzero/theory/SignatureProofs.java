@@ -1,6 +1,6 @@
 package io.lagzero.theory;
 
-import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Signature;
 import org.jspecify.annotations.Nullable;
@@ -12,17 +12,17 @@ final class SignatureProofs {
   /** The verdict on every design with this signature that is not singular; null unless they are proven optimal. */
   static @Nullable Verdict verdict(LowerBound bound, Signature signature) {
     Problem problem = bound.problem();
-    Criterion criterion = problem.criterion();
+    Allowance allows = problem.criterion().allows();
     if (signature.correlation(0) != problem.n()) {
       return null;
     } else if (bound.idealProof() != null && Ideals.isIdeal(signature)) {
       return VerdictReasons.ideal(bound.idealProof());
-    } else if (criterion.equals(Criterion.E) && meetsMinors(signature)) {
+    } else if (allows.isPhi(Double.POSITIVE_INFINITY) && meetsMinors(signature)) {
       return VerdictReasons.meets(Proof.MINORS_BOUND);
-    } else if (criterion.equals(Criterion.MS) && signature.rowSum() <= 1 && hasLeastEntries(signature, true)) {
+    } else if (allows.byTraces() && signature.rowSum() <= 1 && hasLeastEntries(signature, true)) {
       return VerdictReasons.meets(Proof.EXTREME_TRACES);
     } else if (problem.constraints().counts().size() == problem.model().types()
-        && hasLeastEntries(signature, criterion.equals(Criterion.MS) || problem.k() <= 2)) {
+        && hasLeastEntries(signature, allows.byTraces() || problem.k() <= 2)) {
       return VerdictReasons.meets(Proof.COUNTS_BOUND);
     }
     return null;

@@ -1,5 +1,6 @@
 package io.lagzero.theory;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Spectrum;
@@ -22,11 +23,13 @@ public final class TraceBound {
 
   private final int k;
   private final Criterion criterion;
+  private final Allowance allows;
   private final Rank cutoff;
 
   public TraceBound(int k, Criterion criterion, Rank cutoff) {
     this.k = k;
     this.criterion = criterion;
+    this.allows = criterion.allows();
     this.cutoff = cutoff;
   }
 
@@ -35,11 +38,11 @@ public final class TraceBound {
    * {@link #NONE}, or +∞ if there is no limit. It never falls as the diagonal grows.
    */
   public double spread(double diagonal) {
-    if (Double.isInfinite(cutoff.value())) {
+    if (Double.isInfinite(cutoff.value()) || !allows.twoTraceBound()) {
       return Double.POSITIVE_INFINITY;
     } else if (!(diagonal > 0) || best(diagonal, 0) > cutoff.ceiling()) {
       return NONE;
-    } else if (criterion instanceof Criterion.Traces) {
+    } else if (allows.byTraces()) {
       return spreadOfEqualTraces(diagonal);
     }
     double kept = 0;
@@ -55,10 +58,9 @@ public final class TraceBound {
     return lost * lost * k * (k - 1) / 2 * (1 + Rank.MARGIN);
   }
 
-  /** The least that the smallest eigenvalue of B may be, since Φ_p ≥ K^(−1/p) / λ_min; 0 if there is no limit. */
+  /** The least that the smallest eigenvalue of B may be; 0 if there is no limit. */
   public double leastEigenvalue() {
-    return criterion instanceof Criterion.Phi phi && phi.p() > 0
-        ? 4 / (cutoff.ceiling() * Math.pow(k, 1 / phi.p())) : 0;
+    return 4 * allows.leastEigenvalue(k, cutoff);
   }
 
   /** A greater trace wins whatever the spread. At an equal trace, B is 4M, and tr M² decides. */
@@ -73,7 +75,7 @@ public final class TraceBound {
   private double best(double diagonal, double delta) {
     double large = (diagonal + (k - 1) * delta) / 4;
     double small = k == 1 ? large : (diagonal - delta) / 4;
-    if (criterion instanceof Criterion.Phi phi && phi.p() == 1) {
+    if (allows.isPhi(1)) {
       return (1 / large + (k - 1) / small) / k;
     }
     double[] eigenvalues = new double[k];

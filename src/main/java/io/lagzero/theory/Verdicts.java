@@ -9,9 +9,8 @@ import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
-import io.lagzero.theory.exact.ExactMatrix;
 import io.lagzero.theory.exact.ExactOrder;
-import java.util.List;
+import io.lagzero.theory.exact.MatrixKey;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class Verdicts {
   /** A design whose rounded value is further than this from the bound is not worth the exact test. */
   private static final double NEAR = 1e-9;
-  private static final double LEAST_UNCERTAINTY = 1e-12;
 
   private Verdicts() {}
 
@@ -29,13 +27,13 @@ public final class Verdicts {
     Optional<String> violation = problem.constraints().violation(design);
     if (violation.isPresent()) {
       return Verdict.unknown(Proof.BREAKS_CONSTRAINT, "it breaks a constraint: " + violation.get());
-    } else if (!Ideals.applies(problem)) {
+    } else if (!problem.allowsTheorems()) {
       return ScannerBound.verdict(problem, design, score);
     } else if (score.spectrum().isSingular()) {
       return Verdict.bounded(Proof.SINGULAR, Reference.whySingular(problem, design), 0);
     }
     LowerBound bound = LowerBound.of(problem);
-    boolean hopeless = problem.criterion() instanceof Criterion.Phi && score.value() > bound.phi() * (1 + NEAR);
+    boolean hopeless = problem.criterion().allows().isPhi() && score.value() > bound.phi() * (1 + NEAR);
     Verdict optimal = hopeless ? null : proof(bound, design);
     if (optimal != null) {
       return optimal;
@@ -49,17 +47,16 @@ public final class Verdicts {
 
   private static @Nullable Verdict proof(LowerBound bound, Design design) {
     Problem problem = bound.problem();
-    boolean contrast = problem.model().equals(Model.CONTRAST);
-    if (!contrast || design.count(0) == 0) {
-      return SignatureProofs.verdict(
-          bound, contrast ? Signature.ofTernary(design, problem.k()) : Signature.ofBinary(design, problem.k()));
-    } else if (!problem.criterion().equals(Criterion.E)) {
+    Model model = problem.model();
+    if (model.hasBinaryForm(design)) {
+      return SignatureProofs.verdict(bound, model.signature(design, problem.k()));
+    } else if (!problem.criterion().allows().isPhi(Double.POSITIVE_INFINITY)) {
       return null;
     }
     // Rests cost trace, which only E can overlook.
-    List<Signature> targets = Ideals.targets(new Problem(problem.n(), problem.k(), Model.HRF, Criterion.E));
-    return ExactOrder.compare(Criterion.E, ExactMatrix.ofContrast(design, problem.k()), ExactMatrix.of(targets.get(0)))
-        == 0 ? VerdictReasons.meets(Proof.MINORS_BOUND) : null;
+    Signature best = Ideals.targets(Problem.hrf(problem.n(), problem.k()).withCriterion(Criterion.E)).get(0);
+    return new ExactOrder(problem).compare(MatrixKey.of(model, design, problem.k()), MatrixKey.of(best)) == 0
+        ? VerdictReasons.meets(Proof.MINORS_BOUND) : null;
   }
 
   /**
@@ -68,8 +65,6 @@ public final class Verdicts {
    */
   @Internal
   public static double uncertainty(Spectrum spectrum, int n) {
-    double[] values = spectrum.eigenvalues();
-    return LEAST_UNCERTAINTY
-        + 8 * Math.ulp(1.0) * values.length * Math.max(n, values[values.length - 1]) / values[0];
+    return spectrum.uncertainty(n);
   }
 }

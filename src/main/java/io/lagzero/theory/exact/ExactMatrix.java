@@ -3,7 +3,6 @@ package io.lagzero.theory.exact;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
-import io.lagzero.theory.Verdicts;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.BiFunction;
@@ -36,7 +35,7 @@ public final class ExactMatrix {
   }
 
   /** Equation (3.2), as the Schur complement of [j, 2E] in the Gram matrix of [j, 2E, 2F]. */
-  public static ExactMatrix ofContrast(Design design, int k) {
+  private static ExactMatrix ofContrast(Design design, int k) {
     int n = design.length();
     int[][] columns = new int[2 * k + 1][n];
     Arrays.fill(columns[0], 1);
@@ -107,7 +106,7 @@ public final class ExactMatrix {
 
   /** Whether the determinant is zero. A least eigenvalue that is clear of its rounding error shows that it is not. */
   boolean isSingular() {
-    return !(Verdicts.uncertainty(spectrum(), 1) < 1) && characteristic().symmetric(entries.length).signum() == 0;
+    return !(spectrum().uncertainty(1) < 1) && characteristic().symmetric(entries.length).signum() == 0;
   }
 
   /** The (M,S) order: negative if this matrix has the greater trace, or at equal traces the lesser tr M². */

@@ -1,5 +1,6 @@
 package io.lagzero.theory.exact;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
@@ -7,14 +8,13 @@ import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
-import io.lagzero.theory.Ideals;
-import io.lagzero.theory.Verdicts;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 
 /**
@@ -30,17 +30,19 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
   private static final int REMEMBERED = 1 << 12;
 
   private final Criterion criterion;
+  private final Allowance allows;
   private final boolean exact;
   private final Map<MatrixKey, ExactMatrix> matrices = new ConcurrentHashMap<>();
   private final Map<List<MatrixKey>, ExactComparison> comparisons = new ConcurrentHashMap<>();
 
-  /** The order of a problem's designs. In the scanner model, and beyond {@link #MAX_K}, it is that of their ranks. */
+  /** A problem's order. It is that of their ranks beyond {@link #MAX_K}, or if no more is allowed. */
   public ExactOrder(Problem problem) {
-    this(problem.criterion(), Ideals.applies(problem) && problem.k() <= MAX_K);
+    this(problem.criterion(), problem.allowsExactOrder() && problem.k() <= MAX_K);
   }
 
   private ExactOrder(Criterion criterion, boolean exact) {
     this.criterion = criterion;
+    this.allows = criterion.allows();
     this.exact = exact;
   }
 
@@ -60,7 +62,7 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
   public int compare(RankedMatrix left, RankedMatrix right) {
     if (!isNear(left.rank(), right.rank())) {
       return left.rank().compareTo(right.rank());
-    } else if (criterion instanceof Criterion.Traces && left.key() instanceof MatrixKey.OfSignature first
+    } else if (allows.byTraces() && left.key() instanceof MatrixKey.OfSignature first
         && right.key() instanceof MatrixKey.OfSignature second && first.signature().n() == second.signature().n()) {
       // Most good designs share the greatest trace, and their signatures give both traces at once.
       return compareTraces(first.signature(), second.signature());
@@ -71,20 +73,6 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
   /** The same for two matrices, whatever their ranks. */
   public int compare(MatrixKey left, MatrixKey right) {
     return settle(left, right).sign();
-  }
-
-  /** The same for two designs of a circulant model. */
-  public static int compare(Problem problem, Design left, Design right) {
-    return new ExactOrder(problem).compare(key(problem, left), key(problem, right));
-  }
-
-  /** The same for two signatures, which must be those of real sequences. */
-  public static int compare(Problem problem, Signature left, Signature right) {
-    return new ExactOrder(problem).compare(MatrixKey.of(left), MatrixKey.of(right));
-  }
-
-  public static int compare(Criterion criterion, ExactMatrix left, ExactMatrix right) {
-    return new ExactOrder(criterion, true).settle(left, right).sign();
   }
 
   /** The order of two matrices if it is proven, and empty if nothing decides it. */
@@ -113,7 +101,7 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
 
   private static MatrixKey key(Problem problem, Design design) {
     problem.check(design);
-    if (!Ideals.applies(problem)) {
+    if (!problem.model().allowsTheorems()) {
       throw new BadInputException("exact comparison needs the hrf or the contrast model");
     }
     return MatrixKey.of(problem.model(), design, problem.k());
@@ -128,10 +116,11 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
   }
 
   private ExactComparison settle(ExactMatrix left, ExactMatrix right) {
-    if (criterion.equals(Criterion.MS) && !left.isSingular() && !right.isSingular()) {
+    if (allows.byTraces() && !left.isSingular() && !right.isSingular()) {
       return ExactComparison.proven(left.compareTraces(right));
-    } else if (criterion instanceof Criterion.Phi && roundingDecides(left.spectrum(), right.spectrum())) {
-      return ExactComparison.proven(Double.compare(criterion.value(left.spectrum()), criterion.value(right.spectrum())));
+    } else if (allows.isPhi() && roundingDecides(left.spectrum(), right.spectrum())) {
+      return ExactComparison.proven(
+          Double.compare(criterion.value(left.spectrum()), criterion.value(right.spectrum())));
     } else if (left.isSingular() || right.isSingular()) {
       return ExactComparison.proven(Boolean.compare(left.isSingular(), right.isSingular()));
     }
@@ -139,19 +128,21 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
     BigInteger factor = right.denominator().divide(common);
     IntegerPolynomial first = left.characteristic().scaled(factor);
     IntegerPolynomial second = right.characteristic().scaled(left.denominator().divide(common));
+    DoubleUnaryOperator f = allows.summand();
     if (first.equals(second)) {
       return ExactComparison.TIE;
-    } else if (criterion instanceof Criterion.Type1 type1) {
-      return EigenvalueSums.compare(type1.f(), first, second, left.denominator().multiply(factor).shiftLeft(2));
+    } else if (f != null) {
+      return EigenvalueSums.compare(f, first, second, left.denominator().multiply(factor).shiftLeft(2));
     }
-    return comparePhi(((Criterion.Phi) criterion).p(), first, second);
+    return allows.isPhi() ? comparePhi(allows.power(), first, second)
+        : new ExactComparison(criterion.rank(left.spectrum()).compareTo(criterion.rank(right.spectrum())), false);
   }
 
   /** Whether the two values differ by more than the limits on their rounding errors. */
   private boolean roundingDecides(Spectrum left, Spectrum right) {
     double first = criterion.value(left);
     double second = criterion.value(right);
-    return Math.abs(first - second) > first * Verdicts.uncertainty(left, 1) + second * Verdicts.uncertainty(right, 1);
+    return Math.abs(first - second) > first * left.uncertainty(1) + second * right.uncertainty(1);
   }
 
   private static ExactComparison comparePhi(double p, IntegerPolynomial first, IntegerPolynomial second) {

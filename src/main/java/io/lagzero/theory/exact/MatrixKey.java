@@ -14,10 +14,7 @@ public sealed interface MatrixKey {
 
   /** The key of a design under {@code contrast}, or under any model that equals {@code hrf}. */
   static MatrixKey of(Model model, Design design, int k) {
-    if (!model.equals(Model.CONTRAST)) {
-      return of(Signature.ofBinary(design, k));
-    }
-    return design.count(0) == 0 ? of(Signature.ofTernary(design, k))
+    return model.hasBinaryForm(design) ? of(model.signature(design, k))
         : new WithRests(model.symmetry().canonical(design), k);
   }
 

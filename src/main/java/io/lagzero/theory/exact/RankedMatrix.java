@@ -19,13 +19,13 @@ public final class RankedMatrix {
     this.source = source;
   }
 
-  /** The merit of a design that the reference ranks so. It may differ in length from the problem. */
+  /** The matrix of a design that the reference ranks so. It may differ in length from the problem. */
   public static RankedMatrix of(Problem problem, Design design, Rank rank) {
     Model model = problem.model();
     return new RankedMatrix(rank, () -> MatrixKey.of(model, design, problem.k()));
   }
 
-  /** The merit of every design without rests that has this signature. */
+  /** The matrix of every design without rests that has this signature. */
   public static RankedMatrix of(Signature signature, Rank rank) {
     return new RankedMatrix(rank, () -> MatrixKey.of(signature));
   }
@@ -35,7 +35,8 @@ public final class RankedMatrix {
     return rank;
   }
 
-  MatrixKey key() {
+  /** The matrix, which is worked out at the first call. */
+  public MatrixKey key() {
     MatrixKey known = key;
     if (known == null) {
       known = source.get();

@@ -8,7 +8,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.design.Design;
-import io.lagzero.design.Signature;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.VerdictsTest;
 import java.math.BigInteger;
@@ -39,11 +38,16 @@ class ExactOrderTest {
         Design right = designs.get(i);
         int expected = rough(ranks.get(left).value(), ranks.get(right).value());
         expected = expected != 0 ? expected : rough(ranks.get(left).tieBreak(), ranks.get(right).tieBreak());
-        assertThat(Integer.signum(ExactOrder.compare(problem, left, right))).as("%s %s %s", name, left, right)
+        assertThat(Integer.signum(compare(problem, left, right))).as("%s %s %s", name, left, right)
             .isEqualTo(expected);
-        assertThat(Integer.signum(ExactOrder.compare(problem, right, left))).isEqualTo(-expected);
+        assertThat(Integer.signum(compare(problem, right, left))).isEqualTo(-expected);
       }
     }
+  }
+
+  private static int compare(Problem problem, Design left, Design right) {
+    return new ExactOrder(problem)
+        .compare(MatrixKey.of(problem.model(), left, problem.k()), MatrixKey.of(problem.model(), right, problem.k()));
   }
 
   private static int rough(double left, double right) {
@@ -52,11 +56,11 @@ class ExactOrderTest {
 
   @Test
   void differentSpectraTieUnderEOnly() {
-    Signature constant = Ideals.periodic(31, 8, 1, 1);
-    Signature periodic = Ideals.periodic(31, 8, 3, 3);
+    MatrixKey constant = MatrixKey.of(Ideals.periodic(31, 8, 1, 1));
+    MatrixKey periodic = MatrixKey.of(Ideals.periodic(31, 8, 3, 3));
     Problem problem = Problem.hrf(31, 8);
-    assertThat(ExactOrder.compare(problem.withCriterion(Criterion.E), constant, periodic)).isZero();
-    assertThat(ExactOrder.compare(problem, constant, periodic)).isNotZero();
+    assertThat(new ExactOrder(problem.withCriterion(Criterion.E)).compare(constant, periodic)).isZero();
+    assertThat(new ExactOrder(problem).compare(constant, periodic)).isNotZero();
   }
 
   @Test
@@ -96,7 +100,8 @@ class ExactOrderTest {
     IntegerPolynomial second = polynomial(1, -90, 1296);
     assertThat(EigenvalueSums.compareInversePowers(0.5, first, second).proven()).isFalse();
     assertThat(EigenvalueSums.compare(x -> 1 / Math.sqrt(x), first, second, BigInteger.ONE).proven()).isFalse();
-    assertThat(EigenvalueSums.compareInversePowers(Math.nextUp(0.5), first, second)).isEqualTo(ExactComparison.proven(-1));
+    assertThat(EigenvalueSums.compareInversePowers(Math.nextUp(0.5), first, second))
+        .isEqualTo(ExactComparison.proven(-1));
   }
 
   /** N·4M of the ideal at N ≡ 3 has the eigenvalue (N+1)(N−K) once, and N(N+1) otherwise. */
