@@ -60,23 +60,23 @@ public final class SparkSweepExecutor implements SweepExecutor {
   private void dispatch(JavaSparkContext spark, SweepRun run, Monitor monitor)
       throws InterruptedException, ExecutionException {
     Ranges waiting = run.left();
-    List<JavaFutureAction<List<SparkUnits.Answer>>> flying = new ArrayList<>();
+    List<JavaFutureAction<List<SparkUnits.Answer>>> running = new ArrayList<>();
     long size = Math.max(1, waiting.size() / spark.defaultParallelism() / FIRST_RANGES_PER_SLOT);
     long clock = System.nanoTime();
-    while (!(waiting.isEmpty() && flying.isEmpty()) && !monitor.stopRequested()) {
+    while (!(waiting.isEmpty() && running.isEmpty()) && !monitor.stopRequested()) {
       // Twice the slots, so that none idles and dynamic allocation sees a backlog.
       int window = 2 * spark.defaultParallelism();
-      while (flying.size() < window && !waiting.isEmpty()) {
+      while (running.size() < window && !waiting.isEmpty()) {
         Ranges.Span span = waiting.spans().get(0);
         long share = Math.min(size, Math.max(size / 16 + 1, waiting.size() / window));
         long to = span.from() + Math.min(span.to() - span.from(), share);
         waiting = waiting.minus(Ranges.of(span.from(), to));
         SparkUnits units = new SparkUnits(backend, span.from(), to);
-        flying.add(spark.parallelize(List.of(SweepJson.toJson(run.state())), 1).map(units).collectAsync());
+        running.add(spark.parallelize(List.of(SweepJson.toJson(run.state())), 1).map(units).collectAsync());
       }
       Thread.sleep(POLL_MILLIS);
-      for (JavaFutureAction<List<SparkUnits.Answer>> job : flying.stream().filter(Future::isDone).toList()) {
-        flying.remove(job);
+      for (JavaFutureAction<List<SparkUnits.Answer>> job : running.stream().filter(Future::isDone).toList()) {
+        running.remove(job);
         SparkUnits.Answer answer = job.get().get(0);
         SweepState state = SparkUnits.parse(answer.state());
         run.absorb(state);

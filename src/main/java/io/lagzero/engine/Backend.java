@@ -16,16 +16,16 @@ public final class Backend implements AutoCloseable {
 
   private final int threads;
   private final boolean reference;
-  private final @Nullable DeviceSet fleet;
+  private final @Nullable DeviceSet deviceSet;
   private final boolean automatic;
   private final Consumer<String> warnings;
   private final AtomicBoolean fellBack = new AtomicBoolean();
 
-  private Backend(String asked, int threads, @Nullable DeviceSet fleet, Consumer<String> warnings) {
+  private Backend(String asked, int threads, @Nullable DeviceSet deviceSet, Consumer<String> warnings) {
     this.threads = threads;
     this.reference = asked.equals("reference");
     this.automatic = asked.equals("auto");
-    this.fleet = fleet;
+    this.deviceSet = deviceSet;
     this.warnings = warnings;
   }
 
@@ -44,19 +44,19 @@ public final class Backend implements AutoCloseable {
    */
   public static Backend open(String name, int threads, List<Integer> devices, Consumer<String> warnings) {
     checkThreads(threads);
-    DeviceSet fleet = switch (name) {
+    DeviceSet deviceSet = switch (name) {
       case "cpu", "reference" -> null;
       case "cuda", "opencl" -> new DeviceSet(name, Drivers.devices(name), devices, warnings);
       case "auto" -> workingGpus(devices, warnings);
       default -> throw new BadInputException(
           "unknown back end '" + name + "': use auto, cpu, opencl, cuda or reference");
     };
-    if (fleet == null && !devices.isEmpty()) {
+    if (deviceSet == null && !devices.isEmpty()) {
       throw new BadInputException(name.equals("auto")
           ? "--device was given, but no GPU works; `lagzero devices` says why"
           : "--device needs the cuda or opencl back end, and not " + name);
     }
-    return new Backend(name, threads, fleet, warnings);
+    return new Backend(name, threads, deviceSet, warnings);
   }
 
   static void checkThreads(int threads) {
@@ -100,8 +100,8 @@ public final class Backend implements AutoCloseable {
 
   /** The back end's name; never {@code auto}. */
   public String name() {
-    if (fleet != null && usesDevices()) {
-      return fleet.name();
+    if (deviceSet != null && usesDevices()) {
+      return deviceSet.name();
     }
     return reference ? "reference" : "cpu";
   }
@@ -113,49 +113,49 @@ public final class Backend implements AutoCloseable {
 
   /** Whether tasks run as kernels. */
   public boolean usesDevices() {
-    return fleet != null && !fellBack.get();
+    return deviceSet != null && !fellBack.get();
   }
 
   /** Makes the workers for a task, which on a device compiles its kernels. */
   public <R> WorkerPool<R> prepare(Task<R> task) {
-    return new WorkerPool<>(() -> hire(task));
+    return new WorkerPool<>(() -> createWorkers(task));
   }
 
-  /** At least one hand. A crew asks again when it has lost them all. */
-  private <R> List<PooledWorker<R>> hire(Task<R> task) {
-    List<PooledWorker<R>> hands = new ArrayList<>();
-    if (fleet != null) {
-      try {
-        for (Device device : fleet.working()) {
-          hireStreams(task, fleet, device, hands);
-        }
-      } catch (RuntimeException | Error e) {
-        hands.forEach(PooledWorker::close);
-        throw e;
-      }
-      if (!hands.isEmpty()) {
-        return hands;
+  private <R> List<PooledWorker<R>> createWorkers(Task<R> task) {
+    if (deviceSet != null) {
+      List<PooledWorker<R>> workers = onDevices(task, deviceSet);
+      if (!workers.isEmpty()) {
+        return workers;
       } else if (!automatic) {
-        throw fleet.exhausted();
+        throw deviceSet.exhausted();
       } else if (!fellBack.getAndSet(true)) {
-        warnings.accept(fleet.exhausted().getMessage() + "; its work goes to the CPU");
+        warnings.accept(deviceSet.exhausted().getMessage() + "; its work goes to the CPU");
       }
     }
-    for (int i = 0; i < threads; i++) {
-      hands.add(new PooledWorker<>(reference ? task.onReference() : task.onCpu(), null));
-    }
-    return hands;
+    return PooledWorker.onHost(threads, reference ? task::onReference : task::onCpu);
   }
 
-  private <R> void hireStreams(Task<R> task, DeviceSet fleet, Device device, List<PooledWorker<R>> hands) {
-    int share = task.isHostBound() ? threads / Math.max(1, fleet.working().size()) : 0;
+  private <R> List<PooledWorker<R>> onDevices(Task<R> task, DeviceSet set) {
+    List<PooledWorker<R>> workers = new ArrayList<>();
+    try {
+      set.working().forEach(device -> addStreams(task, set, device, workers));
+      return workers;
+    } catch (RuntimeException | Error e) {
+      workers.forEach(PooledWorker::close);
+      throw e;
+    }
+  }
+
+  private <R> void addStreams(Task<R> task, DeviceSet set, Device device, List<PooledWorker<R>> workers) {
+    int share = task.isHostBound() ? threads / Math.max(1, set.working().size()) : 0;
     int wanted = Math.max(STREAMS, Math.min(share, device.mostQueues()));
     AtomicInteger streams = new AtomicInteger();
     try {
       while (streams.get() < wanted) {
         DeviceQueue queue = device.openQueue();
         try {
-          hands.add(new PooledWorker<>(task.onDevice(queue), new PooledWorker.Post(fleet, device, queue, streams)));
+          PooledWorker.DeviceStream stream = new PooledWorker.DeviceStream(set, device, queue, streams);
+          workers.add(new PooledWorker<>(task.onDevice(queue), stream));
           streams.incrementAndGet();
         } catch (RuntimeException | Error e) {
           queue.close();
@@ -164,15 +164,15 @@ public final class Backend implements AutoCloseable {
       }
     } catch (DeviceException e) {
       if (streams.get() == 0 || !(e instanceof DeviceException.OutOfMemory)) {
-        fleet.retire(device, e);
+        set.exclude(device, e);
       }
     }
   }
 
   @Override
   public void close() {
-    if (fleet != null) {
-      fleet.close();
+    if (deviceSet != null) {
+      deviceSet.close();
     }
   }
 }

@@ -28,7 +28,7 @@ final class DeviceSet implements AutoCloseable {
         try {
           KnownAnswer.check(device);
         } catch (DeviceException e) {
-          retire(device, e);
+          exclude(device, e);
         }
       }
       if (working.isEmpty()) {
@@ -64,7 +64,7 @@ final class DeviceSet implements AutoCloseable {
   }
 
   /** Gives a device no more work, and warns if others are left to do it. */
-  synchronized void retire(Device device, DeviceException cause) {
+  synchronized void exclude(Device device, DeviceException cause) {
     if (working.remove(device)) {
       lastFailure = name + " " + device.label() + " failed: " + cause.getMessage();
       if (!working.isEmpty()) {

@@ -1,10 +1,13 @@
 package io.lagzero.engine;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A worker in a crew, with the size of range that suits it. One thread at a time uses it.
+ * A worker in a pool, with the size of range that suits it. One thread at a time uses it.
  *
  * @param <R> the outcome of a range of units
  */
@@ -14,26 +17,31 @@ final class PooledWorker<R> implements AutoCloseable {
   private static final double CPU_GROWTH = 4;
   private static final double DEVICE_GROWTH = 16;
 
-  /** Where a hand works on a device, and how many of its crew's streams that device still has. */
-  record Post(DeviceSet fleet, Device device, DeviceQueue queue, AtomicInteger streams) {}
+  /** A worker's queue on a device, and how many of its pool's streams that device still has. */
+  record DeviceStream(DeviceSet devices, Device device, DeviceQueue queue, AtomicInteger open) {}
 
   private final Worker<R> worker;
-  private final @Nullable Post post;
+  private final @Nullable DeviceStream stream;
   private long size;
   private long limit = Long.MAX_VALUE;
   private boolean closed;
 
-  PooledWorker(Worker<R> worker, @Nullable Post post) {
+  PooledWorker(Worker<R> worker, @Nullable DeviceStream stream) {
     this.worker = worker;
-    this.post = post;
+    this.stream = stream;
   }
 
-  boolean isWorking() {
-    return !closed && (post == null || post.fleet().working().contains(post.device()));
+  /** So many workers for CPU threads. */
+  static <R> List<PooledWorker<R>> onHost(int threads, Supplier<Worker<R>> factory) {
+    return Stream.generate(() -> new PooledWorker<>(factory.get(), null)).limit(threads).toList();
+  }
+
+  boolean isUsable() {
+    return !closed && (stream == null || stream.devices().working().contains(stream.device()));
   }
 
   /** How many units to take next, given a fair share of those that are left. */
-  long appetite(long share) {
+  long rangeSize(long share) {
     long grain = Math.max(1, worker.grain());
     long wanted = Math.max(grain, Math.min(size, share) / grain * grain);
     return Math.max(1, Math.min(wanted, Math.min(limit, worker.capacity())));
@@ -44,7 +52,7 @@ final class PooledWorker<R> implements AutoCloseable {
     long start = System.nanoTime();
     R outcome = worker.run(from, to);
     double growth = TARGET_NANOS / (double) (System.nanoTime() - start + 1);
-    long fitting = (long) ((double) (to - from) * Math.min(post == null ? CPU_GROWTH : DEVICE_GROWTH, growth));
+    long fitting = (long) ((double) (to - from) * Math.min(stream == null ? CPU_GROWTH : DEVICE_GROWTH, growth));
     // A short range that ended early, such as the last of a run, is no reason to take less.
     size = growth < 1 ? fitting : Math.max(size, fitting);
     return outcome;
@@ -52,7 +60,7 @@ final class PooledWorker<R> implements AutoCloseable {
 
   /** Learns from a range of so many units that failed: it halves its ranges, gives up its stream, or its device. */
   void recover(long units, DeviceException cause) {
-    if (post == null) {
+    if (stream == null) {
       throw cause;
     }
     boolean memory = cause instanceof DeviceException.OutOfMemory;
@@ -61,15 +69,15 @@ final class PooledWorker<R> implements AutoCloseable {
       return;
     }
     close();
-    if (post.streams().decrementAndGet() == 0 || !memory) {
-      post.fleet().retire(post.device(), cause);
+    if (stream.open().decrementAndGet() == 0 || !memory) {
+      stream.devices().exclude(stream.device(), cause);
     }
   }
 
   @Override
   public void close() {
-    if (!closed && post != null) {
-      post.queue().close();
+    if (!closed && stream != null) {
+      stream.queue().close();
     }
     closed = true;
   }

@@ -5,12 +5,10 @@ import io.lagzero.result.sweep.Ranges;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +17,6 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the outcome of a range of units
  */
 public final class WorkerPool<R> implements AutoCloseable {
-  private static final ExecutorService HELPERS = Executors.newCachedThreadPool(work -> {
-    Thread thread = new Thread(work, "lagzero-worker");
-    thread.setDaemon(true);
-    return thread;
-  });
-
   /**
    * Takes the outcome of each range once, one call at a time.
    *
@@ -35,12 +27,23 @@ public final class WorkerPool<R> implements AutoCloseable {
     void accept(long from, long to, R outcome);
   }
 
-  private final Supplier<List<PooledWorker<R>>> hire;
-  private List<PooledWorker<R>> hands;
+  private final Supplier<List<PooledWorker<R>>> factory;
+  private List<PooledWorker<R>> workers;
 
-  WorkerPool(Supplier<List<PooledWorker<R>>> hire) {
-    this.hire = hire;
-    this.hands = hire.get();
+  /** The factory gives at least one worker, and is asked again when all have been lost. */
+  WorkerPool(Supplier<List<PooledWorker<R>>> factory) {
+    this.factory = factory;
+    this.workers = factory.get();
+  }
+
+  /** A parallel loop over the indices from 0 up to, but without, {@code count}, on so many CPU threads. */
+  public static void forEach(int count, int threads, IntConsumer action) {
+    Worker<Long> loop = (from, to) -> {
+      IntStream.range((int) from, (int) to).forEach(action);
+      return to - from;
+    };
+    new WorkerPool<>(() -> PooledWorker.onHost(threads, () -> loop))
+        .run(Ranges.of(0, count), (from, to, done) -> {}, () -> false);
   }
 
   /**
@@ -49,35 +52,30 @@ public final class WorkerPool<R> implements AutoCloseable {
    */
   public void run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
     Run run = new Run(units, sink, stop);
-    // A range can be handed back after the other hands have found nothing left; the next round takes it up.
+    // A range can be put back after the other workers have found nothing left; the next round takes it up.
     while (run.left > 0 && !run.isStopped()) {
-      List<PooledWorker<R>> working = hands.stream().filter(PooledWorker::isWorking).toList();
-      if (working.isEmpty()) {
+      List<PooledWorker<R>> usable = workers.stream().filter(PooledWorker::isUsable).toList();
+      if (usable.isEmpty()) {
         close();
-        hands = hire.get();
+        workers = factory.get();
       } else {
-        run.round(working);
+        run.round(usable);
       }
     }
-    Throwable failure = run.failure.get();
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
-    } else if (failure instanceof Error error) {
-      throw error;
-    } else if (run.left > 0 && run.caller.isInterrupted()) {
+    if (run.left > 0 && run.caller.isInterrupted()) {
       throw new FailureException("interrupted");
     }
   }
 
   @Override
   public void close() {
-    hands.forEach(PooledWorker::close);
+    workers.forEach(PooledWorker::close);
   }
 
   /** The state of one call of {@link WorkerPool#run}. */
   private final class Run {
     private final Thread caller = Thread.currentThread();
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    private final JobGroup jobs = new JobGroup();
     private final PriorityQueue<Ranges.Span> spans = new PriorityQueue<>(Comparator.comparingLong(Ranges.Span::from));
     private final Object sinkLock = new Object();
     private final Sink<R> sink;
@@ -88,59 +86,41 @@ public final class WorkerPool<R> implements AutoCloseable {
     Run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
       this.sink = sink;
       this.stop = stop;
-      spans.addAll(units.spans());
-      left = units.size();
+      units.spans().forEach(this::put);
     }
 
     boolean isStopped() {
-      if (failure.get() != null || caller.isInterrupted() || stop.getAsBoolean()) {
+      if (jobs.hasFailed() || caller.isInterrupted() || stop.getAsBoolean()) {
         stopped = true;
       }
       return stopped;
     }
 
-    /** The caller is the first hand, so work that fits one range wakes no other thread. */
-    void round(List<PooledWorker<R>> working) {
-      PooledWorker<R> first = working.get(0);
-      int count = (int) Math.min(working.size(), (left - 1) / first.appetite(0) + 1);
-      Semaphore done = new Semaphore(0);
-      int started = 0;
-      try {
-        for (PooledWorker<R> hand : working.subList(1, count)) {
-          HELPERS.execute(() -> {
-            work(hand, count);
-            done.release();
-          });
-          started++;
-        }
-      } catch (OutOfMemoryError e) {
-        failure.set(new FailureException("cannot start " + count + " threads; lower --threads", e));
-      }
-      work(first, count);
-      done.acquireUninterruptibly(started);
+    /** The caller runs the first worker, so work that fits one range wakes no other thread. */
+    void round(List<PooledWorker<R>> usable) {
+      int count = (int) Math.min(usable.size(), (left - 1) / usable.get(0).rangeSize(0) + 1);
+      jobs.start(1, count, index -> work(usable.get(index), count));
+      jobs.run(() -> work(usable.get(0), count));
+      jobs.join();
     }
 
-    private void work(PooledWorker<R> hand, int count) {
-      try {
-        while (hand.isWorking() && !isStopped()) {
-          Ranges.Span span = take(hand, count);
-          if (span == null) {
-            return;
-          }
-          attempt(hand, span);
+    private void work(PooledWorker<R> worker, int count) {
+      while (worker.isUsable() && !isStopped()) {
+        Ranges.Span span = take(worker, count);
+        if (span == null) {
+          return;
         }
-      } catch (RuntimeException | Error e) {
-        failure.compareAndSet(null, e);
+        attempt(worker, span);
       }
     }
 
-    private void attempt(PooledWorker<R> hand, Ranges.Span span) {
+    private void attempt(PooledWorker<R> worker, Ranges.Span span) {
       R outcome;
       try {
-        outcome = hand.run(span.from(), span.to());
+        outcome = worker.run(span.from(), span.to());
       } catch (DeviceException e) {
-        handBack(span);
-        hand.recover(span.to() - span.from(), e);
+        put(span);
+        worker.recover(span.to() - span.from(), e);
         return;
       }
       synchronized (sinkLock) {
@@ -148,12 +128,12 @@ public final class WorkerPool<R> implements AutoCloseable {
       }
     }
 
-    private synchronized Ranges.@Nullable Span take(PooledWorker<R> hand, int count) {
+    private synchronized Ranges.@Nullable Span take(PooledWorker<R> worker, int count) {
       Ranges.Span span = spans.poll();
       if (span == null) {
         return null;
       }
-      long to = span.from() + Math.min(span.to() - span.from(), hand.appetite(left / count));
+      long to = span.from() + Math.min(span.to() - span.from(), worker.rangeSize(left / count));
       if (to < span.to()) {
         spans.add(new Ranges.Span(to, span.to()));
       }
@@ -161,7 +141,7 @@ public final class WorkerPool<R> implements AutoCloseable {
       return new Ranges.Span(span.from(), to);
     }
 
-    private synchronized void handBack(Ranges.Span span) {
+    private synchronized void put(Ranges.Span span) {
       spans.add(span);
       left += span.to() - span.from();
     }

@@ -12,8 +12,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
@@ -63,8 +65,8 @@ class WorkerPoolTest {
   /** Runs the units, checks that each was done once, and returns the sizes of the ranges. */
   private static List<Long> cover(Backend backend, Ranges units, IntFunction<Worker<Long>> workers) {
     List<Ranges.Span> done = new ArrayList<>();
-    try (backend; WorkerPool<Long> crew = backend.prepare(task(workers))) {
-      crew.run(units, (from, to, outcome) -> done.add(new Ranges.Span(from, to)), () -> false);
+    try (backend; WorkerPool<Long> pool = backend.prepare(task(workers))) {
+      pool.run(units, (from, to, outcome) -> done.add(new Ranges.Span(from, to)), () -> false);
     }
     List<Long> sizes = done.stream().map(span -> span.to() - span.from()).toList();
     assertThat(new Ranges(done)).isEqualTo(units);
@@ -77,19 +79,43 @@ class WorkerPoolTest {
   }
 
   @Test
-  void rangesGrowToAnyAppetiteAndKeepToTheUnits() {
+  void rangesGrowToAnySizeAndKeepToTheUnits() {
     Ranges units = Ranges.of(5, 1L << 62).minus(Ranges.of(100, 1000));
     assertThat(cover(open("cuda"), units, worker -> (from, to) -> 0L)).hasSizeLessThan(1000);
   }
 
   @Test
   void aSlowRangeIsFollowedByASmallerOne() {
-    PooledWorker<Long> hand = new PooledWorker<>((from, to) -> {
+    PooledWorker<Long> worker = new PooledWorker<>((from, to) -> {
       CompletableFuture.runAsync(() -> {}, CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS)).join();
       return 0L;
     }, null);
-    hand.run(0, 1_000_000);
-    assertThat(hand.appetite(Long.MAX_VALUE)).isBetween(1000L, 500_000L);
+    worker.run(0, 1_000_000);
+    assertThat(worker.rangeSize(Long.MAX_VALUE)).isBetween(1000L, 500_000L);
+  }
+
+  @Test
+  void aParallelLoopVisitsEachIndexOnceAndPassesOnAFailure() {
+    AtomicIntegerArray visits = new AtomicIntegerArray(10_000);
+    WorkerPool.forEach(visits.length(), 4, visits::incrementAndGet);
+    assertThat(visits).containsOnly(1);
+    RuntimeException failure = new IllegalStateException();
+    assertThatThrownBy(() -> WorkerPool.forEach(100, 4, index -> fail(failure))).isSameAs(failure);
+  }
+
+  @Test
+  void aGroupRunsItsJobsSideBySideAndFailsWithAnyOfThem() {
+    RuntimeException failure = new IllegalStateException();
+    Semaphore gate = new Semaphore(0);
+    JobGroup jobs = new JobGroup();
+    jobs.start(0, 1, job -> gate.acquireUninterruptibly());
+    assertThat(jobs.await(1)).isFalse();
+    jobs.start(1, 2, job -> {
+      gate.release();
+      fail(failure);
+    });
+    assertThatThrownBy(jobs::join).isSameAs(failure);
+    assertThat(jobs.hasFailed()).isTrue();
   }
 
   @Test

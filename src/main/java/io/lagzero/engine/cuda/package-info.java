@@ -1,3 +1,6 @@
+/**
+ * NVIDIA GPUs, through JCuda. Start at {@link CudaDevices}, which finds them, and {@code CudaQueue}, which launches.
+ */
 @Internal
 package io.lagzero.engine.cuda;
 

@@ -5,12 +5,12 @@ import io.lagzero.engine.DeviceException;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.engine.Threads;
 import io.lagzero.engine.dense.CpuDense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** A stream of work on an OpenCL device. */
 final class OpenClQueue implements DeviceQueue {
@@ -19,19 +19,11 @@ final class OpenClQueue implements DeviceQueue {
 
   private final OpenClDevice device;
   private final List<Program> programs = new ArrayList<>();
-  private ExecutorService launcher = newLauncher();
+  private ExecutorService launcher = Threads.dedicated();
   private boolean failed;
 
   OpenClQueue(OpenClDevice device) {
     this.device = device;
-  }
-
-  private static ExecutorService newLauncher() {
-    return Executors.newSingleThreadExecutor(work -> {
-      Thread thread = new Thread(work, "lagzero-opencl");
-      thread.setDaemon(true);
-      return thread;
-    });
   }
 
   @Override
@@ -70,7 +62,7 @@ final class OpenClQueue implements DeviceQueue {
     }
     // After an error Aparapi also unpins arrays that it never pinned, which spoils the thread's count of pins.
     launcher.shutdown();
-    launcher = newLauncher();
+    launcher = Threads.dedicated();
     failed = true;
     throw switch (status) {
       case -4 -> new DeviceException.OutOfMemory("CL_MEM_OBJECT_ALLOCATION_FAILURE");

@@ -1,3 +1,6 @@
+/**
+ * OpenCL devices, through Aparapi. Start at {@link OpenClDevices}, which finds them; {@code OpenClQueue} launches.
+ */
 @Internal
 package io.lagzero.engine.opencl;
 

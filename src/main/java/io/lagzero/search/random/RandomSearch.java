@@ -43,16 +43,16 @@ public final class RandomSearch implements Sweep {
   }
 
   @Override
-  public Task<Counts> task(BestDesigns board) {
+  public Task<Counts> task(BestDesigns best) {
     Problem problem = spec.problem();
     return problem.model() instanceof Model.Circulant && problem.constraints().isNone()
-        ? Screens.uniformTask(problem, spec.seed(), board)
-        : Screens.task(problem, Sampler.of(problem, spec.seed()), board);
+        ? Screens.uniformTask(problem, spec.seed(), best)
+        : Screens.task(problem, Sampler.of(problem, spec.seed()), best);
   }
 
   @Override
-  public Result conclude(SweepState state, BestDesigns board, Stats stats) {
-    List<ScoredDesign> designs = board.confirm(entry -> "random candidate " + entry.ordinal());
+  public Result conclude(SweepState state, BestDesigns best, Stats stats) {
+    List<ScoredDesign> designs = best.confirm(entry -> "random candidate " + entry.ordinal());
     List<String> warnings = spec.problem().warnings(designs.stream().map(ScoredDesign::design).toList());
     return new Result(designs, stats, warnings, null);
   }

@@ -2,6 +2,7 @@ package io.lagzero.search.sweep;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.engine.Threads;
 import io.lagzero.result.file.AtomicFile;
 import io.lagzero.result.json.Json;
 import io.lagzero.result.json.SweepJson;
@@ -9,8 +10,6 @@ import io.lagzero.result.sweep.SweepState;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ public final class Checkpoint implements AutoCloseable {
   private final Path file;
   private final SweepRun run;
   private final Consumer<String> warnings;
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private Runnable stopSaving = () -> {};
   private @Nullable SweepState saved;
   private boolean failing;
 
@@ -46,9 +45,7 @@ public final class Checkpoint implements AutoCloseable {
     } else {
       AtomicFile.write(file, SweepJson.toJson(run.state()));
     }
-    Thread saver = new Thread(checkpoint::saveUntilClosed, "lagzero-checkpoint");
-    saver.setDaemon(true);
-    saver.start();
+    checkpoint.stopSaving = Threads.repeat(FIRST_MILLIS, MOST_MILLIS, checkpoint::save);
     return checkpoint;
   }
 
@@ -71,17 +68,6 @@ public final class Checkpoint implements AutoCloseable {
     saved = run.state();
   }
 
-  private void saveUntilClosed() {
-    try {
-      for (long wait = FIRST_MILLIS; !closed.await(wait, TimeUnit.MILLISECONDS); ) {
-        wait = Math.min(MOST_MILLIS, 2 * wait);
-        save();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
   private synchronized void save() {
     SweepState state = run.state();
     try {
@@ -100,7 +86,7 @@ public final class Checkpoint implements AutoCloseable {
 
   @Override
   public void close() {
-    closed.countDown();
+    stopSaving.run();
     save();
   }
 }

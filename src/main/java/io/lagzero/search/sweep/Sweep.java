@@ -25,19 +25,19 @@ public interface Sweep {
   long units();
 
   /** Does set-up that may take long, and says whether it finished before the monitor stopped it. */
-  default boolean prepare(BestDesigns board, int threads, Monitor monitor) {
+  default boolean prepare(BestDesigns best, int threads, Monitor monitor) {
     return true;
   }
 
-  /** The work. Its workers offer designs to the board, which may already hold some, and return what they counted. */
-  Task<Counts> task(BestDesigns board);
+  /** The work. Its workers offer designs to {@code best}, which may hold some already, and return what they counted. */
+  Task<Counts> task(BestDesigns best);
 
   /**
    * Draws the conclusions. Only a whole state may prove anything.
    *
    * @param state the work done
-   * @param board the best designs of that work
+   * @param best the best designs of that work
    * @param stats the back end, candidates, time and completeness
    */
-  Result conclude(SweepState state, BestDesigns board, Stats stats);
+  Result conclude(SweepState state, BestDesigns best, Stats stats);
 }

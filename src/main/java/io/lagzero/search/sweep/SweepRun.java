@@ -27,7 +27,7 @@ public final class SweepRun {
 
   private final Sweep sweep;
   private final Shard shard;
-  private final BestDesigns board;
+  private final BestDesigns best;
   private Ranges done = Ranges.EMPTY;
   private Counts counts = Counts.ZERO;
   private double seconds;
@@ -36,7 +36,7 @@ public final class SweepRun {
   public SweepRun(Sweep sweep, Shard shard) {
     this.sweep = sweep;
     this.shard = shard;
-    this.board = new BestDesigns(sweep.spec().problem(), sweep.spec().top());
+    this.best = new BestDesigns(sweep.spec().problem(), sweep.spec().top());
   }
 
   /** Runs a whole sweep, or as much as the monitor allows. */
@@ -50,7 +50,7 @@ public final class SweepRun {
 
   /** The best designs so far, without their scores. */
   public Draft draft(String backend) {
-    return Draft.of(sweep.spec().problem(), board, backend);
+    return Draft.of(sweep.spec().problem(), best, backend);
   }
 
   /** The units of the shard that are not done. */
@@ -62,16 +62,16 @@ public final class SweepRun {
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
     monitor.phase(Phase.SETTING_UP);
-    Task<Counts> task = sweep.prepare(board, backend.threads(), reporting(monitor)) ? sweep.task(board) : null;
+    Task<Counts> task = sweep.prepare(best, backend.threads(), reporting(monitor)) ? sweep.task(best) : null;
     spend(start);
     if (task == null) {
       return;
     }
     monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
-    try (WorkerPool<Counts> crew = backend.prepare(task)) {
+    try (WorkerPool<Counts> pool = backend.prepare(task)) {
       monitor.phase(Phase.SEARCHING);
       AtomicLong clock = new AtomicLong(System.nanoTime());
-      crew.run(units, (from, to, outcome) -> {
+      pool.run(units, (from, to, outcome) -> {
         clock.set(spend(clock.get()));
         add(Ranges.of(from, to), outcome);
         report(monitor);
@@ -106,7 +106,7 @@ public final class SweepRun {
   public void absorbLeaders(SweepState state) {
     Set<SweepState.Leader> known = new HashSet<>(state().leaders());
     state.leaders().stream().filter(leader -> !known.contains(leader))
-        .forEach(leader -> board.offer(leader.design(), leader.ordinal()));
+        .forEach(leader -> best.offer(leader.design(), leader.ordinal()));
   }
 
   /** Counts wall time that was spent elsewhere or earlier. */
@@ -117,13 +117,13 @@ public final class SweepRun {
   /** Tells the monitor how far the shard has come. */
   public synchronized void report(Monitor monitor) {
     monitor.progress((double) done.size() / (double) Math.max(1, shard.of(sweep.units()).size()), counts.candidates(),
-        board.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY));
+        best.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY));
   }
 
-  /** The state now. Designs reach the board before their units count as done, so it is safe to resume from. */
+  /** The state now. Designs reach the list before their units count as done, so it is safe to resume from. */
   public synchronized SweepState state() {
     return new SweepState(sweep.spec(), sweep.layout(), sweep.units(), shard, done, counts,
-        board.entries().stream().map(entry -> new SweepState.Leader(entry.design(), entry.ordinal())).toList(),
+        best.entries().stream().map(entry -> new SweepState.Leader(entry.design(), entry.ordinal())).toList(),
         seconds);
   }
 
@@ -132,7 +132,7 @@ public final class SweepRun {
     long start = System.nanoTime();
     SweepState state = state();
     Result result = sweep.conclude(
-        state, board, new Stats(backend, state.counts().candidates(), state.seconds(), state.isWhole()));
+        state, best, new Stats(backend, state.counts().candidates(), state.seconds(), state.isWhole()));
     Stats stats = result.stats();
     double total = stats.seconds() + (double) (System.nanoTime() - start) / 1e9;
     List<String> notes = new ArrayList<>(result.notes());

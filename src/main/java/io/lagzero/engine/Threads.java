@@ -1,0 +1,45 @@
+package io.lagzero.engine;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/** The source of all the library's threads. They are daemons, so they never keep a program from ending. */
+public final class Threads {
+  private static final ExecutorService SHARED = Executors.newCachedThreadPool(Threads::daemon);
+
+  private Threads() {}
+
+  /** Starts a job at once, on an idle thread if there is one. A {@link JobGroup} can also wait for its jobs. */
+  public static void execute(Runnable job) {
+    SHARED.execute(job);
+  }
+
+  /** Repeats a job, with pauses that double from the first to the longest, until the returned action is run. */
+  public static Runnable repeat(long firstMillis, long longestMillis, Runnable job) {
+    CountDownLatch cancelled = new CountDownLatch(1);
+    execute(() -> {
+      try {
+        for (long pause = firstMillis; !cancelled.await(pause, TimeUnit.MILLISECONDS); ) {
+          pause = Math.min(longestMillis, 2 * pause);
+          job.run();
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    });
+    return cancelled::countDown;
+  }
+
+  /** A thread that is never shared, for native code that can leave it unfit for other work. */
+  public static ExecutorService dedicated() {
+    return Executors.newSingleThreadExecutor(Threads::daemon);
+  }
+
+  private static Thread daemon(Runnable job) {
+    Thread thread = new Thread(job, "lagzero-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
