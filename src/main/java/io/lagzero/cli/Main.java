@@ -6,6 +6,7 @@ import io.lagzero.cli.output.TextTable;
 import io.lagzero.cli.output.Version;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Setting;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -55,6 +56,7 @@ public final class Main {
       err.println("lagzero: " + oneLine(why));
       System.exit(BAD_INPUT);
     });
+    Setting.nameWith(Flags::of); // The thread that answers Ctrl-C inherits the names.
     Interruption.install();
     int code = FAILED;
     try {
@@ -70,6 +72,15 @@ public final class Main {
 
   /** Runs a command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    Setting.nameWith(Flags::of);
+    try {
+      return runCommand(out, err, args);
+    } finally {
+      Setting.nameWith(null);
+    }
+  }
+
+  private static int runCommand(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
     CommandLine line = commandLine(main, args.length > 0 && !args[0].equals("completion") ? args[0] : "");
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);

@@ -1,5 +1,6 @@
 package io.lagzero.engine;
 
+import io.lagzero.design.Setting;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -13,7 +14,7 @@ public final class Threads {
 
   /** Starts a job at once, on an idle thread if there is one. A {@link JobGroup} can also wait for its jobs. */
   public static void execute(Runnable job) {
-    SHARED.execute(job);
+    SHARED.execute(Setting.inheriting(job));
   }
 
   /** Repeats a job, with pauses that double from the first to the longest, until the returned action is run. */
