@@ -1,20 +1,18 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.Design;
+import io.lagzero.numeric.BoundedCache;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** The scanner model from its definition, X′W′(I − P[WS])WX. Matrices are arrays of their columns. */
 final class ScannerReference {
   private record Fit(Noise noise, Drift drift, int n, double tr) {}
 
-  private record Known(Fit fit, List<double[]> basis) {}
-
-  /** Commands score many designs of one problem in a row, and a basis of dozens of cosines costs more than a score. */
-  private static volatile @Nullable Known last;
+  /** A basis of dozens of cosines costs more than a score. A problem needs two: its drift's, and the intercept's. */
+  private static final BoundedCache<Fit, List<double[]>> BASES = new BoundedCache<>(2);
 
   private final ScannerModel model;
   private final Design design;
@@ -73,17 +71,8 @@ final class ScannerReference {
 
   /** An orthonormal basis of WS, where S holds the columns of a drift. It is shared, and must not be changed. */
   private List<double[]> basis(Drift drift) {
-    Fit fit = new Fit(model.noise(), drift, n, model.tr());
-    Known known = last;
-    if (known != null && known.fit().equals(fit)) {
-      return known.basis();
-    }
-    List<double[]> basis = Projection.extended(List.of(),
-        Arrays.stream(drift.columns(n, model.tr())).map(model.noise()::whiten).toList());
-    if (basis.size() > 1) { // The intercept alone is cheap, and must not displace the rest.
-      last = new Known(fit, basis);
-    }
-    return basis;
+    return BASES.get(new Fit(model.noise(), drift, n, model.tr()), fit -> Projection.extended(List.of(),
+        Arrays.stream(drift.columns(n, fit.tr())).map(fit.noise()::whiten).toList()));
   }
 
   static double[][] gram(List<double[]> columns) {

@@ -5,6 +5,7 @@ import io.lagzero.design.Internal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -98,19 +99,22 @@ public final class Spectrum {
 
   /** Φ_p of Definition 2.3, for p from 0 to ∞. */
   public double phi(double p) {
-    double least = values[0];
-    if (isSingular()) {
+    return p == 1 ? sum(value -> 1 / value) / order() : phi(p, values[0], f -> total(f) / order());
+  }
+
+  /** The same for eigenvalues that are given by the least, and by the mean of any function over them. */
+  @Internal
+  public static double phi(double p, double least, ToDoubleFunction<DoubleUnaryOperator> mean) {
+    if (least <= 0) {
       return Double.POSITIVE_INFINITY;
-    } else if (p == 1) {
-      return total(value -> 1 / value) / order();
     } else if (Double.isInfinite(p)) {
       return 1 / least;
     } else if (p < Double.MIN_NORMAL) {
-      return StrictMath.exp(total(value -> StrictMath.log(least / value)) / order()) / least;
+      return StrictMath.exp(mean.applyAsDouble(value -> StrictMath.log(least / value))) / least;
     }
     // The mean of (least / λ)^p, less one: this form neither overflows at a large p nor cancels at a small one.
-    double mean = total(value -> StrictMath.expm1(p * StrictMath.log(least / value))) / order();
-    return StrictMath.exp(StrictMath.log1p(mean) / p) / least;
+    double excess = mean.applyAsDouble(value -> StrictMath.expm1(p * StrictMath.log(least / value)));
+    return StrictMath.exp(StrictMath.log1p(excess) / p) / least;
   }
 
   /** Σ f(λ) of Definition 2.2, or +∞ for a singular matrix. */

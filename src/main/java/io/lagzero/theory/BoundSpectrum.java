@@ -1,5 +1,6 @@
 package io.lagzero.theory;
 
+import io.lagzero.criteria.Spectrum;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -33,15 +34,6 @@ record BoundSpectrum(int k, double low, double middle, double high) {
 
   /** Φ_p on the 0/1 scale. With three terms it is good to a few units in the last place, whatever K and p are. */
   double phi(double p) {
-    double least = low / 4;
-    if (least <= 0) {
-      return Double.POSITIVE_INFINITY;
-    } else if (Double.isInfinite(p)) {
-      return 1 / least;
-    } else if (p < Double.MIN_NORMAL) {
-      return StrictMath.exp(mean(value -> StrictMath.log(least / value))) / least;
-    }
-    return StrictMath.exp(StrictMath.log1p(mean(value -> StrictMath.expm1(p * StrictMath.log(least / value)))) / p)
-        / least;
+    return Spectrum.phi(p, low / 4, this::mean);
   }
 }

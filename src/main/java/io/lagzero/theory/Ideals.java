@@ -42,15 +42,8 @@ public final class Ideals {
       return List.of();
     }
     int rowSum = counts.isEmpty() ? n % 2 : Math.abs(n - 2 * counts.get(0));
-    Set<Signature> targets = new LinkedHashSet<>();
-    if (rowSum == n % 2) {
-      targets.addAll(signatures(n, k));
-    } else {
-      int[] correlations = new int[k];
-      int least = (int) (((long) rowSum * rowSum + leastScaledEntry(n, rowSum)) / n);
-      Arrays.setAll(correlations, lag -> lag == 0 ? n : least + Math.floorMod(n - least, 4));
-      targets.add(new Signature(n, rowSum, correlations));
-    }
+    Set<Signature> targets =
+        new LinkedHashSet<>(rowSum == n % 2 ? signatures(n, k) : List.of(withLeastEntries(n, k, rowSum)));
     if (problem.criterion().allows().isPhi(Double.POSITIVE_INFINITY)) {
       // The longest period keeps the autocorrelations nearest zero, where most sequences are.
       for (int period = n % 4; period >= 1; period--) {
@@ -75,6 +68,14 @@ public final class Ideals {
   public static Signature periodic(int n, int k, int rowSum, int period) {
     int[] correlations = new int[k];
     Arrays.setAll(correlations, lag -> lag == 0 ? n : lag % period == 0 ? n % 4 : n % 4 - 4);
+    return new Signature(n, rowSum, correlations);
+  }
+
+  /** The signature with this row sum whose entries of 4M are equal, and the least that are not negative. */
+  private static Signature withLeastEntries(int n, int k, int rowSum) {
+    int least = (int) (((long) rowSum * rowSum + leastScaledEntry(n, rowSum)) / n);
+    int[] correlations = new int[k];
+    Arrays.setAll(correlations, lag -> lag == 0 ? n : least + Math.floorMod(n - least, 4));
     return new Signature(n, rowSum, correlations);
   }
 

@@ -5,7 +5,7 @@ import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
-import org.jspecify.annotations.Nullable;
+import io.lagzero.numeric.BoundedCache;
 
 /**
  * A proven lower bound on the scanner model's objective over all admitted designs; docs/scanner-methods.md has the
@@ -15,11 +15,8 @@ import org.jspecify.annotations.Nullable;
 final class ScannerBound {
   /** Room for the rounding of the bound and of the score, whose contrasts may be ill-conditioned. */
   private static final double ROUNDING = 1e-7;
-
-  private record Known(Problem problem, double bound) {}
-
   /** Commands ask about many designs of one problem in a row. */
-  private static volatile @Nullable Known last;
+  private static final BoundedCache<Problem, Double> LAST = new BoundedCache<>(1);
 
   private ScannerBound() {}
 
@@ -36,16 +33,11 @@ final class ScannerBound {
 
   /** No admitted design has a smaller objective. The criterion must be a Φ_p. */
   static double least(Problem problem) {
-    Known known = last;
-    if (known == null || !known.problem().equals(problem)) {
-      known = new Known(problem, compute(problem) * (1 - ROUNDING));
-      last = known;
-    }
-    return known.bound();
+    return LAST.get(problem, ScannerBound::compute) * (1 - ROUNDING);
   }
 
   private static double compute(Problem problem) {
-    ScannerModel model = ScannerModel.of(problem.model());
+    ScannerModel model = problem.model().asScanner();
     double p = problem.criterion().allows().power();
     ScannerBoundShares shares = new ScannerBoundShares(problem, p);
     double weight = model.detection();

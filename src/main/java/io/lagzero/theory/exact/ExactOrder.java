@@ -8,14 +8,12 @@ import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.numeric.BoundedCache;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
 /**
  * The one order of designs, from which lists, proofs by search and counts of optima all come. Rounded values decide
@@ -32,10 +30,10 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
   private final Criterion criterion;
   private final Allowance allows;
   private final boolean exact;
-  private final Map<MatrixKey, ExactMatrix> matrices = new ConcurrentHashMap<>();
-  private final Map<List<MatrixKey>, ExactComparison> comparisons = new ConcurrentHashMap<>();
+  private final BoundedCache<MatrixKey, ExactMatrix> matrices = new BoundedCache<>(REMEMBERED);
+  private final BoundedCache<List<MatrixKey>, ExactComparison> comparisons = new BoundedCache<>(REMEMBERED);
 
-  /** A problem's order. It is that of their ranks beyond {@link #MAX_K}, or if no more is allowed. */
+  /** The order of a problem's designs: that of their ranks beyond {@link #MAX_K}, or if it allows no other. */
   public ExactOrder(Problem problem) {
     this(problem.criterion(), problem.allowsExactOrder() && problem.k() <= MAX_K);
   }
@@ -111,8 +109,8 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
     if (left.equals(right)) {
       return ExactComparison.TIE;
     }
-    return remember(comparisons, List.of(left, right),
-        pair -> settle(remember(matrices, left, ExactMatrix::of), remember(matrices, right, ExactMatrix::of)));
+    return comparisons.get(List.of(left, right),
+        pair -> settle(matrices.get(left, ExactMatrix::of), matrices.get(right, ExactMatrix::of)));
   }
 
   private ExactComparison settle(ExactMatrix left, ExactMatrix right) {
@@ -124,6 +122,11 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
     } else if (left.isSingular() || right.isSingular()) {
       return ExactComparison.proven(Boolean.compare(left.isSingular(), right.isSingular()));
     }
+    return compareEigenvalues(left, right);
+  }
+
+  /** Over one denominator, the eigenvalues are the roots of two integer polynomials. */
+  private ExactComparison compareEigenvalues(ExactMatrix left, ExactMatrix right) {
     BigInteger common = left.denominator().gcd(right.denominator());
     BigInteger factor = right.denominator().divide(common);
     IntegerPolynomial first = left.characteristic().scaled(factor);
@@ -158,18 +161,5 @@ public final class ExactOrder implements Comparator<RankedMatrix> {
           .compareTo(second.inversePowerSum(whole).multiply(firstDeterminant.pow(whole))));
     }
     return EigenvalueSums.compareInversePowers(p, first, second);
-  }
-
-  /** Not computeIfAbsent, which would hold other threads up for the whole of a long computation. */
-  private static <K, V> V remember(Map<K, V> memory, K key, Function<K, V> compute) {
-    V value = memory.get(key);
-    if (value == null) {
-      value = compute.apply(key);
-      if (memory.size() >= REMEMBERED) {
-        memory.clear();
-      }
-      memory.put(key, value);
-    }
-    return value;
   }
 }
