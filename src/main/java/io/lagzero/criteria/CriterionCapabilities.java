@@ -18,7 +18,7 @@ public interface CriterionCapabilities {
 
   /** What it measures, in words that go before "the estimates". */
   default String measure() {
-    return "the criterion " + label() + " for";
+    return "a function of the information on";
   }
 
   /** Whether the command line and files can state it. */
