@@ -2,6 +2,7 @@ package io.lagzero.report;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.report.plot.FamilyPlots;
 import io.lagzero.report.plot.IdealPlots;
 import io.lagzero.report.plot.MatrixPlot;
@@ -10,12 +11,14 @@ import io.lagzero.report.plot.SequencePlot;
 import io.lagzero.report.svg.Markup;
 import io.lagzero.report.svg.Plot;
 import io.lagzero.report.text.CommandLines;
+import io.lagzero.report.text.ProblemText;
 import io.lagzero.report.text.ShownDesign;
 import io.lagzero.report.text.Words;
 import io.lagzero.result.ScoredDesign;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,32 +61,41 @@ public final class Report {
 
   /** The page about the design at an index of the list. The others are listed at its end. */
   public static Report ofDesign(List<ScoredDesign> designs, int index, Context context) {
-    ShownDesign subject = ShownDesign.of(designs.get(index), context);
-    Problem problem = subject.problem();
-    List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(subject), IdealPlots.autocorrelation(subject),
-        MatrixPlot.of(subject)));
+    ShownDesign shown = show(designs.get(index), context);
+    Problem problem = shown.problem();
+    List<Plot> plots = new ArrayList<>(List.of(SequencePlot.of(shown), IdealPlots.autocorrelation(shown),
+        MatrixPlot.of(shown)));
     boolean poor = false;
-    if (subject.isSingular()) {
-      plots.add(IdealPlots.eigenvalues(subject).widened());
+    if (shown.isSingular()) {
+      plots.add(IdealPlots.eigenvalues(shown).widened());
     } else {
-      RandomPlots random = new RandomPlots(subject, context.seed());
-      plots.addAll(List.of(IdealPlots.eigenvalues(subject), random.histogram(), random.noise(), random.drift()));
-      poor = random.beatSubject() && problem.constraints().admits(subject.design());
+      RandomPlots random = new RandomPlots(shown, context.seed());
+      plots.addAll(List.of(IdealPlots.eigenvalues(shown), random.histogram(), random.noise(), random.drift()));
+      poor = random.mostAreBetter() && problem.constraints().admits(shown.design());
     }
-    String origin = subject.scored().origin();
+    String origin = shown.scored().origin();
     Markup page = start("A design of " + Words.count(problem.n(), "time point") + " for "
         + Words.count(problem.k(), "HRF height"), problem.describe() + (origin.isEmpty() ? "" : " · " + origin));
-    DesignSections.verdict(page, subject, poor, context.notes());
+    DesignSections.verdict(page, shown, poor, context.notes());
     grid(page, plots);
-    DesignSections.furtherFigures(page, subject);
-    DesignSections.methods(page, subject, context);
+    DesignSections.furtherFigures(page, shown);
+    DesignSections.methods(page, shown, context);
     if (designs.size() > 1) {
       list(page, designs, index);
     }
     return new Report(page, plots);
   }
 
-  /** The page that plots efficiency against N, for a comparison of families or for designs of many lengths. */
+  /** The context overrules the names and the TR that the design carries. */
+  private static ShownDesign show(ScoredDesign scored, Context context) {
+    return new ShownDesign(scored, context.typeNames().isEmpty() ? scored.legend().typeNames() : context.typeNames(),
+        context.tr() == null ? scored.legend().tr() : BigDecimal.valueOf(context.tr()));
+  }
+
+  /**
+   * The page that plots efficiency against N, for a comparison of families or for designs of many lengths. Designs form
+   * a series by their family, or else by their origin. If that gives more than 16 series, they all form one.
+   */
   public static Report ofLengths(List<ScoredDesign> designs, Context context) {
     if (designs.isEmpty()) {
       throw new BadInputException("there is no design to report on");
@@ -95,16 +107,11 @@ public final class Report {
     long settled = proven.values().stream().filter(Boolean::booleanValue).count();
     Markup page = start("Designs of " + lengths[0] + (lengths.length > 1 ? " to " + lengths[lengths.length - 1] : "")
         + " time points", problem.describe());
-    page.open("section", "class", "verdict " + (settled == proven.size() ? "optimal" : "bounded"))
-        .element("h2", String.format(Locale.ROOT, "Proven optimal at %,d of ", settled)
-            + Words.count(proven.size(), "size"))
-        .element("p", "A size is one N with one K. The criterion is " + problem.criterion().label() + ", "
-            + Words.aim(problem) + ".", "class", "lead")
-        .open("p").element("strong", "Assuming: ")
-        .text(Words.assumptions(problem).replaceFirst("last [\\d,]+ time points?", "last K − 1 time points") + ".")
-        .close("p");
-    context.notes().forEach(note -> page.element("p", note, "class", "note"));
-    page.close("section");
+    DesignSections.openVerdict(page, settled == proven.size() ? "optimal" : "bounded",
+        String.format(Locale.ROOT, "Proven optimal at %,d of %s", settled, Words.count(proven.size(), "size")),
+        "A size is one N with one K. The criterion is " + ProblemText.criterion(problem) + ".");
+    DesignSections.item(page, "Assuming", ProblemText.assumptions(problem.model()));
+    DesignSections.closeVerdict(page, context.notes());
     List<Plot> plots = FamilyPlots.of(designs);
     grid(page, plots);
     page.open("section", "class", "card").element("h2", "Summary").table("Summary", FamilyPlots.summary(designs));
@@ -113,6 +120,12 @@ public final class Report {
     }
     DesignSections.cite(page);
     return new Report(page.close("section"), plots);
+  }
+
+  /** The designs, such that {@link #ofLengths} draws them as one series whatever their origins. */
+  @Internal
+  public static List<ScoredDesign> asOneSeries(List<ScoredDesign> designs) {
+    return FamilyPlots.asOneSeries(designs);
   }
 
   /** The whole page. */
@@ -152,11 +165,11 @@ public final class Report {
     page.close("section");
   }
 
-  private static void list(Markup page, List<ScoredDesign> designs, int shown) {
+  private static void list(Markup page, List<ScoredDesign> designs, int index) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("design", "N", "K", "value", "efficiency", "origin")));
     for (int i = 0; i < Math.min(MAX_LISTED, designs.size()); i++) {
       ScoredDesign each = designs.get(i);
-      rows.add(List.of(i + 1 + (i == shown ? " (this page)" : ""), Integer.toString(each.problem().n()),
+      rows.add(List.of(i + 1 + (i == index ? " (this page)" : ""), Integer.toString(each.problem().n()),
           Integer.toString(each.problem().k()), Words.number(each.score().value(), 8), Words.verdict(each.verdict()),
           each.origin()));
     }

@@ -1,8 +1,8 @@
 package io.lagzero.cli.output;
 
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.criteria.Score;
+import io.lagzero.report.text.Words;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -49,7 +49,8 @@ final class ResultTable {
     Score score = scored.score();
     Verdict verdict = scored.verdict();
     line("" + rows, "" + problem.n(), "" + problem.k(), TextTable.number(score.phiA()), TextTable.number(score.phiD()),
-        TextTable.number(score.phiE()), verdict.status().label(), TextTable.efficiency(verdict), scored.design().toString());
+        TextTable.number(score.phiE()), verdict.status().label(), TextTable.efficiency(verdict),
+        scored.design().toString());
     details(scored);
     if (reasons.size() < MOST_REASONS) {
       reasons.add(verdict.status().label() + ": " + verdict.by());
@@ -57,7 +58,7 @@ final class ResultTable {
   }
 
   private void details(ScoredDesign scored) {
-    boolean all = detailed || scored.problem().model() instanceof ScannerModel;
+    boolean all = detailed || scored.problem().model().settings().isPresent();
     ResultFile.Claim claim = ResultFile.Claim.of(scored);
     StringJoiner details = new StringJoiner(", ");
     if (detailed && !scored.origin().isEmpty()) {
@@ -91,8 +92,8 @@ final class ResultTable {
           : String.format(Locale.ROOT, ", of which %,d %s", stats.optimalCount(),
               ideal ? "are ideal" : "attain the optimum"));
     }
-    out.printf(Locale.ROOT, "Examined %,d %s in %.3f s on %s (%.3g a second).%n", stats.candidates(),
-        stats.candidates() == 1 ? "design" : "designs", stats.seconds(), TextTable.printable(stats.backend()),
+    out.printf(Locale.ROOT, "Examined %s in %.3f s on %s (%.3g a second).%n", Words.count(stats.candidates(), "design"),
+        stats.seconds(), TextTable.printable(stats.backend()),
         (double) stats.candidates() / Math.max(1e-9, stats.seconds()));
   }
 

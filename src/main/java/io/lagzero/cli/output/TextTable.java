@@ -1,9 +1,8 @@
 package io.lagzero.cli.output;
 
+import io.lagzero.report.text.Words;
 import io.lagzero.theory.Verdict;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +32,7 @@ public final class TextTable {
     if (verdict.efficiency() == null) {
       return "-";
     }
-    return verdict.isOptimal() ? "100%"
-        : ">= " + BigDecimal.valueOf(verdict.efficiency()).movePointRight(2).setScale(4, RoundingMode.FLOOR) + "%";
+    return verdict.isOptimal() ? "100%" : ">= " + Words.percent(verdict.efficiency(), 4);
   }
 
   public void row(String... cells) {

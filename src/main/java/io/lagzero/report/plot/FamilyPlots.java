@@ -1,17 +1,16 @@
 package io.lagzero.report.plot;
 
-import io.lagzero.family.Family;
 import io.lagzero.report.svg.Axis;
 import io.lagzero.report.svg.Chart;
 import io.lagzero.report.svg.Pen;
 import io.lagzero.report.svg.Plot;
 import io.lagzero.report.svg.Series;
 import io.lagzero.report.text.Words;
+import io.lagzero.result.FamilyMember;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.theory.Verdict;
 import io.lagzero.workflow.FamilyComparison;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,13 @@ public final class FamilyPlots {
   private static final double OPTIMAL = NINES + 1.3;
   /** Half the height of the stripe that holds them. */
   private static final double BAND = 0.85;
-  private static final List<String> ORDER = FamilyComparison.families();
+  /** More series than this cannot be told apart. */
+  private static final int MOST_SERIES = 16;
+  private static final String UNNAMED = "design";
+  private static final List<String> FAMILIES = FamilyComparison.families();
+  /** The families in their own order, after the user's labels in that of the alphabet. */
+  private static final Comparator<String> ORDER =
+      Comparator.<String>comparingInt(FAMILIES::indexOf).thenComparing(Comparator.naturalOrder());
 
   private FamilyPlots() {}
 
@@ -44,7 +49,7 @@ public final class FamilyPlots {
         List.of(List.of("K", "family", "lengths", "proven optimal", "least efficiency", "median efficiency")));
     designs.stream().map(each -> each.problem().k()).distinct().sorted().forEach(k ->
         byFamily(designs.stream().filter(each -> each.problem().k() == k).toList()).forEach((family, members) -> {
-          List<Verdict> verdicts = shortlist(members).values().stream().map(ScoredDesign::verdict)
+          List<Verdict> verdicts = bestByLength(members).values().stream().map(ScoredDesign::verdict)
               .sorted(Comparator.comparingDouble(verdict -> Objects.requireNonNullElse(verdict.efficiency(), -1.0)))
               .toList();
           rows.add(List.of(k.toString(), family, Integer.toString(verdicts.size()),
@@ -56,22 +61,21 @@ public final class FamilyPlots {
 
   private static Plot plot(int k, List<ScoredDesign> designs) {
     boolean proven = designs.stream().allMatch(each -> each.verdict().efficiency() != null);
-    SortedMap<Integer, ScoredDesign> best = shortlist(designs);
+    SortedMap<Integer, ScoredDesign> best = bestByLength(designs);
     List<Series> series = new ArrayList<>();
     List<List<String>> table = new ArrayList<>(List.of(List.of("N", "family", "value", "efficiency")));
     Map<String, List<ScoredDesign>> families = byFamily(designs);
-    long stacked = 0;
     for (Map.Entry<String, List<ScoredDesign>> family : families.entrySet()) {
       // Proven optima all lie at one height, so each family gets a lane of its own there.
-      double lane = OPTIMAL + 2 * BAND * ((stacked++ + 1.0) / (families.size() + 1) - 0.5);
+      double lane = OPTIMAL + 2 * BAND * ((series.size() + 1.0) / (families.size() + 1) - 0.5);
       SortedMap<Double, Double> points = new TreeMap<>();
-      shortlist(family.getValue()).forEach((n, each) -> {
-        double efficiency = proven ? Objects.requireNonNull(each.verdict().efficiency())
-            : Objects.requireNonNull(best.get(n)).score().value() / each.score().value();
-        boolean top = proven ? each.verdict().isOptimal() : efficiency >= 1;
-        points.put((double) n, top ? lane : Math.min(NINES, -Math.log10(1 - Math.min(1, efficiency))));
+      bestByLength(family.getValue()).forEach((n, each) -> {
+        double loss = proven ? 1 - Objects.requireNonNull(each.verdict().efficiency())
+            : loss(each.score().value(), Objects.requireNonNull(best.get(n)).score().value());
+        boolean top = proven ? each.verdict().isOptimal() : loss <= 0;
+        points.put((double) n, top ? lane : Math.min(NINES, -Math.log10(Math.max(0, loss))));
       });
-      series.add(new Series(pen(family.getKey(), best.size()), Series.Style.MARKS, points));
+      series.add(new Series(pen(family.getKey(), series.size(), best.size()), Series.Style.MARKS, points));
     }
     designs.forEach(each -> table.add(List.of(Integer.toString(each.problem().n()), each.origin(),
         Words.number(each.score().value(), 8), Words.verdict(each.verdict()))));
@@ -87,28 +91,42 @@ public final class FamilyPlots {
             new Chart.Band(stripe, OPTIMAL - BAND, OPTIMAL + BAND)), true, table);
   }
 
-  private static Pen pen(String family, int lengths) {
-    int index = Arrays.stream(Family.values()).map(Family::label).toList().indexOf(family);
-    if (index >= 0) {
-      return new Pen(family, Pen.colour(index), Pen.numbered(family, index).shape());
+  /** One less the ratio of two values, in a form that also holds where a criterion's values are zero or negative. */
+  private static double loss(double value, double best) {
+    if (Double.isInfinite(value)) {
+      return 1;
     }
+    return value == best ? 0 : Math.min(1, (value - best) / Math.max(Math.abs(value), Math.abs(best)));
+  }
+
+  private static Pen pen(String family, int place, int lengths) {
     boolean crowded = lengths > 80;
     return switch (family) {
       case "block" -> new Pen(family, "#8c6d31", crowded ? Pen.Shape.SPECK : Pen.Shape.DASH);
       case "random" -> new Pen("best of random", Pen.PALE, crowded ? Pen.Shape.SPECK : Pen.Shape.SQUARE);
-      default -> new Pen(family, Pen.INK, crowded ? Pen.Shape.SPECK : Pen.Shape.RING);
+      case UNNAMED -> new Pen(family, Pen.INK, crowded ? Pen.Shape.SPECK : Pen.Shape.RING);
+      default -> Pen.numbered(family, FAMILIES.contains(family) ? FAMILIES.indexOf(family) : FAMILIES.size() + place);
     };
   }
 
-  /** Inserted zeros count toward their family. Designs of any other origin count as "design". */
+  /** The designs as members of one family, whatever their origins. */
+  public static List<ScoredDesign> asOneSeries(List<ScoredDesign> designs) {
+    return designs.stream().map(each -> each.withMember(new FamilyMember(UNNAMED, 0, ""))).toList();
+  }
+
   private static Map<String, List<ScoredDesign>> byFamily(List<ScoredDesign> designs) {
-    boolean compared = FamilyComparison.isComparison(designs);
-    return designs.stream().collect(Collectors.groupingBy(each -> compared ? FamilyComparison.family(each) : "design",
-        () -> new TreeMap<>(Comparator.comparingInt(ORDER::indexOf)), Collectors.toList()));
+    Map<String, List<ScoredDesign>> series = designs.stream()
+        .collect(Collectors.groupingBy(FamilyPlots::family, () -> new TreeMap<>(ORDER), Collectors.toList()));
+    return series.size() > MOST_SERIES ? Map.of(UNNAMED, designs) : series;
+  }
+
+  /** An origin is only a label: nothing is read into it. */
+  private static String family(ScoredDesign design) {
+    return design.member() != null ? design.member().family() : design.origin().isEmpty() ? UNNAMED : design.origin();
   }
 
   /** The best design at each length. */
-  private static SortedMap<Integer, ScoredDesign> shortlist(List<ScoredDesign> designs) {
+  private static SortedMap<Integer, ScoredDesign> bestByLength(List<ScoredDesign> designs) {
     return designs.stream().collect(Collectors.toMap(each -> each.problem().n(), each -> each,
         (left, right) -> right.score().rank().compareTo(left.score().rank()) < 0 ? right : left, TreeMap::new));
   }

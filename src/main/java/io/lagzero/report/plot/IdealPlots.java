@@ -1,8 +1,6 @@
 package io.lagzero.report.plot;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.report.svg.Chart;
@@ -27,41 +25,44 @@ public final class IdealPlots {
 
   private IdealPlots() {}
 
-  public static Plot autocorrelation(ShownDesign subject) {
-    Problem problem = subject.problem();
+  public static Plot autocorrelation(ShownDesign shown) {
+    Problem problem = shown.problem();
+    if (!problem.model().hasSignature() && problem.model().types() > 1) {
+      return autocorrelationByType(shown);
+    }
     int k = problem.k();
     int last = Math.min(Math.max(k - 1, problem.n() / 2), Math.max(k + 3, k + k / 2));
-    Design design = subject.design();
-    List<Series> series = new ArrayList<>();
-    String caption;
-    if (problem.model() instanceof ScannerModel && problem.model().types() > 1) {
-      series.add(Series.of(new Pen("ideal in white noise", Pen.GREY, idealPen(k).shape()), Series.Style.MARKS, 1, k - 1,
-          lag -> 0));
-      for (int type = 1; type <= problem.model().types(); type++) {
-        int symbol = type;
-        double share = (double) design.count(type) / problem.n();
-        series.add(Series.of(Pen.numbered(subject.typeName(type), type - 1), Series.Style.LINE, 1, Math.max(1, k - 1),
-            lag -> correlation(design, lag, each -> each == symbol ? 1 - share : -share) / (share - share * share)
-                / problem.n()));
-      }
-      return Plot.of("autocorrelation", "Autocorrelation by lag", "The cyclic autocorrelation of each type's events. "
-          + "Under white noise the ideal is zero at every lag below K; other noise can favour other values.",
-          Chart.fitted("lag", true, "correlation", series, chance(1 / Math.sqrt(problem.n()))));
-    }
-    IntToDoubleFunction value = problem.model().equals(Model.CONTRAST) ? s -> s == 2 ? -1 : s : s -> 1 - 2 * s;
-    IntToDoubleFunction actual = lag -> correlation(design, lag, value);
+    IntToDoubleFunction value = problem.model().isTernary() ? s -> s == 2 ? -1 : s : s -> 1 - 2 * s;
+    IntToDoubleFunction actual = lag -> correlation(shown.design(), lag, value);
     Signature ideal = nearestIdeal(problem, actual);
     long misses = misses(ideal, actual);
     Series.Style style = k > CROWDED ? Series.Style.MARKS : Series.Style.STEMS;
-    series.add(Series.of(idealPen(k), Series.Style.MARKS, 1, k - 1, ideal::correlation));
-    series.add(Series.of(new Pen("this design", Pen.BLUE, shape(k)), style, 1, k - 1, actual));
-    series.add(Series.of(new Pen("lags from K on", Pen.PALE, Pen.Shape.SPECK), style, k, last, actual));
-    caption = "The cyclic autocorrelation of the sequence, coded as ±1. " + (k == 1 ? "With K = 1 no lag counts."
+    List<Series> series = List.of(Series.of(idealPen(k), Series.Style.MARKS, 1, k - 1, ideal::correlation),
+        Series.of(new Pen("this design", Pen.BLUE, shape(k)), style, 1, k - 1, actual),
+        Series.of(new Pen("lags from K on", Pen.PALE, Pen.Shape.SPECK), style, k, last, actual));
+    String caption = "The cyclic autocorrelation of the sequence, coded as ±1. " + (k == 1 ? "With K = 1 no lag counts."
         : "Only lags below K count, and it equals the ideal at " + (misses == 0 ? "all" : (k - 1 - misses) + " of the")
             + " " + (k - 1) + ".")
-        + (Ideals.applies(problem) ? "" : " That ideal is for white noise; this model can favour other values.");
+        + (!problem.model().allowsTheorems() ? " That ideal is for white noise; this model can favour other values."
+            : problem.allowsTheorems() ? "" : " That ideal is for the paper's criteria; this one can favour others.");
     return Plot.of("autocorrelation", "Autocorrelation by lag", caption,
         Chart.fitted("lag", true, "autocorrelation", series, chance(Math.sqrt(problem.n()))));
+  }
+
+  private static Plot autocorrelationByType(ShownDesign shown) {
+    int n = shown.problem().n();
+    int k = shown.problem().k();
+    List<Series> series = new ArrayList<>(List.of(Series.of(
+        new Pen("ideal in white noise", Pen.GREY, idealPen(k).shape()), Series.Style.MARKS, 1, k - 1, lag -> 0)));
+    IntStream.rangeClosed(1, shown.problem().model().types()).forEach(type -> {
+      double share = (double) shown.design().count(type) / n;
+      IntToDoubleFunction centred = symbol -> symbol == type ? 1 - share : -share;
+      series.add(Series.of(Pen.numbered(shown.typeName(type), type - 1), Series.Style.LINE, 1, Math.max(1, k - 1),
+          lag -> correlation(shown.design(), lag, centred) / (share - share * share) / n));
+    });
+    return Plot.of("autocorrelation", "Autocorrelation by lag", "The cyclic autocorrelation of each type's events. "
+        + "Under white noise the ideal is zero at every lag below K; other noise can favour other values.",
+        Chart.fitted("lag", true, "correlation", series, chance(1 / Math.sqrt(n))));
   }
 
   /** One standard deviation of a random sequence's autocorrelation, which gives the plot a scale. */
@@ -69,13 +70,12 @@ public final class IdealPlots {
     return new Chart.Band(new Pen("usual if random", "#edf1f5", Pen.Shape.SWATCH), -deviation, deviation);
   }
 
-  public static Plot eigenvalues(ShownDesign subject) {
-    Problem problem = subject.problem();
-    double[] values = subject.scored().score().spectrum().eigenvalues();
+  public static Plot eigenvalues(ShownDesign shown) {
+    Problem problem = shown.problem();
+    double[] values = shown.scored().score().spectrum().eigenvalues();
     List<Series> series = new ArrayList<>();
-    if (Ideals.applies(problem)) {
-      Model.Circulant model = problem.model() instanceof Model.Circulant own ? own : Model.Circulant.ONE_TYPE;
-      Signature ideal = nearestIdeal(problem, model.signature(subject.design(), problem.k())::correlation);
+    if (problem.allowsTheorems()) {
+      Signature ideal = nearestIdeal(problem, problem.model().signature(shown.design(), problem.k())::correlation);
       double[] best = SignatureSpectrum.of(ideal).eigenvalues();
       series.add(Series.of(idealPen(values.length), Series.Style.MARKS, 1, best.length, i -> best[i - 1]));
     }

@@ -1,7 +1,6 @@
 package io.lagzero.report.plot;
 
 import io.lagzero.criteria.Reference;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.report.svg.Canvas;
 import io.lagzero.report.svg.Pen;
 import io.lagzero.report.svg.Plot;
@@ -25,8 +24,8 @@ public final class MatrixPlot {
 
   private MatrixPlot() {}
 
-  public static Plot of(ShownDesign subject) {
-    double[][] matrix = Reference.information(subject.problem(), subject.design());
+  public static Plot of(ShownDesign shown) {
+    double[][] matrix = Reference.information(shown.problem(), shown.design());
     int order = matrix.length;
     int block = (order + MAX_CELLS - 1) / MAX_CELLS;
     int size = (order + block - 1) / block;
@@ -43,12 +42,12 @@ public final class MatrixPlot {
       }
     }
     double scale = Math.max(Math.max(greatest, SLIGHT * diagonal), 1e-3);
-    int groups = order > MAX_GROUPS * subject.problem().k() ? 1 : order / subject.problem().k();
+    int groups = order > MAX_GROUPS * shown.problem().k() ? 1 : order / shown.problem().k();
     String caption = "The diagonal averages " + Words.number(diagonal, 4) + (greatest == 0
         ? ", and all else is zero, so no estimate is confounded with another."
         : ", and no other entry exceeds " + Words.number(greatest, 3) + " in size. The paler they are, the less the "
             + "estimates are confounded.")
-        + (groups > 1 ? " Lines separate the " + (ScannerModel.of(subject.problem().model()).contrasts().isEmpty()
+        + (groups > 1 ? " Lines separate the " + (shown.problem().model().asScanner().contrasts().isEmpty()
             ? "types." : "contrasts.") : "")
         + (block > 1 ? " Each cell shows the strongest entry of a " + block + " × " + block + " block." : "");
     return new Plot("information", "The information matrix", caption,
@@ -81,15 +80,19 @@ public final class MatrixPlot {
       canvas.label(Integer.toString(index), left - 6, top + at + 4, "end");
       canvas.label(Integer.toString(index), left + at, top + side + 16, "middle");
     }
-    double step = side / (2.0 * SHADES + 1);
+    drawKey(canvas, left + side + 14, top, side, scale);
+    return top + side + 22;
+  }
+
+  private static void drawKey(Canvas canvas, int left, int top, int height, double scale) {
+    double step = height / (2.0 * SHADES + 1);
     for (int level = SHADES; level >= -SHADES; level--) {
       double y = top + (SHADES - level) * step;
-      canvas.box(left + side + 14, y, 12, step + 0.4, shade(level));
+      canvas.box(left, y, 12, step + 0.4, shade(level));
       if (level % SHADES == 0) {
-        canvas.label(Words.number(scale * level / SHADES, 3), left + side + 31, y + step / 2 + 4, "start");
+        canvas.label(Words.number(scale * level / SHADES, 3), left + 17, y + step / 2 + 4, "start");
       }
     }
-    return top + side + 22;
   }
 
   private static String shade(int level) {

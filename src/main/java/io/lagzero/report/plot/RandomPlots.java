@@ -1,5 +1,6 @@
 package io.lagzero.report.plot;
 
+import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Noise;
@@ -8,7 +9,6 @@ import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
-import io.lagzero.design.Signature;
 import io.lagzero.report.svg.Axis;
 import io.lagzero.report.svg.Chart;
 import io.lagzero.report.svg.Pen;
@@ -24,6 +24,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
@@ -34,7 +35,7 @@ import java.util.stream.IntStream;
 /** The design beside random ones: under its own model, and under other noise and drift. */
 public final class RandomPlots {
   private static final int MOST = 1000;
-  private static final int MOST_UNDER_STRESS = 100;
+  private static final int MOST_PER_CONDITION = 100;
   private static final int FEWEST = 3;
   /** Multiplications to spend on a plot. A count, unlike a time, gives the same page on every machine. */
   private static final double EFFORT = 3e9;
@@ -43,97 +44,126 @@ public final class RandomPlots {
   private static final double[] DRIFTS = {0, 1, 2, 3, 4};
   private static final double[] CUT_OFFS = {64, 96, 128, 192, 256};
 
-  private final ShownDesign subject;
-  private final LongFunction<Design> random;
+  private final Problem problem;
+  private final Design design;
   private final ScannerModel model;
-  /** The efficiencies of random designs under the subject's own model, least first, in per cent of the subject's. */
-  private final double[] shares;
+  private final LongFunction<Design> random;
+  private final double value;
+  /** The values of random designs in the design's own problem, the best first. */
+  private final double[] rivals;
+  /** Whether a ratio of values is an efficiency. Under other criteria a value may be zero or negative. */
+  private final boolean hasEfficiency;
+  /** The criterion by which efficiency is plotted, and the design's value by it, which counts as 100%. */
+  private final Criterion scale;
+  private final double fullValue;
 
-  /** The subject must not be singular. */
-  public RandomPlots(ShownDesign subject, long seed) {
-    Problem problem = subject.problem();
-    this.subject = subject;
-    this.random = Sampler.of(problem, seed);
-    this.model = ScannerModel.of(problem.model());
-    this.shares = shares(problem, affordable(MOST, cost(problem.model())));
+  /** The design must not be singular. */
+  public RandomPlots(ShownDesign shown, long seed) {
+    problem = shown.problem();
+    design = shown.design();
+    model = problem.model().asScanner();
+    random = Sampler.of(problem, seed);
+    value = shown.scored().score().value();
+    rivals = randomValues(problem, affordable(MOST, cost(problem.model())));
+    hasEfficiency = problem.criterion().allows().isPhi() || problem.criterion().allows().byTraces();
+    scale = hasEfficiency ? problem.criterion() : Criterion.A;
+    fullValue = hasEfficiency ? value : Reference.score(problem.withCriterion(scale), design).value();
   }
 
-  /** Whether most random designs are clearly better than the subject. */
-  public boolean beatSubject() {
-    return shares[shares.length / 4] > 100 && median(shares) > 101;
+  /** Whether three in four random designs are better than this one, and their median by more than 1%. */
+  public boolean mostAreBetter() {
+    return rivals[rivals.length - 1 - rivals.length / 4] < value && median(rivals) < value - Math.abs(value) / 101;
   }
 
-  /** The histogram of random designs' efficiency relative to the subject's. */
+  /** The histogram of random designs' efficiency relative to this one's, or else of their values. */
   public Plot histogram() {
-    double least = Math.min(100, shares[0]);
-    double most = Math.max(100, shares[shares.length - 1]);
-    double width = Math.max(most - least, 0.1) / BINS;
+    long worse = Arrays.stream(rivals).filter(rival -> rival > value + 1e-9 * Math.abs(value)).count();
+    String caption = "This design beats "
+        + (worse == rivals.length ? "all" : worse == 0 ? "none of" : String.format(Locale.ROOT, "%,d of", worse))
+        + " " + Words.count(rivals.length, "random design")
+        + (problem.constraints().isNone() ? ". " : " that obey the constraints. ");
+    if (!hasEfficiency) {
+      return histogram(rivals, value, "value (less is better)", "", caption + "Their median has the value "
+          + Words.number(median(rivals), 6) + ", and their best " + Words.number(rivals[0], 6) + ".");
+    }
+    double[] shares = Arrays.stream(rivals).map(this::efficiency).toArray();
+    return histogram(shares, 100, "efficiency relative to this design", "%", caption + "Their median reaches "
+        + Words.number(median(shares), 4) + "% of its efficiency, and their best " + Words.number(shares[0], 4) + "%.");
+  }
+
+  private static Plot histogram(double[] places, double own, String across, String unit, String caption) {
+    double[] finite = Arrays.stream(places).filter(Double::isFinite).toArray();
+    double least = Arrays.stream(finite).reduce(own, Math::min);
+    double span = Arrays.stream(finite).reduce(own, Math::max) - least;
+    double width = Math.max(span, own == 0 ? 1e-9 : Math.abs(own) / 1000) / BINS;
     int[] counts = new int[BINS];
-    Arrays.stream(shares).forEach(share -> counts[Math.min(BINS - 1, (int) ((share - least) / width))]++);
+    Arrays.stream(finite).forEach(place -> counts[Math.min(BINS - 1, (int) ((place - least) / width))]++);
     SortedMap<Double, Double> bars = new TreeMap<>();
     IntStream.range(0, BINS).forEach(bin -> bars.put(least + (bin + 0.5) * width, (double) counts[bin]));
-    double tallest = Collections.max(bars.values());
+    double tallest = Math.max(1, Collections.max(bars.values()));
     List<Series> series = List.of(
         new Series(new Pen("random designs", Pen.PALE, Pen.Shape.SWATCH), Series.Style.BARS, bars),
-        Series.of(new Pen("this design", Pen.BLUE, Pen.Shape.DOT), Series.Style.RULE, 100, 100, at -> tallest));
-    long worse = Arrays.stream(shares).filter(share -> share < 100 - 1e-7).count();
-    String caption = "This design beats "
-        + (worse == shares.length ? "all" : worse == 0 ? "none of" : String.format(Locale.ROOT, "%,d of", worse))
-        + " " + Words.count(shares.length, "random design")
-        + (subject.problem().constraints().isNone() ? "" : " that obey the constraints") + ". Their median reaches "
-        + Words.number(median(shares), 4) + "% of its efficiency, and their best "
-        + Words.number(shares[shares.length - 1], 4) + "%.";
+        new Series(new Pen("this design", Pen.BLUE, Pen.Shape.DOT), Series.Style.RULE,
+            new TreeMap<>(Collections.singletonMap(own, tallest))));
     return Plot.of("random", "Among random designs", caption,
-        new Chart(Axis.around("efficiency relative to this design", least, least + BINS * width, false, "%"),
+        new Chart(Axis.around(across, least, least + BINS * width, false, unit),
             Axis.around("designs", 0, tallest, true, "").cut(0, 1.05 * tallest), series));
   }
 
+  /** Efficiency under other coefficients of the noise. */
   public Plot noise() {
-    Chart chart =
-        stress("AR(1) coefficient ρ", false, RHOS, model.rho(), rho -> vary(rho, model.baseline(), model.prescan()));
-    return Plot.of("noise", "Under AR(1) noise", "Efficiency at equal innovation variance, as a share of this design's "
-        + "own at ρ = " + Words.number(model.rho(), 6) + ". "
+    Chart chart = compare("AR(1) coefficient ρ", false, RHOS, model.rho(),
+        rho -> vary(new Noise(rho), model.baseline(), model.prescan()));
+    return Plot.of("noise", "Under AR(1) noise", quantity() + " at equal innovation variance, as a share of this "
+        + "design's own at ρ = " + Words.number(model.rho(), 6) + ". "
         + standing(chart, "ρ = ", model.rho() == 0.3 ? 0.6 : 0.3), chart);
   }
 
+  /** Efficiency under other drift of the model's kind. */
   public Plot drift() {
-    return model.baseline() instanceof Drift.Cosine cosine ? highPass(cosine.seconds()) : polynomial();
+    OptionalDouble highPass = model.baseline().highPass();
+    return highPass.isPresent() ? highPass(highPass.getAsDouble()) : polynomial();
   }
 
   private Plot highPass(double own) {
-    Chart chart = stress("high-pass cut-off in seconds", false, CUT_OFFS, own,
-        seconds -> vary(model.rho(), new Drift.Cosine(seconds), model.prescan()));
-    return Plot.of("drift", "Under drift", "Efficiency under other high-pass filters, as a share of this design's own "
-        + "at " + Words.number(own, 6) + " s. " + standing(chart, "a cut-off of ", own == 64 ? 128 : 64), chart);
+    Chart chart = compare("high-pass cut-off in seconds", false, CUT_OFFS, own,
+        seconds -> vary(model.noise(), new Drift.Cosine(seconds), model.prescan()));
+    return Plot.of("drift", "Under drift", quantity() + " under other high-pass filters, as a share of this design's "
+        + "own at " + Words.number(own, 6) + " s. " + standing(chart, "a cut-off of ", own == 64 ? 128 : 64), chart);
   }
 
   private Plot polynomial() {
-    Chart chart = stress("degree of the drift", true, DRIFTS, Math.max(0, model.drift()),
-        degree -> vary(model.rho(), Drift.ofDegree((int) degree), model.prescan()));
+    Chart chart = compare("degree of the drift", true, DRIFTS, Math.max(0, model.drift()),
+        degree -> vary(model.noise(), Drift.ofDegree((int) degree), model.prescan()));
     List<Series> series = new ArrayList<>(chart.series());
     if (model.prescan()) {
       series.add(Series.of(new Pen("without pre-scan", Pen.RED, Pen.Shape.CROSS), Series.Style.LINE, 0,
           DRIFTS.length - 1,
-          degree -> vary(model.rho(), Drift.ofDegree(degree), false).map(this::own).orElse(Double.NaN)));
+          degree -> vary(model.noise(), Drift.ofDegree(degree), false).map(this::ownEfficiency).orElse(Double.NaN)));
     }
-    return Plot.of("drift", "Under drift", "Efficiency when polynomial drift is fitted too, as a share of this "
+    return Plot.of("drift", "Under drift", quantity() + " when polynomial drift is fitted too, as a share of this "
         + "design's own under its model. " + standing(chart, "degree ", model.drift() == 2 ? 4 : 2),
         fitted(chart.x().title(), true, series));
   }
 
-  private Chart stress(String across, boolean whole, double[] usual, double own,
+  private String quantity() {
+    return hasEfficiency ? "Efficiency" : "Efficiency by criterion " + scale.label();
+  }
+
+  /** The design and random ones under each condition: the usual ones, and the model's own. */
+  private Chart compare(String across, boolean whole, double[] usual, double own,
       DoubleFunction<Optional<Problem>> condition) {
-    int count = affordable(MOST_UNDER_STRESS, 4 * usual.length * cost(model));
+    int count = affordable(MOST_PER_CONDITION, 4 * usual.length * cost(model));
     SortedMap<Double, Double> mine = new TreeMap<>();
     SortedMap<Double, Double> best = new TreeMap<>();
     SortedMap<Double, Double> middle = new TreeMap<>();
     DoubleStream.concat(Arrays.stream(usual), DoubleStream.of(own)).distinct()
-        .forEach(place -> condition.apply(place).ifPresent(problem -> {
-          mine.put(place, own(problem));
+        .forEach(place -> condition.apply(place).ifPresent(varied -> {
+          mine.put(place, ownEfficiency(varied));
           if (count > FEWEST) {
-            double[] rivals = shares(problem, count);
-            best.put(place, rivals[count - 1]);
-            middle.put(place, median(rivals));
+            double[] shares = Arrays.stream(randomValues(varied, count)).map(this::efficiency).toArray();
+            best.put(place, shares[0]);
+            middle.put(place, median(shares));
           }
         }));
     return fitted(across, whole, List.of(
@@ -158,40 +188,40 @@ public final class RandomPlots {
   }
 
   /** The problem under other conditions, unless N is too small or too large for them. */
-  private Optional<Problem> vary(double rho, Drift drift, boolean prescan) {
-    Problem problem = subject.problem();
+  private Optional<Problem> vary(Noise noise, Drift drift, boolean prescan) {
     try {
       return Optional.of(new Problem(problem.n(), problem.k(),
-          new ScannerModel(model.types(), new Noise(rho), drift, prescan, model.contrasts(), model.tr(),
-              model.detection()),
-          problem.criterion()));
+          new ScannerModel(model.types(), noise, drift, prescan, model.contrasts(), model.tr(), model.detection()),
+          scale));
     } catch (BadInputException e) {
       return Optional.empty();
     }
   }
 
-  private double own(Problem problem) {
-    return 100 * subject.scored().score().value() / Reference.score(problem, subject.design()).value();
+  private double ownEfficiency(Problem under) {
+    return efficiency(Reference.score(under, design).value());
   }
 
-  private double[] shares(Problem problem, int count) {
-    double value = subject.scored().score().value();
-    return IntStream.range(0, count).parallel().mapToDouble(index -> 100 * value / value(problem, random.apply(index)))
-        .sorted().toArray();
+  private double efficiency(double other) {
+    return 100 * fullValue / other;
   }
 
-  private static double value(Problem problem, Design design) {
-    return problem.model().equals(Model.HRF)
-        ? problem.criterion().value(SignatureSpectrum.of(Signature.ofBinary(design, problem.k())))
-        : Reference.score(problem, design).value();
+  private double[] randomValues(Problem under, int count) {
+    return IntStream.range(0, count).parallel().mapToObj(random::apply).mapToDouble(each -> isQuick(under.model())
+        ? under.criterion().value(SignatureSpectrum.of(under.model().signature(each, under.k())))
+        : Reference.score(under, each).value()).sorted().toArray();
   }
 
-  /** The multiplications that {@link #value} takes. */
+  /** Whether the signature of every design gives its spectrum. */
+  private static boolean isQuick(Model under) {
+    return under.hasSignature() && !under.isTernary();
+  }
+
+  /** The multiplications that one random design's value takes. */
   private double cost(Model under) {
-    double columns = subject.problem().k() * under.types();
-    int n = subject.problem().n();
-    int cosines = model.baseline() instanceof Drift.Cosine ? model.baseline().terms(n, model.tr()) : 0;
-    return (n * (under.equals(Model.HRF) ? 4 : columns + 4 * cosines) + 4 * columns * columns) * columns;
+    double columns = problem.k() * under.types();
+    int cosines = model.baseline().highPass().isPresent() ? model.baseline().terms(problem.n(), model.tr()) : 0;
+    return (problem.n() * (isQuick(under) ? 4 : columns + 4 * cosines) + 4 * columns * columns) * columns;
   }
 
   private static int affordable(int most, double cost) {

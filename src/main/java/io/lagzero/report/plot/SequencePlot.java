@@ -7,6 +7,7 @@ import io.lagzero.report.svg.Pen;
 import io.lagzero.report.svg.Plot;
 import io.lagzero.report.text.ShownDesign;
 import io.lagzero.report.text.Words;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,21 +26,21 @@ public final class SequencePlot {
 
   private SequencePlot() {}
 
-  public static Plot of(ShownDesign subject) {
-    Design design = subject.design();
+  public static Plot of(ShownDesign shown) {
+    Design design = shown.design();
     List<Pen> pens = new ArrayList<>(List.of(new Pen("rest", Pen.FAINT, Pen.Shape.SWATCH)));
     StringJoiner counts = new StringJoiner(", ");
-    for (int type = 1; type <= subject.problem().model().types(); type++) {
-      pens.add(new Pen(subject.typeName(type), Pen.colour(type - 1), Pen.Shape.SWATCH));
-      counts.add(String.format(Locale.ROOT, "%s (%,d)", subject.typeName(type), design.count(type)));
+    for (int type = 1; type <= shown.problem().model().types(); type++) {
+      pens.add(new Pen(shown.typeName(type), Pen.colour(type - 1), Pen.Shape.SWATCH));
+      counts.add(String.format(Locale.ROOT, "%s (%,d)", shown.typeName(type), design.count(type)));
     }
     String caption = String.format(Locale.ROOT, "The time points of %s and rest (%,d).", counts, design.count(0));
-    return new Plot("sequence", "The sequence over time", caption, canvas -> draw(canvas, subject, pens), true,
+    return new Plot("sequence", "The sequence over time", caption, canvas -> draw(canvas, shown, pens), true,
         List.of());
   }
 
-  private static int draw(Canvas canvas, ShownDesign subject, List<Pen> pens) {
-    int n = subject.design().length();
+  private static int draw(Canvas canvas, ShownDesign shown, List<Pen> pens) {
+    int n = shown.design().length();
     int top = canvas.legend(pens);
     int across = canvas.width() - LEFT - RIGHT;
     int wanted = Math.min(MAX_ROWS, (n * POINT + across - 1) / across);
@@ -47,8 +48,8 @@ public final class SequencePlot {
     int perRow = wanted == 1 ? n : (n + round * wanted - 1) / (round * wanted) * round;
     int rows = (n + perRow - 1) / perRow;
     int bar = rows > TALL_ROWS ? 14 : 28;
-    Double tr = subject.tr();
-    double unit = tr == null ? 1 : tr;
+    BigDecimal tr = shown.tr();
+    double unit = tr == null ? 1 : tr.doubleValue();
     String suffix = tr == null ? "" : " s";
     for (int row = 0; row < rows && rows > 1; row++) {
       canvas.label(Words.number(row * perRow * unit, 5) + suffix, LEFT - 6, top + row * (bar + GAP) + bar / 2.0 + 4,
@@ -59,7 +60,7 @@ public final class SequencePlot {
     for (int symbol = 0; symbol < pens.size(); symbol++) {
       // Types differ in height too, so that colour is not the only cue.
       int height = symbol == 0 ? bar : bar - bar / 2 * (symbol - 1) / Math.max(1, pens.size() - 2);
-      canvas.body().empty("path", "d", bars(subject.design(), symbol, perRow, bar, height), "fill",
+      canvas.body().empty("path", "d", bars(shown.design(), symbol, perRow, bar, height), "fill",
           pens.get(symbol).colour());
     }
     canvas.body().close("g");

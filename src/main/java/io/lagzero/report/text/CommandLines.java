@@ -1,19 +1,19 @@
 package io.lagzero.report.text;
 
-import io.lagzero.criteria.Criterion;
-import io.lagzero.criteria.Drift;
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** The command lines that a page shows, quoted for a POSIX shell. */
+/** The command lines that a page or a summary shows, quoted for a POSIX shell. */
 public final class CommandLines {
   /** They say where the result goes, and change nothing in it. */
   private static final Set<String> OUTPUT_FLAGS = Set.of("--json", "--csv", "--quiet", "--debug");
@@ -36,8 +36,8 @@ public final class CommandLines {
   }
 
   /** The command that scores this very sequence, and needs no file. */
-  public static String score(ShownDesign subject) {
-    return "echo " + subject.design() + " | lagzero score - " + quote(options(subject.problem()));
+  public static String score(ShownDesign shown) {
+    return "echo " + shown.design() + " | lagzero score - " + quote(options(shown.problem()));
   }
 
   /** The command that looks for the best design. */
@@ -45,32 +45,24 @@ public final class CommandLines {
     return "lagzero design -n " + problem.n() + " " + quote(options(problem));
   }
 
-  /** Whether the command line can state the problem. A type 1 function exists only in the library. */
-  public static boolean canState(Problem problem) {
-    return !(problem.criterion() instanceof Criterion.Type1);
+  /** The command that writes a timing file for a result file, which {@link #fileName} has quoted. */
+  public static String export(String file, @Nullable BigDecimal tr) {
+    return "lagzero export " + file + " --format bids --tr " + (tr == null ? "SECONDS" : Words.plain(tr))
+        + " --out events.tsv";
   }
 
+  /** A file's name that stays one word, and no option. */
+  public static String fileName(Path file) {
+    return quote(List.of((file.toString().startsWith("-") ? "./" : "") + file));
+  }
+
+  /** The criterion must be one that the command line can name. */
   private static List<String> options(Problem problem) {
     List<String> words = new ArrayList<>();
     add(words, "-k", problem.k(), true);
-    add(words, "--model", problem.model().label(), problem.model().equals(Model.CONTRAST));
-    add(words, "--criterion", problem.criterion().label(), !problem.criterion().equals(Criterion.A));
-    if (problem.model() instanceof ScannerModel model) {
-      add(words, "--types", model.types(), true);
-      add(words, "--rho", plain(model.rho()), model.rho() != 0);
-      add(words, "--drift", model.drift() == ScannerModel.NO_DRIFT ? "none" : model.drift(), model.drift() != 0);
-      if (model.baseline() instanceof Drift.Cosine cosine) {
-        add(words, "--high-pass", plain(cosine.seconds()), true);
-      }
-      if (!model.prescan()) {
-        words.add("--no-prescan");
-      }
-      model.contrasts().forEach(contrast -> words.add("--contrast=" + contrast.name() + "="
-          + contrast.weights().stream().map(CommandLines::plain).collect(Collectors.joining(","))));
-      add(words, "--detection", plain(model.detection()), model.detection() != 0);
-      add(words, "--tr", plain(model.tr()),
-          model.tr() != ScannerModel.DEFAULT_TR || model.baseline() instanceof Drift.Cosine);
-    }
+    add(words, "--model", problem.model().label(), problem.model().isTernary());
+    add(words, "--criterion", problem.criterion().label(), !problem.criterion().label().equals("A"));
+    problem.model().settings().ifPresent(model -> addSettings(words, model));
     Constraints constraints = problem.constraints();
     add(words, "--counts", constraints.counts().stream().map(String::valueOf).collect(Collectors.joining(",")),
         !constraints.counts().isEmpty());
@@ -82,14 +74,25 @@ public final class CommandLines {
     return words;
   }
 
+  private static void addSettings(List<String> words, ScannerModel model) {
+    OptionalDouble highPass = model.baseline().highPass();
+    add(words, "--types", model.types(), true);
+    add(words, "--rho", Words.plain(model.rho()), model.rho() != 0);
+    add(words, "--drift", model.drift() == ScannerModel.NO_DRIFT ? "none" : model.drift(), model.drift() != 0);
+    highPass.ifPresent(seconds -> add(words, "--high-pass", Words.plain(seconds), true));
+    if (!model.prescan()) {
+      words.add("--no-prescan");
+    }
+    model.contrasts().forEach(contrast -> words.add("--contrast=" + contrast.name() + "="
+        + contrast.weights().stream().map(Words::plain).collect(Collectors.joining(","))));
+    add(words, "--detection", Words.plain(model.detection()), model.detection() != 0);
+    add(words, "--tr", Words.plain(model.tr()), model.tr() != ScannerModel.DEFAULT_TR || highPass.isPresent());
+  }
+
   private static void add(List<String> words, String option, Object value, boolean needed) {
     if (needed) {
       words.addAll(List.of(option, value.toString()));
     }
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   private static String quote(List<String> words) {
