@@ -74,7 +74,7 @@ class ReportTest {
     ScoredDesign design = paley(31, "");
     assertThat(List.of(page(design), summary(design))).allSatisfy(text -> assertThat(text).contains(
         "31 time points: 16 stimuli (1) and 15 rests (0).",
-        "No other sequence of the same length gives a smaller average variance of the estimated response (criterion A).",
+        "No other sequence of the same length gives a smaller average variance of the estimated response",
         "and the baseline does not drift. The end of the sequence (3 time points) is also shown"));
   }
 

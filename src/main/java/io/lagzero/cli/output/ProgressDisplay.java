@@ -1,12 +1,11 @@
 package io.lagzero.cli.output;
 
+import io.lagzero.engine.Threads;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.function.Supplier;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -38,7 +37,7 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   private final Keeper keeper;
   private final long opened = System.nanoTime();
   private final double silence;
-  private final Timer clock = new Timer("lagzero-progress", true);
+  private final Runnable stopClock;
   private volatile Supplier<Draft> source = () -> Draft.EMPTY;
   private volatile Phase phase = Phase.SETTING_UP;
   private volatile long examined;
@@ -54,16 +53,11 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
     this.keeper = keeper;
     silence = quiet ? Double.POSITIVE_INFINITY : COLUMNS > 0 ? BAR_AFTER_SECONDS : FIRST_LINE_AFTER_SECONDS;
     due = silence;
+    stopClock = Threads.repeat(TICK_MILLIS, TICK_MILLIS, this::namePhase);
   }
 
   static ProgressDisplay open(PrintWriter err, boolean quiet, Keeper keeper) {
     ProgressDisplay display = new ProgressDisplay(err, quiet, keeper);
-    display.clock.schedule(new TimerTask() {
-      @Override
-      public void run() {
-        display.namePhase();
-      }
-    }, TICK_MILLIS, TICK_MILLIS);
     Interruption.watch(display);
     return display;
   }
@@ -167,7 +161,7 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   public synchronized void close() {
     closed = true;
     due = Double.POSITIVE_INFINITY;
-    clock.cancel();
+    stopClock.run();
     if (bar != null) {
       bar.close();
       bar = null;

@@ -9,6 +9,7 @@ import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.engine.WorkerPool;
 import io.lagzero.report.svg.Axis;
 import io.lagzero.report.svg.Chart;
 import io.lagzero.report.svg.Pen;
@@ -207,9 +208,15 @@ public final class RandomPlots {
   }
 
   private double[] randomValues(Problem under, int count) {
-    return IntStream.range(0, count).parallel().mapToObj(random::apply).mapToDouble(each -> isQuick(under.model())
-        ? under.criterion().value(SignatureSpectrum.of(under.model().signature(each, under.k())))
-        : Reference.score(under, each).value()).sorted().toArray();
+    double[] values = new double[count];
+    WorkerPool.forEach(count, Runtime.getRuntime().availableProcessors(), index -> {
+      Design each = random.apply(index);
+      values[index] = isQuick(under.model())
+          ? under.criterion().value(SignatureSpectrum.of(under.model().signature(each, under.k())))
+          : Reference.score(under, each).value();
+    });
+    Arrays.sort(values);
+    return values;
   }
 
   /** Whether the signature of every design gives its spectrum. */

@@ -79,13 +79,13 @@ class ReportCommandTest {
   @Test
   void showsAProvenDesignOnAPageThatLoadsNothing() throws Exception {
     Document page = page(result("construct paley -n 31 -k 6"), "--tr", "1.5");
-    assertThat(verdict(page)).contains("Proven optimal", "Theorem 2.2", "white noise", "last 5 time points");
+    assertThat(verdict(page)).contains("Proven optimal", "Theorem 2.2", "white noise", "(5 time points, 7.5 s)");
     assertThat(texts(page, "//figure/@id")).isEqualTo(PLOTS);
     assertThat(texts(page, "//dl[@class='figures']//dd")).startsWith("0.13");
     assertThat(texts(page, "//figure[@id='autocorrelation']//tbody/tr[position()<6]/td[3]")).hasSize(5)
         .containsOnly("−1");
     assertThat(text(page, "//p[@class='methods']"))
-        .contains("31 time points, 1.5 s apart, with 16 events and 15 rests");
+        .contains("31 time points, one every 1.5 s, 46.5 s in all: 16 stimuli (1) and 15 rests (0)");
     assertThat(texts(page, "//script|//link|//img|//@src")).isEmpty();
     assertThat(texts(page, "//@href")).allMatch(link -> link.startsWith("data:"));
   }
