@@ -96,11 +96,10 @@ final class DesignSections {
   private static String paragraph(ShownDesign shown) {
     Problem problem = shown.problem();
     Verdict verdict = shown.scored().verdict();
-    String claim = shown.isSingular() ? shown.headline() + "."
-        : "By criterion " + problem.objective() + " the sequence has the value "
-            + Words.number(shown.scored().score().value(), 6) + ". " + shown.meaning()
-            + (!verdict.isOptimal() ? "" : verdict.restsOnSearch() ? " An exhaustive search proved this."
-                : " This is proven.");
+    String proof = verdict.restsOnSearch() ? "An exhaustive search proved this. " : "This is proven. ";
+    String claim = shown.isSingular() ? shown.headline() + "." : shown.meaning() + " "
+        + (verdict.isOptimal() ? proof : "") + "The criterion's value is "
+        + Words.number(shown.scored().score().value(), 6) + ".";
     return "The stimulus sequence had " + shown.contents()
         + (problem.constraints().isNone() ? "" : " The constraints were: " + problem.constraints().describe() + ".")
         + " It was assessed with " + release() + " in a finite impulse response model with "

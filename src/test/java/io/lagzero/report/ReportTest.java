@@ -82,7 +82,7 @@ class ReportTest {
   void nothingIsClaimedUnderAUsersCriterion() {
     ScoredDesign design = ScoredDesign.assess(OWN, Family.PALEY.design(31), "mine");
     assertThat(List.of(page(design), summary(design))).allSatisfy(text -> assertThat(text)
-        .contains("Nothing is proven", "criterion least").doesNotContain("Proven optimal", "--criterion"));
+        .contains("No bound on its", "criterion least").doesNotContain("Proven optimal", "--criterion"));
   }
 
   @Test

@@ -103,7 +103,8 @@ public final class ReportCommand implements Callable<Integer> {
     BigDecimal tr = read.tr();
     Report.Context context = new Report.Context(command, file != null && !command.isEmpty()
         && isRepeatable(file, designs), notes, names, tr == null ? null : tr.doubleValue(), seed);
-    return lengths ? Report.ofLengths(designs, context) : Report.ofDesign(designs, index, context);
+    return !lengths ? Report.ofDesign(designs, index, context)
+        : Report.ofLengths(FamilyComparison.isComparison(designs) ? designs : Report.asOneSeries(designs), context);
   }
 
   /** A command gives the same designs again if it reads no file, and if no clock decided where it ended. */

@@ -73,7 +73,8 @@ public final class DesignSummary {
     if (model.detection() == 1) {
       item("", "The search aimed only at the amplitude of a canonical response, and not at these.");
     }
-    item("Verdict", shown.headline() + ". " + shown.meaning());
+    boolean settled = shown.isSingular() || scored.verdict().isOptimal();
+    item("Verdict", (settled ? shown.headline() : "The best that the search found") + ". " + shown.meaning());
     item("Why", shown.reason());
     if (Double.isFinite(scored.score().phiA())) {
       precision(scored.score(), model.rho() == 0 ? "noise" : "whitened noise");

@@ -29,12 +29,12 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   private record Reading(long nanos, double fraction, long candidates) {}
 
   /** Writes the designs of a search that cannot be waited for. */
-  interface Keeper {
-    void keep(Draft draft, long candidates, double seconds);
+  interface DraftWriter {
+    void write(Draft draft, long candidates, double seconds);
   }
 
   private final PrintWriter err;
-  private final Keeper keeper;
+  private final DraftWriter writer;
   private final long opened = System.nanoTime();
   private final double silence;
   private final Runnable stopClock;
@@ -48,16 +48,16 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   private @Nullable Reading first;
   private @Nullable ProgressBar bar;
 
-  private ProgressDisplay(PrintWriter err, boolean quiet, Keeper keeper) {
+  private ProgressDisplay(PrintWriter err, boolean quiet, DraftWriter writer) {
     this.err = err;
-    this.keeper = keeper;
+    this.writer = writer;
     silence = quiet ? Double.POSITIVE_INFINITY : COLUMNS > 0 ? BAR_AFTER_SECONDS : FIRST_LINE_AFTER_SECONDS;
     due = silence;
     stopClock = Threads.repeat(TICK_MILLIS, TICK_MILLIS, this::namePhase);
   }
 
-  static ProgressDisplay open(PrintWriter err, boolean quiet, Keeper keeper) {
-    ProgressDisplay display = new ProgressDisplay(err, quiet, keeper);
+  static ProgressDisplay open(PrintWriter err, boolean quiet, DraftWriter writer) {
+    ProgressDisplay display = new ProgressDisplay(err, quiet, writer);
     Interruption.watch(display);
     return display;
   }
@@ -95,7 +95,7 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
 
   @Override
   public void abandon() {
-    keeper.keep(source.get(), examined, seconds());
+    writer.write(source.get(), examined, seconds());
   }
 
   private double seconds() {

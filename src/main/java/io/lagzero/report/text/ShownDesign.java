@@ -79,7 +79,7 @@ public record ShownDesign(ScoredDesign scored, List<String> typeNames, @Nullable
     } else if (scored.verdict().isOptimal()) {
       return "No " + ProblemText.betterRival(problem()) + ".";
     }
-    String open = "It is not proven optimal by criterion " + ProblemText.criterion(problem()) + ". ";
+    String open = "This design is not proven optimal by criterion " + ProblemText.criterion(problem()) + ". ";
     return efficiency == null ? open + "No bound on its efficiency is known."
         : open + "Its efficiency is proven to be at least " + Words.percent(efficiency) + " of that of the best "
             + ProblemText.rival(problem()) + ". The true efficiency may be higher.";
