@@ -72,7 +72,7 @@ LZ_FUNCTION int lz_magnitude(int value) { return value < 0 ? -value : value; }
   LZ_ENTRY(LZ_GLOBAL const i64 *LZ_RESTRICT args, LZ_GLOBAL const u32 *LZ_RESTRICT table, \
            LZ_GLOBAL const u32 *LZ_RESTRICT in, LZ_GLOBAL u32 *LZ_RESTRICT out)
 
-/* SplitMix64, as in the class SplitMix. */
+/* SplitMix64, as in the class SplitMix64. */
 #define LZ_GAMMA LZ_U64(0x9e3779b97f4a7c15)
 
 LZ_FUNCTION u64 lz_mix(u64 z) {

@@ -1,11 +1,19 @@
 package io.lagzero.numeric;
 
-/** The SplitMix64 generator in counter form: any word of a stream can be had directly, here and in the kernels. */
+/**
+ * The SplitMix64 generator, whose numbers are the same on every Java release and in the kernels. The static methods
+ * give any word of a stream directly. An instance reads a stream from its start, on one thread.
+ */
 public final class SplitMix64 {
   /** The step between two counters. */
   private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
-  private SplitMix64() {}
+  private final long stream;
+  private long index;
+
+  public SplitMix64(long stream) {
+    this.stream = stream;
+  }
 
   /** Scrambles a counter. */
   public static long mix(long counter) {
@@ -27,5 +35,19 @@ public final class SplitMix64 {
   /** The starting counter for a seed. Near seeds give distant counters. */
   public static long stream(long seed) {
     return mix(seed + GAMMA);
+  }
+
+  public long nextLong() {
+    return word(stream, index++);
+  }
+
+  /** From 0 up to, but without, the bound. */
+  public int nextInt(int bound) {
+    return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+  }
+
+  /** From 0 up to, but without, 1. */
+  public double nextDouble() {
+    return (double) (nextLong() >>> 11) * 0x1p-53;
   }
 }

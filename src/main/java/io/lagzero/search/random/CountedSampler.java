@@ -2,7 +2,7 @@ package io.lagzero.search.random;
 
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +58,10 @@ final class CountedSampler {
     limitsRuns = constraints.minGap() == 0 && constraints.maxRun() < Math.min(most, constraints.maxRepeat());
     orders = constraints.maxRepeat() >= most || (limitsRuns && constraints.maxGap() == 0) ? null
         : new EventOrders(constraints);
-    SplitMixSequence dice = new SplitMixSequence(0);
+    SplitMix64 random = new SplitMix64(0);
     int passes = 0;
     for (int probe = 0; limitsRuns && probe < PROBES; probe++) {
-      passes += admitted(ignoringRuns(dice)) ? 1 : 0;
+      passes += admitted(ignoringRuns(random)) ? 1 : 0;
     }
     redraws = passes >= ENOUGH_PASSES ? REDRAWS : 0;
   }
@@ -105,8 +105,8 @@ final class CountedSampler {
     }
   }
 
-  byte[] draw(SplitMixSequence dice) {
-    byte[] symbols = ignoringRuns(dice);
+  byte[] draw(SplitMix64 random) {
+    byte[] symbols = ignoringRuns(random);
     if (!limitsRuns) {
       return symbols;
     }
@@ -114,16 +114,16 @@ final class CountedSampler {
       if (admitted(symbols)) {
         return symbols;
       }
-      symbols = ignoringRuns(dice);
+      symbols = ignoringRuns(random);
     }
     if (orders == null) {
-      repair(symbols, dice);
+      repair(symbols, random);
     } else {
-      orders.breakRuns(symbols, dice);
+      orders.breakRuns(symbols, random);
     }
     for (int step = 0; step < REVERSALS + SWEEPS * n; step++) {
-      int first = dice.below(n);
-      int second = dice.below(n);
+      int first = random.nextInt(n);
+      int second = random.nextInt(n);
       stir(symbols, Math.min(first, second), Math.max(first, second), step < REVERSALS);
     }
     return symbols;
@@ -147,17 +147,17 @@ final class CountedSampler {
     return constraints.admits(Design.of(symbols));
   }
 
-  private byte[] ignoringRuns(SplitMixSequence dice) {
-    byte[] symbols = inAnyOrder(dice);
+  private byte[] ignoringRuns(SplitMix64 random) {
+    byte[] symbols = inAnyOrder(random);
     if (orders != null) {
-      orders.reorder(symbols, dice);
+      orders.reorder(symbols, random);
     }
     return symbols;
   }
 
-  private byte[] inAnyOrder(SplitMixSequence dice) {
+  private byte[] inAnyOrder(SplitMix64 random) {
     if (events.length == 0 || (constraints.minGap() == 0 && room == spare)) {
-      return shuffled(Arrays.copyOf(events, n), dice);
+      return shuffled(Arrays.copyOf(events, n), random);
     }
     // Geometric gaps, kept in proportion to what the ends must then take, make every choice of gaps equally likely.
     // About one draw in √(events) is kept at worst.
@@ -166,7 +166,7 @@ final class CountedSampler {
     do {
       left = spare;
       for (int event = 1; event < gaps.length && left >= 0; event++) {
-        double mark = dice.fraction() * cumulative[room];
+        double mark = random.nextDouble() * cumulative[room];
         int rests = 0;
         while (rests < room && cumulative[rests] <= mark) {
           rests++;
@@ -174,9 +174,9 @@ final class CountedSampler {
         gaps[event] = constraints.minGap() + rests;
         left -= rests;
       }
-    } while (left < 0 || dice.fraction() >= atEnds[left]);
-    gaps[0] = dice.below(left + 1);
-    byte[] order = shuffled(events.clone(), dice);
+    } while (left < 0 || random.nextDouble() >= atEnds[left]);
+    gaps[0] = random.nextInt(left + 1);
+    byte[] order = shuffled(events.clone(), random);
     byte[] symbols = new byte[n];
     int at = -1;
     for (int event = 0; event < gaps.length; event++) {
@@ -186,9 +186,9 @@ final class CountedSampler {
     return symbols;
   }
 
-  private static byte[] shuffled(byte[] symbols, SplitMixSequence dice) {
+  private static byte[] shuffled(byte[] symbols, SplitMix64 random) {
     for (int last = symbols.length - 1; last > 0; last--) {
-      exchange(symbols, last, dice.below(last + 1));
+      exchange(symbols, last, random.nextInt(last + 1));
     }
     return symbols;
   }
@@ -200,7 +200,7 @@ final class CountedSampler {
   }
 
   /** Goes from left to right, and trades a symbol for a later one wherever the design could not be finished with it. */
-  private void repair(byte[] symbols, SplitMixSequence dice) {
+  private void repair(byte[] symbols, SplitMix64 random) {
     int[] left = new int[constraints.counts().size() + 1];
     for (byte symbol : symbols) {
       left[symbol]++;
@@ -208,7 +208,7 @@ final class CountedSampler {
     int run = 0;
     for (int t = 0; t < n; t++) {
       int previous = t == 0 ? 0 : symbols[t - 1];
-      int later = dice.below(n - t);
+      int later = random.nextInt(n - t);
       for (int tried = 0; !canFinish(left, n - t, symbols[t], symbols[t] == previous ? run + 1 : 1); tried++) {
         if (tried > n - t) {
           throw new IllegalStateException("constraints that were found feasible have no design");

@@ -1,7 +1,7 @@
 package io.lagzero.search.random;
 
 import io.lagzero.design.Constraints;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -27,8 +27,8 @@ final class EventOrders {
   }
 
   /** Gives the events new types, and leaves the rests where they are. */
-  void reorder(byte[] symbols, SplitMixSequence dice) {
-    byte[] order = orders.draw(dice);
+  void reorder(byte[] symbols, SplitMix64 random) {
+    byte[] order = orders.draw(random);
     int event = 0;
     for (int t = 0; t < symbols.length; t++) {
       if (symbols[t] != 0) {
@@ -38,7 +38,7 @@ final class EventOrders {
   }
 
   /** Moves rests into the runs that are too long, and first changes the order if it needs more rests than there are. */
-  void breakRuns(byte[] symbols, SplitMixSequence dice) {
+  void breakRuns(byte[] symbols, SplitMix64 random) {
     byte[] order = new byte[constraints.events()];
     int[] gaps = new int[order.length + 1];
     int event = 0;
@@ -50,9 +50,9 @@ final class EventOrders {
       }
     }
     if (Arrays.stream(breaks(order)).sum() > symbols.length - order.length) {
-      order = withoutRests != null ? withoutRests.draw(dice) : withFewestBreaks(order, dice);
+      order = withoutRests != null ? withoutRests.draw(random) : withFewestBreaks(order, random);
     }
-    raise(gaps, breaks(order), dice);
+    raise(gaps, breaks(order), random);
     Arrays.fill(symbols, (byte) 0);
     int at = -1;
     for (event = 0; event < order.length; event++) {
@@ -73,8 +73,8 @@ final class EventOrders {
   }
 
   /** Gives each gap that lacks its rest one from the next gap that can spare it. */
-  private static void raise(int[] gaps, int[] least, SplitMixSequence dice) {
-    int donor = dice.below(gaps.length);
+  private static void raise(int[] gaps, int[] least, SplitMix64 random) {
+    int donor = random.nextInt(gaps.length);
     for (int gap = 0; gap < gaps.length; gap++) {
       if (gaps[gap] < least[gap]) {
         while (gaps[donor] <= least[donor]) {
@@ -87,12 +87,12 @@ final class EventOrders {
   }
 
   /** Every other event stands alone between two streaks of the commonest type, which grow by a run at a time. */
-  private byte[] withFewestBreaks(byte[] order, SplitMixSequence dice) {
+  private byte[] withFewestBreaks(byte[] order, SplitMix64 random) {
     List<Integer> counts = constraints.counts();
     int most = Collections.max(counts);
     byte commonest = (byte) (counts.indexOf(most) + 1);
     int[] streaks = new int[order.length - most + 1];
-    for (int left = most, streak = dice.below(streaks.length); left > 0; streak = (streak + 1) % streaks.length) {
+    for (int left = most, streak = random.nextInt(streaks.length); left > 0; streak = (streak + 1) % streaks.length) {
       int run = Math.min(left, Math.min(constraints.maxRun(), constraints.maxRepeat() - streaks[streak]));
       streaks[streak] += run;
       left -= run;

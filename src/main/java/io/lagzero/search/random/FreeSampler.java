@@ -1,6 +1,6 @@
 package io.lagzero.search.random;
 
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -32,10 +32,10 @@ final class FreeSampler {
     }
   }
 
-  byte[] draw(SplitMixSequence dice) {
+  byte[] draw(SplitMix64 random) {
     byte[] symbols = new byte[n + Long.BYTES + GROUPS_PER_WORD * digits];
     for (int t = 0; t < n; ) {
-      long fraction = dice.word();
+      long fraction = random.nextLong();
       for (int group = 0; group < GROUPS_PER_WORD; group++, t += digits) {
         fraction &= Long.MAX_VALUE;
         EIGHT.set(symbols, t, groups[(int) Math.multiplyHigh(fraction, 2L * groups.length)]);

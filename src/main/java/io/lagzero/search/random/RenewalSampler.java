@@ -1,7 +1,7 @@
 package io.lagzero.search.random;
 
 import io.lagzero.design.Constraints;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 
 /**
  * Uniform designs under limits on runs and gaps. A design is rests, then runs and gaps in turn, then rests. The ways to
@@ -41,20 +41,20 @@ final class RenewalSampler {
     total = powers.of(n) + types * powers.ways(fromRun, n, 0, n);
   }
 
-  byte[] draw(SplitMixSequence dice) {
+  byte[] draw(SplitMix64 random) {
     byte[] symbols = new byte[n];
-    int gap = powers.pick(fromRun, n, 0, n, dice.fraction() * total / types);
+    int gap = powers.pick(fromRun, n, 0, n, random.nextDouble() * total / types);
     int at = 0;
     int type = 0;
     while (gap >= 0) {
-      type = gap == 0 && at > 0 ? (type + dice.below(adjacent)) % types + 1 : dice.below(types) + 1;
+      type = gap == 0 && at > 0 ? (type + random.nextInt(adjacent)) % types + 1 : random.nextInt(types) + 1;
       at += gap;
       int run = maxRun == 1 ? 1
-          : Math.max(1, powers.pick(afterRun, n - at, 1, maxRun, dice.fraction() * fromRun[n - at]));
+          : Math.max(1, powers.pick(afterRun, n - at, 1, maxRun, random.nextDouble() * fromRun[n - at]));
       for (int end = at + run; at < end; at++) {
         symbols[at] = (byte) type;
       }
-      double mark = dice.fraction() * afterRun[n - at] - adjacent * fromRun[n - at];
+      double mark = random.nextDouble() * afterRun[n - at] - adjacent * fromRun[n - at];
       gap = mark < 0 ? 0 : powers.pick(fromRun, n - at, minGap, maxGap, mark / types);
     }
     return symbols;

@@ -1,7 +1,7 @@
 package io.lagzero.search.random;
 
 import io.lagzero.design.Constraints;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 
 /**
@@ -80,21 +80,21 @@ final class RepeatSampler {
     return powers.of(run) * afterRun[streak + run][left - run];
   }
 
-  byte[] draw(SplitMixSequence dice) {
+  byte[] draw(SplitMix64 random) {
     byte[] symbols = new byte[n];
-    int gap = powers.pick(fromRun[0], n, 0, n, dice.fraction() * total / types);
-    int type = dice.below(types) + 1;
+    int gap = powers.pick(fromRun[0], n, 0, n, random.nextDouble() * total / types);
+    int type = random.nextInt(types) + 1;
     int streak = 0;
     int at = 0;
     while (gap >= 0) {
       at += gap;
-      int run = run(streak, n - at, dice);
+      int run = run(streak, n - at, random);
       Arrays.fill(symbols, at, at + run, (byte) type);
       at += run;
       streak += run;
-      double mark = dice.fraction() * afterRun[streak][n - at];
+      double mark = random.nextDouble() * afterRun[streak][n - at];
       if (mark < switches[n - at]) {
-        type = (type + dice.below(types - 1)) % types + 1;
+        type = (type + random.nextInt(types - 1)) % types + 1;
         streak = 0;
         gap = powers.pick(fromRun[0], n - at, minGap, maxGap, mark / (types - 1));
       } else {
@@ -104,8 +104,8 @@ final class RepeatSampler {
     return symbols;
   }
 
-  private int run(int streak, int left, SplitMixSequence dice) {
-    double mark = dice.fraction() * fromRun[streak][left];
+  private int run(int streak, int left, SplitMix64 random) {
+    double mark = random.nextDouble() * fromRun[streak][left];
     int run = 1;
     while (run < longestRun(streak, left) && mark >= waysWithRun(streak, left, run)) {
       mark -= waysWithRun(streak, left, run++);

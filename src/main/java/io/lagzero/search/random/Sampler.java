@@ -4,7 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.numeric.SplitMix64;
-import io.lagzero.numeric.SplitMixSequence;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -24,13 +23,13 @@ public final class Sampler {
   /** The constraints must be feasible at this length. */
   public static LongFunction<Design> of(int n, int types, Constraints constraints, long seed) {
     int body = n - constraints.endRests();
-    Function<SplitMixSequence, byte[]> draw = method(body, types, constraints.withEndRests(0));
-    Function<SplitMixSequence, byte[]> whole = body == n ? draw : draw.andThen(symbols -> Arrays.copyOf(symbols, n));
+    Function<SplitMix64, byte[]> draw = method(body, types, constraints.withEndRests(0));
+    Function<SplitMix64, byte[]> whole = body == n ? draw : draw.andThen(symbols -> Arrays.copyOf(symbols, n));
     long stream = SplitMix64.stream(seed);
-    return index -> Design.of(whole.apply(new SplitMixSequence(SplitMix64.word(stream, index))));
+    return index -> Design.of(whole.apply(new SplitMix64(SplitMix64.word(stream, index))));
   }
 
-  private static Function<SplitMixSequence, byte[]> method(int n, int types, Constraints constraints) {
+  private static Function<SplitMix64, byte[]> method(int n, int types, Constraints constraints) {
     if (constraints.isNone()) {
       return new FreeSampler(n, types + 1)::draw;
     } else if (!constraints.counts().isEmpty()) {

@@ -1,5 +1,8 @@
 package io.lagzero.search.local.criterion;
 
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowEnd;
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowStart;
+
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
@@ -40,13 +43,13 @@ final class BarrierWalk {
    * @param least the least eigenvalue of 4M in the best design so far. Walks keep random distances below it, since no
    *     one distance suits all sizes.
    */
-  static double shift(Problem problem, double least, Xorshift32 dice) {
+  static double shift(Problem problem, double least, Xorshift32 random) {
     int n = problem.n();
     if (problem.criterion() instanceof Criterion.Traces) {
       return -n;
     }
     double p = problem.criterion() instanceof Criterion.Phi phi ? phi.p() : 1;
-    return Math.min(n * (1 - 2 / (p + 2)), least - (n - least + 1) * (5 + dice.below(40)) / 100);
+    return Math.min(n * (1 - 2 / (p + 2)), least - (n - least + 1) * (5 + random.nextInt(40)) / 100);
   }
 
   /** Sees each state of a walk. */
@@ -57,10 +60,11 @@ final class BarrierWalk {
   }
 
   /** Walks from a 0/1 design, and returns the steps taken. */
-  int walk(Design start, double shift, int steps, Xorshift32 dice, Visitor visitor) {
-    TabuMemory tabu = new TabuMemory(cycle.n, TabuMemory.span(cycle.n));
+  int walk(Design start, double shift, int steps, Xorshift32 random, Visitor visitor) {
+    TabuMemory tabu = new TabuMemory(cycle.n);
+    int span = TabuMemory.span(cycle.n);
     cycle.load(start);
-    int turn = dice.below(cycle.n);
+    int turn = random.nextInt(cycle.n);
     int step = 0;
     for (; step < steps; step++) {
       double determinant = barrier.determinant(cycle.correlations, cycle.rowSum, shift);
@@ -73,12 +77,12 @@ final class BarrierWalk {
         reachable -= (cycle.n - reachable) / 4 + 1;
         determinant = barrier.determinant(cycle.correlations, cycle.rowSum, reachable);
       }
-      int from = IncrementalSignature.windowStart(cycle.n, turn + step);
-      int to = IncrementalSignature.windowEnd(cycle.n, turn + step);
+      int from = windowStart(cycle.n, turn + step);
+      int to = windowEnd(cycle.n, turn + step);
       // The first step is random, so that walks from one design part at once.
       int point = step == 0 ? turn : best(shortList(tabu.tags(), from, to), reachable, from);
       cycle.flip(point);
-      tabu.flipped(point, dice);
+      tabu.flipped(point, span, random);
     }
     return step;
   }

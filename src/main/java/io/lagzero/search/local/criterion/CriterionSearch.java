@@ -189,13 +189,13 @@ public final class CriterionSearch implements AutoCloseable {
   }
 
   private Refinement walk(long unit, BarrierWalk walker, Predicate<Signature> mayEnter) {
-    Xorshift32 dice = new Xorshift32(~plan.stream(), unit);
+    Xorshift32 random = new Xorshift32(~plan.stream(), unit);
     Design start = round.starts().get((int) (unit % round.starts().size()));
     // The filter is sharp for A, D and E. Otherwise only the states that the barrier favours get their eigenvalues.
     boolean sharp = List.of(Criterion.A, Criterion.D, Criterion.E).contains(problem.criterion());
     List<Visit> visits = new ArrayList<>();
-    double shift = BarrierWalk.shift(problem, round.least(), dice);
-    int steps = walker.walk(start, shift, refiningSteps, dice, (cycle, determinant) -> {
+    double shift = BarrierWalk.shift(problem, round.least(), random);
+    int steps = walker.walk(start, shift, refiningSteps, random, (cycle, determinant) -> {
       if (sharp ? mayEnter.test(cycle.signature()) : plan.counts(cycle.rowSum)) {
         visits.add(new Visit(IncrementalSignature.design(cycle.x), cycle.signature(), determinant));
       }

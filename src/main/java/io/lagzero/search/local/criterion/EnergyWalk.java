@@ -1,5 +1,8 @@
 package io.lagzero.search.local.criterion;
 
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowEnd;
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowStart;
+
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.numeric.Xorshift32;
@@ -8,7 +11,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * TabuMemory walks that lower the energy Σ (K − k)·C_k² + 2ω·a². That is, to second order in the entries of M, what every
+ * Tabu walks that lower the energy Σ (K − k)·C_k² + 2ω·a². That is, to second order in the entries of M, what every
  * criterion loses against N·I/4. The energy only proposes designs: the criterion ranks them.
  */
 public final class EnergyWalk {
@@ -48,15 +51,15 @@ public final class EnergyWalk {
     long candidates(int points) {
       long total = 0;
       for (int step = 0; step < steps; step++) {
-        total += IncrementalSignature.windowEnd(points, step) - IncrementalSignature.windowStart(points, step);
+        total += windowEnd(points, step) - windowStart(points, step);
       }
       return total;
     }
 
-    /** The first state of a walk: the dice give 32 points a throw. */
-    Design start(Xorshift32 dice) {
+    /** The first state of a walk: each random word gives 32 points. */
+    Design start(Xorshift32 random) {
       int[] words = new int[(n + 31) / 32];
-      Arrays.setAll(words, i -> dice.next());
+      Arrays.setAll(words, i -> random.nextInt());
       return unpack(words, 0);
     }
 
@@ -91,19 +94,20 @@ public final class EnergyWalk {
   }
 
   Proposal walk(long unit) {
-    Xorshift32 dice = new Xorshift32(plan.stream(), unit);
-    TabuMemory tabu = new TabuMemory(cycle.n, TabuMemory.span(cycle.n));
-    cycle.load(plan.start(dice));
+    Xorshift32 random = new Xorshift32(plan.stream(), unit);
+    TabuMemory tabu = new TabuMemory(cycle.n);
+    int span = TabuMemory.span(cycle.n);
+    cycle.load(plan.start(random));
     long energy = plan.energy(cycle.rowSum, cycle.correlations) >> 3;
     long least = Long.MAX_VALUE;
     System.arraycopy(cycle.x, 0, best, 0, cycle.n);
     for (int step = 0; step < plan.steps(); step++) {
-      int from = IncrementalSignature.windowStart(cycle.n, step);
-      int key = cheapest(tabu.tags(), from, IncrementalSignature.windowEnd(cycle.n, step));
+      int from = windowStart(cycle.n, step);
+      int key = cheapest(tabu.tags(), from, windowEnd(cycle.n, step));
       int point = from + (key & (1 << POINT_BITS) - 1);
       energy += ((key & ~TabuMemory.PENALTY) >> POINT_BITS) - COST_LIMIT;
       cycle.flip(point);
-      tabu.flipped(point, dice);
+      tabu.flipped(point, span, random);
       if (energy < least && plan.counts(cycle.rowSum)) {
         least = energy;
         System.arraycopy(cycle.x, 0, best, 0, cycle.n);
@@ -134,9 +138,10 @@ public final class EnergyWalk {
 
   /** The same walk, with the energy of every neighbour summed from its own signature. */
   public static Proposal byDefinition(Plan plan, long unit) {
-    Xorshift32 dice = new Xorshift32(plan.stream(), unit);
-    TabuMemory tabu = new TabuMemory(plan.n(), TabuMemory.span(plan.n()));
-    Design state = plan.start(dice);
+    Xorshift32 random = new Xorshift32(plan.stream(), unit);
+    TabuMemory tabu = new TabuMemory(plan.n());
+    int span = TabuMemory.span(plan.n());
+    Design state = plan.start(random);
     long energy = plan.energy(state) >> 3;
     Proposal best = new Proposal(state, Long.MAX_VALUE);
     for (int step = 0; step < plan.steps(); step++) {
@@ -144,7 +149,7 @@ public final class EnergyWalk {
       long least = Long.MAX_VALUE;
       long paid = 0;
       int choice = 0;
-      for (int i = IncrementalSignature.windowStart(plan.n(), step); i < IncrementalSignature.windowEnd(plan.n(), step); i++) {
+      for (int i = windowStart(plan.n(), step); i < windowEnd(plan.n(), step); i++) {
         long cost = Math.max(-COST_LIMIT, Math.min(COST_LIMIT, (plan.energy(flipped(state, i)) - before) / 8));
         long order = cost + (tabu.tags()[i] & TabuMemory.PENALTY);
         if (order < least) {
@@ -155,7 +160,7 @@ public final class EnergyWalk {
       }
       state = flipped(state, choice);
       energy += paid;
-      tabu.flipped(choice, dice);
+      tabu.flipped(choice, span, random);
       if (energy < best.energy() && plan.counts(state.count(0) - state.count(1))) {
         best = new Proposal(state, energy);
       }

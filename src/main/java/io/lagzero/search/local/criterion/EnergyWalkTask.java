@@ -29,7 +29,7 @@ public record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWa
 
   /** Sizes are rounded up to powers of two, so that a range of lengths shares a few compilations. */
   KernelSource source() {
-    return new KernelSource(List.of("walk_dice.h", "trace_walk.cl"),
+    return new KernelSource(List.of("xorshift.h", "energy_walk.cl"),
         Map.of("POINTS", Math.max(1024, Integer.highestOneBit(2 * plan.n() - 1)), "HEIGHTS", Limits.MAX_K,
             "WINDOW", IncrementalSignature.WINDOW, "COST_LIMIT", EnergyWalk.COST_LIMIT, "POINT_BITS", EnergyWalk.POINT_BITS), GROUP);
   }

@@ -1,5 +1,8 @@
 package io.lagzero.search.local.criterion;
 
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowEnd;
+import static io.lagzero.search.local.criterion.IncrementalSignature.windowStart;
+
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Task;
@@ -7,11 +10,10 @@ import io.lagzero.numeric.SplitMix64;
 import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.OrderedExecutor;
 import io.lagzero.search.local.TabuMemory;
-import io.lagzero.search.local.signature.Subproblem;
 import java.util.List;
 
 /**
- * TabuMemory walks on the energy of {@link EnergyWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
+ * Tabu walks on the energy of {@link EnergyWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
  * N ≡ 0 and ±2 at N ≡ 2 (mod 4), which is the least possible, so a walk has half the lags to lower. Unlike a
  * {@code SignatureSearch} it takes any K, and gives a good design when it misses the ideal.
  */
@@ -41,22 +43,23 @@ public final class SkewEnergyWalk {
   }
 
   public EnergyWalk.Proposal walk(long unit) {
-    Xorshift32 dice = new Xorshift32(SplitMix64.mix(plan.stream()), unit);
-    int[] start = Subproblem.randomSigns(cycle.n, dice);
+    Xorshift32 random = new Xorshift32(SplitMix64.mix(plan.stream()), unit);
+    int[] start = random.nextSigns(cycle.n);
     for (int point = 1; point < half; point++) {
       start[cycle.n - point] = point % 2 == 0 ? start[point] : -start[point];
     }
     cycle.load(IncrementalSignature.design(start));
-    TabuMemory tabu = new TabuMemory(half + 1, TabuMemory.span(half));
+    TabuMemory tabu = new TabuMemory(half + 1);
+    int span = TabuMemory.span(half);
     long least = Long.MAX_VALUE;
     System.arraycopy(start, 0, best, 0, cycle.n);
     for (int step = 0; step < plan.steps(); step++) {
-      int point = cheapest(tabu.tags(), IncrementalSignature.windowStart(half + 1, step), IncrementalSignature.windowEnd(half + 1, step));
+      int point = cheapest(tabu.tags(), windowStart(half + 1, step), windowEnd(half + 1, step));
       cycle.flip(point);
       if (point % half != 0) {
         cycle.flip(cycle.n - point);
       }
-      tabu.flipped(point, dice);
+      tabu.flipped(point, span, random);
       long energy = plan.energy(cycle.rowSum, cycle.correlations);
       if (energy < least && plan.counts(cycle.rowSum)) {
         least = energy;

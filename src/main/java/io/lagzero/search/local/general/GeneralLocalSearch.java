@@ -7,7 +7,6 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
 import io.lagzero.numeric.SplitMix64;
-import io.lagzero.numeric.SplitMixSequence;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
@@ -111,9 +110,9 @@ public final class GeneralLocalSearch {
     CompletionService<Boolean> walks = new ExecutorCompletionService<>(pool);
     try {
       for (int thread = 0; thread < threads; thread++) {
-        SplitMixSequence dice = new SplitMixSequence(SplitMix64.word(SplitMix64.stream(~seed), thread));
+        SplitMix64 random = new SplitMix64(SplitMix64.word(SplitMix64.stream(~seed), thread));
         List<Design> given = thread == 0 ? starts.given() : List.of();
-        walks.submit(() -> wander(dice, given, threads), true);
+        walks.submit(() -> wander(random, given, threads), true);
       }
       watch(walks, threads);
     } catch (InterruptedException e) {
@@ -130,11 +129,11 @@ public final class GeneralLocalSearch {
     }
   }
 
-  private void wander(SplitMixSequence dice, List<Design> given, int threads) {
+  private void wander(SplitMix64 random, List<Design> given, int threads) {
     // However long a walk would take, each place of a list of unlike designs must get one.
     long slice = variety.applies() ? (allowed - reserve) / ((top + threads - 1) / threads) : allowed;
     MultiStart walker =
-        new MultiStart(scan, starts, dice, this::over, slice, stop -> new GradientWalk(problem, scan, board, dice, scored, stop));
+        new MultiStart(scan, starts, random, this::over, slice, stop -> new GradientWalk(problem, scan, board, random, scored, stop));
     if (variety.applies()) {
       walker.seekUnlike(given, variety, top, turns);
     } else {

@@ -1,10 +1,12 @@
 package io.lagzero.search.local.general;
 
+import static io.lagzero.search.local.general.IncrementalInformation.ALONE;
+
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.numeric.Shortlist;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.scanner.ScanSetup;
 import io.lagzero.search.Variety;
@@ -40,7 +42,7 @@ final class GradientWalk {
   private final ConstraintChecker rules;
   private final @Nullable SegmentMoves jumps;
   private final BestDesigns board;
-  private final SplitMixSequence dice;
+  private final SplitMix64 random;
   private final BooleanSupplier stop;
   private final IncrementalInformation position;
   private final byte[] symbols;
@@ -64,16 +66,16 @@ final class GradientWalk {
   private int debtor;
   private boolean holdTail;
 
-  GradientWalk(Problem problem, ScanSetup scan, BestDesigns board, SplitMixSequence dice, LongAdder scored, BooleanSupplier stop) {
+  GradientWalk(Problem problem, ScanSetup scan, BestDesigns board, SplitMix64 random, LongAdder scored, BooleanSupplier stop) {
     this.board = board;
-    this.dice = dice;
+    this.random = random;
     this.scored = scored;
     this.stop = stop;
     n = scan.n;
     kinds = scan.types + 2;
     counted = !problem.constraints().counts().isEmpty();
     rules = new ConstraintChecker(problem.constraints());
-    jumps = rules.needJumps() || scan.detection > 0 ? new SegmentMoves(problem, dice) : null;
+    jumps = rules.needJumps() || scan.detection > 0 ? new SegmentMoves(problem, random) : null;
     position = new IncrementalInformation(scan);
     symbols = position.symbols;
     best = symbols;
@@ -152,7 +154,7 @@ final class GradientWalk {
   /** A design a few blind jumps away. A walk with jumps needs that, since it always has a level one to stay with. */
   byte[] kick(byte[] design) {
     byte[] kicked = design;
-    for (int count = dice.below(KICKS); jumps != null && count >= 0; count--) {
+    for (int count = random.nextInt(KICKS); jumps != null && count >= 0; count--) {
       kicked = Objects.requireNonNullElse(jumps.from(kicked, slopes.wholePoints()), kicked);
     }
     return kicked;
@@ -170,7 +172,7 @@ final class GradientWalk {
       Shortlist steepest = new Shortlist(count);
       int[] partners = new int[n];
       for (int point = 0; point < reach; point++) {
-        partners[point] = counted ? dice.below(reach) : IncrementalInformation.ALONE;
+        partners[point] = counted ? random.nextInt(reach) : IncrementalInformation.ALONE;
         for (int symbol = 0; symbol < kinds - 1; symbol++) {
           if (symbol != symbols[point] && (!counted || symbol == symbols[partners[point]])) {
             double rise = rise(point, symbol, partners[point]);
@@ -308,7 +310,7 @@ final class GradientWalk {
     }
     position.change(point, symbol, partner);
     for (int changed = point; changed <= Math.max(point, partner); changed++) {
-      tabuUntil[changed] = step + 2 + dice.below(n / TENURE + 5);
+      tabuUntil[changed] = step + 2 + random.nextInt(n / TENURE + 5);
       curvatures.disturb(changed);
     }
   }

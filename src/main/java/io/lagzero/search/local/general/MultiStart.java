@@ -1,7 +1,7 @@
 package io.lagzero.search.local.general;
 
 import io.lagzero.design.Design;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.scanner.ScanSetup;
 import io.lagzero.search.Likeness;
@@ -22,7 +22,7 @@ final class MultiStart {
 
   private final ScanSetup scan;
   private final StartingDesigns starts;
-  private final SplitMixSequence dice;
+  private final SplitMix64 random;
   private final BooleanSupplier over;
   private final long slice;
   private final GradientWalk walk;
@@ -34,10 +34,10 @@ final class MultiStart {
    * @param slice the most nanoseconds for one walk
    * @param walks makes a walk that ends on a signal
    */
-  MultiStart(ScanSetup scan, StartingDesigns starts, SplitMixSequence dice, BooleanSupplier over, long slice, Function<BooleanSupplier, GradientWalk> walks) {
+  MultiStart(ScanSetup scan, StartingDesigns starts, SplitMix64 random, BooleanSupplier over, long slice, Function<BooleanSupplier, GradientWalk> walks) {
     this.scan = scan;
     this.starts = starts;
-    this.dice = dice;
+    this.random = random;
     this.over = over;
     this.slice = slice;
     walk = walks.apply(() -> inSlice() >= slice || over.getAsBoolean());
@@ -50,7 +50,7 @@ final class MultiStart {
   /** Looks for the one best design. */
   void seekBest(List<Design> given) {
     boolean quiet = starts.favoursQuietEnding();
-    byte[] best = given.isEmpty() ? starts.draw(dice, quiet) : given.get(0).symbols();
+    byte[] best = given.isEmpty() ? starts.draw(random, quiet) : given.get(0).symbols();
     double least = walk.score(best);
     for (int i = 1; i < given.size() && !over.getAsBoolean(); i++) {
       double guide = walk.score(given.get(i).symbols());
@@ -77,7 +77,7 @@ final class MultiStart {
    */
   void seekUnlike(List<Design> given, Variety variety, int top, AtomicLong turns) {
     boolean quiet = starts.favoursQuietEnding();
-    walk.score(starts.draw(dice, quiet));
+    walk.score(starts.draw(random, quiet));
     for (int i = 0; i < given.size() && !over.getAsBoolean(); i++) {
       walk.score(given.get(i).symbols());
       walk.reportTo(variety);
@@ -113,11 +113,11 @@ final class MultiStart {
 
   /** The best of a few starts. One that is like a design to avoid serves only if all are. */
   private byte[] audition(boolean quietEnding, List<Design> avoided) {
-    byte[] best = starts.draw(dice, quietEnding);
+    byte[] best = starts.draw(random, quietEnding);
     double least = resembles(best, avoided) ? Double.POSITIVE_INFINITY : walk.score(best);
-    for (int count = dice.below(AUDITIONS);
+    for (int count = random.nextInt(AUDITIONS);
         count > 0 && inSlice() < slice / AUDITION_DIVISOR && !over.getAsBoolean(); count--) {
-      byte[] rival = starts.draw(dice, quietEnding);
+      byte[] rival = starts.draw(random, quietEnding);
       double guide = walk.score(rival);
       if (guide < least && !resembles(rival, avoided)) {
         best = rival;

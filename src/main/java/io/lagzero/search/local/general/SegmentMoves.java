@@ -2,7 +2,7 @@ package io.lagzero.search.local.general;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.search.random.ConstraintChecker;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +22,10 @@ final class SegmentMoves {
   private final int types;
   /** Where two types must alternate, only a pair of events can come or go. */
   private final boolean pairs;
-  private final SplitMixSequence dice;
+  private final SplitMix64 random;
 
-  SegmentMoves(Problem problem, SplitMixSequence dice) {
-    this.dice = dice;
+  SegmentMoves(Problem problem, SplitMix64 random) {
+    this.random = random;
     constraints = problem.constraints();
     rules = new ConstraintChecker(constraints);
     k = problem.k();
@@ -38,26 +38,26 @@ final class SegmentMoves {
     int reach = Math.min(end, symbols.length - constraints.endRests());
     byte[] next = new byte[symbols.length];
     for (int tries = 0; tries < TRIES; tries++) {
-      int from = dice.below(reach);
-      if (pairs && dice.below(2) == 0) {
+      int from = random.nextInt(reach);
+      if (pairs && random.nextInt(2) == 0) {
         System.arraycopy(symbols, 0, next, 0, next.length);
         if (changePair(next, from, reach)) {
           return next;
         }
         continue;
       }
-      int to = dice.below(2) == 0 ? dice.below(reach) : Math.floorMod(from - k + dice.below(2 * k + 1), reach);
+      int to = random.nextInt(2) == 0 ? random.nextInt(reach) : Math.floorMod(from - k + random.nextInt(2 * k + 1), reach);
       int first = Math.min(from, to);
       int last = Math.max(from, to);
       System.arraycopy(symbols, 0, next, 0, next.length);
-      if (dice.below(REVERSALS) == 0) {
+      if (random.nextInt(REVERSALS) == 0) {
         for (int t = first; t <= last; t++) {
           next[t] = symbols[first + last - t];
         }
       } else {
         // One point is taken out and put in elsewhere, and all between slide along.
         System.arraycopy(symbols, from < to ? from + 1 : to, next, from < to ? from : to + 1, last - first);
-        next[to] = constraints.counts().isEmpty() && dice.below(2) == 0 ? (byte) dice.below(types + 1) : symbols[from];
+        next[to] = constraints.counts().isEmpty() && random.nextInt(2) == 0 ? (byte) random.nextInt(types + 1) : symbols[from];
       }
       if (rules.holdAcross(next, first, last) && !Arrays.equals(next, symbols)) {
         return next;
@@ -69,15 +69,15 @@ final class SegmentMoves {
   /** Takes out the event at a point and the next one, or puts two in, and tells whether the limits still hold. */
   private boolean changePair(byte[] symbols, int first, int reach) {
     boolean adds = symbols[first] == 0;
-    int second = first + 1 + (adds ? constraints.minGap() + dice.below(2) : 0);
+    int second = first + 1 + (adds ? constraints.minGap() + random.nextInt(2) : 0);
     while (!adds && second < reach && symbols[second] == 0) {
       second++;
     }
     if (second >= reach) {
       return false;
     }
-    symbols[first] = (byte) (adds ? 1 + dice.below(types) : 0);
-    symbols[second] = (byte) (adds ? 1 + dice.below(types) : 0);
+    symbols[first] = (byte) (adds ? 1 + random.nextInt(types) : 0);
+    symbols[second] = (byte) (adds ? 1 + random.nextInt(types) : 0);
     return rules.holdAt(symbols, first) && rules.holdAt(symbols, second);
   }
 }

@@ -11,7 +11,7 @@ import io.lagzero.design.Rotations;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Recipe;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.search.random.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,40 +82,40 @@ final class StartingDesigns {
   }
 
   /** An admitted design, which ends in K − 1 rests if that is asked and possible. Any thread may ask. */
-  byte[] draw(SplitMixSequence dice, boolean quietEnding) {
-    LongFunction<Design> random = quietEnding && endingQuietly != null ? endingQuietly : sampler;
-    int kind = dice.below(cycles.size() + (blocks ? 3 : 1));
+  byte[] draw(SplitMix64 random, boolean quietEnding) {
+    LongFunction<Design> source = quietEnding && endingQuietly != null ? endingQuietly : sampler;
+    int kind = random.nextInt(cycles.size() + (blocks ? 3 : 1));
     if (kind != cycles.size()) {
-      byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), dice) : block(dice)).symbols();
+      byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), random) : block(random)).symbols();
       Arrays.fill(symbols, quietEnding && endingQuietly != null ? n - problem.k() + 1 : n, n, (byte) 0);
       Arrays.fill(symbols, n - problem.constraints().endRests(), n, (byte) 0);
       if (problem.constraints().admits(Design.of(symbols))) {
-        return dice.below(4) == 0 ? symbols : thinned(symbols, dice);
+        return random.nextInt(4) == 0 ? symbols : thinned(symbols, random);
       }
     }
-    return thinned(random.apply(dice.word()).symbols(), dice);
+    return thinned(source.apply(random.nextLong()).symbols(), random);
   }
 
-  private byte[] thinned(byte[] symbols, SplitMixSequence dice) {
+  private byte[] thinned(byte[] symbols, SplitMix64 random) {
     for (int t = 0; kept < 1 && t < n; t++) {
-      symbols[t] = dice.fraction() < kept ? symbols[t] : 0;
+      symbols[t] = random.nextDouble() < kept ? symbols[t] : 0;
     }
     return symbols;
   }
 
   /** N points of a cycle, from any place and in either direction. */
-  private Design turn(Design cycle, SplitMixSequence dice) {
-    int from = dice.below(cycle.length());
-    int step = dice.below(2) == 0 ? 1 : -1;
+  private Design turn(Design cycle, SplitMix64 random) {
+    int from = random.nextInt(cycle.length());
+    int step = random.nextInt(2) == 0 ? 1 : -1;
     return Design.of(n, t -> cycle.symbol(Math.floorMod(from + step * t, cycle.length())));
   }
 
   /** Blocks of one length go round the types, with a block of rest after each, after each round, or never. */
-  private Design block(SplitMixSequence dice) {
-    int length = 1 + dice.below(2 * problem.k());
-    int from = dice.below(n);
+  private Design block(SplitMix64 random) {
+    int length = 1 + random.nextInt(2 * problem.k());
+    int from = random.nextInt(n);
     int spacing = problem.constraints().minGap() + 1;
-    int rests = dice.below(3);
+    int rests = random.nextInt(3);
     return Design.of(n, t -> {
       int block = (from + t) / length;
       return t % spacing != 0 ? 0 : switch (rests) {

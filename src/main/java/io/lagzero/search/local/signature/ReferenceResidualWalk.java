@@ -14,13 +14,14 @@ final class ReferenceResidualWalk {
     int limit = walks.limits().get(walks.lineOf(unit));
     int[] x = line.x.clone();
     int[] residuals = line.residuals;
-    Xorshift32 dice = new Xorshift32(walks.stream(), unit);
-    TabuMemory tabu = new TabuMemory(line.size(), TabuMemory.span(line.freePoints()));
+    Xorshift32 random = new Xorshift32(walks.stream(), unit);
+    TabuMemory tabu = new TabuMemory(line.size());
+    int span = TabuMemory.span(line.freePoints());
     LongBuffer reports = LongBuffer.allocate(walks.slots());
     int step = 0;
     for (; step < walks.steps() && reports.hasRemaining(); step++) {
       boolean scrambling = step < WalkPlan.SCRAMBLE;
-      int thrown = scrambling ? dice.next() : 0;
+      int noise = scrambling ? random.nextInt() : 0;
       int[] priced = Arrays.stream(residuals).map(residual -> Math.max(-3, Math.min(3, residual))).toArray();
       int least = Integer.MAX_VALUE;
       int choice = 0;
@@ -31,7 +32,7 @@ final class ReferenceResidualWalk {
         int[] after = afterFlip(line, x, priced, point);
         int energy = Arrays.stream(after).map(residual -> residual * residual).sum();
         int penalty = tabu.tags()[point] & TabuMemory.PENALTY;
-        int cost = penalty + (scrambling ? WalkPlan.scrambled(point, thrown) : energy);
+        int cost = penalty + (scrambling ? WalkPlan.scrambled(point, noise) : energy);
         if (cost < least) {
           least = cost;
           choice = point;
@@ -45,7 +46,7 @@ final class ReferenceResidualWalk {
       for (int copy = choice % line.period; copy < line.size(); copy += line.period) {
         x[copy] = -x[copy];
       }
-      tabu.flipped(choice, dice);
+      tabu.flipped(choice, span, random);
     }
     return new WalkPlan.Trail(step, reports.flip());
   }

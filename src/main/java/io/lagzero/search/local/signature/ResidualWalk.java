@@ -47,18 +47,19 @@ final class ResidualWalk {
     ArcLine line = walks.lines().get(walks.lineOf(unit));
     int limit = walks.limits().get(walks.lineOf(unit));
     int[] runs = start(line, walks.slots());
-    Xorshift32 dice = new Xorshift32(walks.stream(), unit);
-    TabuMemory tabu = new TabuMemory(line.size(), TabuMemory.span(line.freePoints()));
+    Xorshift32 random = new Xorshift32(walks.stream(), unit);
+    TabuMemory tabu = new TabuMemory(line.size());
+    int span = TabuMemory.span(line.freePoints());
     int step = 0;
     for (; step < walks.steps() && reported < walks.slots(); step++) {
-      int key = step < WalkPlan.SCRAMBLE ? scramble(runs, tabu.tags(), dice.next())
+      int key = step < WalkPlan.SCRAMBLE ? scramble(runs, tabu.tags(), random.nextInt())
           : step(line, runs, tabu.tags(), limit, wanted);
       int point = key & POINT_MASK;
       move(line, point);
       if (key == Integer.MIN_VALUE + point) {
         return -1;
       }
-      tabu.flipped(point, dice);
+      tabu.flipped(point, span, random);
     }
     return step;
   }
@@ -92,11 +93,11 @@ final class ResidualWalk {
     return (long) half << 32 | Integer.toUnsignedLong(half);
   }
 
-  private static int scramble(int[] runs, int[] tags, int thrown) {
+  private static int scramble(int[] runs, int[] tags, int noise) {
     int least = Integer.MAX_VALUE;
     for (int run = 0; run < runs.length; run += 2) {
       for (int i = runs[run]; i < runs[run + 1]; i++) {
-        least = Math.min(least, (WalkPlan.scrambled(i, thrown) << WalkPlan.POINT_BITS) + tags[i]);
+        least = Math.min(least, (WalkPlan.scrambled(i, noise) << WalkPlan.POINT_BITS) + tags[i]);
       }
     }
     return least;

@@ -50,7 +50,7 @@ public final class ResidualWalkTask implements Task<List<WalkPlan.Trail>> {
   }
 
   public KernelSource source() {
-    return new KernelSource(List.of("walk_dice.h", "line_walk.cl"), Map.of(
+    return new KernelSource(List.of("xorshift.h", "residual_walk.cl"), Map.of(
         "WORDS", words, "PLANES", WalkPlan.PLANES, "SCRAMBLE", WalkPlan.SCRAMBLE, "POINT_BITS", WalkPlan.POINT_BITS), GROUP);
   }
 
@@ -87,7 +87,7 @@ public final class ResidualWalkTask implements Task<List<WalkPlan.Trail>> {
     }
   }
 
-  /** The layout that kernels/line_walk.cl describes. */
+  /** The layout that kernels/residual_walk.cl describes. */
   private int[] pack(WalkPlan now) {
     IntStream.Builder in = IntStream.builder();
     for (int which = 0; which < now.lines().size(); which++) {

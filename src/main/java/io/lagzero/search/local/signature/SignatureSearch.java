@@ -107,7 +107,7 @@ final class SignatureSearch {
   private void startRound(BooleanSupplier stop) {
     growth = used ? 0 : growth;
     used = false;
-    Xorshift32 dice = new Xorshift32(stream, round);
+    Xorshift32 random = new Xorshift32(stream, round);
     long walkStream = SplitMix64.word(~stream, round);
     // A meeting gains with the square of its length and loses its table with each round, so its rounds grow faster.
     long first = (long) Math.max(SHORTEST_ROUND, Math.min(LONGEST_FIRST_ROUND, 2 * odds.nanos() / odds.unitNanos()));
@@ -117,7 +117,7 @@ final class SignatureSearch {
     next = 0;
     end = Math.min(Math.min(units, CollisionTable.MAX_UNITS), odds.unitsAFrame() * MOST_FRAMES);
     table = null;
-    List<Subproblem> drawn = draw(dice, stop);
+    List<Subproblem> drawn = draw(random, stop);
     long useful = method.meets() ? Math.max(1, end / odds.unitsAFrame()) : MOST_FRAMES;
     frames = drawn.subList(0, (int) Math.min(useful, (drawn.size() + 3) / 4));
     end = Math.min(end, Math.max(end / 4, odds.unitsAFrame() * frames.size()));
@@ -130,13 +130,13 @@ final class SignatureSearch {
   }
 
   /** Frames, the least strained first. */
-  private List<Subproblem> draw(Xorshift32 dice, BooleanSupplier stop) {
+  private List<Subproblem> draw(Xorshift32 random, BooleanSupplier stop) {
     List<Subproblem> drawn = new ArrayList<>();
-    SkewSubproblems skew = new SkewSubproblems(target, dice);
+    SkewSubproblems skew = new SkewSubproblems(target, random);
     long effortAFrame = (long) target.n() * target.k() / 4;
     long allowed = Math.max(LEAST_EFFORT, EFFORT_A_STEP * end * odds.steps());
     while (drawn.size() < MOST_DRAWN && skew.effort() + drawn.size() * effortAFrame < allowed && !stop.getAsBoolean()) {
-      Subproblem frame = method.skew() ? skew.draw() : Subproblem.plain(target, method.meets(), dice);
+      Subproblem frame = method.skew() ? skew.draw() : Subproblem.plain(target, method.meets(), random);
       if (frame != null) {
         drawn.add(frame);
       }

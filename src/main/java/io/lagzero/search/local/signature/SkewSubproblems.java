@@ -28,13 +28,13 @@ final class SkewSubproblems {
   private final int n;
   private final int middle;
   private final int lags;
-  private final Xorshift32 dice;
+  private final Xorshift32 random;
   private int nodesLeft;
   private long effort;
 
-  SkewSubproblems(Signature target, Xorshift32 dice) {
+  SkewSubproblems(Signature target, Xorshift32 random) {
     this.target = target;
-    this.dice = dice;
+    this.random = random;
     n = target.n();
     middle = n / 2;
     lags = (target.k() - 1) / 2;
@@ -58,7 +58,7 @@ final class SkewSubproblems {
 
   /** A frame, or null if the backtracking found none in its share of time. */
   @Nullable Subproblem draw() {
-    int[] x = Subproblem.randomSigns(n, dice);
+    int[] x = random.nextSigns(n);
     for (int point = 1; point <= middle; point++) {
       set(x, point, x[point], false);
     }
@@ -66,13 +66,13 @@ final class SkewSubproblems {
       return finish(x, freePoints(target, 0));
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      int depth = Math.min(MAX_DEPTH, 2 + dice.below(USUAL_DEPTH + attempt / ATTEMPTS_A_DEPTH));
+      int depth = Math.min(MAX_DEPTH, 2 + random.nextInt(USUAL_DEPTH + attempt / ATTEMPTS_A_DEPTH));
       effort += MAX_DEPTH;
       if (freePoints(target, depth) < 2) {
         continue;
       }
       for (int i = 0; i < MAX_DEPTH && i < middle; i++) {
-        set(x, middle - i, dice.next() >> 31 | 1, i == depth - 1 || (i < depth && dice.below(3) == 0));
+        set(x, middle - i, random.nextInt() >> 31 | 1, i == depth - 1 || (i < depth && random.nextInt(3) == 0));
       }
       nodesLeft = NODES_AN_ATTEMPT;
       if (closeSeam(x, depth, 1)) {
@@ -93,7 +93,7 @@ final class SkewSubproblems {
       return true;
     }
     int outer = middle - (depth - 1 + lag);
-    int first = dice.below(4);
+    int first = random.nextInt(4);
     for (int choice = 0; choice < (lag == 1 ? 2 : 4) && nodesLeft-- > 0; choice++) {
       set(x, outer, 1 - 2 * ((first + choice) & 1), false);
       if (lag > 1) {

@@ -47,10 +47,10 @@ public final class Subproblem {
   }
 
   /** A random frame without symmetry: one arc, which is the whole cycle if that is short, or two that do not touch. */
-  static Subproblem plain(Signature target, boolean two, Xorshift32 dice) {
+  static Subproblem plain(Signature target, boolean two, Xorshift32 random) {
     int n = target.n();
     int gap = target.k() - 1;
-    int[] x = randomSigns(n, dice);
+    int[] x = random.nextSigns(n);
     if (two) {
       int count = Math.min(MAX_ARC, (n - 2 * gap) / 2);
       List<Arc> arcs = List.of(new Arc(0, count, true), new Arc(count + gap, count, true));
@@ -58,12 +58,6 @@ public final class Subproblem {
     }
     int count = n < 2 * MAX_ARC + gap ? n : 2 * MAX_ARC;
     return new Subproblem(target, false, x, List.of(new Arc(0, count, true)), count, n);
-  }
-
-  public static int[] randomSigns(int n, Xorshift32 dice) {
-    int[] x = new int[n];
-    Arrays.setAll(x, i -> dice.next() >> 31 | 1);
-    return x;
   }
 
   /** The distance between the points of an arc, and also the points that one move flips. */

@@ -41,9 +41,9 @@ record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots,
     return (SplitMix64.mix(low + SplitMix64.mix(high)) & ~ENERGY_MASK) | energy;
   }
 
-  /** The cost of a flip during the first steps, from one throw of the dice. */
-  static int scrambled(int point, int thrown) {
-    return ((point + 1) * (thrown | 1)) >>> 20;
+  /** The cost of a flip during the first steps, from one random word. */
+  static int scrambled(int point, int noise) {
+    return ((point + 1) * (noise | 1)) >>> 20;
   }
 
   int lineOf(long unit) {

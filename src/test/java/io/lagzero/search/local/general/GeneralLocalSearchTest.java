@@ -11,7 +11,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.scanner.ScanSetup;
@@ -127,7 +127,7 @@ class GeneralLocalSearchTest {
     for (int round = 0; round < 40; round++) {
       Constraints constraints = ScannerProblems.constraints(random, 40, 2);
       Problem problem = new Problem(40, 3, Model.CONTRAST, Criterion.A, constraints);
-      SegmentMoves jumps = new SegmentMoves(problem, new SplitMixSequence(round));
+      SegmentMoves jumps = new SegmentMoves(problem, new SplitMix64(round));
       byte[] symbols = Sampler.of(problem, 1).apply(round).symbols();
       Set<Design> seen = new HashSet<>();
       for (int step = 0; step < 300; step++) {

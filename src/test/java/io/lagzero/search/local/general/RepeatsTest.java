@@ -9,7 +9,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
-import io.lagzero.numeric.SplitMixSequence;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.scanner.ScanSetup;
 import io.lagzero.screen.scanner.ScannerProblems;
@@ -125,7 +125,7 @@ class RepeatsTest {
   void jumpsKeepTheLimits(int repeat, int minGap, int maxGap) {
     Constraints constraints = limits(List.of(), ANY, minGap, maxGap, repeat, 3);
     Problem problem = new Problem(30, 2, new ScannerModel(2, 0, 0, true), Criterion.A, constraints);
-    SegmentMoves jumps = new SegmentMoves(problem, new SplitMixSequence(1));
+    SegmentMoves jumps = new SegmentMoves(problem, new SplitMix64(1));
     byte[] symbols = Sampler.of(problem, 1).apply(0).symbols();
     for (int jump = 0; jump < 5000; jump++) {
       symbols = Objects.requireNonNullElse(jumps.from(symbols, 30), symbols);
@@ -142,11 +142,11 @@ class RepeatsTest {
       Map<Design, Double> values = all.stream().filter(constraints::admits)
           .collect(Collectors.toMap(design -> design, design -> Reference.score(problem, design).value()));
       BestDesigns board = new BestDesigns(problem, 20);
-      SplitMixSequence dice = new SplitMixSequence(2);
-      GradientWalk walk = new GradientWalk(problem, new ScanSetup(problem), board, dice, new LongAdder(), () -> false);
+      SplitMix64 random = new SplitMix64(2);
+      GradientWalk walk = new GradientWalk(problem, new ScanSetup(problem), board, random, new LongAdder(), () -> false);
       StartingDesigns starts = new StartingDesigns(problem, List.of(), 3);
       for (int start = 0; start < 20; start++) {
-        walk.run(starts.draw(dice, start % 2 == 0), 20, false);
+        walk.run(starts.draw(random, start % 2 == 0), 20, false);
       }
       assertThat(board.entries()).allMatch(entry -> values.containsKey(entry.design()));
       assertThat(values.get(board.entries().get(0).design()))

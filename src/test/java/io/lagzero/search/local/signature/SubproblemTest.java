@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SubproblemTest {
   /** Random signs on the free points of each line. */
-  private static List<int[]> shuffled(List<ArcLine> lines, Xorshift32 dice) {
+  private static List<int[]> shuffled(List<ArcLine> lines, Xorshift32 random) {
     return lines.stream().map(line -> IntStream.range(0, line.size())
-        .map(i -> line.free[i] && dice.next() < 0 ? -line.x[i] : line.x[i]).toArray()).toList();
+        .map(i -> line.free[i] && random.nextInt() < 0 ? -line.x[i] : line.x[i]).toArray()).toList();
   }
 
   private static int product(int[] x, int lag) {
@@ -25,9 +25,9 @@ class SubproblemTest {
   @CsvSource({"300,33", "301,33", "302,32", "303,32", "600,64", "601,64", "90,12", "2001,20"})
   void noFreePointOfASkewFrameMovesAnOddLag(int n, int k) {
     for (Signature target : Ideals.signatures(n, k)) {
-      Xorshift32 dice = new Xorshift32(n, k);
-      Subproblem frame = WalkPlanTest.frame(target, SignatureMethod.SKEW_MEETING, dice);
-      Signature reached = Signature.ofBinary(frame.design(frame.halves(), shuffled(frame.halves(), dice)), k);
+      Xorshift32 random = new Xorshift32(n, k);
+      Subproblem frame = WalkPlanTest.frame(target, SignatureMethod.SKEW_MEETING, random);
+      Signature reached = Signature.ofBinary(frame.design(frame.halves(), shuffled(frame.halves(), random)), k);
       for (int lag = 1; lag < k; lag++) {
         int excess = reached.correlation(lag) - target.correlation(lag);
         assertThat(lag % 2 == 1 ? excess : excess % 8).as("lag %d", lag).isZero();
@@ -39,10 +39,10 @@ class SubproblemTest {
   @CsvSource({"MEETING,100,9", "MEETING,703,32", "SKEW_MEETING,100,9", "SKEW_MEETING,301,33", "SKEW_MEETING,1502,20"})
   void theResidualsOfTwoArcsAdd(SignatureMethod method, int n, int k) {
     Signature target = Ideals.signatures(n, k).get(0);
-    Xorshift32 dice = new Xorshift32(n, k);
-    Subproblem frame = WalkPlanTest.frame(target, method, dice);
+    Xorshift32 random = new Xorshift32(n, k);
+    Subproblem frame = WalkPlanTest.frame(target, method, random);
     List<ArcLine> lines = frame.halves();
-    List<int[]> states = shuffled(lines, dice);
+    List<int[]> states = shuffled(lines, random);
     Signature reached = Signature.ofBinary(frame.design(lines, states), k);
     for (int j = 1; j <= method.lags(k); j++) {
       int sum = 0;

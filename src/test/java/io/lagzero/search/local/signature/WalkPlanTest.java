@@ -42,9 +42,9 @@ public class WalkPlanTest {
     return outcomes;
   }
 
-  static Subproblem frame(Signature target, SignatureMethod method, Xorshift32 dice) {
-    return method.skew() ? Stream.generate(new SkewSubproblems(target, dice)::draw).limit(20).filter(Objects::nonNull)
-        .findFirst().orElseThrow() : Subproblem.plain(target, method.meets(), dice);
+  static Subproblem frame(Signature target, SignatureMethod method, Xorshift32 random) {
+    return method.skew() ? Stream.generate(new SkewSubproblems(target, random)::draw).limit(20).filter(Objects::nonNull)
+        .findFirst().orElseThrow() : Subproblem.plain(target, method.meets(), random);
   }
 
   private static WalkPlan walks(int n, int k, SignatureMethod method, int steps, int slots) {

@@ -1,5 +1,5 @@
 /*
- * The tabu walk of the class LineWalk, step for step. A work item is one walker. Its sequence, tabu points and
+ * The tabu walk of the class ResidualWalk, step for step. A work item is one walker. Its sequence, tabu points and
  * residuals stay in registers, since no array is indexed by a variable; F and B slide along the line.
  *
  * Constants: WORDS, which hold the longest line; PLANES, SCRAMBLE and POINT_BITS.
@@ -16,7 +16,7 @@ enum { PERIOD, SPAN, LIMIT, NEGATED, EXACT, SIGNS, FIELDS };
 /* The bit of a point within a word of the line; none if the point lies in another word. */
 LZ_FUNCTION u32 bit_in(int word, int point) { return point >> 5 == word ? 1u << (point & 31) : 0; }
 
-/* The report of a neighbour, as in Walks.report, or all ones if its row sum rules it out. */
+/* The report of a neighbour, as in WalkPlan.report, or all ones if its row sum rules it out. */
 LZ_FUNCTION u64 report(u32 moving, u32 down, u32 signs, u32 plane0, u32 plane1, u32 negated, u32 exact, int energy) {
   u32 zero = ~(plane0 | plane1);
   u32 shrinking = moving & ~zero & (down ^ signs);
@@ -47,12 +47,12 @@ LZ_KERNEL {
   x[WORDS] = 0;
 #pragma unroll
   for (int plane = 0; plane < PLANES; plane++) planes[plane] = line[FIELDS + plane];
-  u32 signs = line[SIGNS], dice = dice_seed((u64) args[0], unit), reported = 0;
+  u32 signs = line[SIGNS], rng = xorshift_seed((u64) args[0], unit), reported = 0;
   int left = 2, step = 0;
 
   for (; step < steps && reported < slots; step++) {
     const int scrambling = step < SCRAMBLE;
-    if (scrambling) dice = dice_next(dice);
+    if (scrambling) rng = xorshift_next(rng);
     u32 large = 0;
 #pragma unroll
     for (int plane = 2; plane < PLANES; plane++) large |= planes[plane];
@@ -79,7 +79,7 @@ LZ_KERNEL {
         const int point = 32 * word + bit;
         const int linear = lz_popcount((f ^ signs) & ones) + lz_popcount((b ^ signs) & ones)
             + 2 * (lz_popcount((f ^ signs) & twos) + lz_popcount((b ^ signs) & twos));
-        const int cost = scrambling ? (int) ((u32) (point + 1) * (dice | 1) >> 20) : 2 * linear - lz_popcount(f ^ b);
+        const int cost = scrambling ? (int) ((u32) (point + 1) * (rng | 1) >> 20) : 2 * linear - lz_popcount(f ^ b);
         const int key = cost * (1 << POINT_BITS) + point + (tabu >> bit & 1 ? PENALTY : 0);
         const u32 moving = ~(f ^ b) & (row | lag_bits);
         if (key < least) {
@@ -108,8 +108,8 @@ LZ_KERNEL {
     }
     const int point = least & ((1 << POINT_BITS) - 1), aged = --left == 0;
     if (aged) {
-      dice = dice_next(dice);
-      left = dice_generation(dice, line[SPAN]);
+      rng = xorshift_next(rng);
+      left = tabu_generation(rng, line[SPAN]);
     }
 #pragma unroll
     for (int word = 0; word < WORDS; word++) {

@@ -1,5 +1,5 @@
 /*
- * The tabu walk of the class TraceWalk, step for step. A group is one walker, and its lanes share the flips to price.
+ * The tabu walk of the class EnergyWalk, step for step. A group is one walker, and its lanes share the flips to price.
  *
  * Constants: POINTS and HEIGHTS, which are at least N and K; WINDOW, COST_LIMIT and POINT_BITS.
  * args:      stream, first unit, N, K, steps, omega, balanced, tabu span.
@@ -33,11 +33,11 @@ LZ_KERNEL {
   const u32 span = (u32) args[7];
   const int words = (n + 31) / 32, windows = (n + WINDOW - 1) / WINDOW;
 
-  u32 dice = dice_seed((u64) args[0], (u64) args[1] + lz_group());
+  u32 rng = xorshift_seed((u64) args[0], (u64) args[1] + lz_group());
   for (int word = 0; word < words; word++) {
-    dice = dice_next(dice);
+    rng = xorshift_next(rng);
     for (int bit = lane; bit < 32 && 32 * word + bit < n; bit += LZ_GROUP) {
-      cells[32 * word + bit] = (unsigned char) ((dice >> bit & 1) * (MINUS | BEST));
+      cells[32 * word + bit] = (unsigned char) ((rng >> bit & 1) * (MINUS | BEST));
     }
   }
   if (lane == 0) choice = NO_KEY;
@@ -83,8 +83,8 @@ LZ_KERNEL {
     const int aged = --left == 0;
     if (improved) least = energy;
     if (aged) {
-      dice = dice_next(dice);
-      left = dice_generation(dice, span);
+      rng = xorshift_next(rng);
+      left = tabu_generation(rng, span);
     }
     lz_barrier();
 
