@@ -1,6 +1,5 @@
 package io.lagzero.search.local;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Rotations;
@@ -23,7 +22,7 @@ public final class EndRestsSearch {
 
   /** Whether the problem is of that kind. */
   public static boolean serves(Problem problem) {
-    return problem.constraints().endRests() > 0 && problem.model() instanceof Model.Circulant
+    return problem.constraints().endRests() > 0 && problem.model().hasSignature()
         && problem.constraints().withEndRests(0).isNone();
   }
 
@@ -31,9 +30,9 @@ public final class EndRestsSearch {
    * Gives half the time to the search without constraints. Unless that proves designs that have enough rests in a row,
    * the search under constraints goes on from them.
    */
-  public static Result run(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor,
+  public static Result run(Problem problem, LocalSettings settings, StagedBackend backends, Monitor monitor,
       BiFunction<Problem, LocalSettings, Result> unconstrained) {
-    long started = venue.clock();
+    long started = backends.clock();
     Problem free = new Problem(
         problem.n(), problem.k(), problem.model(), problem.criterion(), problem.constraints().withEndRests(0));
     Result found = unconstrained.apply(free, new LocalSettings(
@@ -45,12 +44,12 @@ public final class EndRestsSearch {
     } else if (rotated.size() == found.designs().size() && stats.complete() && stats.covered() != null) {
       return withExhaustiveProof(found, rotated);
     }
-    Duration left = settings.time().minusNanos(venue.clock() - started);
+    Duration left = settings.time().minusNanos(backends.clock() - started);
     Result result = LocalSearch.general(problem, rotated.stream().map(ScoredDesign::design).toList(), new LocalSettings(
         settings.top(), settings.seed(), left.isNegative() ? Duration.ZERO : left, settings.memory(), null),
-        venue, monitor);
+        backends, monitor);
     return new Result(result.designs(), new Stats(stats.backend(), stats.candidates() + result.stats().candidates(),
-        (double) (venue.clock() - started) / 1e9, result.stats().complete()), result.notes(), null);
+        (double) (backends.clock() - started) / 1e9, result.stats().complete()), result.notes(), null);
   }
 
   /** In the hrf model, the exchange of stimuli with rests keeps the score too. */
@@ -58,8 +57,8 @@ public final class EndRestsSearch {
     int rests = problem.constraints().endRests();
     Design design = scored.design();
     return Rotations.endingInRests(design, rests)
-        .or(() -> problem.model().equals(Model.HRF) ? Rotations.endingInRests(design.map(symbol -> 1 - symbol), rests)
-            : Optional.empty())
+        .or(() -> problem.model().isTernary() ? Optional.empty()
+            : Rotations.endingInRests(design.map(symbol -> 1 - symbol), rests))
         .map(image -> image.equals(design)
             ? ScoredDesign.assess(problem, image, scored.origin()).withMember(scored.member())
             : ScoredDesign.assess(problem, image, scored.origin() + ", rearranged to end in rests"));

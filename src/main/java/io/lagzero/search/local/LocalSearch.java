@@ -29,31 +29,32 @@ public final class LocalSearch {
 
   /** The best design that the walks find within the time, and up to {@code top} in all that are unlike each other. */
   public static Result run(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    try (StagedBackend venue = StagedBackend.of(backend)) {
-      return run(problem, new LocalSettings(top, seed, time), venue, monitor);
+    try (StagedBackend backends = StagedBackend.of(backend)) {
+      return run(problem, new LocalSettings(top, seed, time), backends, monitor);
     }
   }
 
   /** As the other {@code run}, with every setting. */
-  public static Result run(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor) {
+  public static Result run(Problem problem, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (EndRestsSearch.serves(problem)) {
-      return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> run(free, half, venue, monitor));
+      return EndRestsSearch.run(problem, settings, backends, monitor,
+          (free, half) -> run(free, half, backends, monitor));
     } else if (!CirculantSearch.serves(problem)) {
-      return general(problem, List.of(), settings, venue, monitor);
+      return general(problem, List.of(), settings, backends, monitor);
     }
-    try (CirculantSearch run = new CirculantSearch(problem, settings, venue, monitor)) {
+    try (CirculantSearch run = new CirculantSearch(problem, settings, backends, monitor)) {
       run.work(Double.POSITIVE_INFINITY);
       return run.result();
     }
   }
 
-  /** The search in the scanner model or under constraints, from these designs and from circulant optima. */
+  /** The search for whatever {@link CirculantSearch} does not serve, from these designs and from circulant optima. */
   public static Result general(
-      Problem problem, List<Design> given, LocalSettings settings, StagedBackend venue, Monitor monitor) {
+      Problem problem, List<Design> given, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (settings.method() != null) {
       throw new BadInputException("--method applies to the hrf and contrast models without constraints: leave it out");
     }
-    long started = venue.clock();
+    long started = backends.clock();
     List<Design> starts = new ArrayList<>(given);
     long candidates = 0;
     Model model = relatedModel(problem);
@@ -61,26 +62,26 @@ public final class LocalSearch {
       Problem related = new Problem(problem.n(), problem.k(), model, problem.criterion());
       Duration share = settings.time().dividedBy(STARTS_DIVISOR);
       LocalSettings brief = new LocalSettings(STARTS, settings.seed(), share, settings.memory(), null);
-      try (StagedBackend host = StagedBackend.of(venue.cpu());
+      try (StagedBackend host = StagedBackend.of(backends.cpu());
           CirculantSearch run = new CirculantSearch(related, brief, settings.top() > 1, host, quiet(monitor))) {
         run.work(STARTS_SECONDS);
         // The exchange of the two symbols is a symmetry there, but not here.
-        int sum = model.equals(Model.HRF) ? 1 : 3;
+        int sum = model.isTernary() ? 3 : 1;
         run.designs().forEach(design -> starts.addAll(List.of(design, design.map(symbol -> sum - symbol))));
         candidates = run.candidates();
       }
     }
-    Duration used = Duration.ofNanos(venue.clock() - started);
-    Result result = GeneralLocalSearch.run(
-        problem, starts, settings.top(), settings.seed(), settings.time().minus(used), venue.forShortWork(), monitor);
+    Duration used = Duration.ofNanos(backends.clock() - started);
+    Result result = GeneralLocalSearch.run(problem, starts, settings.top(), settings.seed(),
+        settings.time().minus(used), backends.forShortWork(), monitor);
     Stats stats = result.stats();
     return new Result(result.designs(), new Stats(stats.backend(), stats.candidates() + candidates,
-        (double) (venue.clock() - started) / 1e9, stats.complete()), result.notes(), null);
+        (double) (backends.clock() - started) / 1e9, stats.complete()), result.notes(), null);
   }
 
   /** The circulant model whose optima are good starts for a problem; null if they are dense where it must be sparse. */
   private static @Nullable Model relatedModel(Problem problem) {
-    ScannerModel scanner = ScannerModel.of(problem.model());
+    ScannerModel scanner = problem.model().asScanner();
     if (scanner.detection() > 0 || problem.constraints().minGap() > 0) {
       return null;
     }
@@ -97,8 +98,9 @@ public final class LocalSearch {
   public static List<Design> quick(Problem problem, int top, double nominalSeconds, Backend cpu, Monitor monitor) {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
     LocalSettings settings = new LocalSettings(top, 1, ChronoUnit.MILLENNIA.getDuration());
-    try (StagedBackend venue = StagedBackend.of(cpu); CirculantSearch run = new CirculantSearch(free, settings, false, venue, quiet(monitor))) {
-      run.explore(nominalSeconds);
+    try (StagedBackend backends = StagedBackend.of(cpu);
+        CirculantSearch run = new CirculantSearch(free, settings, false, backends, quiet(monitor))) {
+      run.workOnCriterion(nominalSeconds);
       return run.designs();
     }
   }

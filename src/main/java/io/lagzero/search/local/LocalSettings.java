@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param seed the source of all random choices
  * @param time when to stop if no proof comes first
  * @param memory the most bytes for the table of a meeting
- * @param method the one way to hunt for ideal designs, or null to choose by the size of the problem
+ * @param method the one way to search for ideal designs, or null to choose by the size of the problem
  */
 public record LocalSettings(int top, long seed, Duration time, long memory, @Nullable SignatureMethod method) {
   private static final long MEGABYTE = 1 << 20;

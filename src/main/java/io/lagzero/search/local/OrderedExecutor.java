@@ -18,8 +18,8 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 
 /**
- * Runs a task's units in rounds, and hands over their outcomes in the order of the units. What a search does with them
- * therefore depends neither on the back end nor on the threads.
+ * Runs a task's units in parallel, and hands over their outcomes in the order of the units. What a search does with
+ * them therefore depends neither on the back end nor on the threads.
  *
  * @param <R> the outcome of one unit
  */
@@ -33,18 +33,18 @@ public final class OrderedExecutor<R> implements AutoCloseable {
    * @param <R> the outcome of one unit
    */
   @FunctionalInterface
-  public interface Taker<R> {
+  public interface OutcomeSink<R> {
     /** Returns whether more are wanted. */
     boolean take(long unit, R outcome);
   }
 
   private final Task<List<R>> task;
-  private final StagedBackend venue;
-  private final Map<Backend, WorkerPool<List<R>>> crews = new HashMap<>();
+  private final StagedBackend backends;
+  private final Map<Backend, WorkerPool<List<R>>> pools = new HashMap<>();
 
-  public OrderedExecutor(Task<List<R>> task, StagedBackend venue) {
+  public OrderedExecutor(Task<List<R>> task, StagedBackend backends) {
     this.task = task;
-    this.venue = venue;
+    this.backends = backends;
   }
 
   /** A worker that does one unit after another, at most {@code most} in a call. */
@@ -52,9 +52,9 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     return sized((from, to) -> LongStream.range(from, to).mapToObj(walk).toList(), 1, most);
   }
 
-  /** A task without a kernel. Each worker gets its own walker. */
-  public static <R> Task<List<R>> onHost(Supplier<LongFunction<R>> walkers) {
-    return new Task<>() {
+  /** The executor of walks without a kernel. Each thread gets its own function. */
+  public static <R> OrderedExecutor<R> onHost(Supplier<LongFunction<R>> walkers, StagedBackend backends) {
+    return new OrderedExecutor<>(new Task<List<R>>() {
       @Override
       public Worker<List<R>> onCpu() {
         return worker(walkers.get(), 1);
@@ -69,7 +69,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
       public Worker<List<R>> onDevice(DeviceQueue queue) {
         return onCpu();
       }
-    };
+    }, backends);
   }
 
   /** A device's worker, some of whose walks the host repeats. */
@@ -107,28 +107,28 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     };
   }
 
-  /** Does the units from {@code from} up to {@code to}, and returns the first one that the taker was not given. */
-  public long run(Backend backend, long from, long to, Taker<R> taker, BooleanSupplier stop) {
-    InOrder<R> order = new InOrder<>(from, taker);
-    crews.computeIfAbsent(backend, key -> venue.prepare(key, task))
+  /** Does the units from {@code from} up to {@code to}, and returns the first one that the sink was not given. */
+  public long run(Backend backend, long from, long to, OutcomeSink<R> sink, BooleanSupplier stop) {
+    InOrder<R> order = new InOrder<>(from, sink);
+    pools.computeIfAbsent(backend, key -> backends.prepare(key, task))
         .run(Ranges.of(from, to), order, () -> order.enough || stop.getAsBoolean());
     return order.next;
   }
 
   @Override
   public void close() {
-    crews.values().forEach(WorkerPool::close);
+    pools.values().forEach(WorkerPool::close);
   }
 
   private static final class InOrder<R> implements WorkerPool.Sink<List<R>> {
     private final Map<Long, List<R>> early = new HashMap<>();
-    private final Taker<R> taker;
+    private final OutcomeSink<R> sink;
     private long next;
     private volatile boolean enough;
 
-    InOrder(long first, Taker<R> taker) {
+    InOrder(long first, OutcomeSink<R> sink) {
       this.next = first;
-      this.taker = taker;
+      this.sink = sink;
     }
 
     @Override
@@ -139,7 +139,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
           if (enough) {
             return;
           }
-          enough = !taker.take(next++, outcome);
+          enough = !sink.take(next++, outcome);
         }
       }
     }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * pay for starting one. Every back end takes the same steps, so the move changes no answer.
  */
 public final class StagedBackend implements AutoCloseable {
+  /** Until a search has done this much, a GPU is not worth starting. */
+  public static final double SHORT_NANOS = 1e9;
+
   private final Backend first;
   private final @Nullable Supplier<Backend> later;
   private @Nullable Backend opened;
@@ -78,10 +81,10 @@ public final class StagedBackend implements AutoCloseable {
   <R> WorkerPool<R> prepare(Backend backend, Task<R> task) {
     long start = System.nanoTime();
     monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
-    WorkerPool<R> crew = backend.prepare(task);
+    WorkerPool<R> pool = backend.prepare(task);
     monitor.phase(Phase.SEARCHING);
     setUpNanos += backend.usesDevices() ? System.nanoTime() - start : 0;
-    return crew;
+    return pool;
   }
 
   @Override

@@ -12,8 +12,8 @@ public final class ConstraintChecker {
     limitsGaps = constraints.minGap() > 0 || constraints.maxGap() != Constraints.UNLIMITED;
   }
 
-  /** Whether the limits forbid so many changes of one point that a walk needs {@code SegmentMoves}. */
-  public boolean needJumps() {
+  /** Such limits forbid most changes of one point. */
+  public boolean limitsGapsOrRepeats() {
     return limitsGaps || constraints.maxRepeat() != Constraints.UNLIMITED;
   }
 
@@ -33,7 +33,7 @@ public final class ConstraintChecker {
   }
 
   /**
-   * Whether they hold on both sides of both seams of a stretch that was reversed, or slid by one point. The stretch
+   * Whether they hold on both sides of both seams of a segment that was reversed, or slid by one point. The segment
    * must lie before the rests at the end.
    */
   public boolean holdAcross(byte[] symbols, int first, int last) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Designs with exact counts. The order of the events and the gaps between them are independent, and each is drawn
  * uniformly. A limit on runs ties them together. It is met by drawing again where a fair share of draws passes, which
- * keeps them uniform. Otherwise one draw is repaired and then stirred by reversals and exchanges that leave the
+ * keeps them uniform. Otherwise one draw is repaired and then mixed by reversals and exchanges that leave the
  * uniform distribution as it is, so the result is close to uniform but not exactly so. Under a limit on repeats,
  * {@link EventOrders} draws the order.
  */
@@ -23,7 +23,7 @@ final class CountedSampler {
 
   private final int n;
   private final Constraints constraints;
-  private final ConstraintChecker rules;
+  private final ConstraintChecker checker;
   private final byte[] events;
   /** The rests that the shortest gaps leave over. */
   private final int spare;
@@ -41,7 +41,7 @@ final class CountedSampler {
   CountedSampler(int n, Constraints constraints) {
     this.n = n;
     this.constraints = constraints;
-    rules = new ConstraintChecker(constraints);
+    checker = new ConstraintChecker(constraints);
     events = new byte[constraints.events()];
     int filled = 0;
     for (int type = 1; type <= constraints.counts().size(); type++) {
@@ -124,20 +124,20 @@ final class CountedSampler {
     for (int step = 0; step < REVERSALS + SWEEPS * n; step++) {
       int first = random.nextInt(n);
       int second = random.nextInt(n);
-      stir(symbols, Math.min(first, second), Math.max(first, second), step < REVERSALS);
+      tryMove(symbols, Math.min(first, second), Math.max(first, second), step < REVERSALS);
     }
     return symbols;
   }
 
   /** Exchanges two points, or reverses all from one to the other, unless that breaks a limit at one of the seams. */
-  private void stir(byte[] symbols, int first, int last, boolean reverse) {
+  private void tryMove(byte[] symbols, int first, int last, boolean reverse) {
     int pairs = reverse ? (last - first + 1) / 2 : 1;
     for (int pass = 0; pass < 2; pass++) {
       for (int pair = 0; pair < pairs; pair++) {
         exchange(symbols, first + pair, last - pair);
       }
-      if (reverse ? rules.holdAcross(symbols, first, last)
-          : rules.holdAt(symbols, first) && rules.holdAt(symbols, last)) {
+      if (reverse ? checker.holdAcross(symbols, first, last)
+          : checker.holdAt(symbols, first) && checker.holdAt(symbols, last)) {
         return;
       }
     }

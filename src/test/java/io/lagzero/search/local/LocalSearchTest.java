@@ -39,8 +39,8 @@ class LocalSearchTest {
   private static final Duration LONG = Duration.ofMinutes(10);
 
   private static Result search(Problem problem, LocalSettings settings, Backend backend) {
-    try (StagedBackend venue = StagedBackend.of(backend)) {
-      return LocalSearch.run(problem, settings, venue, Monitor.SILENT);
+    try (StagedBackend backends = StagedBackend.of(backend)) {
+      return LocalSearch.run(problem, settings, backends, Monitor.SILENT);
     }
   }
 
@@ -52,8 +52,8 @@ class LocalSearchTest {
 
   /** Works in small portions until the best design passes the test, but for at most so many nominal seconds. */
   private static ScoredDesign reach(Problem problem, Backend backend, double seconds, Predicate<ScoredDesign> good) {
-    try (StagedBackend venue = StagedBackend.of(backend);
-        CirculantSearch run = new CirculantSearch(problem, new LocalSettings(1, 1, LONG), venue, Monitor.SILENT)) {
+    try (StagedBackend backends = StagedBackend.of(backend);
+        CirculantSearch run = new CirculantSearch(problem, new LocalSettings(1, 1, LONG), backends, Monitor.SILENT)) {
       for (double portion = 0.0005; portion < seconds / 2 && !good.test(run.result().best()); portion *= 1.3) {
         run.work(portion);
       }
@@ -68,10 +68,10 @@ class LocalSearchTest {
   /** Under E many neighbours of a good design are good too, and would fill the list. */
   @Test
   void designsAreUnlikeEachOtherWithoutAProofToo() {
-    try (Backend cpu = Backend.cpu(1); StagedBackend venue = StagedBackend.of(cpu);
-        CirculantSearch run = new CirculantSearch(Problem.hrf(100, 40).withCriterion(Criterion.E), new LocalSettings(6, 1, LONG),
-            venue, Monitor.SILENT)) {
-      run.explore(0.1);
+    try (Backend cpu = Backend.cpu(1); StagedBackend backends = StagedBackend.of(cpu);
+        CirculantSearch run = new CirculantSearch(Problem.hrf(100, 40).withCriterion(Criterion.E),
+            new LocalSettings(6, 1, LONG), backends, Monitor.SILENT)) {
+      run.workOnCriterion(0.1);
       List<Design> designs = designs(run.result());
       assertThat(designs).hasSize(6);
       for (int i = 0; i < designs.size(); i++) {
@@ -111,7 +111,8 @@ class LocalSearchTest {
     Problem problem = Problem.hrf(14, 9).withCriterion(Criterion.parse(criterion));
     Rank optimum = IntStream.range(0, 1 << 13).mapToObj(bits -> Design.of(14, i -> bits >> i & 1))
         .map(design -> Signature.ofBinary(design, 9)).distinct()
-        .map(signature -> problem.criterion().rank(SignatureSpectrum.of(signature))).min(Comparator.naturalOrder()).orElseThrow();
+        .map(signature -> problem.criterion().rank(SignatureSpectrum.of(signature)))
+        .min(Comparator.naturalOrder()).orElseThrow();
     try (Backend cpu = Backend.cpu(2)) {
       ScoredDesign best = reach(problem, cpu, 2, each -> each.score().rank().compareTo(optimum) <= 0);
       assertThat(best.score().rank()).isEqualTo(optimum);
@@ -120,11 +121,11 @@ class LocalSearchTest {
   }
 
   @Test
-  void theIdealIsHuntedEvenWhereItProvesNothing() {
+  void theIdealIsSoughtEvenWhereItProvesNothing() {
     Problem problem = Problem.hrf(303, 25).withCriterion(Criterion.parse("phi:50"));
     assertThat(Ideals.targets(problem)).isEmpty();
-    double ideal = problem.criterion().rank(SignatureSpectrum.of(Ideals.targets(problem.withCriterion(Criterion.E)).get(0)))
-        .value() * (1 + 1e-9);
+    Signature target = Ideals.targets(problem.withCriterion(Criterion.E)).get(0);
+    double ideal = problem.criterion().rank(SignatureSpectrum.of(target)).value() * (1 + 1e-9);
     try (Backend cpu = Backend.cpu(2)) {
       ScoredDesign best = reach(problem, cpu, 0.2, each -> each.score().value() <= ideal);
       assertThat(best.score().value()).isLessThanOrEqualTo(ideal);
@@ -198,7 +199,7 @@ class LocalSearchTest {
   }
 
   @Test
-  void theDesignsOfOneSearchShareNoFrame() {
+  void theDesignsOfOneSearchShareNoSubproblem() {
     List<Design> designs = designs(search(Problem.hrf(450, 33), 6, 1, 2));
     assertThat(designs.stream().map(design -> design.toString().substring(0, 17)).distinct()).hasSize(6);
   }
@@ -206,7 +207,8 @@ class LocalSearchTest {
   @Test
   void aMeetingSucceedsInOneMegabyte() {
     try (Backend cpu = Backend.cpu(2)) {
-      Result result = search(Problem.hrf(400, 41), new LocalSettings(1, 1, LONG, 1 << 20, SignatureMethod.SKEW_MEETING), cpu);
+      Result result =
+          search(Problem.hrf(400, 41), new LocalSettings(1, 1, LONG, 1 << 20, SignatureMethod.SKEW_MEETING), cpu);
       assertThat(result.best().verdict().isOptimal()).isTrue();
     }
   }
@@ -247,10 +249,11 @@ class LocalSearchTest {
   @Test
   void aSecondBackEndIsOpenedOnlyForALongSearch() {
     AtomicInteger opened = new AtomicInteger();
-    try (Backend cpu = Backend.cpu(2); StagedBackend venue = StagedBackend.staged(cpu, () -> Backend.cpu(opened.incrementAndGet()))) {
-      LocalSearch.run(Problem.hrf(301, 33), new LocalSettings(1, 1, LONG), venue, Monitor.SILENT);
+    try (Backend cpu = Backend.cpu(2);
+        StagedBackend backends = StagedBackend.staged(cpu, () -> Backend.cpu(opened.incrementAndGet()))) {
+      LocalSearch.run(Problem.hrf(301, 33), new LocalSettings(1, 1, LONG), backends, Monitor.SILENT);
       assertThat(opened).hasValue(0);
-      assertThat(venue.forLongWork()).isNotSameAs(cpu).isSameAs(venue.forLongWork());
+      assertThat(backends.forLongWork()).isNotSameAs(cpu).isSameAs(backends.forLongWork());
     }
   }
 

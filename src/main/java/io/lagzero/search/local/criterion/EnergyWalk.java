@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * Tabu walks that lower the energy Σ (K − k)·C_k² + 2ω·a². That is, to second order in the entries of M, what every
  * criterion loses against N·I/4. The energy only proposes designs: the criterion ranks them.
  */
-public final class EnergyWalk {
+final class EnergyWalk {
   /** Costs are cut off here, so that one of them and its point fit a word. Only the first steps come near it. */
   static final int COST_LIMIT = (1 << 20) - 1;
 
@@ -26,7 +26,7 @@ public final class EnergyWalk {
    * @param design the state, over 0 and 1
    * @param energy an eighth of its energy, as the walk tracked it
    */
-  public record Proposal(Design design, long energy) {}
+  record Proposal(Design design, long energy) {}
 
   /**
    * All that decides a set of walks.
@@ -37,7 +37,7 @@ public final class EnergyWalk {
    * @param steps the length of each walk
    * @param stream the source of their random numbers
    */
-  public record Plan(int n, int k, boolean balanced, int steps, long stream) {
+  record Plan(int n, int k, boolean balanced, int steps, long stream) {
     /** The weight ω of the row sum. */
     int omega() {
       return balanced ? 2 * k : k / 4 + 1;
@@ -67,7 +67,7 @@ public final class EnergyWalk {
       return Design.of(n, i -> words[offset + i / 32] >>> i & 1);
     }
 
-    public long energy(Design design) {
+    long energy(Design design) {
       Signature signature = Signature.ofBinary(design, k);
       return energy(signature.rowSum(), IntStream.range(0, k).map(signature::correlation).toArray());
     }
@@ -82,35 +82,35 @@ public final class EnergyWalk {
   }
 
   private final Plan plan;
-  private final IncrementalSignature cycle;
+  private final IncrementalSignature state;
   private final int[] gains;
   private final int[] best;
 
   EnergyWalk(Plan plan) {
     this.plan = plan;
-    cycle = new IncrementalSignature(plan.n(), plan.k());
-    gains = cycle.newGains();
+    state = new IncrementalSignature(plan.n(), plan.k());
+    gains = state.newGains();
     best = new int[plan.n()];
   }
 
   Proposal walk(long unit) {
     Xorshift32 random = new Xorshift32(plan.stream(), unit);
-    TabuMemory tabu = new TabuMemory(cycle.n);
-    int span = TabuMemory.span(cycle.n);
-    cycle.load(plan.start(random));
-    long energy = plan.energy(cycle.rowSum, cycle.correlations) >> 3;
+    TabuMemory tabu = new TabuMemory(state.n);
+    int span = TabuMemory.span(state.n);
+    state.load(plan.start(random));
+    long energy = plan.energy(state.rowSum, state.correlations) >> 3;
     long least = Long.MAX_VALUE;
-    System.arraycopy(cycle.x, 0, best, 0, cycle.n);
+    System.arraycopy(state.x, 0, best, 0, state.n);
     for (int step = 0; step < plan.steps(); step++) {
-      int from = windowStart(cycle.n, step);
-      int key = cheapest(tabu.tags(), from, windowEnd(cycle.n, step));
+      int from = windowStart(state.n, step);
+      int key = cheapest(tabu.tags(), from, windowEnd(state.n, step));
       int point = from + (key & (1 << POINT_BITS) - 1);
       energy += ((key & ~TabuMemory.PENALTY) >> POINT_BITS) - COST_LIMIT;
-      cycle.flip(point);
+      state.flip(point);
       tabu.flipped(point, span, random);
-      if (energy < least && plan.counts(cycle.rowSum)) {
+      if (energy < least && plan.counts(state.rowSum)) {
         least = energy;
-        System.arraycopy(cycle.x, 0, best, 0, cycle.n);
+        System.arraycopy(state.x, 0, best, 0, state.n);
       }
     }
     return new Proposal(IncrementalSignature.design(best), least);
@@ -118,15 +118,15 @@ public final class EnergyWalk {
 
   /** The least key of the window, which is made of the tabu bit, the cost and the place in the window. */
   private int cheapest(int[] tags, int from, int to) {
-    for (int lag = 1; lag < cycle.k; lag++) {
-      gains[lag] = (cycle.k - lag) * cycle.correlations[lag];
+    for (int lag = 1; lag < state.k; lag++) {
+      gains[lag] = (state.k - lag) * state.correlations[lag];
     }
-    cycle.project(gains, from, to);
+    state.project(gains, from, to);
     int omega = plan.omega();
-    int pull = omega * cycle.rowSum;
-    int[] x = cycle.x;
-    int[] projections = cycle.projections;
-    int[] curvatures = cycle.curvatures;
+    int pull = omega * state.rowSum;
+    int[] x = state.x;
+    int[] projections = state.projections;
+    int[] curvatures = state.curvatures;
     int key = Integer.MAX_VALUE;
     for (int i = from; i < to; i++) {
       int cost = 2 * curvatures[i] + omega - x[i] * (projections[i] + pull);
@@ -137,7 +137,7 @@ public final class EnergyWalk {
   }
 
   /** The same walk, with the energy of every neighbour summed from its own signature. */
-  public static Proposal byDefinition(Plan plan, long unit) {
+  static Proposal byDefinition(Plan plan, long unit) {
     Xorshift32 random = new Xorshift32(plan.stream(), unit);
     TabuMemory tabu = new TabuMemory(plan.n());
     int span = TabuMemory.span(plan.n());

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The walks of a {@link EnergyWalk.Plan} on any back end. Each unit is one walk. */
-public record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWalk.Proposal>> {
+record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWalk.Proposal>> {
   private static final int GROUP = 64;
   private static final int MOST_WALKERS = 8192;
 
@@ -31,7 +31,8 @@ public record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWa
   KernelSource source() {
     return new KernelSource(List.of("xorshift.h", "energy_walk.cl"),
         Map.of("POINTS", Math.max(1024, Integer.highestOneBit(2 * plan.n() - 1)), "HEIGHTS", Limits.MAX_K,
-            "WINDOW", IncrementalSignature.WINDOW, "COST_LIMIT", EnergyWalk.COST_LIMIT, "POINT_BITS", EnergyWalk.POINT_BITS), GROUP);
+            "WINDOW", IncrementalSignature.WINDOW, "COST_LIMIT", EnergyWalk.COST_LIMIT,
+            "POINT_BITS", EnergyWalk.POINT_BITS), GROUP);
   }
 
   @Override

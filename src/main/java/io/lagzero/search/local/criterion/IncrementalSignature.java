@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A cyclic ±1 sequence that keeps its signature up to date, and prices every flip at once. Flipping x_i adds 4δ_k to
  * C_k, where δ_k = −x_i·h_k(i) and h_k(i) = (x_{i+k} + x_{i−k})/2.
  */
-public final class IncrementalSignature {
+final class IncrementalSignature {
   /** The most flips that one step considers. Beyond it a better choice no longer pays for its time. */
   static final int WINDOW = 512;
 
@@ -35,7 +35,7 @@ public final class IncrementalSignature {
     this(n, k, 1);
   }
 
-  /** A cycle that tracks only the lags that are multiples of the stride. The others read as zero. */
+  /** A sequence that tracks only the lags that are multiples of the stride. The others read as zero. */
   IncrementalSignature(int n, int k, int stride) {
     this.stride = stride;
     this.n = n;
@@ -136,7 +136,7 @@ public final class IncrementalSignature {
   }
 
   /** The 0/1 design of a ±1 sequence. */
-  public static Design design(int[] x) {
+  static Design design(int[] x) {
     return Design.of(x.length, i -> (1 - x[i]) >> 1);
   }
 }

@@ -5,30 +5,27 @@ import static io.lagzero.search.local.criterion.IncrementalSignature.windowStart
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
-import io.lagzero.engine.Task;
 import io.lagzero.numeric.SplitMix64;
 import io.lagzero.numeric.Xorshift32;
-import io.lagzero.search.local.OrderedExecutor;
 import io.lagzero.search.local.TabuMemory;
-import java.util.List;
 
 /**
  * Tabu walks on the energy of {@link EnergyWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
  * N ≡ 0 and ±2 at N ≡ 2 (mod 4), which is the least possible, so a walk has half the lags to lower. Unlike a
  * {@code SignatureSearch} it takes any K, and gives a good design when it misses the ideal.
  */
-public final class SkewEnergyWalk {
+final class SkewEnergyWalk {
   private final EnergyWalk.Plan plan;
-  private final IncrementalSignature cycle;
+  private final IncrementalSignature state;
   private final int half;
   private final int[] gains;
   private final int[] best;
 
-  public SkewEnergyWalk(EnergyWalk.Plan plan) {
+  SkewEnergyWalk(EnergyWalk.Plan plan) {
     this.plan = plan;
-    cycle = new IncrementalSignature(plan.n(), plan.k(), 2);
+    state = new IncrementalSignature(plan.n(), plan.k(), 2);
     half = plan.n() / 2;
-    gains = cycle.newGains();
+    gains = state.newGains();
     best = new int[plan.n()];
   }
 
@@ -37,33 +34,28 @@ public final class SkewEnergyWalk {
     return problem.n() % 2 == 0 && problem.k() > 2 && 2 * problem.k() <= problem.n() + 2;
   }
 
-  /** These walks as a task for the CPU. Each unit is one walk. */
-  static Task<List<EnergyWalk.Proposal>> task(EnergyWalk.Plan plan) {
-    return OrderedExecutor.onHost(() -> new SkewEnergyWalk(plan)::walk);
-  }
-
-  public EnergyWalk.Proposal walk(long unit) {
+  EnergyWalk.Proposal walk(long unit) {
     Xorshift32 random = new Xorshift32(SplitMix64.mix(plan.stream()), unit);
-    int[] start = random.nextSigns(cycle.n);
+    int[] start = random.nextSigns(state.n);
     for (int point = 1; point < half; point++) {
-      start[cycle.n - point] = point % 2 == 0 ? start[point] : -start[point];
+      start[state.n - point] = point % 2 == 0 ? start[point] : -start[point];
     }
-    cycle.load(IncrementalSignature.design(start));
+    state.load(IncrementalSignature.design(start));
     TabuMemory tabu = new TabuMemory(half + 1);
     int span = TabuMemory.span(half);
     long least = Long.MAX_VALUE;
-    System.arraycopy(start, 0, best, 0, cycle.n);
+    System.arraycopy(start, 0, best, 0, state.n);
     for (int step = 0; step < plan.steps(); step++) {
       int point = cheapest(tabu.tags(), windowStart(half + 1, step), windowEnd(half + 1, step));
-      cycle.flip(point);
+      state.flip(point);
       if (point % half != 0) {
-        cycle.flip(cycle.n - point);
+        state.flip(state.n - point);
       }
       tabu.flipped(point, span, random);
-      long energy = plan.energy(cycle.rowSum, cycle.correlations);
-      if (energy < least && plan.counts(cycle.rowSum)) {
+      long energy = plan.energy(state.rowSum, state.correlations);
+      if (energy < least && plan.counts(state.rowSum)) {
         least = energy;
-        System.arraycopy(cycle.x, 0, best, 0, cycle.n);
+        System.arraycopy(state.x, 0, best, 0, state.n);
       }
     }
     Design design = IncrementalSignature.design(best);
@@ -71,10 +63,10 @@ public final class SkewEnergyWalk {
   }
 
   private int cheapest(int[] tags, int from, int to) {
-    for (int lag = 2; lag < cycle.k; lag += 2) {
-      gains[lag] = (cycle.k - lag) * cycle.correlations[lag];
+    for (int lag = 2; lag < state.k; lag += 2) {
+      gains[lag] = (state.k - lag) * state.correlations[lag];
     }
-    cycle.project(gains, from, to);
+    state.project(gains, from, to);
     long least = Long.MAX_VALUE;
     for (int i = from; i < to; i++) {
       least = Math.min(least, (cost(i) << 31) + tags[i] + ((long) (tags[i] & TabuMemory.PENALTY) << 31));
@@ -84,26 +76,26 @@ public final class SkewEnergyWalk {
 
   /** An eighth of what a move adds to the energy. The two points on the axis are their own images. */
   private long cost(int point) {
-    int sign = cycle.x[point];
+    int sign = state.x[point];
     int flips = point == 0 || point == half ? 1 : 2;
     int weight = flips == 1 ? 1 : 2 - 2 * (point & 1);
-    long cost = flips * (2L * flips * cycle.curvatures[point] - (long) sign * cycle.projections[point])
-        + (long) plan.omega() * weight * (weight - sign * cycle.rowSum);
-    if (flips == 1 || (2 * point >= cycle.k && half - point >= cycle.k)) {
+    long cost = flips * (2L * flips * state.curvatures[point] - (long) sign * state.projections[point])
+        + (long) plan.omega() * weight * (weight - sign * state.rowSum);
+    if (flips == 1 || (2 * point >= state.k && half - point >= state.k)) {
       return cost;
     }
     // Near the axis two terms stay as they are: the product of the pair, and at N ≡ 2 the sum of its products with
     // the middle point.
     int apart = 2 * Math.min(point, half - point);
-    int own = (apart == half ? 8 : 4) * sign * cycle.x[cycle.n - point];
-    int middle = half % 2 == 1 && point % 2 == 1 ? 4 * sign * cycle.x[half] : 0;
+    int own = (apart == half ? 8 : 4) * sign * state.x[state.n - point];
+    int middle = half % 2 == 1 && point % 2 == 1 ? 4 * sign * state.x[half] : 0;
     return cost + (apart == half - point ? correction(point, apart, own + middle)
         : correction(point, apart, own) + correction(point, half - point, middle));
   }
 
   /** What a move costs more, because it leaves the correlation at a lag so much above what was priced. */
   private long correction(int point, int lag, int excess) {
-    return lag >= cycle.k ? 0
-        : (long) (cycle.k - lag) * excess * (2L * cycle.correlations[lag] + 4L * cycle.change(point, lag) + excess) / 8;
+    return lag >= state.k ? 0
+        : (long) (state.k - lag) * excess * (2L * state.correlations[lag] + 4L * state.change(point, lag) + excess) / 8;
   }
 }

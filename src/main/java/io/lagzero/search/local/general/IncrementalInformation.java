@@ -138,22 +138,7 @@ final class IncrementalInformation {
       delta[u] = scan.codes[u][symbol] - scan.codes[u][symbols[point]];
     }
     findInner(point, partner);
-    for (int i = 0; i < k; i++) {
-      double[] across = cross[i];
-      Arrays.fill(across, 0);
-      addRow(across, 1, row(point, i));
-      addRow(across, -1, row(partner, i));
-      for (int term = 0; term < scan.terms; term++) {
-        factors[term] = -driftRows[term][i];
-      }
-      Vectors.combine(across, factors, loadings, 0, scan.terms, scan.order);
-      for (int u = 0; u < scan.types; u++) {
-        for (int j = 0, c = u * k; j < k; j++, c++) {
-          across[c] += delta[u] * inner[i][j] / 2; // Half of the last term goes with each of the first two.
-          crossed[c][i] = across[c];
-        }
-      }
-    }
+    findCross(point, partner);
     for (int r = 0; r < scan.order; r++) {
       int u = r / k;
       double[] across = cross[r - u * k];
@@ -166,6 +151,26 @@ final class IncrementalInformation {
       }
     }
     return trial;
+  }
+
+  /** E′ÃX and its transpose. Each also takes half of the term in E′ÃE. */
+  private void findCross(int point, int partner) {
+    for (int i = 0; i < k; i++) {
+      double[] across = cross[i];
+      Arrays.fill(across, 0);
+      addRow(across, 1, row(point, i));
+      addRow(across, -1, row(partner, i));
+      for (int term = 0; term < scan.terms; term++) {
+        factors[term] = -driftRows[term][i];
+      }
+      Vectors.combine(across, factors, loadings, 0, scan.terms, scan.order);
+      for (int u = 0; u < scan.types; u++) {
+        for (int j = 0, c = u * k; j < k; j++, c++) {
+          across[c] += delta[u] * inner[i][j] / 2;
+          crossed[c][i] = across[c];
+        }
+      }
+    }
   }
 
   /** E′ÃE. */

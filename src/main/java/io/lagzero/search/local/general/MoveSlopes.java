@@ -5,7 +5,7 @@ import io.lagzero.screen.scanner.ScanSetup;
 import java.util.Arrays;
 
 /**
- * The first-order effect on the guide of every change of one point, from one gradient. Only the drift's small share of
+ * The first-order effect on the cost of every change of one point, from one gradient. Only the drift's small share of
  * the term δδ′ ⊗ E′ÃE is left out. Away from the ends of the scan, the effect is a convolution of the design with the
  * sums along the gradient's diagonals, which takes O(Q²KN) operations.
  */
@@ -13,7 +13,7 @@ final class MoveSlopes {
   private final ScanSetup scan;
   private final int n;
   private final int k;
-  /** The fall of the guide for a unit of a channel at a point. */
+  /** The fall of the cost for a unit of a channel at a point. */
   private final double[][] byChannel;
   /** The same by symbol. */
   private final double[][] bySymbol;
@@ -47,20 +47,20 @@ final class MoveSlopes {
     correction = new double[scan.order];
   }
 
-  /** Takes a new gradient at a position. */
-  void update(double[][] gradient, IncrementalInformation position) {
+  /** Takes a new gradient at a design. */
+  void update(double[][] gradient, IncrementalInformation information) {
     for (double[] each : byChannel) {
       Arrays.fill(each, 0);
     }
     for (int v = 0; v < scan.types; v++) {
-      convolve(gradient, v, position.filtered(v));
+      convolve(gradient, v, information.filtered(v));
     }
-    correct(gradient, position, 0);
+    correct(gradient, information, 0);
     for (int t = n - 1; t < (scan.prescan ? n : n + k - 1); t++) {
-      correct(gradient, position, t);
+      correct(gradient, information, t);
     }
     for (int r = 0; scan.terms > 0 && r < scan.order; r++) {
-      subtractDrift(gradient[r], position.loadings(), r / k, r % k);
+      subtractDrift(gradient[r], information.loadings(), r / k, r % k);
     }
     for (int symbol = 1; symbol <= scan.types; symbol++) {
       Arrays.fill(bySymbol[symbol], 0);
@@ -86,9 +86,9 @@ final class MoveSlopes {
   }
 
   /** Makes up for a row of AX that the convolution gets wrong. */
-  private void correct(double[][] gradient, IncrementalInformation position, int t) {
+  private void correct(double[][] gradient, IncrementalInformation information, int t) {
     Arrays.fill(correction, 0);
-    position.addCorrection(correction, 2, t);
+    information.addCorrection(correction, 2, t);
     for (int lag = Math.max(0, t - n + 1); lag < (scan.prescan ? k : Math.min(k, t + 1)); lag++) {
       for (int u = 0; u < scan.types; u++) {
         byChannel[u][Math.floorMod(t - lag, n)] += Vectors.dot(gradient[u * k + lag], correction, scan.order);
@@ -141,7 +141,7 @@ final class MoveSlopes {
     return scan.prescan ? n : n - k + 1;
   }
 
-  /** The first-order rise of the guide if a point changes from one symbol to another. */
+  /** The first-order rise of the cost if a point changes from one symbol to another. */
   double rise(int point, int from, int to) {
     return bySymbol[from][point] - bySymbol[to][point] - own[lags(point)][from][to];
   }

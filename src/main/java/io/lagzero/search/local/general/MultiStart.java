@@ -11,12 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
-/** One thread of the search: a {@link GradientWalk}, again and again from new {@link StartingDesigns} or from a design found before. */
+/** One thread of the search: a {@link GradientWalk}, again and again from a new start or a design found before. */
 final class MultiStart {
   /** The most starts that compete for one walk. */
-  private static final int AUDITIONS = 64;
+  private static final int MOST_STARTS = 64;
   /** They may take one part in so many of a walk's time. */
-  private static final int AUDITION_DIVISOR = 20;
+  private static final int STARTS_DIVISOR = 20;
   /** A walk ends after so many steps for each time point without a gain. */
   private static final int PATIENCE = 2;
 
@@ -24,27 +24,28 @@ final class MultiStart {
   private final StartingDesigns starts;
   private final SplitMix64 random;
   private final BooleanSupplier over;
-  private final long slice;
+  private final long walkNanos;
   private final GradientWalk walk;
-  private long sliceBegun = System.nanoTime();
+  private long walkBegun = System.nanoTime();
 
   /**
-   * A walker that stops when the search is {@code over}.
+   * Walks that stop when the search is {@code over}.
    *
-   * @param slice the most nanoseconds for one walk
+   * @param walkNanos the most time for one walk
    * @param walks makes a walk that ends on a signal
    */
-  MultiStart(ScanSetup scan, StartingDesigns starts, SplitMix64 random, BooleanSupplier over, long slice, Function<BooleanSupplier, GradientWalk> walks) {
+  MultiStart(ScanSetup scan, StartingDesigns starts, SplitMix64 random, BooleanSupplier over, long walkNanos,
+      Function<BooleanSupplier, GradientWalk> walks) {
     this.scan = scan;
     this.starts = starts;
     this.random = random;
     this.over = over;
-    this.slice = slice;
-    walk = walks.apply(() -> inSlice() >= slice || over.getAsBoolean());
+    this.walkNanos = walkNanos;
+    walk = walks.apply(() -> inWalk() >= walkNanos || over.getAsBoolean());
   }
 
-  private long inSlice() {
-    return System.nanoTime() - sliceBegun;
+  private long inWalk() {
+    return System.nanoTime() - walkBegun;
   }
 
   /** Looks for the one best design. */
@@ -53,19 +54,19 @@ final class MultiStart {
     byte[] best = given.isEmpty() ? starts.draw(random, quiet) : given.get(0).symbols();
     double least = walk.score(best);
     for (int i = 1; i < given.size() && !over.getAsBoolean(); i++) {
-      double guide = walk.score(given.get(i).symbols());
-      best = guide < least ? given.get(i).symbols() : best;
-      least = Math.min(least, guide);
+      double cost = walk.score(given.get(i).symbols());
+      best = cost < least ? given.get(i).symbols() : best;
+      least = Math.min(least, cost);
     }
     for (int round = 0; !over.getAsBoolean(); round++) {
-      sliceBegun = System.nanoTime();
+      walkBegun = System.nanoTime();
       // Every other walk goes back to this thread's best design, and one new start in four tries the other ending.
       boolean fresh = round % 2 == 0;
       boolean ending = quiet != (round % 8 == 4);
-      double guide = improve(fresh ? audition(ending, List.of()) : walk.kick(best), fresh && !ending);
-      if (guide < least) {
+      double cost = improve(fresh ? bestStart(ending, List.of()) : walk.perturb(best), fresh && !ending);
+      if (cost < least) {
         best = walk.best();
-        least = guide;
+        least = cost;
         quiet = ending;
       }
     }
@@ -83,15 +84,15 @@ final class MultiStart {
       walk.reportTo(variety);
     }
     while (!over.getAsBoolean()) {
-      sliceBegun = System.nanoTime();
+      walkBegun = System.nanoTime();
       long turn = turns.getAndIncrement();
       int place = (int) (turn % top);
       long round = turn / top;
       List<Design> held = variety.entries().stream().map(BestDesigns.Entry::design).toList();
       boolean fresh = round % 2 == 0 || place >= held.size();
       boolean ending = quiet != (round % 8 == 4);
-      byte[] start = fresh ? audition(ending, held.subList(0, Math.min(place, held.size())))
-          : walk.kick(held.get(place).symbols());
+      byte[] start = fresh ? bestStart(ending, held.subList(0, Math.min(place, held.size())))
+          : walk.perturb(held.get(place).symbols());
       walk.forgetLeader();
       improve(start, fresh && !ending);
       walk.reportTo(variety);
@@ -112,16 +113,16 @@ final class MultiStart {
   }
 
   /** The best of a few starts. One that is like a design to avoid serves only if all are. */
-  private byte[] audition(boolean quietEnding, List<Design> avoided) {
+  private byte[] bestStart(boolean quietEnding, List<Design> avoided) {
     byte[] best = starts.draw(random, quietEnding);
     double least = resembles(best, avoided) ? Double.POSITIVE_INFINITY : walk.score(best);
-    for (int count = random.nextInt(AUDITIONS);
-        count > 0 && inSlice() < slice / AUDITION_DIVISOR && !over.getAsBoolean(); count--) {
+    for (int count = random.nextInt(MOST_STARTS);
+        count > 0 && inWalk() < walkNanos / STARTS_DIVISOR && !over.getAsBoolean(); count--) {
       byte[] rival = starts.draw(random, quietEnding);
-      double guide = walk.score(rival);
-      if (guide < least && !resembles(rival, avoided)) {
+      double cost = walk.score(rival);
+      if (cost < least && !resembles(rival, avoided)) {
         best = rival;
-        least = guide;
+        least = cost;
       }
     }
     return best;

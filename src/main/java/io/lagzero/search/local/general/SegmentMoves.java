@@ -8,16 +8,16 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Random changes of a whole stretch that keep its inside, and so change the correlations only at two seams. They get
+ * Random changes of a whole segment that keep its inside, and so change the correlations only at two seams. They get
  * further than changes of one point where gaps or repeats are limited, or where detection wants blocks.
  */
 final class SegmentMoves {
   private static final int TRIES = 32;
-  /** One jump in so many is a reversal. */
+  /** One move in so many is a reversal. */
   private static final int REVERSALS = 4;
 
   private final Constraints constraints;
-  private final ConstraintChecker rules;
+  private final ConstraintChecker checker;
   private final int k;
   private final int types;
   /** Where two types must alternate, only a pair of events can come or go. */
@@ -27,7 +27,7 @@ final class SegmentMoves {
   SegmentMoves(Problem problem, SplitMix64 random) {
     this.random = random;
     constraints = problem.constraints();
-    rules = new ConstraintChecker(constraints);
+    checker = new ConstraintChecker(constraints);
     k = problem.k();
     types = problem.model().types();
     pairs = constraints.counts().isEmpty() && constraints.maxRepeat() == 1;
@@ -46,7 +46,8 @@ final class SegmentMoves {
         }
         continue;
       }
-      int to = random.nextInt(2) == 0 ? random.nextInt(reach) : Math.floorMod(from - k + random.nextInt(2 * k + 1), reach);
+      int to = random.nextInt(2) == 0 ? random.nextInt(reach)
+          : Math.floorMod(from - k + random.nextInt(2 * k + 1), reach);
       int first = Math.min(from, to);
       int last = Math.max(from, to);
       System.arraycopy(symbols, 0, next, 0, next.length);
@@ -57,9 +58,10 @@ final class SegmentMoves {
       } else {
         // One point is taken out and put in elsewhere, and all between slide along.
         System.arraycopy(symbols, from < to ? from + 1 : to, next, from < to ? from : to + 1, last - first);
-        next[to] = constraints.counts().isEmpty() && random.nextInt(2) == 0 ? (byte) random.nextInt(types + 1) : symbols[from];
+        boolean redrawn = constraints.counts().isEmpty() && random.nextInt(2) == 0;
+        next[to] = redrawn ? (byte) random.nextInt(types + 1) : symbols[from];
       }
-      if (rules.holdAcross(next, first, last) && !Arrays.equals(next, symbols)) {
+      if (checker.holdAcross(next, first, last) && !Arrays.equals(next, symbols)) {
         return next;
       }
     }
@@ -78,6 +80,6 @@ final class SegmentMoves {
     }
     symbols[first] = (byte) (adds ? 1 + random.nextInt(types) : 0);
     symbols[second] = (byte) (adds ? 1 + random.nextInt(types) : 0);
-    return rules.holdAt(symbols, first) && rules.holdAt(symbols, second);
+    return checker.holdAt(symbols, first) && checker.holdAt(symbols, second);
   }
 }

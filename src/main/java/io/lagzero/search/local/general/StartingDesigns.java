@@ -1,5 +1,6 @@
 package io.lagzero.search.local.general;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Designs to start walks from: those handed in, such as circulant optima; m-sequences over Q + 1 symbols; block designs
- * if detection counts; and random ones. All are turned at random, since the scanner model tells rotations apart.
+ * if detection counts; and random ones. All are rotated at random, since the scanner model tells rotations apart.
  */
 final class StartingDesigns {
   private final Problem problem;
@@ -41,18 +42,22 @@ final class StartingDesigns {
     n = problem.n();
     types = problem.model().types();
     this.given = given.stream().filter(each -> each.length() == n && each.highestSymbol() <= types).toList();
-    blocks = ScannerModel.of(problem.model()).detection() > 0;
+    blocks = problem.model().asScanner().detection() > 0;
     sampler = Sampler.of(problem, seed);
     // When each type is compared with rest, Φ_p wants rest Q^(p/(p + 1)) times as often as a type.
-    kept = problem.constraints().isNone() && ScannerModel.of(problem.model()).contrasts().isEmpty()
-        && problem.criterion() instanceof Criterion.Phi phi
-        ? (types + 1) / (types + Math.pow(types, 1 - 1 / (phi.p() + 1))) : 1;
+    Allowance allowed = problem.criterion().allows();
+    kept = problem.constraints().isNone() && problem.model().asScanner().contrasts().isEmpty() && allowed.isPhi()
+        ? (types + 1) / (types + Math.pow(types, 1 - 1 / (allowed.power() + 1))) : 1;
     Constraints quiet = problem.constraints().withEndRests(Math.max(problem.k() - 1, problem.constraints().endRests()));
     endingQuietly = problem.model().prescan() || quiet.conflict(n).isPresent() ? null
         : Sampler.of(n, types, quiet, seed);
     cycles.addAll(this.given);
-    // Where Q + 1 is no prime power, the next one serves, and its extra symbols become rests.
-    for (int symbols = types + 1; symbols <= Limits.MAX_TYPES && cycles.size() == this.given.size(); symbols++) {
+    addMSequences();
+  }
+
+  /** Those just shorter and longer than N. If Q + 1 is no prime power the next one serves, with more rests. */
+  private void addMSequences() {
+    for (int symbols = types + 1; symbols <= Limits.MAX_TYPES && cycles.size() == given.size(); symbols++) {
       for (int power = symbols * symbols; power - 1 <= Limits.MAX_N && power / symbols <= n; power *= symbols) {
         Model alphabet = new ScannerModel(symbols - 1, 0, 0, true);
         Problem fitting = new Problem(power - 1, 1, alphabet, Criterion.A);
@@ -64,7 +69,7 @@ final class StartingDesigns {
     }
   }
 
-  /** The designs handed in that the constraints admit, once they are turned to end in enough rests. */
+  /** The designs handed in that the constraints admit, once they are rotated to end in enough rests. */
   List<Design> given() {
     int rests = problem.constraints().endRests();
     return given.stream().flatMap(design -> Rotations.endingInRests(design, rests).stream())
@@ -76,7 +81,7 @@ final class StartingDesigns {
    * and cost nothing to first order if the best mix of symbols has rests anyway.
    */
   boolean favoursQuietEnding() {
-    ScannerModel model = ScannerModel.of(problem.model());
+    ScannerModel model = problem.model().asScanner();
     return model.detection() < 1 && (model.contrasts().isEmpty() || model.contrasts().stream()
         .anyMatch(each -> Math.abs(each.weights().stream().mapToDouble(Double::doubleValue).sum()) > 1e-9));
   }
@@ -86,7 +91,7 @@ final class StartingDesigns {
     LongFunction<Design> source = quietEnding && endingQuietly != null ? endingQuietly : sampler;
     int kind = random.nextInt(cycles.size() + (blocks ? 3 : 1));
     if (kind != cycles.size()) {
-      byte[] symbols = (kind < cycles.size() ? turn(cycles.get(kind), random) : block(random)).symbols();
+      byte[] symbols = (kind < cycles.size() ? rotated(cycles.get(kind), random) : block(random)).symbols();
       Arrays.fill(symbols, quietEnding && endingQuietly != null ? n - problem.k() + 1 : n, n, (byte) 0);
       Arrays.fill(symbols, n - problem.constraints().endRests(), n, (byte) 0);
       if (problem.constraints().admits(Design.of(symbols))) {
@@ -104,7 +109,7 @@ final class StartingDesigns {
   }
 
   /** N points of a cycle, from any place and in either direction. */
-  private Design turn(Design cycle, SplitMix64 random) {
+  private Design rotated(Design cycle, SplitMix64 random) {
     int from = random.nextInt(cycle.length());
     int step = random.nextInt(2) == 0 ? 1 : -1;
     return Design.of(n, t -> cycle.symbol(Math.floorMod(from + step * t, cycle.length())));

@@ -21,7 +21,7 @@ final class WeightedObjective {
 
   WeightedObjective(ScanSetup scan, Criterion criterion) {
     this.scan = scan;
-    traces = criterion instanceof Criterion.Traces;
+    traces = criterion.allows().byTraces();
     estimation = new SurrogateCriterion(criterion, scan.order, scan.nuisance * scan.k);
     detection = new SurrogateCriterion(criterion, scan.types, scan.nuisance);
     amplitudes = new double[scan.types * scan.types];
@@ -30,20 +30,20 @@ final class WeightedObjective {
   }
 
   /** What a walk minimises; see {@link SurrogateCriterion}. */
-  double guide(double[] matrix) {
+  double cost(double[] matrix) {
     double weight = scan.detection;
-    double guide = 0;
+    double cost = 0;
     value = 1;
     if (weight < 1) {
-      guide = (1 - weight) * estimation.guide(matrix);
+      cost = (1 - weight) * estimation.cost(matrix);
       value = weight == 0 ? estimation.value() : Math.pow(estimation.value(), 1 - weight);
     }
     if (weight > 0) {
       scan.amplitudes(matrix, amplitudes);
-      guide += weight * detection.guide(amplitudes);
+      cost += weight * detection.cost(amplitudes);
       value *= Math.pow(detection.value(), weight);
     }
-    return guide;
+    return cost;
   }
 
   /** Close to the reference's rank of the last matrix. */
@@ -55,7 +55,7 @@ final class WeightedObjective {
     return traces ? Rank.of((float) value, estimation.tieBreak()) : Rank.of(value, 0);
   }
 
-  /** Γ, where a small change Δ of the matrix lowers the guide by tr ΓΔ. The arrays are reused. */
+  /** Γ, where a small change Δ of the matrix lowers the cost by tr ΓΔ. The arrays are reused. */
   double[][] gradient(double[] matrix) {
     for (double[] row : gradient) {
       Arrays.fill(row, 0);

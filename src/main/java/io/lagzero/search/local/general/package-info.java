@@ -1,3 +1,7 @@
+/**
+ * Local search in any model, under any constraints and criterion. Start at {@code GeneralLocalSearch}: each of its
+ * threads is a {@code MultiStart} of {@code GradientWalk}s.
+ */
 @Internal
 package io.lagzero.search.local.general;
 

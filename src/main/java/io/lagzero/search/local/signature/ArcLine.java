@@ -5,8 +5,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * What a walker sees of a design: points in a row, some of them free, and the residuals to bring to zero. Flipping x_i
- * adds −x_i·(x_{i+j} + x_{i−j})/2 to the residual of lag j, and −x_i to that of the row sum if the point weighs in it.
+ * The arcs of a {@link Subproblem} laid out in a row, with the residuals to bring to zero. Flipping x_i adds
+ * −x_i·(x_{i+j} + x_{i−j})/2 to the residual of lag j, and −x_i to that of the row sum if the point weighs in it.
  * Every run of free points has {@link #lags} more points on either side.
  */
 final class ArcLine {
@@ -39,10 +39,10 @@ final class ArcLine {
   /** Whether only states with no residual in the row sum are reported, since no other arc could cancel one. */
   final boolean exactRowSum;
 
-  ArcLine(Subproblem frame, List<Subproblem.Arc> arcs, int[] residuals, boolean negated, boolean exactRowSum) {
-    int n = frame.x.length;
-    int size = arcs.stream().mapToInt(arc -> arc.count() + 2 * frame.lags).sum();
-    lags = frame.lags;
+  ArcLine(Subproblem subproblem, List<Subproblem.Arc> arcs, int[] residuals, boolean negated, boolean exactRowSum) {
+    int n = subproblem.x.length;
+    int size = arcs.stream().mapToInt(arc -> arc.count() + 2 * subproblem.lags).sum();
+    lags = subproblem.lags;
     x = new int[size];
     places = new int[size];
     free = new boolean[size];
@@ -50,8 +50,8 @@ final class ArcLine {
     int at = 0;
     for (Subproblem.Arc arc : arcs) {
       for (int i = -lags; i < arc.count() + lags; i++, at++) {
-        places[at] = Math.floorMod(arc.first() + frame.stride() * i, n);
-        x[at] = frame.x[places[at]];
+        places[at] = Math.floorMod(arc.first() + subproblem.stride() * i, n);
+        x[at] = subproblem.x[places[at]];
         free[at] = i >= 0 && i < arc.count();
         weighs[at] = free[at] && arc.weighs();
       }

@@ -9,17 +9,17 @@ import java.util.Arrays;
 final class ReferenceResidualWalk {
   private ReferenceResidualWalk() {}
 
-  static WalkPlan.Trail walk(WalkPlan walks, long unit) {
-    ArcLine line = walks.lines().get(walks.lineOf(unit));
-    int limit = walks.limits().get(walks.lineOf(unit));
+  static WalkPlan.Outcome walk(WalkPlan plan, long unit) {
+    ArcLine line = plan.lines().get(plan.lineOf(unit));
+    int limit = plan.limits().get(plan.lineOf(unit));
     int[] x = line.x.clone();
     int[] residuals = line.residuals;
-    Xorshift32 random = new Xorshift32(walks.stream(), unit);
+    Xorshift32 random = new Xorshift32(plan.stream(), unit);
     TabuMemory tabu = new TabuMemory(line.size());
     int span = TabuMemory.span(line.freePoints());
-    LongBuffer reports = LongBuffer.allocate(walks.slots());
+    LongBuffer reports = LongBuffer.allocate(plan.slots());
     int step = 0;
-    for (; step < walks.steps() && reports.hasRemaining(); step++) {
+    for (; step < plan.steps() && reports.hasRemaining(); step++) {
       boolean scrambling = step < WalkPlan.SCRAMBLE;
       int noise = scrambling ? random.nextInt() : 0;
       int[] priced = Arrays.stream(residuals).map(residual -> Math.max(-3, Math.min(3, residual))).toArray();
@@ -48,7 +48,7 @@ final class ReferenceResidualWalk {
       }
       tabu.flipped(choice, span, random);
     }
-    return new WalkPlan.Trail(step, reports.flip());
+    return new WalkPlan.Outcome(step, reports.flip());
   }
 
   private static int[] afterFlip(ArcLine line, int[] x, int[] residuals, int point) {

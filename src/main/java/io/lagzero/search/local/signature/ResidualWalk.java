@@ -4,6 +4,7 @@ import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.TabuMemory;
 import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class ResidualWalk {
 
   /** The room on either side of the line, so that a flip near an end needs no test. */
   private static final int MARGIN = 32;
+  private static final int PILOT_SLOTS = 1 << 13;
 
   /** B in the high half, F in the low one. */
   private final long[] words = new long[ArcLine.MAX_SIZE + 2 * MARGIN];
@@ -32,26 +34,46 @@ final class ResidualWalk {
   private int reported;
   private int signs;
 
-  WalkPlan.Trail walk(WalkPlan walks, long unit) {
-    int steps = run(walks, unit, null);
-    return new WalkPlan.Trail(steps, LongBuffer.wrap(Arrays.copyOf(reports, reported)));
+  WalkPlan.Outcome walk(WalkPlan plan, long unit) {
+    int steps = run(plan, unit, null);
+    return new WalkPlan.Outcome(steps, LongBuffer.wrap(Arrays.copyOf(reports, reported)));
   }
 
   /** Takes a walk again, and returns the signs of the line in the state that it reported so; null if it never does. */
-  int @Nullable [] replay(WalkPlan walks, long unit, long report) {
-    return run(walks, unit, report) < 0 ? x.clone() : null;
+  int @Nullable [] replay(WalkPlan plan, long unit, long report) {
+    return run(plan, unit, report) < 0 ? x.clone() : null;
+  }
+
+  /** The limit on the energy at which walks along a line make so many reports a step, from a pilot walk. */
+  int limitForRate(ArcLine line, int steps, double rate, long stream) {
+    int limit = Math.min(WalkPlan.ENERGY_MASK - 1, 2 * line.lags + 2);
+    // A walk whose slots fill up early has seen too little, and is taken again under a lower limit.
+    for (int pass = 0; pass < 2; pass++) {
+      int taken = run(new WalkPlan(List.of(line), List.of(limit), steps, PILOT_SLOTS, stream), 0, null);
+      int[] byEnergy = new int[WalkPlan.ENERGY_MASK + 1];
+      Arrays.stream(reports, 0, reported).forEach(report -> byEnergy[(int) report & WalkPlan.ENERGY_MASK]++);
+      int most = limit;
+      limit = 0;
+      for (int count = byEnergy[0]; limit < most && count < rate * (taken - WalkPlan.SCRAMBLE); ) {
+        count += byEnergy[++limit];
+      }
+      if (taken > steps / 4) {
+        break;
+      }
+    }
+    return limit;
   }
 
   /** Returns the steps taken, or −1 on coming to the wanted state. */
-  private int run(WalkPlan walks, long unit, @Nullable Long wanted) {
-    ArcLine line = walks.lines().get(walks.lineOf(unit));
-    int limit = walks.limits().get(walks.lineOf(unit));
-    int[] runs = start(line, walks.slots());
-    Xorshift32 random = new Xorshift32(walks.stream(), unit);
+  private int run(WalkPlan plan, long unit, @Nullable Long wanted) {
+    ArcLine line = plan.lines().get(plan.lineOf(unit));
+    int limit = plan.limits().get(plan.lineOf(unit));
+    int[] runs = start(line, plan.slots());
+    Xorshift32 random = new Xorshift32(plan.stream(), unit);
     TabuMemory tabu = new TabuMemory(line.size());
     int span = TabuMemory.span(line.freePoints());
     int step = 0;
-    for (; step < walks.steps() && reported < walks.slots(); step++) {
+    for (; step < plan.steps() && reported < plan.slots(); step++) {
       int key = step < WalkPlan.SCRAMBLE ? scramble(runs, tabu.tags(), random.nextInt())
           : step(line, runs, tabu.tags(), limit, wanted);
       int point = key & POINT_MASK;
@@ -182,16 +204,16 @@ final class ResidualWalk {
     }
     words[MARGIN + point] = word ^ twice(line.weighs[point] ? -1 >>> (31 - line.lags) : (1 << line.lags) - 1);
     x[point] = -x[point];
-    tellNeighbours(point, line.lags);
+    updateNeighbours(point, line.lags);
     if (point + line.period < line.size()) {
-      tellNeighbours(point + line.period, line.lags);
+      updateNeighbours(point + line.period, line.lags);
     }
     if (point >= line.period) {
-      tellNeighbours(point - line.period, line.lags);
+      updateNeighbours(point - line.period, line.lags);
     }
   }
 
-  private void tellNeighbours(int point, int lags) {
+  private void updateNeighbours(int point, int lags) {
     long[] all = words;
     long bit = 1;
     for (int j = 1; j <= lags; j++, bit <<= 1) {

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws frames in which the odd lags are already on target, at any N.
+ * Draws subproblems in which the odd lags are already on target, at any N.
  *
  * <p>If x_{−i} = (−1)^i·x_i, the terms of each odd lag cancel in pairs. Only for N ≡ 0 (mod 4) does that symmetry close
  * around the cycle. Otherwise it leaves a seam at N/2, and a few pairs of points next to the seam may break it too. The
@@ -56,7 +56,7 @@ final class SkewSubproblems {
     return effort;
   }
 
-  /** A frame, or null if the backtracking found none in its share of time. */
+  /** A subproblem, or null if the backtracking found none in its share of time. */
   @Nullable Subproblem draw() {
     int[] x = random.nextSigns(n);
     for (int point = 1; point <= middle; point++) {
@@ -128,8 +128,8 @@ final class SkewSubproblems {
     int end = first + Math.min(free, 2 * Subproblem.MAX_ARC);
     int even = first + first % 2;
     int odd = first | 1;
-    List<Subproblem.Arc> arcs =
-        List.of(new Subproblem.Arc(even, (end - even + 1) / 2, true), new Subproblem.Arc(odd, (end - odd + 1) / 2, false));
+    List<Subproblem.Arc> arcs = List.of(
+        new Subproblem.Arc(even, (end - even + 1) / 2, true), new Subproblem.Arc(odd, (end - odd + 1) / 2, false));
     return new Subproblem(target, true, x, arcs, end, first + free);
   }
 }

@@ -3,15 +3,14 @@ package io.lagzero.search.local.signature;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.numeric.Xorshift32;
-import io.lagzero.search.local.criterion.IncrementalSignature;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * A sequence with arcs of free points, and the signature that flipping them is to reach. In a skew frame each flip also
- * turns the point's mirror image, and the arcs are the even and the odd points of one half.
+ * A ±1 sequence whose points are frozen but for some arcs, and the signature that flipping those is to reach. With skew
+ * symmetry each flip also turns the point's mirror image, and the arcs are the even and the odd points of one half.
  */
-public final class Subproblem {
+final class Subproblem {
   /** The longest arc of a pair. A longer one offers better flips, but no longer pays for the time to price them. */
   static final int MAX_ARC = 256;
 
@@ -46,7 +45,7 @@ public final class Subproblem {
     }
   }
 
-  /** A random frame without symmetry: one arc, which is the whole cycle if that is short, or two that do not touch. */
+  /** A random one without symmetry: one arc, which is the whole cycle if that is short, or two that do not touch. */
   static Subproblem plain(Signature target, boolean two, Xorshift32 random) {
     int n = target.n();
     int gap = target.k() - 1;
@@ -66,7 +65,7 @@ public final class Subproblem {
   }
 
   /** How far the target lies from the arcs' average, as a sum of squares. A near one is reached sooner. */
-  long strain() {
+  long distance() {
     long sum = 0;
     for (int offset : offsets) {
       sum += (long) offset * offset;
@@ -91,8 +90,8 @@ public final class Subproblem {
     share[lags] = skew ? total[lags] : share[lags];
     int[] rest = new int[lags + 1];
     Arrays.setAll(rest, j -> total[j] - share[j]);
-    return List.of(
-        new ArcLine(this, arcs.subList(0, 1), share, false, skew), new ArcLine(this, arcs.subList(1, 2), rest, true, false));
+    return List.of(new ArcLine(this, arcs.subList(0, 1), share, false, skew),
+        new ArcLine(this, arcs.subList(1, 2), rest, true, false));
   }
 
   /** The design with the free points of each line set as in its state. */
@@ -106,7 +105,7 @@ public final class Subproblem {
         }
       }
     }
-    return IncrementalSignature.design(result);
+    return Design.of(result.length, i -> (1 - result[i]) >> 1);
   }
 
   private void multiply(int[] values, int point, int factor) {

@@ -14,6 +14,8 @@ import java.util.List;
  * @param stream the source of the random numbers
  */
 record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream) {
+  static final WalkPlan NONE = new WalkPlan(List.of(), List.of(), 0, 0, 0);
+
   /** The first steps flip random points, so that the walks of one line part. */
   static final int SCRAMBLE = 48;
 
@@ -32,7 +34,7 @@ record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots,
    * @param steps the steps that it took
    * @param reports the neighbours within the limit, in the order in which it saw them
    */
-  record Trail(int steps, LongBuffer reports) {}
+  record Outcome(int steps, LongBuffer reports) {}
 
   /** The report of a state, from the signs and the three low bit planes of its residuals. */
   static long report(int signs, int ones, int twos, int fours, int energy) {

@@ -58,18 +58,18 @@ class GeneralLocalSearchTest {
     for (int round = 0; round < 38; round++) {
       Problem problem = round < 30 ? ScannerProblems.problem(random, 70) : ScannerProblems.highPass(random, 70);
       ScanSetup scan = new ScanSetup(problem);
-      IncrementalInformation position = new IncrementalInformation(scan);
-      position.moveTo(Known.random(random, 70, scan.types).symbols());
+      IncrementalInformation information = new IncrementalInformation(scan);
+      information.moveTo(Known.random(random, 70, scan.types).symbols());
       for (int step = 0; step < 120; step++) {
         int point = random.nextInt(70);
         int partner = random.nextBoolean() ? IncrementalInformation.ALONE : (point + 1 + random.nextInt(10)) % 70;
-        position.change(point, partner < 0 ? random.nextInt(scan.types + 1) : position.symbols[partner], partner);
+        information.change(point, partner < 0 ? random.nextInt(scan.types + 1) : information.symbols[partner], partner);
       }
-      assertThat(position.matrix()).containsExactly(position.matrixOf(position.symbols), within(1e-10));
-      WeightedObjective goal = new WeightedObjective(scan, problem.criterion());
-      goal.guide(position.matrix());
-      assertThat(goal.rank().value()).as("%s", problem)
-          .isCloseTo(Reference.score(problem, Design.of(position.symbols)).value(), Percentage.withPercentage(0.01));
+      assertThat(information.matrix()).containsExactly(information.matrixOf(information.symbols), within(1e-10));
+      WeightedObjective objective = new WeightedObjective(scan, problem.criterion());
+      objective.cost(information.matrix());
+      assertThat(objective.rank().value()).as("%s", problem)
+          .isCloseTo(Reference.score(problem, Design.of(information.symbols)).value(), Percentage.withPercentage(0.01));
     }
   }
 
@@ -96,25 +96,25 @@ class GeneralLocalSearchTest {
   }
 
   @Test
-  void slopesAreTheGuidesDerivatives() {
+  void slopesAreTheCostsDerivatives() {
     SplittableRandom random = new SplittableRandom(2);
     for (int round = 0; round < 36; round++) {
       Problem problem = round < 30 ? ScannerProblems.problem(random, 80) : ScannerProblems.highPass(random, 80);
       ScanSetup scan = new ScanSetup(problem);
-      IncrementalInformation position = new IncrementalInformation(scan);
-      position.moveTo(Known.random(random, 80, scan.types).symbols());
-      WeightedObjective goal = new WeightedObjective(scan, problem.criterion());
+      IncrementalInformation information = new IncrementalInformation(scan);
+      information.moveTo(Known.random(random, 80, scan.types).symbols());
+      WeightedObjective objective = new WeightedObjective(scan, problem.criterion());
       MoveSlopes slopes = new MoveSlopes(scan);
-      slopes.update(goal.gradient(position.matrix()), position);
+      slopes.update(objective.gradient(information.matrix()), information);
       for (int point : new int[] {0, 1, 40, 80 - scan.k, 81 - scan.k, 79}) {
         // The term in δδ′ is only estimated. It cancels between a change and its reverse.
-        int from = position.symbols[point];
+        int from = information.symbols[point];
         int to = (from + 1) % (scan.types + 1);
-        double[] whole = position.trial(point, to, IncrementalInformation.ALONE);
-        double[] part = position.matrix().clone();
+        double[] whole = information.trial(point, to, IncrementalInformation.ALONE);
+        double[] part = information.matrix().clone();
         double[] square = squareTerm(scan, point, from, to);
         Arrays.setAll(part, i -> part[i] + 1e-6 * (whole[i] - part[i] - square[i]));
-        double derivative = (goal.guide(part) - goal.guide(position.matrix())) / 1e-6;
+        double derivative = (objective.cost(part) - objective.cost(information.matrix())) / 1e-6;
         assertThat((slopes.rise(point, from, to) - slopes.rise(point, to, from)) / 2).as("%s at %d", problem, point)
             .isCloseTo(derivative, within(2e-5));
       }
@@ -122,16 +122,16 @@ class GeneralLocalSearchTest {
   }
 
   @Test
-  void jumpsKeepTheConstraints() {
+  void segmentMovesKeepTheConstraints() {
     SplittableRandom random = new SplittableRandom(4);
     for (int round = 0; round < 40; round++) {
       Constraints constraints = ScannerProblems.constraints(random, 40, 2);
       Problem problem = new Problem(40, 3, Model.CONTRAST, Criterion.A, constraints);
-      SegmentMoves jumps = new SegmentMoves(problem, new SplitMix64(round));
+      SegmentMoves moves = new SegmentMoves(problem, new SplitMix64(round));
       byte[] symbols = Sampler.of(problem, 1).apply(round).symbols();
       Set<Design> seen = new HashSet<>();
       for (int step = 0; step < 300; step++) {
-        symbols = Objects.requireNonNullElse(jumps.from(symbols, 40), symbols);
+        symbols = Objects.requireNonNullElse(moves.from(symbols, 40), symbols);
         seen.add(Design.of(symbols));
       }
       assertThat(seen).as("%s", constraints).hasSizeGreaterThan(100).allMatch(constraints::admits);

@@ -122,13 +122,13 @@ class RepeatsTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0, 30", "1, 1, 4", "2, 0, 30"})
-  void jumpsKeepTheLimits(int repeat, int minGap, int maxGap) {
+  void segmentMovesKeepTheLimits(int repeat, int minGap, int maxGap) {
     Constraints constraints = limits(List.of(), ANY, minGap, maxGap, repeat, 3);
     Problem problem = new Problem(30, 2, new ScannerModel(2, 0, 0, true), Criterion.A, constraints);
-    SegmentMoves jumps = new SegmentMoves(problem, new SplitMix64(1));
+    SegmentMoves moves = new SegmentMoves(problem, new SplitMix64(1));
     byte[] symbols = Sampler.of(problem, 1).apply(0).symbols();
-    for (int jump = 0; jump < 5000; jump++) {
-      symbols = Objects.requireNonNullElse(jumps.from(symbols, 30), symbols);
+    for (int move = 0; move < 5000; move++) {
+      symbols = Objects.requireNonNullElse(moves.from(symbols, 30), symbols);
       assertThat(constraints.violation(Design.of(symbols))).isEmpty();
     }
   }
@@ -141,15 +141,15 @@ class RepeatsTest {
       Problem problem = new Problem(10, 2, new ScannerModel(2, 0.3, 1, false), Criterion.A, constraints);
       Map<Design, Double> values = all.stream().filter(constraints::admits)
           .collect(Collectors.toMap(design -> design, design -> Reference.score(problem, design).value()));
-      BestDesigns board = new BestDesigns(problem, 20);
+      BestDesigns best = new BestDesigns(problem, 20);
       SplitMix64 random = new SplitMix64(2);
-      GradientWalk walk = new GradientWalk(problem, new ScanSetup(problem), board, random, new LongAdder(), () -> false);
+      GradientWalk walk = new GradientWalk(problem, new ScanSetup(problem), best, random, new LongAdder(), () -> false);
       StartingDesigns starts = new StartingDesigns(problem, List.of(), 3);
       for (int start = 0; start < 20; start++) {
         walk.run(starts.draw(random, start % 2 == 0), 20, false);
       }
-      assertThat(board.entries()).allMatch(entry -> values.containsKey(entry.design()));
-      assertThat(values.get(board.entries().get(0).design()))
+      assertThat(best.entries()).allMatch(entry -> values.containsKey(entry.design()));
+      assertThat(values.get(best.entries().get(0).design()))
           .isCloseTo(values.values().stream().min(Double::compare).orElseThrow(), Percentage.withPercentage(1e-6));
     }
   }

@@ -21,7 +21,7 @@ class CollisionTableTest {
   }
 
   @Test
-  void onlyTheOtherArcOfTheSameFrameIsMet() {
+  void onlyTheOtherArcOfTheSameSubproblemIsMet() {
     CollisionTable table = new CollisionTable(4096);
     long[] reports = IntStream.range(0, 100).mapToLong(state -> report(state, 5)).toArray();
     int last = CollisionTable.MAX_UNITS - 2;

@@ -23,11 +23,12 @@ class SubproblemTest {
 
   @ParameterizedTest
   @CsvSource({"300,33", "301,33", "302,32", "303,32", "600,64", "601,64", "90,12", "2001,20"})
-  void noFreePointOfASkewFrameMovesAnOddLag(int n, int k) {
+  void noFreePointOfASkewSubproblemMovesAnOddLag(int n, int k) {
     for (Signature target : Ideals.signatures(n, k)) {
       Xorshift32 random = new Xorshift32(n, k);
-      Subproblem frame = WalkPlanTest.frame(target, SignatureMethod.SKEW_MEETING, random);
-      Signature reached = Signature.ofBinary(frame.design(frame.halves(), shuffled(frame.halves(), random)), k);
+      Subproblem subproblem = ResidualWalkTest.subproblem(target, SignatureMethod.SKEW_MEETING, random);
+      Signature reached =
+          Signature.ofBinary(subproblem.design(subproblem.halves(), shuffled(subproblem.halves(), random)), k);
       for (int lag = 1; lag < k; lag++) {
         int excess = reached.correlation(lag) - target.correlation(lag);
         assertThat(lag % 2 == 1 ? excess : excess % 8).as("lag %d", lag).isZero();
@@ -40,17 +41,17 @@ class SubproblemTest {
   void theResidualsOfTwoArcsAdd(SignatureMethod method, int n, int k) {
     Signature target = Ideals.signatures(n, k).get(0);
     Xorshift32 random = new Xorshift32(n, k);
-    Subproblem frame = WalkPlanTest.frame(target, method, random);
-    List<ArcLine> lines = frame.halves();
+    Subproblem subproblem = ResidualWalkTest.subproblem(target, method, random);
+    List<ArcLine> lines = subproblem.halves();
     List<int[]> states = shuffled(lines, random);
-    Signature reached = Signature.ofBinary(frame.design(lines, states), k);
+    Signature reached = Signature.ofBinary(subproblem.design(lines, states), k);
     for (int j = 1; j <= method.lags(k); j++) {
       int sum = 0;
       for (int arc = 0; arc < 2; arc++) {
         sum += lines.get(arc).residuals[j - 1] + (product(states.get(arc), j) - product(lines.get(arc).x, j)) / 4;
       }
-      int lag = j * frame.stride();
-      assertThat(4 * frame.stride() * sum).isEqualTo(reached.correlation(lag) - target.correlation(lag));
+      int lag = j * subproblem.stride();
+      assertThat(4 * subproblem.stride() * sum).isEqualTo(reached.correlation(lag) - target.correlation(lag));
     }
   }
 }

@@ -1,0 +1,84 @@
+package io.lagzero.search.local.signature;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lagzero.design.Signature;
+import io.lagzero.engine.Backend;
+import io.lagzero.numeric.Xorshift32;
+import io.lagzero.search.local.OrderedExecutorTest;
+import io.lagzero.testing.Backends;
+import io.lagzero.theory.Ideals;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The walks of every back end take the steps of their plain definitions. */
+class ResidualWalkTest {
+  static Subproblem subproblem(Signature target, SignatureMethod method, Xorshift32 random) {
+    return method.skew() ? Stream.generate(new SkewSubproblems(target, random)::draw).limit(20).filter(Objects::nonNull)
+        .findFirst().orElseThrow() : Subproblem.plain(target, method.meets(), random);
+  }
+
+  private static WalkPlan plan(int n, int k, SignatureMethod method, int steps, int slots) {
+    Subproblem subproblem = subproblem(Ideals.signatures(n, k).get(0), method, new Xorshift32(n, k));
+    List<ArcLine> lines = method.meets() ? subproblem.halves() : List.of(subproblem.whole());
+    return new WalkPlan(lines, Collections.nCopies(lines.size(), Math.min(62, 2 * method.lags(k))), steps, slots, n);
+  }
+
+  static void assertLinesEqualReference(int n, int k, SignatureMethod method, int steps, int slots, Backend backend) {
+    WalkPlan plan = plan(n, k, method, steps, slots);
+    ResidualWalkTask task = new ResidualWalkTask(n, k);
+    task.setPlan(plan);
+    List<WalkPlan.Outcome> expected =
+        LongStream.range(0, 3).mapToObj(unit -> ReferenceResidualWalk.walk(plan, unit)).toList();
+    assertThat(expected).as("some reports at N=%d, K=%d", n, k).anyMatch(outcome -> outcome.reports().hasRemaining());
+    assertThat(OrderedExecutorTest.outcomes(task, backend, 3)).as("%s at N=%d, K=%d", method, n, k).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @MethodSource(Backends.FAST)
+  void residualWalksEqualTheirDefinition(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (SignatureMethod method : SignatureMethod.values()) {
+        assertLinesEqualReference(301 + method.ordinal(), 21, method, 90, 4000, backend);
+        assertLinesEqualReference(1100, method.skew() ? 64 : 32, method, 110, 50, backend);
+      }
+    }
+  }
+
+  @Test
+  void residualWalksEqualTheirDefinitionOnShortLines() {
+    try (Backend cpu = Backend.cpu(2)) {
+      for (int n : new int[] {31, 32, 33, 63, 64, 65, 66, 127, 128}) {
+        for (SignatureMethod method : SignatureMethod.values()) {
+          assertLinesEqualReference(n, 2 + n / 12, method, 100, 500, cpu);
+        }
+      }
+      assertLinesEqualReference(7, 6, SignatureMethod.WALK, 100, 500, cpu);
+    }
+  }
+
+  @Test
+  void aReplayEndsInTheStateThatWasReported() {
+    Signature target = Ideals.signatures(101, 9).get(0);
+    Subproblem subproblem = subproblem(target, SignatureMethod.WALK, new Xorshift32(1, 1));
+    WalkPlan plan = new WalkPlan(List.of(subproblem.whole()), List.of(3), 200, 30, 1);
+    long[] reports = new ResidualWalk().walk(plan, 0).reports().array();
+    assertThat(reports).isNotEmpty();
+    for (long report : reports) {
+      int[] state = Objects.requireNonNull(new ResidualWalk().replay(plan, 0, report));
+      int[] x = Arrays.stream(state, 8, 109).toArray();
+      double energy = Math.pow((Arrays.stream(x).sum() - 1) / 2.0, 2)
+          + IntStream.range(1, 9).mapToDouble(lag -> Math.pow((Subproblem.correlation(x, lag) - 1) / 4.0, 2)).sum();
+      assertThat(energy).isEqualTo((double) (report & WalkPlan.ENERGY_MASK));
+    }
+    assertThat(new ResidualWalk().replay(plan, 0, -1)).isNull();
+  }
+}
