@@ -5,6 +5,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
 import io.lagzero.result.Stats;
@@ -52,7 +53,8 @@ public final class LocalSearch {
   public static Result general(
       Problem problem, List<Design> given, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (settings.method() != null) {
-      throw new BadInputException("--method applies to the hrf and contrast models without constraints: leave it out");
+      throw new BadInputException(Setting.METHOD + " applies to the hrf and contrast models without constraints: leave "
+          + "it out");
     }
     long started = backends.clock();
     List<Design> starts = new ArrayList<>(given);

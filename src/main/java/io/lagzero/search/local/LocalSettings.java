@@ -2,6 +2,7 @@ package io.lagzero.search.local;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.search.local.signature.SignatureMethod;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,11 @@ public record LocalSettings(int top, long seed, Duration time, long memory, @Nul
   public LocalSettings {
     Limits.checkTop(top);
     if (time.isNegative()) {
-      throw new BadInputException("--time must not be negative");
+      throw new BadInputException(Setting.TIME + " must not be negative");
     } else if (memory < MEGABYTE) {
-      throw new BadInputException("--memory must be at least 1 MB");
+      throw new BadInputException(Setting.MEMORY + " must be at least 1 MB");
     } else if (memory > Runtime.getRuntime().maxMemory() / 2) {
-      throw new BadInputException("--memory may be half of Java's heap, which is "
+      throw new BadInputException(Setting.MEMORY + " may be half of Java's heap, which is "
           + Runtime.getRuntime().maxMemory() / MEGABYTE + " MB; raise that with JAVA_OPTS=-Xmx");
     }
   }

@@ -3,6 +3,7 @@ package io.lagzero.search.local.signature;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.numeric.SplitMix64;
@@ -60,7 +61,7 @@ public final class SignaturePortfolio implements AutoCloseable {
     methodIsGiven = given != null;
     choices = quickest(targets, given == null ? List.of(SignatureMethod.values()) : List.of(given));
     if (choices.isEmpty() && given != null) {
-      throw new BadInputException("--method " + given.label() + " does not apply at N=" + problem.n()
+      throw new BadInputException(Setting.METHOD + " " + given.label() + " does not apply at N=" + problem.n()
           + ", K=" + problem.k() + " under this criterion: leave it out");
     }
     long memory = settings.memory();
