@@ -1,12 +1,12 @@
 /*
- * Makes the uniform random candidates of the class Candidates, and screens them by the class Thresholds.
+ * Makes the uniform random candidates of the class RandomCandidates, and screens them by the class Thresholds.
  *
  * A work item draws one row and takes each column with it. A first pass tests the row sum and the first lags, without
  * a branch that depends on a candidate. Only the few that pass are built and tested in full, and only a survivor costs
  * an atomic.
  *
  * args:  the counter of the first row, the range of candidates counted from its start, and the floor of the eigenvalues
- * table: PLANES planes, each with LONGS 64-bit words of every column; then PROBES rows of K weights, from Probes
+ * table: PLANES planes, each with LONGS 64-bit words of every column; then K weights for each of the RayleighVectors
  * in:    the budget of each level, in two words
  * out:   the number of survivors (which may exceed ROOM), the audit, then the survivors' offsets
  */
@@ -107,9 +107,9 @@ LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 col
 }
 #endif
 
-LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int least, LZ_GLOBAL const u32 *probes) {
+LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int least, LZ_GLOBAL const u32 *weights) {
   i64 budget = budget_of(x->size, x->row_sum, budgets);
-#if PROBES
+#if RAYLEIGH_VECTORS
   int row[K]; /* the first row of N * 4M, less the floor on the diagonal */
   row[0] = scaled_entry(x, x->size) - least;
 #endif
@@ -117,15 +117,15 @@ LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int le
     const int entry = scaled_entry(x, correlation(x, skip, shift));
     budget -= cost(lag, entry);
     if (budget < 0) return 0;
-#if PROBES
+#if RAYLEIGH_VECTORS
     row[lag] = entry;
     if (lz_magnitude(entry) > row[0]) return 0;
 #endif
   }
-#if PROBES
-  for (int probe = 0; probe < PROBES; probe++) {
+#if RAYLEIGH_VECTORS
+  for (int v = 0; v < RAYLEIGH_VECTORS; v++) {
     i64 form = 0;
-    for (int lag = 0; lag < K; lag++) form += (i64) (int) probes[probe * K + lag] * row[lag];
+    for (int lag = 0; lag < K; lag++) form += (i64) (int) weights[v * K + lag] * row[lag];
     if (form < 0) return 0;
   }
 #endif

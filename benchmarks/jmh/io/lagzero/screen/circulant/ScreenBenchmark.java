@@ -24,7 +24,7 @@ public class ScreenBenchmark {
   private final RandomCandidates candidates = new RandomCandidates(shape, 1);
   private final RowFilter filter = new RowFilter(candidates);
   private final SequenceBlock block = new SequenceBlock(shape);
-  private final TraceFilter sieve = new TraceFilter();
+  private final TraceFilter traces = new TraceFilter();
   private final int[] columns = new int[RandomCandidates.COLUMNS];
   private final Design design = candidates.design(0);
   private final Signature signature = Signature.ofBinary(design, PROBLEM.k());
@@ -40,9 +40,9 @@ public class ScreenBenchmark {
 
   @Setup
   public void setUp() {
-    BestDesigns board = new BestDesigns(PROBLEM, 10);
-    new RandomCpuWorker(PROBLEM, candidates, board).run(0, 100_000_000);
-    thresholds = new Thresholds(shape, PROBLEM.criterion(), board.cutoff());
+    BestDesigns best = new BestDesigns(PROBLEM, 10);
+    new RandomCpuWorker(PROBLEM, candidates, best).run(0, 100_000_000);
+    thresholds = new Thresholds(shape, PROBLEM.criterion(), best.cutoff());
     for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {
       block.put(slot, candidates.planes(slot));
     }
@@ -58,8 +58,8 @@ public class ScreenBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(SequenceBlock.SLOTS)
-  public int sieve() {
-    return sieve.sift(block, SequenceBlock.SLOTS, thresholds);
+  public int traceFilter() {
+    return traces.filter(block, SequenceBlock.SLOTS, thresholds);
   }
 
   @Benchmark

@@ -1,7 +1,6 @@
 package io.lagzero.screen;
 
 import io.lagzero.design.Internal;
-import io.lagzero.screen.scanner.ScanSetup;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -20,33 +19,38 @@ public final class CrossCorrelations {
   /** The words that are counted together, in registers. */
   private static final int CHUNK = 4;
 
-  private final ScanSetup scan;
+  private final int n;
+  private final int k;
+  private final boolean prescan;
   /** The words of a plane that lie before the scan. */
   private final int lead;
   private final byte[] padded;
   private final long[][] planes;
 
-  public CrossCorrelations(ScanSetup scan) {
-    this.scan = scan;
-    lead = scan.k / Long.SIZE + 1;
-    int words = lead + (scan.n + CHUNK * Long.SIZE - 1) / (CHUNK * Long.SIZE) * CHUNK;
+  public CrossCorrelations(int n, int k, int types, boolean prescan) {
+    this.n = n;
+    this.k = k;
+    this.prescan = prescan;
+    lead = k / Long.SIZE + 1;
+    int words = lead + (n + CHUNK * Long.SIZE - 1) / (CHUNK * Long.SIZE) * CHUNK;
     padded = new byte[Long.SIZE * words];
-    planes = new long[scan.types][words];
+    planes = new long[types][words];
   }
 
-  public static int size(ScanSetup scan) {
-    return scan.types * scan.types * (scan.k + 1);
+  /** The number of entries. */
+  public int size() {
+    return planes.length * planes.length * (k + 1);
   }
 
   /** Makes the planes of a design. */
   public void pack(byte[] symbols) {
-    System.arraycopy(symbols, 0, padded, Long.SIZE * lead, scan.n);
-    if (scan.prescan) {
-      System.arraycopy(symbols, scan.n - scan.k, padded, Long.SIZE * lead - scan.k, scan.k);
+    System.arraycopy(symbols, 0, padded, Long.SIZE * lead, n);
+    if (prescan) {
+      System.arraycopy(symbols, n - k, padded, Long.SIZE * lead - k, k);
     }
-    for (int type = 0; type < scan.types; type++) {
+    for (int type = 0; type < planes.length; type++) {
       long pattern = (type + 1) * EACH_BYTE;
-      for (int word = scan.prescan ? 0 : lead; word < lead + (scan.n + 63) / Long.SIZE; word++) {
+      for (int word = prescan ? 0 : lead; word < lead + (n + 63) / Long.SIZE; word++) {
         long bits = 0;
         for (int part = 0; part < Long.SIZE; part += Long.BYTES) {
           long differing = ((long) EIGHT.get(padded, Long.SIZE * word + part) ^ pattern) + 0x7f * EACH_BYTE;
@@ -71,10 +75,10 @@ public final class CrossCorrelations {
         for (int word = lead; word < later.length; word += CHUNK) {
           for (int back = 0; back < lead; back++) {
             int lag = back * Long.SIZE;
-            count(later, word, earlier, word - back, counts, at + lag, at + Math.min(scan.k + 1, lag + Long.SIZE));
+            count(later, word, earlier, word - back, counts, at + lag, at + Math.min(k + 1, lag + Long.SIZE));
           }
         }
-        at += scan.k + 1;
+        at += k + 1;
       }
     }
   }

@@ -9,12 +9,12 @@ import java.util.List;
 @FunctionalInterface
 public interface Screen {
   /**
-   * Offers the board every design of the batch that could enter it, and perhaps some that cannot.
+   * Offers the list every design of the batch that could enter it, and perhaps some that cannot.
    *
    * @param batch at most {@link #capacity} designs, all of the problem's length
    * @param ordinals the ordinal of each
    */
-  void offer(List<Design> batch, long[] ordinals, BestDesigns board);
+  void offer(List<Design> batch, long[] ordinals, BestDesigns best);
 
   /** The most designs in a batch. */
   default int capacity() {

@@ -35,11 +35,11 @@ class BestDesignsTest {
   void keepsADesignThatRoundingRanksJustPastTheCut() {
     Rank rank = Reference.score(CLOSE, WORSE).rank();
     Rank past = new Rank(rank.value() * (1 + 1e-12), 0);
-    BestDesigns board = new BestDesigns(CLOSE, 1);
-    board.offer(WORSE, rank, 0);
-    assertThat(board.wants(past, 1)).isTrue();
-    board.offer(BETTER, past, 1);
-    assertThat(board.entries()).extracting(BestDesigns.Entry::design).containsExactly(BETTER);
+    BestDesigns best = new BestDesigns(CLOSE, 1);
+    best.offer(WORSE, rank, 0);
+    assertThat(best.wants(past, 1)).isTrue();
+    best.offer(BETTER, past, 1);
+    assertThat(best.entries()).extracting(BestDesigns.Entry::design).containsExactly(BETTER);
   }
 
   @Test
@@ -63,9 +63,9 @@ class BestDesignsTest {
     List<Integer> ordinals = new ArrayList<>(IntStream.range(0, designs.size()).boxed().toList());
     for (int seed = 0; seed < 3; seed++) {
       Collections.shuffle(ordinals, new Random(seed));
-      BestDesigns board = new BestDesigns(problem, expected.size());
-      ordinals.forEach(ordinal -> board.offer(designs.get(ordinal), ordinal));
-      assertThat(board.entries()).extracting(BestDesigns.Entry::design).isEqualTo(expected);
+      BestDesigns best = new BestDesigns(problem, expected.size());
+      ordinals.forEach(ordinal -> best.offer(designs.get(ordinal), ordinal));
+      assertThat(best.entries()).extracting(BestDesigns.Entry::design).isEqualTo(expected);
     }
   }
 }

@@ -3,7 +3,7 @@ package io.lagzero.engine.dense;
 import java.util.Arrays;
 
 /**
- * Judges a computed inverse by its variance inflation factors, the products A_ii·(A⁻¹)_ii. For a positive definite A
+ * Checks a computed inverse by its variance inflation factors, the products A_ii·(A⁻¹)_ii. For a positive definite A
  * each is at least 1, and the condition number of A, scaled to a unit diagonal, is at most its order times their sum.
  */
 public final class Conditioning {

@@ -1,5 +1,6 @@
 package io.lagzero.screen.circulant;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
@@ -8,11 +9,12 @@ import io.lagzero.numeric.Cholesky;
 import java.util.stream.IntStream;
 
 /**
- * Decides from an upper bound U on an information matrix whether a design may reach a cut-off. Every criterion is
- * monotone, so the design is no better than U. It serves one thread.
+ * Decides from an upper bound U on an information matrix whether a design may reach a cut-off. The criterion must be
+ * monotone, so that the design is no better than U. It serves one thread.
  */
 final class CholeskyBound {
   private final Criterion criterion;
+  private final Allowance allows;
   private final int k;
   private final double ceiling;
   private final double[] factor;
@@ -20,6 +22,7 @@ final class CholeskyBound {
 
   CholeskyBound(Problem problem, Rank cutoff) {
     criterion = problem.criterion();
+    allows = criterion.allows();
     k = problem.k();
     ceiling = cutoff.ceiling();
     factor = new double[k * k];
@@ -27,12 +30,12 @@ final class CholeskyBound {
   }
 
   /** Takes the lower triangle of U. In doubt the answer is yes. */
-  boolean isPossible(double[] upper) {
-    if (criterion instanceof Criterion.Traces) {
+  boolean mayReach(double[] upper) {
+    if (allows.byTraces()) {
       return !(k / IntStream.range(0, k).mapToDouble(i -> upper[i * k + i]).sum() > ceiling);
     }
     System.arraycopy(upper, 0, factor, 0, k * k);
-    if (criterion.equals(Criterion.E)) {
+    if (allows.isPhi(Double.POSITIVE_INFINITY)) {
       // U exceeds M by more than this factorisation can lose to rounding.
       for (int i = 0; i < k; i++) {
         factor[i * k + i] -= 1 / ceiling;
@@ -40,11 +43,11 @@ final class CholeskyBound {
       return Cholesky.factor(factor, 0, k);
     } else if (!Cholesky.factor(factor, 0, k)) {
       return true;
-    } else if (criterion instanceof Criterion.Phi phi) {
+    } else if (allows.isPhi()) {
       // Φ_p rises with p.
-      if ((phi.p() < 1 ? phiD() : phiA()) > ceiling) {
+      if ((allows.power() < 1 ? phiD() : phiA()) > ceiling) {
         return false;
-      } else if (phi.p() == 0 || phi.p() == 1) {
+      } else if (allows.isPhi(0) || allows.isPhi(1)) {
         return true;
       }
     }

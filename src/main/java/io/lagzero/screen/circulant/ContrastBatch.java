@@ -18,7 +18,20 @@ public final class ContrastBatch {
   /** The room left for that inverse's rounding, as a share of N: far above 2⁻⁵³ times the condition number. */
   private static final double ROOM = 1e-6;
 
-  private ContrastBatch() {}
+  private final Problem problem;
+  private final int k;
+  private final CholeskyBound bound;
+  private final ContrastGram gram;
+  /** An upper bound on one design's M. */
+  private final double[] upper;
+
+  private ContrastBatch(Problem problem, Rank cutoff) {
+    this.problem = problem;
+    this.k = problem.k();
+    this.bound = new CholeskyBound(problem, cutoff);
+    this.gram = new ContrastGram(problem.n(), k);
+    this.upper = new double[k * k];
+  }
 
   /**
    * Says of each design whether its rank could be the cut-off or better. A no is certain.
@@ -27,48 +40,50 @@ public final class ContrastBatch {
    */
   public static boolean[] mayReach(Problem problem, List<Design> designs, Rank cutoff, DenseStage dense) {
     boolean[] possible = new boolean[designs.size()];
-    if (!Double.isFinite(cutoff.value())) {
+    if (!Double.isFinite(cutoff.value()) || !problem.criterion().allows().monotone()) {
       Arrays.fill(possible, true);
       return possible;
     }
-    int k = problem.k();
-    CholeskyBound reach = new CholeskyBound(problem, cutoff);
-    ContrastGram bits = new ContrastGram(problem.n(), k);
-    double[] upper = new double[k * k];
-    int chunk = Math.max(1, CHUNK / (Math.max(problem.n(), 2 * k + 1) * (2 * k + 1)));
+    ContrastBatch batch = new ContrastBatch(problem, cutoff);
+    int order = 2 * problem.k() + 1;
+    int chunk = Math.max(1, CHUNK / (Math.max(problem.n(), order) * order));
     for (int from = 0; from < designs.size(); from += chunk) {
-      List<Design> part = designs.subList(from, Math.min(designs.size(), from + chunk));
-      double[] condition = new double[part.size()];
-      Arrays.fill(condition, Double.POSITIVE_INFINITY);
-      double[] matrices = dense.onDevice() ? information(problem, part, dense, condition) : upper;
-      boolean checked = false;
-      for (int i = 0; i < part.size(); i++) {
-        if (condition[i] > TRUSTED) {
-          possible[from + i] = !bits.bound(part.get(i), upper) || reach.isPossible(upper);
-          continue;
-        } else if (!checked && bits.bound(part.get(i), upper)) {
-          compare(problem, upper, matrices, i * k * k, condition[i]);
-          checked = true;
-        }
-        System.arraycopy(matrices, i * k * k, upper, 0, k * k);
-        for (int j = 0; j < k; j++) {
-          upper[j * k + j] += ROOM * problem.n();
-        }
-        possible[from + i] = reach.isPossible(upper);
-      }
+      batch.test(designs.subList(from, Math.min(designs.size(), from + chunk)), dense, possible, from);
     }
     return possible;
+  }
+
+  /** The CPU takes the designs that the device cannot be trusted with, and checks the device on one of the others. */
+  private void test(List<Design> designs, DenseStage dense, boolean[] possible, int at) {
+    double[] condition = new double[designs.size()];
+    Arrays.fill(condition, Double.POSITIVE_INFINITY);
+    double[] matrices = dense.onDevice() ? information(designs, dense, condition) : upper;
+    boolean checked = false;
+    for (int i = 0; i < designs.size(); i++) {
+      if (condition[i] > TRUSTED) {
+        possible[at + i] = !gram.bound(designs.get(i), upper) || bound.mayReach(upper);
+        continue;
+      }
+      if (!checked && gram.bound(designs.get(i), upper)) {
+        compare(matrices, i * k * k, condition[i]);
+        checked = true;
+      }
+      System.arraycopy(matrices, i * k * k, upper, 0, k * k);
+      for (int j = 0; j < k; j++) {
+        upper[j * k + j] += ROOM * problem.n();
+      }
+      possible[at + i] = bound.mayReach(upper);
+    }
   }
 
   /**
    * M for each design: M⁻¹ is the last block of the inverse of the Gram matrix of [j, E, F]. Where that has an inverse,
    * a bound on its condition number is noted.
    */
-  private static double[] information(Problem problem, List<Design> designs, DenseStage dense, double[] condition) {
-    int k = problem.k();
+  private double[] information(List<Design> designs, DenseStage dense, double[] condition) {
     int order = 2 * k + 1;
     int count = designs.size();
-    double[] grams = dense.gram(regressors(problem, designs), problem.n(), order, count);
+    double[] grams = dense.gram(regressors(designs), problem.n(), order, count);
     double[] diagonals = Conditioning.diagonals(grams, order, count);
     boolean[] inverted = dense.invert(grams, order, count);
     double[] blocks = new double[count * k * k];
@@ -86,9 +101,8 @@ public final class ContrastBatch {
     return blocks;
   }
 
-  private static double[] regressors(Problem problem, List<Design> designs) {
+  private double[] regressors(List<Design> designs) {
     int n = problem.n();
-    int k = problem.k();
     double[] columns = new double[designs.size() * n * (2 * k + 1)];
     double[] e = new double[n + k];
     double[] f = new double[n + k];
@@ -110,12 +124,11 @@ public final class ContrastBatch {
   }
 
   /** The CPU's ridge shifts an entry by at most ε times the condition number. */
-  private static void compare(Problem problem, double[] bound, double[] matrices, int at, double condition) {
-    int k = problem.k();
+  private void compare(double[] matrices, int at, double condition) {
     double tolerance = ContrastGram.RIDGE * problem.n() * condition;
     for (int i = 0; i < k; i++) {
       for (int j = 0; j <= i; j++) {
-        if (!(Math.abs(bound[i * k + j] - matrices[at + i * k + j]) <= tolerance)) {
+        if (!(Math.abs(upper[i * k + j] - matrices[at + i * k + j]) <= tolerance)) {
           throw new DisagreementException("cuBLAS and the CPU disagree on the information matrix of a design");
         }
       }

@@ -2,7 +2,7 @@ package io.lagzero.screen.circulant;
 
 import io.lagzero.design.Design;
 import io.lagzero.numeric.Cholesky;
-import java.util.Arrays;
+import io.lagzero.screen.CrossCorrelations;
 
 /**
  * An upper bound on the information matrix of a contrast design, from bit-packed cross-correlations. It serves one
@@ -19,24 +19,21 @@ final class ContrastGram {
 
   private final int n;
   private final int k;
-  private final int words;
-  /** Where each type is shown, followed by the first K points again. */
-  private final long[] first;
-  private final long[] second;
+  private final CrossCorrelations correlations;
+  private final int[] counts;
   private final double[] gram;
 
   ContrastGram(int n, int k) {
     this.n = n;
     this.k = k;
-    words = (n + 63) / 64;
-    first = new long[words + k / 64 + 2];
-    second = new long[first.length];
+    correlations = new CrossCorrelations(n, k, 2, true);
+    counts = new int[correlations.size()];
     gram = new double[4 * k * k];
   }
 
   /** Writes the lower triangle of the bound on M, and says whether it could. */
   boolean bound(Design design, double[] information) {
-    pack(design);
+    correlations.compute(design.symbols(), counts);
     fill();
     int order = 2 * k;
     if (!Cholesky.factor(gram, 0, order)) {
@@ -50,26 +47,17 @@ final class ContrastGram {
     return true;
   }
 
-  private void pack(Design design) {
-    Arrays.fill(first, 0);
-    Arrays.fill(second, 0);
-    for (int i = 0; i < n + k; i++) {
-      long symbol = design.symbol(i < n ? i : i - n);
-      first[i >>> 6] |= (symbol & 1) << i;
-      second[i >>> 6] |= (symbol >>> 1) << i;
-    }
-  }
-
   /** The lower triangle of the Gram matrix of [2E, 2F], with j projected out and the ridge added. */
   private void fill() {
     int order = 2 * k;
     double sumE = 0;
     double sumF = 0;
     for (int lag = 0; lag < k; lag++) {
-      int c11 = coincidences(first, first, lag);
-      int c12 = coincidences(first, second, lag);
-      int c21 = coincidences(second, first, lag);
-      int c22 = coincidences(second, second, lag);
+      // The first digit is the type of the earlier time point.
+      int c11 = counts[lag];
+      int c21 = counts[k + 1 + lag];
+      int c12 = counts[2 * (k + 1) + lag];
+      int c22 = counts[3 * (k + 1) + lag];
       if (lag == 0) {
         sumE = c11 + c22;
         sumF = c11 - c22;
@@ -88,16 +76,5 @@ final class ContrastGram {
         gram[(k + b) * order + a] = ef;
       }
     }
-  }
-
-  /** How often {@code early} is set at a time point and {@code late} is set {@code lag} points on. */
-  private int coincidences(long[] early, long[] late, int lag) {
-    int skip = lag >>> 6;
-    int count = 0;
-    for (int word = 0; word < words; word++) {
-      long moved = (late[word + skip] >>> lag) | ((late[word + skip + 1] << 1) << ~lag);
-      count += Long.bitCount(early[word] & moved & (word == words - 1 ? -1L >>> -n : -1L));
-    }
-    return count;
   }
 }

@@ -12,18 +12,18 @@ public final class RandomCpuWorker implements Worker<Counts> {
   private static final int COLUMNS = RandomCandidates.COLUMNS;
 
   private final RandomCandidates candidates;
-  private final BestDesigns board;
-  private final SurvivorScorer judge;
+  private final BestDesigns best;
+  private final SurvivorScorer scorer;
   private final @Nullable RowFilter filter;
   private final int[] columns = new int[COLUMNS];
   private final long[] row;
   private final long[] planes;
 
-  public RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns board) {
+  public RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best) {
     SequenceShape shape = candidates.shape;
     this.candidates = candidates;
-    this.board = board;
-    this.judge = new SurvivorScorer(problem, CpuDense.INSTANCE);
+    this.best = best;
+    this.scorer = new SurvivorScorer(problem, CpuDense.INSTANCE);
     this.filter = shape.ternary() ? null : new RowFilter(candidates);
     this.row = new long[shape.planes() * shape.words()];
     this.planes = new long[row.length];
@@ -34,19 +34,19 @@ public final class RandomCpuWorker implements Worker<Counts> {
     for (long index = from / COLUMNS; index <= (to - 1) / COLUMNS; index++) {
       long first = index * COLUMNS;
       candidates.drawRow(index, row);
-      Thresholds thresholds = judge.thresholds(board);
+      Thresholds thresholds = scorer.thresholds(best);
       int passed = filter == null ? filterByLevel(thresholds) : filter.filter(row, thresholds, columns);
       int size = 0;
       for (int i = 0; i < passed; i++) {
         if (columns[i] >= from - first && columns[i] < to - first) {
           candidates.add(row, columns[i], planes);
-          judge.block.put(size, planes);
+          scorer.block.put(size, planes);
           columns[size++] = columns[i];
         }
       }
       if (size > 0) {
-        judge.judge(size, thresholds, slot -> first + columns[slot], slot -> candidates.design(first + columns[slot]),
-            board);
+        scorer.offer(size, thresholds, slot -> first + columns[slot],
+            slot -> candidates.design(first + columns[slot]), best);
       }
     }
     return Counts.of(to - from);

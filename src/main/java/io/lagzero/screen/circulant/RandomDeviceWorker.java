@@ -1,6 +1,5 @@
 package io.lagzero.screen.circulant;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Signature;
@@ -28,28 +27,29 @@ public final class RandomDeviceWorker implements Worker<Counts> {
 
   private final Problem problem;
   private final RandomCandidates candidates;
-  private final BestDesigns board;
+  private final BestDesigns best;
   private final String device;
-  private final SurvivorScorer judge;
+  private final SurvivorScorer scorer;
   private final Kernel kernel;
   private final int[] budgets;
   private final int[] out = new int[HEADER + ROOM];
 
-  public RandomDeviceWorker(Problem problem, RandomCandidates candidates, BestDesigns board, DeviceQueue queue) {
+  public RandomDeviceWorker(Problem problem, RandomCandidates candidates, BestDesigns best, DeviceQueue queue) {
     this.problem = problem;
     this.candidates = candidates;
-    this.board = board;
+    this.best = best;
     this.device = queue.deviceName();
-    this.judge = new SurvivorScorer(problem, queue.dense());
+    this.scorer = new SurvivorScorer(problem, queue.dense());
     this.kernel = queue.compile(source(problem, queue.isGpu()), table());
     this.budgets = new int[2 * (problem.n() + 1)];
-    launch(0, 1, judge.thresholds(board)); // Some drivers finish compiling only at the first launch.
+    launch(0, 1, scorer.thresholds(best)); // Some drivers finish compiling only at the first launch.
   }
 
   /** A CPU device keeps the lists of all work items of a group at once, so only a group of one stays in its cache. */
   static KernelSource source(Problem problem, boolean gpu) {
     KernelSource source = SequenceShape.of(problem).source("random.cl",
-        Map.of("COLUMNS", COLUMNS, "TABLE_LAGS", tableLags(problem), "ROOM", ROOM, "PROBES", RayleighVectors.count(problem)));
+        Map.of("COLUMNS", COLUMNS, "TABLE_LAGS", tableLags(problem), "ROOM", ROOM,
+            "RAYLEIGH_VECTORS", RayleighVectors.count(problem)));
     return gpu ? source : new KernelSource(source.files(), source.defines(), 1);
   }
 
@@ -85,9 +85,9 @@ public final class RandomDeviceWorker implements Worker<Counts> {
     long size = to - from;
     for (long first = from; first < to; ) {
       long count = Math.min(size, to - first);
-      Thresholds thresholds = judge.thresholds(board);
+      Thresholds thresholds = scorer.thresholds(best);
       int survivors = launch(first, first + count, thresholds);
-      judge(first, first + count, Math.min(survivors, ROOM), thresholds);
+      offerSurvivors(first, first + count, Math.min(survivors, ROOM), thresholds);
       if (survivors <= ROOM) {
         first += count;
       } else {
@@ -124,7 +124,7 @@ public final class RandomDeviceWorker implements Worker<Counts> {
 
   /** The kernel hashes the signature of its last candidate, so a launch that did nothing cannot pass as empty. */
   private int audit(long index) {
-    Signature signature = ((Model.Circulant) problem.model()).signature(candidates.design(index), problem.k());
+    Signature signature = problem.model().signature(candidates.design(index), problem.k());
     int hash = signature.rowSum() * signature.rowSum();
     for (int lag = 0; lag < signature.k(); lag++) {
       hash = 31 * hash + signature.correlation(lag);
@@ -133,7 +133,7 @@ public final class RandomDeviceWorker implements Worker<Counts> {
   }
 
   /** Makes the survivors again on the host, where each must pass the same thresholds. */
-  private void judge(long from, long to, int survivors, Thresholds thresholds) {
+  private void offerSurvivors(long from, long to, int survivors, Thresholds thresholds) {
     long[] indices = new long[SequenceBlock.SLOTS];
     for (int done = 0; done < survivors; done += SequenceBlock.SLOTS) {
       int size = Math.min(SequenceBlock.SLOTS, survivors - done);
@@ -142,9 +142,9 @@ public final class RandomDeviceWorker implements Worker<Counts> {
         if (indices[slot] < from || indices[slot] >= to) {
           throw disagreement("a survivor's number");
         }
-        judge.block.put(slot, candidates.planes(indices[slot]));
+        scorer.block.put(slot, candidates.planes(indices[slot]));
       }
-      int passed = judge.judge(size, thresholds, i -> indices[i], i -> candidates.design(indices[i]), board);
+      int passed = scorer.offer(size, thresholds, i -> indices[i], i -> candidates.design(indices[i]), best);
       if (passed != size) {
         throw disagreement("which candidates survive");
       }

@@ -17,12 +17,12 @@ final class RayleighVectors {
     return Thresholds.usesFloor(problem.criterion()) ? 2 * problem.k() + 1 : 0;
   }
 
-  /** For each probe, the K weights of the first row of B in v′Bv. */
+  /** For each vector, the K weights of the first row of B in v′Bv. */
   static int[] table(Problem problem) {
     int k = problem.k();
     int[] table = new int[count(problem) * k];
-    for (int probe = 0; probe < count(problem); probe++) {
-      double frequency = Math.PI * probe / (2 * k);
+    for (int row = 0; row < count(problem); row++) {
+      double frequency = Math.PI * row / (2 * k);
       // The cosine and the sine together cancel the phase, and the sum of two such tests is one too.
       for (double phase : new double[] {0, Math.PI / 2}) {
         int[] v = new int[k];
@@ -30,7 +30,7 @@ final class RayleighVectors {
             AMPLITUDE * Math.sqrt(Math.sin(Math.PI * (i + 1) / (k + 1))) * Math.cos(frequency * i + phase)));
         for (int i = 0; i < k; i++) {
           for (int j = 0; j < k; j++) {
-            table[probe * k + Math.abs(i - j)] += v[i] * v[j];
+            table[row * k + Math.abs(i - j)] += v[i] * v[j];
           }
         }
       }

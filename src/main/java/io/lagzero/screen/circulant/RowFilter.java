@@ -5,31 +5,32 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The CPU's first stage for binary {@link RandomCandidates}, which it never builds. Where a sequence differs from its own
- * rotation is linear in the sequence. So the differences of a candidate are those of its row, worked out once for 256
- * candidates, xor those of its column, from a table. That leaves one xor and one bit count for each word and lag.
+ * The CPU's first stage for binary {@link RandomCandidates}, which it never builds. Where a sequence differs from its
+ * own rotation is linear in the sequence. So the differences of a candidate are those of its row, worked out once for
+ * 256 candidates, xor those of its column, from a table. That leaves one xor and one bit count for each word and lag.
  *
- * <p>It takes one lag at a time over a list of live columns, charges each by the {@link RowFilterCosts}, and compacts the list
- * without a branch. It keeps all that the {@link TraceFilter} keeps, and a little more. It serves one thread.
+ * <p>It takes one lag at a time over a list of live columns, subtracts the {@link RowFilterCosts} from their budgets,
+ * and compacts the list without a branch. It keeps all that the {@link TraceFilter} keeps, and a little more. It serves
+ * one thread.
  */
 final class RowFilter {
   private static final int COLUMNS = RandomCandidates.COLUMNS;
   /** The words go four at a time, so that the loop over them is unrolled. */
   private static final int CHUNK = 4;
   private static final int PLACES = CHUNK * COLUMNS;
-  /** The table stops at this size, and leaves the later lags to the sieve. */
+  /** The table stops at this size, and leaves the later lags to the trace filter. */
   private static final int MOST_TABLE_WORDS = 1 << 21;
   private static final long[] EVERY_COLUMN = LongStream.range(0, COLUMNS).map(column -> column * CHUNK).toArray();
 
   private final SequenceShape shape;
   /**
-   * By lag and chunk, the differences of each column. The lag's charges follow in the array of its first chunk, since
+   * By lag and chunk, the differences of each column. The lag's costs follow in the array of its first chunk, since
    * the hot loop has no register to spare.
    */
   private final long[][][] table;
   private final long[] row;
   private final long[] differences;
-  /** The account of each live column, with the column's place in the table in its low bits. */
+  /** The state of each live column, with the column's place in the table in its low bits. */
   private final long[] live = new long[COLUMNS];
   private final int[] counts = new int[COLUMNS];
   private @Nullable Thresholds current;
@@ -59,11 +60,11 @@ final class RowFilter {
   /** Lists the columns that pass with a row, and returns their number. */
   int filter(long[] plane, Thresholds thresholds, int[] columns) {
     if (!thresholds.equals(current)) {
-      RowFilterCosts tariff = new RowFilterCosts(shape, thresholds, table.length);
+      RowFilterCosts costs = new RowFilterCosts(shape, thresholds, table.length);
       current = thresholds;
-      order = tariff.order();
+      order = costs.order();
       for (int lag : order) {
-        tariff.write(lag, table[lag][0], PLACES);
+        costs.write(lag, table[lag][0], PLACES);
       }
     }
     shape.wrap(plane, 0, row, 0);
@@ -126,10 +127,10 @@ final class RowFilter {
     for (int chunk = 0; chunk < chunks.length; chunk++) {
       addCounts(chunks[chunk], chunk * CHUNK, entries, size);
     }
-    long[] charges = chunks[0];
+    long[] costs = chunks[0];
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      long entry = entries[i] - charges[PLACES + RowFilterCosts.offset(entries[i]) + counts[i]];
+      long entry = entries[i] - costs[PLACES + RowFilterCosts.offset(entries[i]) + counts[i]];
       live[kept] = entry;
       kept += (int) (~entry >>> 63);
     }

@@ -3,21 +3,21 @@ package io.lagzero.screen.circulant;
 import java.util.stream.IntStream;
 
 /**
- * Binary {@link Thresholds} as tables, so that testing a lag is one look-up and one subtraction. A sequence has an
- * account: what is left of its budget in the high half, then an offset, then ten bits for the caller. It starts at 0,
- * and the first charge credits the budget. A sequence that the thresholds keep never overdraws it.
+ * Binary {@link Thresholds} as tables, so that testing a lag is one look-up and one subtraction. The state of a
+ * sequence holds what is left of its budget in the high half, then an offset, then ten bits for the caller. It starts
+ * at 0, and the first cost has the budget taken off it. For a sequence that the thresholds keep, it is never negative.
  *
  * <p>With r = a²/N, the thresholds ask for Σ w_lag·(C_lag − r)² ≤ B(r). The first lags discard more than the row sum
- * does, so a few <em>early</em> lags go before it, and are charged w·C². By the triangle inequality, the sum is then at
- * most (√B(r) + r·√W)², where W adds their weights. The row sum, which is lag 0 here, lowers the budget from the
- * greatest of these to its own, and sets the offset to ⌊r/2⌋. For a later lag with d differences, C − r is then
- * N − 2(d + offset) less a remainder below 2, and the charge is the least that this allows.
+ * does, so a few <em>early</em> lags go before it, and cost w·C². By the triangle inequality, the sum is then at most
+ * (√B(r) + r·√W)², where W adds their weights. The row sum, which is lag 0 here, lowers the budget from the greatest
+ * of these to its own, and sets the offset to ⌊r/2⌋. For a later lag with d differences, C − r is then
+ * N − 2(d + offset) less a remainder below 2, and the cost is the least that this allows.
  */
 final class RowFilterCosts {
   private static final int OFFSET_SHIFT = 10;
-  /** Budgets and charges are in this many parts of C². Budgets are rounded up and charges down. */
+  /** Budgets and costs are in this many parts of C². Budgets are rounded up and costs down. */
   private static final int PARTS = 16;
-  /** No account can hold this budget, nor pay this charge. */
+  /** No state can hold this budget, and this cost exceeds any that it can. */
   private static final long TOO_MUCH = Integer.MAX_VALUE;
   private static final int MOST_EARLY = 3;
   /** A lag goes early only if that raises the budget by less than this. */
@@ -27,10 +27,10 @@ final class RowFilterCosts {
   private final Thresholds thresholds;
   private final int lags;
   private final int early;
-  private final long credit;
+  private final long firstBudget;
   private final double mostRemainder;
 
-  /** A tariff for the lags below a limit. */
+  /** The costs of the lags below a limit. */
   RowFilterCosts(SequenceShape shape, Thresholds thresholds, int limit) {
     this.shape = shape;
     this.thresholds = thresholds;
@@ -40,38 +40,38 @@ final class RowFilterCosts {
       count--;
     }
     this.early = count;
-    this.credit = greatestBudget(early);
-    this.lags = credit < TOO_MUCH ? limit : 1;
+    this.firstBudget = greatestBudget(early);
+    this.lags = firstBudget < TOO_MUCH ? limit : 1;
     this.mostRemainder = admitted().mapToDouble(ones -> bias(ones) % 2).max().orElse(0);
   }
 
-  /** The charges of one lag. */
+  /** The costs of one lag. */
   static int size(SequenceShape shape) {
     return shape.n() + shape.n() / 2 + 1;
   }
 
-  /** What to add to a lag's number of differences to find its charge. */
-  static int offset(long account) {
-    return (int) account >>> OFFSET_SHIFT;
+  /** What to add to a lag's number of differences to find its cost. */
+  static int offset(long state) {
+    return (int) state >>> OFFSET_SHIFT;
   }
 
-  /** The lags to charge, in order. A budget too large for an account leaves only the row sum. */
+  /** The lags to test, in order. A budget too large for a state leaves only the row sum. */
   int[] order() {
     return IntStream.range(0, lags).map(step -> step < early ? step + 1 : step == early ? 0 : step).toArray();
   }
 
-  /** Writes a lag's charges. */
+  /** Writes a lag's costs. */
   void write(int lag, long[] into, int at) {
-    long credited = lag == Math.min(early, 1) ? credit : 0;
+    long granted = lag == Math.min(early, 1) ? firstBudget : 0;
     for (int count = 0; count < (lag == 0 ? shape.n() + 1 : size(shape)); count++) {
-      long charge = lag == 0 ? forRowSum(count) : forLag(lag, count);
+      long cost = lag == 0 ? forRowSum(count) : forLag(lag, count);
       long offset = lag == 0 ? (long) (bias(count) / 2) << OFFSET_SHIFT : 0;
-      into[at + count] = ((charge == TOO_MUCH ? charge : charge - credited) << Integer.SIZE) - offset;
+      into[at + count] = ((cost == TOO_MUCH ? cost : cost - granted) << Integer.SIZE) - offset;
     }
   }
 
   private long forRowSum(int ones) {
-    return thresholds.budgets[ones] < 0 ? TOO_MUCH : credit - budget(ones, early);
+    return thresholds.budgets[ones] < 0 ? TOO_MUCH : firstBudget - budget(ones, early);
   }
 
   private long forLag(int lag, int count) {

@@ -1,16 +1,19 @@
 package io.lagzero.screen.circulant;
 
+import static io.lagzero.screen.circulant.SequenceShape.shifted;
+
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Bit-packed sequences in numbered slots, with their row sums and autocorrelations as far as those have been asked
  * for. A slot holds the sign plane and then, for a ternary sequence, the support plane. Each plane is followed by its
  * own first K bits, so a plain shift rotates it. It serves one thread.
  */
-public final class SequenceBlock {
-  public static final int SLOTS = 256;
+final class SequenceBlock {
+  static final int SLOTS = 256;
 
   final SequenceShape shape;
   final int[] rowSums = new int[SLOTS];
@@ -35,9 +38,14 @@ public final class SequenceBlock {
     this.staged = new long[shape.planes() * words];
   }
 
-  public void put(int slot, Design design) {
-    shape.pack(design, staged);
-    put(slot, staged);
+  /** Puts the designs from {@code first} on in the slots, as far as those go, and returns how many. */
+  int fill(List<Design> designs, int first) {
+    int count = Math.min(SLOTS, designs.size() - first);
+    for (int slot = 0; slot < count; slot++) {
+      shape.pack(designs.get(first + slot), staged);
+      put(slot, staged);
+    }
+    return count;
   }
 
   /** Puts the planes of a sequence in a slot, and works out its row sum and C_0. */
@@ -59,9 +67,9 @@ public final class SequenceBlock {
 
   private int binary(int at, int lag) {
     int end = at + words - 1;
-    int differing = Long.bitCount((bits[end] ^ SequenceShape.shifted(bits, end, lag)) & last);
+    int differing = Long.bitCount((bits[end] ^ shifted(bits, end, lag)) & last);
     for (int w = at; w < end; w++) {
-      differing += Long.bitCount(bits[w] ^ SequenceShape.shifted(bits, w, lag));
+      differing += Long.bitCount(bits[w] ^ shifted(bits, w, lag));
     }
     return shape.n() - 2 * differing;
   }
@@ -69,8 +77,9 @@ public final class SequenceBlock {
   private int ternary(int at, int lag) {
     int correlation = 0;
     for (int w = 0; w < words; w++) {
-      long both = bits[at + plane + w] & SequenceShape.shifted(bits, at + plane + w, lag) & (w == words - 1 ? last : -1L);
-      correlation += Long.bitCount(both) - 2 * Long.bitCount((bits[at + w] ^ SequenceShape.shifted(bits, at + w, lag)) & both);
+      long mask = w == words - 1 ? last : -1L;
+      long both = bits[at + plane + w] & shifted(bits, at + plane + w, lag) & mask;
+      correlation += Long.bitCount(both) - 2 * Long.bitCount((bits[at + w] ^ shifted(bits, at + w, lag)) & both);
     }
     return correlation;
   }

@@ -1,6 +1,5 @@
 package io.lagzero.screen.circulant;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
@@ -22,10 +21,10 @@ public record SequenceShape(int n, int k, boolean ternary) {
   private static final int GROUP = 64;
 
   public static SequenceShape of(Problem problem) {
-    if (!(problem.model() instanceof Model.Circulant)) {
+    if (!problem.model().hasSignature()) {
       throw new BadInputException("only the hrf and contrast models have a signature");
     }
-    return new SequenceShape(problem.n(), problem.k(), problem.model().equals(Model.CONTRAST));
+    return new SequenceShape(problem.n(), problem.k(), problem.model().isTernary());
   }
 
   /** The 64-bit words of one bit plane. */

@@ -8,7 +8,6 @@ import io.lagzero.design.Signature;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
-import io.lagzero.screen.Signatures;
 import java.util.List;
 import java.util.Map;
 
@@ -17,18 +16,19 @@ final class SignatureKernel {
   /** The 32-bit words that one launch may move, in and out together. */
   private static final int MOST_WORDS = 1 << 22;
 
-  private final Model.Circulant model;
+  private final Model model;
   private final SequenceShape shape;
   private final String device;
   private final Kernel kernel;
   private int[] in = new int[0];
-  private int[] out = new int[0];
+  private SignatureTable table;
 
   SignatureKernel(Problem problem, DeviceQueue queue) {
     this.shape = SequenceShape.of(problem);
-    this.model = (Model.Circulant) problem.model();
+    this.model = problem.model();
     this.device = queue.deviceName();
     this.kernel = queue.compile(source(problem), new int[0]);
+    this.table = new SignatureTable(shape, 0);
     compute(List.of(Design.of(shape.n(), point -> 1))); // Some drivers finish compiling only at the first launch.
   }
 
@@ -38,7 +38,7 @@ final class SignatureKernel {
 
   /** The most designs in a batch. */
   static int capacity(SequenceShape shape) {
-    return Integer.highestOneBit(MOST_WORDS / (inputWords(shape) + shape.k() + Signatures.EXTRA_FIELDS));
+    return Integer.highestOneBit(MOST_WORDS / (inputWords(shape) + SignatureTable.width(shape)));
   }
 
   private static int inputWords(SequenceShape shape) {
@@ -46,13 +46,13 @@ final class SignatureKernel {
   }
 
   /** The result is good until the next call. */
-  Signatures compute(List<Design> batch) {
+  SignatureTable compute(List<Design> batch) {
     int count = batch.size();
     // Word w of design i is at w * stride + i, so neighbouring work items touch neighbouring words.
     int stride = Integer.highestOneBit(2 * count - 1);
-    if (in.length != stride * inputWords(shape)) {
+    if (table.size() != stride) {
       in = new int[stride * inputWords(shape)];
-      out = new int[stride * (shape.k() + Signatures.EXTRA_FIELDS)];
+      table = new SignatureTable(shape, stride);
     }
     long[] planes = new long[shape.planes() * shape.words()];
     for (int i = 0; i < count; i++) {
@@ -62,13 +62,12 @@ final class SignatureKernel {
         in[(2 * w + 1) * stride + i] = (int) (planes[w] >>> Integer.SIZE);
       }
     }
-    kernel.launch(count, new long[] {count, stride}, in, out);
-    Signatures signatures = new Signatures(shape, stride, out);
+    kernel.launch(count, new long[] {count, stride}, in, table.fields);
     Signature last = model.signature(batch.get(count - 1), shape.k());
-    if (!signatures.signature(count - 1).equals(last)
-        || !signatures.scaledTraceOfSquare(count - 1).equals(last.scaledTraceOfSquare())) {
+    if (!table.signature(count - 1).equals(last)
+        || !table.scaledTraceOfSquare(count - 1).equals(last.scaledTraceOfSquare())) {
       throw new DisagreementException(device + " and the CPU disagree about a signature; run `lagzero selftest`");
     }
-    return signatures;
+    return table;
   }
 }

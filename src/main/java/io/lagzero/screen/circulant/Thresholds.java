@@ -54,6 +54,6 @@ final class Thresholds {
 
   /** Whether the trace bound is so loose for this criterion that the floor is worth testing too. */
   static boolean usesFloor(Criterion criterion) {
-    return criterion instanceof Criterion.Phi phi && phi.p() > 8;
+    return criterion.allows().power() > 8;
   }
 }

@@ -1,18 +1,16 @@
 package io.lagzero.screen.circulant;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Signature;
-import io.lagzero.theory.TraceBound;
+import io.lagzero.numeric.Levinson;
 import java.util.Arrays;
 
 /**
- * The second stage of the screen: Levinson's recursion decides in O(K²), and mostly much sooner, that a ToeplitzBound matrix
- * B ⪰ 4M cannot reach a cut-off. It serves one thread.
- *
- * <p>Step m gives the predictor a_m and its error e_m, which never grows. Then det B = Π e_m and
- * tr B⁻¹ = Σ |a_m|² / e_m. Φ_p is at least Φ_A for p ≥ 1, and at least Φ_D for any p. The room left for rounding grows
- * with the condition number, so an ill-conditioned matrix is left to the eigenvalues.
+ * Decides by {@link Levinson} in O(K²), and mostly much sooner, that a Toeplitz matrix B ⪰ 4M cannot reach a cut-off
+ * under Φ_p. That is at least Φ_A for p ≥ 1, and at least Φ_D for any p. The room left for rounding grows with the
+ * condition number, so an ill-conditioned matrix is left to the eigenvalues. It serves one thread.
  */
 public final class ToeplitzBound {
   private static final double ROUNDING = 64 * Math.ulp(1.0);
@@ -20,15 +18,15 @@ public final class ToeplitzBound {
   private static final double SHIFT_ROOM = 1e-6;
 
   private final int k;
-  private final Criterion criterion;
-  private final double[] predictor;
+  private final Allowance allows;
+  private final Levinson levinson;
   private Rank cutoff = Rank.WORST;
   private double leastEigenvalue;
 
   public ToeplitzBound(int k, Criterion criterion) {
     this.k = k;
-    this.criterion = criterion;
-    this.predictor = new double[k];
+    this.allows = criterion.allows();
+    this.levinson = Levinson.inPlace(k);
   }
 
   /** False only if every design with this signature is worse than the cut-off. */
@@ -39,42 +37,39 @@ public final class ToeplitzBound {
   }
 
   /** The same for the first row of B, whose entries are C_lag − a²/N. */
-  public boolean mayReach(double[] entries, Rank limit) {
-    if (!(criterion instanceof Criterion.Phi phi) || Double.isInfinite(limit.value())) {
+  boolean mayReach(double[] entries, Rank limit) {
+    if (!allows.isPhi() || Double.isInfinite(limit.value())) {
       return true;
     }
     if (!limit.equals(cutoff)) {
       cutoff = limit;
-      leastEigenvalue = new TraceBound(k, criterion, limit).leastEigenvalue();
+      leastEigenvalue = 4 * allows.leastEigenvalue(k, limit);
     }
-    if (phi.p() > 1 && !positiveDefinite(entries, entries[0] * (1 + SHIFT_ROOM) - leastEigenvalue)) {
+    double p = allows.power();
+    if (p > 1 && !positiveDefinite(entries, entries[0] * (1 + SHIFT_ROOM) - leastEigenvalue)) {
       return false;
     }
-    return entries[0] > 0 && (Double.isInfinite(phi.p()) || meansAllow(entries, phi.p() >= 1));
+    return entries[0] > 0 && (Double.isInfinite(p) || meansAllow(entries, p >= 1));
   }
 
   private boolean positiveDefinite(double[] entries, double diagonal) {
-    double error = diagonal;
+    double error = levinson.start(diagonal);
     for (int order = 1; order < k && error > 0; order++) {
-      error = advance(entries, order, error);
+      error = levinson.extend(order, entries[order]);
     }
     return error > 0;
   }
 
+  /** Whether Φ_A, or else Φ_D, may reach the cut-off. No later term of tr B⁻¹ is less than 1 over the last error. */
   private boolean meansAllow(double[] entries, boolean byTrace) {
-    double error = entries[0];
-    double inverseTrace = 1 / error;
+    double inverseTrace = 1 / levinson.start(entries[0]);
     double determinant = 1; // in units of the diagonal
     for (int order = 1; order < k; order++) {
-      error = advance(entries, order, error);
+      double error = levinson.extend(order, entries[order]);
       if (!(error > 0)) {
         return true;
       }
-      double norm = 1;
-      for (int i = 1; i <= order; i++) {
-        norm += predictor[i] * predictor[i];
-      }
-      inverseTrace += norm / error;
+      inverseTrace += levinson.squaredNorm(order) / error;
       determinant *= error / entries[0];
       if (byTrace && exceeds(4 * (inverseTrace + (k - 1 - order) / error) / k, entries, inverseTrace)) {
         return false;
@@ -87,22 +82,5 @@ public final class ToeplitzBound {
   /** The condition number is at most tr B · tr B⁻¹. */
   private boolean exceeds(double bound, double[] entries, double inverseTrace) {
     return bound * (1 - ROUNDING * k * k * entries[0] * inverseTrace) > cutoff.ceiling();
-  }
-
-  /** Takes the predictor to the given order, and returns its error. */
-  private double advance(double[] entries, int order, double error) {
-    double residual = entries[order];
-    for (int i = 1; i < order; i++) {
-      residual += predictor[i] * entries[order - i];
-    }
-    double reflection = -residual / error;
-    for (int low = 1, high = order - 1; low <= high; low++, high--) {
-      double first = predictor[low];
-      double second = predictor[high];
-      predictor[low] = first + reflection * second;
-      predictor[high] = second + reflection * first;
-    }
-    predictor[order] = reflection;
-    return error + reflection * residual;
   }
 }

@@ -1,8 +1,9 @@
 package io.lagzero.screen.circulant;
 
 /**
- * Applies {@link Thresholds} exactly to a {@link SequenceBlock}. It tests the row sum and then one lag at a time, and after
- * each test it compacts the list of live slots without a branch, so nothing is mispredicted. It serves one thread.
+ * Applies {@link Thresholds} exactly to a {@link SequenceBlock}. It tests the row sum and then one lag at a time, and
+ * after each test it compacts the list of live slots without a branch, so nothing is mispredicted. It serves one
+ * thread.
  */
 final class TraceFilter {
   /** What is left of the budget of each slot. */
@@ -10,7 +11,7 @@ final class TraceFilter {
   private final int[] live = new int[SequenceBlock.SLOTS];
 
   /** Screens the first slots of a block, and returns how many survive. */
-  int sift(SequenceBlock block, int count, Thresholds thresholds) {
+  int filter(SequenceBlock block, int count, Thresholds thresholds) {
     int size = 0;
     for (int slot = 0; slot < count; slot++) {
       size = place(size, slot, thresholds.budget(block.correlations[0][slot], block.rowSums[slot]));

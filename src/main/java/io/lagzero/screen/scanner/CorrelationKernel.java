@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** The counts of {@link CrossCorrelations} for a batch, on a device. Words of one place in all designs lie side by side. */
+/** The counts of {@link CrossCorrelations} for a batch, on a device. Word w of all designs lies side by side. */
 final class CorrelationKernel {
   private static final int GROUP = 64;
   private static final int MOST_WORDS = 1 << 21;
@@ -33,9 +33,9 @@ final class CorrelationKernel {
     device = queue.deviceName();
     kernel = queue.compile(source(scan), new int[0]);
     kernel.launch(0, new long[] {0}, new int[0], new int[0]); // Some drivers finish compiling at the first launch.
-    host = new CrossCorrelations(scan);
+    host = scan.newCorrelations();
     words = (scan.n + 31) / 32;
-    expected = new int[CrossCorrelations.size(scan)];
+    expected = new int[host.size()];
   }
 
   static KernelSource source(ScanSetup scan) {

@@ -81,10 +81,11 @@ final class DenseBound {
     }
     // The matrix has the trace of the identity, so order · trace is at least its condition number.
     double error = ROUNDING * order * order * trace;
+    double p = criterion.allows().power();
     double phiA = variance / size * (1 - error);
     if (!(error < 0.5)) {
       return Double.NaN;
-    } else if (criterion instanceof Criterion.Phi phi && (phi.p() == 1 || (phi.p() > 1 && phiA > enough))) {
+    } else if (p == 1 || (p > 1 && phiA > enough)) {
       return phiA; // Φ_p rises with p.
     }
     double[][] covariance = new double[size][size];

@@ -1,5 +1,6 @@
 package io.lagzero.screen.scanner;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import java.util.Arrays;
 
@@ -13,7 +14,7 @@ final class LaneBound {
   private static final int MOST_ORDER = 160;
 
   private final ScanSetup scan;
-  private final Criterion criterion;
+  private final Allowance allows;
   private final LaneGram gram;
   private final LaneCriteria criteria;
   private final float[][] cosines;
@@ -24,7 +25,7 @@ final class LaneBound {
 
   LaneBound(ScanSetup scan, Criterion criterion) {
     this.scan = scan;
-    this.criterion = criterion;
+    allows = criterion.allows();
     gram = new LaneGram(scan);
     criteria = new LaneCriteria(scan.order);
     cosines = new float[scan.k][scan.k + 2];
@@ -39,7 +40,7 @@ final class LaneBound {
   }
 
   static boolean serves(ScanSetup scan, Criterion criterion) {
-    return scan.order <= MOST_ORDER && !(criterion instanceof Criterion.Type1);
+    return scan.order <= MOST_ORDER && (criterion.allows().isPhi() || criterion.allows().byTraces());
   }
 
   /** Enters a design and its cross-correlations. */
@@ -54,21 +55,28 @@ final class LaneBound {
    */
   double[] bounds(boolean rough, double ceiling) {
     float[][][] matrix = gram.build();
-    if (!(criterion instanceof Criterion.Phi phi)) {
+    if (allows.byTraces()) {
       return LaneCriteria.byTrace(matrix, scan.nuisance * scan.k);
     }
-    double p = scan.detection == 0 ? phi.p() : Math.min(1, phi.p());
-    double weight = scan.detection;
-    if (weight > 0) {
-      findAmplitudes(matrix);
-    }
-    double[] detection = weight > 0 ? criteria.byPhi(block, scan.nuisance, p) : estimation(matrix, p, rough, ceiling);
-    double[] bounds = weight > 0 && weight < 1 ? estimation(matrix, p, rough, ceiling) : detection;
+    double p = scan.detection == 0 ? allows.power() : Math.min(1, allows.power());
+    double[] bounds = scan.detection == 0 ? estimation(matrix, p, rough, ceiling) : weighted(matrix, p, rough, ceiling);
     if (p < 1) {
-      Arrays.setAll(bounds, lane -> Math.exp((1 - weight) * bounds[lane] + weight * detection[lane]));
-    } else if (weight > 0 && weight < 1) {
-      Arrays.setAll(bounds, lane -> bounds[lane] * Math.pow(detection[lane] / bounds[lane], weight));
+      Arrays.setAll(bounds, lane -> Math.exp(bounds[lane]));
     }
+    return bounds;
+  }
+
+  /** The weighted product of the bounds on estimation and on detection, or below p = 1 its logarithm. */
+  private double[] weighted(float[][][] matrix, double p, boolean rough, double ceiling) {
+    double weight = scan.detection;
+    findAmplitudes(matrix);
+    double[] detection = criteria.byPhi(block, scan.nuisance, p);
+    if (weight == 1) {
+      return detection;
+    }
+    double[] bounds = estimation(matrix, p, rough, ceiling);
+    Arrays.setAll(bounds, lane -> p < 1 ? (1 - weight) * bounds[lane] + weight * detection[lane]
+        : bounds[lane] * Math.pow(detection[lane] / bounds[lane], weight));
     return bounds;
   }
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * Lower bounds on a criterion for a triangle of {@link Lanes}, whose rows before {@code first} are nuisance. The
- * triangle is overwritten. A bound is NaN where there is none.
+ * triangle is overwritten. A bound is NaN where there is none. It has a Cholesky factorisation of its own, across the
+ * lanes; LaneBenchmark measures what that saves.
  */
 final class LaneCriteria {
   /** A product of so many single-precision numbers fits a double. */

@@ -4,8 +4,8 @@ import io.lagzero.screen.CrossCorrelations;
 import java.util.Arrays;
 
 /**
- * The matrices of {@link ScannerGram#withIntercept} for many designs at once, in single precision. Each has a ridge that
- * exceeds all rounding, so it is no less than the design's true matrix.
+ * The matrices of {@link ScannerGram#withIntercept} for many designs at once, in single precision. Each has a ridge
+ * that exceeds all rounding, so it is no less than the design's true matrix.
  */
 final class LaneGram {
   private final ScanSetup scan;
@@ -38,7 +38,7 @@ final class LaneGram {
         codes[u][symbol] = (float) scan.codes[u][symbol];
       }
     }
-    counts = new float[CrossCorrelations.size(scan)][Lanes.WIDTH];
+    counts = new float[types * types * (k + 1)][Lanes.WIDTH];
     halfMixed = new float[scan.mixes ? counts.length : 0][Lanes.WIDTH];
     head = new float[types][k + 1][Lanes.WIDTH];
     tail = new float[types][k + 1][Lanes.WIDTH];

@@ -1,10 +1,10 @@
 package io.lagzero.screen.scanner;
 
 import io.lagzero.criteria.Coding;
-import io.lagzero.criteria.Drift;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.numeric.Vectors;
+import io.lagzero.screen.CrossCorrelations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ public final class ScanSetup {
 
   /** Takes a problem in any model. */
   public ScanSetup(Problem problem) {
-    ScannerModel model = ScannerModel.of(problem.model());
+    ScannerModel model = problem.model().asScanner();
     Coding coding = Coding.of(model);
     n = problem.n();
     k = problem.k();
@@ -69,7 +69,7 @@ public final class ScanSetup {
     }
     double[][] basis = model.baseline().columns(n, model.tr());
     drift = driftImages(model, basis);
-    cosines = model.baseline() instanceof Drift.Cosine
+    cosines = model.baseline().highPass().isPresent()
         ? new CosineLoadings(model.baseline().columns(n, model.tr()), basis, rho) : null;
   }
 
@@ -81,7 +81,7 @@ public final class ScanSetup {
     double[][] images = new double[terms][];
     for (int m = 0; m < terms; m++) {
       double[] next = basis[m];
-      for (int t = 0; m > 0 && model.baseline() instanceof Drift.Polynomial && t < n; t++) {
+      for (int t = 0; m > 0 && model.drift() > 0 && t < n; t++) {
         next[t] = basis[m - 1][t] * (2 * t + 1 - n) / n;
       }
       for (int pass = 0; pass < 2 * m; pass++) {
@@ -95,6 +95,10 @@ public final class ScanSetup {
       }
     }
     return images;
+  }
+
+  CrossCorrelations newCorrelations() {
+    return new CrossCorrelations(n, k, types, prescan);
   }
 
   /** The symbol at a time point, which may lie up to K before the scan. */

@@ -35,8 +35,8 @@ public final class ScannerGram {
     this.scan = scan;
     k = scan.k;
     types = scan.types;
-    correlations = new CrossCorrelations(scan);
-    counts = new int[CrossCorrelations.size(scan)];
+    correlations = scan.newCorrelations();
+    counts = new int[correlations.size()];
     mixed = new double[counts.length];
     halfMixed = new double[counts.length];
     head = new double[types][k + 1];

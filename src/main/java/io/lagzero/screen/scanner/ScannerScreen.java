@@ -44,26 +44,17 @@ public final class ScannerScreen implements Screen {
   /** Made when the first batch comes that is worth it. */
   private @Nullable LaneBound lanes;
 
-  private ScannerScreen(Problem problem, @Nullable DeviceQueue queue) {
+  /** The criterion must be monotone. With a queue, its device computes the correlations and the inverses. */
+  public ScannerScreen(Problem problem, @Nullable DeviceQueue queue) {
     this.problem = problem;
     scan = new ScanSetup(problem);
-    correlations = new CrossCorrelations(scan);
+    correlations = scan.newCorrelations();
     kernel = queue == null ? null : new CorrelationKernel(scan, queue);
-    counts = new int[CrossCorrelations.size(scan)];
+    counts = new int[correlations.size()];
     gram = new ScannerGram(scan);
     sines = new SineBound(scan, problem.criterion());
     dense = new DenseBound(scan, problem.criterion(), queue == null ? CpuDense.INSTANCE : queue.dense());
     denseBatch = Math.min(FIRST_BATCH, dense.capacity());
-  }
-
-  /** A screen for one CPU thread. */
-  public static Screen onCpu(Problem problem) {
-    return new ScannerScreen(problem, null);
-  }
-
-  /** A screen whose correlations and inverses come from a device. */
-  public static Screen onDevice(Problem problem, DeviceQueue queue) {
-    return new ScannerScreen(problem, queue);
   }
 
   @Override
@@ -72,32 +63,38 @@ public final class ScannerScreen implements Screen {
   }
 
   @Override
-  public void offer(List<Design> batch, long[] ordinals, BestDesigns board) {
+  public void offer(List<Design> batch, long[] ordinals, BestDesigns best) {
     waiting.clear(); // A device may have failed in the middle of the last batch.
     dense.clear();
     batch.forEach(problem::check);
     if (kernel != null && !batch.isEmpty()) {
       kernel.launch(batch);
     }
-    int[] passed = new int[batch.size()];
-    int count = 0;
-    int refined = 0;
-    for (int from = 0; from < batch.size(); ) {
-      int to = Math.min(batch.size(), from + (board.cutoff().equals(Rank.WORST) ? 1 : Lanes.WIDTH));
-      for (int index : sift(batch, IntStream.range(from, to).toArray(), true, board)) {
-        passed[count++] = index;
-      }
-      // The fine stage waits until it can fill its lanes, unless the cut-off waits for it.
-      while (count - refined >= (to == batch.size() || to == from + 1 ? 1 : Lanes.WIDTH)) {
-        int end = Math.min(count, refined + Lanes.WIDTH);
-        for (int index : sift(batch, Arrays.copyOfRange(passed, refined, end), false, board)) {
-          filter(batch.get(index), correlate(batch, index), ordinals[index], board);
-        }
-        refined = end;
-      }
-      from = to;
+    int from = 0;
+    for (; from < batch.size() && best.cutoff().equals(Rank.WORST); from++) {
+      filter(batch.get(from), correlate(batch, from), ordinals[from], best); // The lanes need a cut-off.
     }
-    flush(board);
+    int[] passed = new int[Lanes.WIDTH];
+    int count = 0;
+    for (; from < batch.size(); from += Lanes.WIDTH) {
+      int[] indices = IntStream.range(from, Math.min(batch.size(), from + Lanes.WIDTH)).toArray();
+      for (int index : filterInLanes(batch, indices, true, best)) {
+        passed[count++] = index;
+        if (count == Lanes.WIDTH) { // The fine stage waits until it can fill its lanes.
+          refine(batch, passed, ordinals, best);
+          count = 0;
+        }
+      }
+    }
+    refine(batch, Arrays.copyOf(passed, count), ordinals, best);
+    flush(best);
+  }
+
+  /** Takes designs that passed the rough stage through the others. */
+  private void refine(List<Design> batch, int[] indices, long[] ordinals, BestDesigns best) {
+    for (int index : filterInLanes(batch, indices, false, best)) {
+      filter(batch.get(index), correlate(batch, index), ordinals[index], best);
+    }
   }
 
   /** Fills {@link #counts} for a design of the batch, and returns its symbols. */
@@ -112,14 +109,14 @@ public final class ScannerScreen implements Screen {
   }
 
   /** Those of some designs of the batch that pass a stage of {@link LaneBound}. */
-  private int[] sift(List<Design> batch, int[] indices, boolean rough, BestDesigns board) {
+  private int[] filterInLanes(List<Design> batch, int[] indices, boolean rough, BestDesigns best) {
     if (indices.length < FEWEST_LANES || !LaneBound.serves(scan, problem.criterion())) {
       return indices;
     }
     LaneBound stage = lanes == null ? new LaneBound(scan, problem.criterion()) : lanes;
     lanes = stage;
     enter(stage, batch, indices);
-    double ceiling = board.cutoff().ceiling();
+    double ceiling = best.cutoff().ceiling();
     return within(indices, stage.bounds(rough, ceiling), ceiling);
   }
 
@@ -138,8 +135,8 @@ public final class ScannerScreen implements Screen {
     return Arrays.copyOf(indices, count);
   }
 
-  private void filter(Design design, byte[] symbols, long ordinal, BestDesigns board) {
-    double ceiling = board.cutoff().ceiling();
+  private void filter(Design design, byte[] symbols, long ordinal, BestDesigns best) {
+    double ceiling = best.cutoff().ceiling();
     double[] matrix = gram.withIntercept(symbols, counts);
     double bound = cheapBound(matrix);
     if (scan.terms > 1 && !(bound > ceiling)) {
@@ -148,13 +145,13 @@ public final class ScannerScreen implements Screen {
     if (bound > ceiling) {
       return;
     } else if (scan.detection == 1 || Double.isInfinite(ceiling)) {
-      rank(design, ordinal, bound, board);
+      rank(design, ordinal, bound, best);
       return;
     }
     dense.add(matrix);
     waiting.add(new Waiting(design, ordinal, detection(matrix)));
     if (waiting.size() == denseBatch) {
-      flush(board);
+      flush(best);
       denseBatch = Math.min(2 * denseBatch, dense.capacity());
     }
   }
@@ -172,29 +169,29 @@ public final class ScannerScreen implements Screen {
     return scan.detection == 0 ? estimation : Math.pow(estimation, 1 - scan.detection) * detection;
   }
 
-  private void flush(BestDesigns board) {
+  private void flush(BestDesigns best) {
     if (waiting.isEmpty()) {
       return;
     }
-    double ceiling = board.cutoff().ceiling();
+    double ceiling = best.cutoff().ceiling();
     double[] bounds = dense.bounds(
         waiting.stream().mapToDouble(each -> Math.pow(ceiling / each.detection(), 1 / (1 - scan.detection))).toArray());
     for (int i = 0; i < bounds.length; i++) {
       Waiting each = waiting.get(i);
       double bound = weighted(bounds[i], each.detection());
-      if (!(bound > board.cutoff().ceiling())) {
-        rank(each.design(), each.ordinal(), bound, board);
+      if (!(bound > best.cutoff().ceiling())) {
+        rank(each.design(), each.ordinal(), bound, best);
       }
     }
     waiting.clear();
   }
 
-  private void rank(Design design, long ordinal, double bound, BestDesigns board) {
+  private void rank(Design design, long ordinal, double bound, BestDesigns best) {
     Rank rank = Reference.score(problem, design).rank();
     if (bound > rank.ceiling()) {
       throw new DisagreementException("the screen bounded a design's value by " + bound
           + " from below, but the reference gives " + rank.value() + ": " + design);
     }
-    board.offer(design, rank, ordinal);
+    best.offer(design, rank, ordinal);
   }
 }

@@ -1,5 +1,6 @@
 package io.lagzero.screen.scanner;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.numeric.Vectors;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 final class SineBound {
   private final ScanSetup scan;
   private final Criterion criterion;
+  private final Allowance allows;
   /** cos(m·θ_f) / (K + 1), by m and f, where θ_f = π(f + 1)/(K + 1). */
   private final double[][] cosines;
   private final double[] sums;
@@ -25,6 +27,7 @@ final class SineBound {
   SineBound(ScanSetup scan, Criterion criterion) {
     this.scan = scan;
     this.criterion = criterion;
+    allows = criterion.allows();
     int k = scan.k;
     cosines = new double[k + 2][k];
     for (int m = 0; m < k + 2; m++) {
@@ -139,13 +142,13 @@ final class SineBound {
     }
   }
 
-  /** The criterion; NaN, which discards nothing, if rounding has overcome the ridge. */
+  /** The criterion; NaN, which discards nothing, if it allows no such bound or rounding has overcome the ridge. */
   private double value(double[] eigenvalues) {
-    double sum = 0;
+    double sum = allows.twoTraceBound() ? 0 : Double.NaN;
     for (double eigenvalue : eigenvalues) {
       sum += eigenvalue > 0 ? 1 / eigenvalue : Double.NaN;
     }
-    return Double.isNaN(sum) || criterion.equals(Criterion.A) ? sum / eigenvalues.length
+    return Double.isNaN(sum) || allows.isPhi(1) ? sum / eigenvalues.length
         : criterion.value(Spectrum.of(eigenvalues));
   }
 }

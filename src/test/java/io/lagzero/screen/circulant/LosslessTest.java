@@ -21,6 +21,7 @@ import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.ContraryCriterion;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.random.RandomSearch;
@@ -76,6 +77,17 @@ class LosslessTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource(Backends.FAST)
+  void noBoundIsUsedThatTheCriterionDoesNotAllow(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (Criterion criterion : ContraryCriterion.values()) {
+        assertLossless(new Problem(14, 9, Model.HRF, criterion), 1500, 5, 1, backend);
+        assertLossless(new Problem(65, 6, Model.CONTRAST, criterion), 600, 5, 2, backend);
+      }
+    }
+  }
+
   /** With one height, a tenth of all candidates tie for first place, far more than a launch has room for. */
   @ParameterizedTest
   @MethodSource(Backends.FAST)
@@ -87,8 +99,8 @@ class LosslessTest {
     List<Long> expected =
         LongStream.range(0, count).filter(i -> candidates.apply(i).count(1) == 32).limit(top).boxed().toList();
     try (Backend backend = Backends.open(name)) {
-      BestDesigns board = new BestDesigns(problem, top);
-      assertThat(run(backend, Screens.uniformTask(problem, 6, board), count, board).stream()
+      BestDesigns best = new BestDesigns(problem, top);
+      assertThat(run(backend, Screens.uniformTask(problem, 6, best), count, best).stream()
           .map(BestDesigns.Entry::ordinal).toList()).hasSize(top).isEqualTo(expected);
     }
   }
@@ -108,9 +120,9 @@ class LosslessTest {
 
   @Test
   void aRankThatTheReferenceDeniesStopsTheRun() {
-    BestDesigns board = new BestDesigns(Problem.hrf(7, 3), 1);
-    board.offer(Design.parse("0010111"), Rank.of(0.1, 0), 0);
-    assertThatThrownBy(() -> board.confirm(entry -> "")).isInstanceOf(DisagreementException.class);
+    BestDesigns best = new BestDesigns(Problem.hrf(7, 3), 1);
+    best.offer(Design.parse("0010111"), Rank.of(0.1, 0), 0);
+    assertThatThrownBy(() -> best.confirm(entry -> "")).isInstanceOf(DisagreementException.class);
   }
 
   @Test
@@ -148,10 +160,10 @@ class LosslessTest {
         .filter(entry -> classes.add(entry.canonical())).limit(top).toList();
   }
 
-  private static List<BestDesigns.Entry> run(Backend backend, Task<Counts> task, int count, BestDesigns board) {
+  private static List<BestDesigns.Entry> run(Backend backend, Task<Counts> task, int count, BestDesigns best) {
     try (WorkerPool<Counts> crew = backend.prepare(task)) {
       crew.run(Ranges.of(0, count), (from, to, counts) -> {}, () -> false);
     }
-    return board.entries();
+    return best.entries();
   }
 }

@@ -18,6 +18,7 @@ import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
 import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.ContraryCriterion;
 import io.lagzero.screen.CrossCorrelations;
 import io.lagzero.screen.Screen;
 import io.lagzero.screen.Screens;
@@ -66,7 +67,7 @@ class ScannerScreenTest {
       for (boolean prescan : new boolean[] {true, false}) {
         ScanSetup scan = new ScanSetup(new Problem(size[0], size[1], new ScannerModel(2, 0, 0, prescan), Criterion.A));
         byte[] symbols = Known.random(random, scan.n, 2).symbols();
-        int[] expected = new int[CrossCorrelations.size(scan)];
+        int[] expected = new int[scan.newCorrelations().size()];
         for (int t = 0; t < scan.n; t++) {
           for (int lag = 0; symbols[t] != 0 && lag <= scan.k; lag++) {
             int earlier = scan.symbol(symbols, t - lag);
@@ -76,7 +77,7 @@ class ScannerScreenTest {
           }
         }
         int[] counts = new int[expected.length];
-        new CrossCorrelations(scan).compute(symbols, counts);
+        scan.newCorrelations().compute(symbols, counts);
         assertThat(counts).isEqualTo(expected);
       }
     }
@@ -104,8 +105,8 @@ class ScannerScreenTest {
   private static double[][] laneBounds(Problem problem, List<Design> designs, double ceiling) {
     ScanSetup scan = new ScanSetup(problem);
     LaneBound lanes = new LaneBound(scan, problem.criterion());
-    CrossCorrelations correlations = new CrossCorrelations(scan);
-    int[] counts = new int[CrossCorrelations.size(scan)];
+    CrossCorrelations correlations = scan.newCorrelations();
+    int[] counts = new int[scan.newCorrelations().size()];
     return Stream.of(true, false).map(rough -> {
       for (int lane = 0; lane < designs.size(); lane++) {
         correlations.compute(designs.get(lane).symbols(), counts);
@@ -173,6 +174,16 @@ class ScannerScreenTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource(Backends.FAST)
+  void noBoundIsUsedThatTheCriterionDoesNotAllow(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (Criterion criterion : ContraryCriterion.values()) {
+        assertExactTop(new Problem(65, 5, new ScannerModel(3, 0.3, 2, false), criterion), backend, 200);
+      }
+    }
+  }
+
   @Test
   void aHighPassFilterKeepsTheExactTop() {
     SplittableRandom random = new SplittableRandom(7);
@@ -191,7 +202,7 @@ class ScannerScreenTest {
           default -> "idle device";
         });
     List<Design> batch = List.of(Known.random(new SplittableRandom(4), 40, 2));
-    Screen screen = ScannerScreen.onDevice(problem, idle);
+    Screen screen = Screens.of(problem, idle);
     assertThatThrownBy(() -> screen.offer(batch, new long[1], new BestDesigns(problem, 1)))
         .isInstanceOf(DisagreementException.class).hasMessageContaining("idle device");
   }
@@ -219,10 +230,10 @@ class ScannerScreenTest {
     for (int i = 0; i < count; i++) {
       expected.offer(batch.get(i), i);
     }
-    BestDesigns board = new BestDesigns(problem, 5);
-    try (WorkerPool<Counts> crew = backend.prepare(Screens.task(problem, index -> batch.get((int) index), board))) {
+    BestDesigns best = new BestDesigns(problem, 5);
+    try (WorkerPool<Counts> crew = backend.prepare(Screens.task(problem, index -> batch.get((int) index), best))) {
       crew.run(Ranges.of(0, count), (from, to, outcome) -> {}, () -> false);
     }
-    assertThat(board.entries()).as("%s", problem).isEqualTo(expected.entries());
+    assertThat(best.entries()).as("%s", problem).isEqualTo(expected.entries());
   }
 }
