@@ -7,13 +7,17 @@ import static org.assertj.core.api.Assertions.within;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.family.Family;
+import io.lagzero.family.Recipe;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.testing.Known;
 import io.lagzero.theory.Verdict;
+import io.lagzero.workflow.diagnostics.Diagnostics;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -90,9 +94,49 @@ class LagzeroTest {
   }
 
   @Test
+  void aScanAndARangeGiveTheirSizes() {
+    assertThat(Sizes.ofScan(1.1, 5.5, 33).problems(Problem::hrf)).containsExactly(Problem.hrf(300, 31));
+    assertThat(lagzero.design(Sizes.range(50, 52, 5).problems(Problem::hrf), SearchOptions.DEFAULT).designs())
+        .allMatch(each -> each.verdict().isOptimal()).map(each -> each.design().length()).containsExactly(50, 51, 52);
+    assertThatThrownBy(() -> Sizes.ofScan(0, 10, 32)).isInstanceOf(BadInputException.class).hasMessageContaining("TR");
+    assertThatThrownBy(() -> Sizes.ofScan(2, Double.NaN, 32)).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> Sizes.range(52, 50, 5)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void aComparisonTakesChosenRowsAndPossibleSizes() {
+    List<String> notes = new ArrayList<>();
+    List<Problem> problems = Sizes.range(8, 11, 9).possibleProblems(Problem::hrf, notes::add);
+    assertThat(notes).singleElement().asString().contains("left out: 2");
+    assertThat(lagzero.families(problems, List.of("paley"), 1, SearchOptions.DEFAULT).designs())
+        .map(ScoredDesign::origin).containsExactly("paley");
+  }
+
+  @Test
+  void aConstructionIsProvenUpToItsLargestK() {
+    Recipe recipe = new Recipe(Family.PALEY, 131, 1);
+    assertThat(Lagzero.construct(recipe, Problem.hrf(132, 10)).best().verdict().isOptimal()).isFalse();
+    ScoredDesign largest = Lagzero.constructForLargestK(recipe, Problem.hrf(132, 1)).best();
+    assertThat(largest.problem()).isEqualTo(Problem.hrf(132, 9));
+    assertThat(largest.verdict().isOptimal()).isTrue();
+    assertThatThrownBy(() -> Lagzero.construct(recipe, Problem.hrf(131, 9))).hasMessageContaining("132 time points");
+  }
+
+  @Test
+  void diagnosticsCheckADevice() {
+    Diagnostics machine = Lagzero.diagnostics("reference", 1, List.of());
+    List<Diagnostics.Check> reported = new ArrayList<>();
+    assertThat(machine.selfTest(machine.devices().get(0), reported::add)).isNotEmpty().isEqualTo(reported)
+        .allMatch(Diagnostics.Check::passed);
+  }
+
+  @Test
   void optionsThatASearchCannotHonourAreRefused() {
     assertThatThrownBy(() -> lagzero.design(Problem.hrf(63, 9), THREE.withShard(0, 2)))
         .isInstanceOf(BadInputException.class).hasMessageContaining("shard");
+    assertThatThrownBy(() -> lagzero.searchLocal(Problem.hrf(63, 9), THREE.withMemory(1)))
+        .hasMessageContaining("`memory`").hasMessageNotContaining("--");
+    assertThatThrownBy(() -> THREE.withMethod("luck")).hasMessageContaining("unknown method");
     assertThatThrownBy(() -> THREE.withTime(Duration.ZERO)).isInstanceOf(BadInputException.class);
   }
 }

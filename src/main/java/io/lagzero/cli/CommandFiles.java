@@ -1,6 +1,5 @@
 package io.lagzero.cli;
 
-import io.lagzero.cli.command.ReportCommand;
 import io.lagzero.result.file.Extensions;
 import io.lagzero.result.file.FileGuard;
 import java.nio.file.Files;
@@ -37,7 +36,7 @@ final class CommandFiles {
       guard.write("standard output", STANDARD_OUTPUT);
     }
     if (value(command, "--out") instanceof Path file) {
-      boolean page = command.commandSpec().userObject() instanceof ReportCommand;
+      boolean page = command.commandSpec().name().equals("report");
       Extensions.check(file, page ? "HTML" : "JSON", page ? List.of(".html", ".htm") : List.of(".json", ".txt"));
     }
   }

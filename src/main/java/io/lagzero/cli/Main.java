@@ -13,7 +13,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +33,7 @@ public final class Main {
 
   private static final List<String> COMMANDS = List.of("design", "score", "search", "construct", "families", "verify",
       "merge", "export", "report", "devices", "selftest", "bench", "completion");
+  private static final List<String> SEARCHES = List.of("random", "local", "exhaustive");
 
   @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
   boolean help;
@@ -82,7 +82,7 @@ public final class Main {
 
   private static int runCommand(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
-    CommandLine line = commandLine(main, args.length > 0 && !args[0].equals("completion") ? args[0] : "");
+    CommandLine line = commandLine(main, args);
     line.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setParameterExceptionHandler((problem, words) -> refuse(problem, err));
     line.setExecutionExceptionHandler((problem, command, parsed) -> main.fail(problem, err));
@@ -113,24 +113,28 @@ public final class Main {
     return new CommandLine.RunLast().execute(parsed);
   }
 
-  /** Reflecting on a command takes time, so only the one that is asked for is loaded. */
-  private static CommandLine commandLine(Main main, String wanted) {
+  private static CommandLine commandLine(Main main, String[] args) {
     CommandLine line = new CommandLine(main);
-    for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
+    for (String name : needed(COMMANDS, args, 0)) {
       CommandLine command = command(name);
       line.addSubcommand(command);
       if (name.equals("search")) {
-        Stream.of("random", "local", "exhaustive").map(Main::command).forEach(command::addSubcommand);
+        needed(SEARCHES, args, 1).forEach(kind -> command.addSubcommand(command(kind)));
       }
     }
     return line;
   }
 
+  /** Reflecting on a command takes time, so only the one that is asked for is loaded. Completion needs them all. */
+  private static List<String> needed(List<String> names, String[] args, int place) {
+    boolean named = place < args.length && names.contains(args[place]) && !args[0].equals("completion");
+    return named ? List.of(args[place]) : names;
+  }
+
   private static CommandLine command(String name) {
+    String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
     try {
-      return new CommandLine(
-          Class.forName("io.lagzero.cli.command." + Character.toUpperCase(name.charAt(0))
-              + name.substring(1) + "Command"));
+      return new CommandLine(Class.forName("io.lagzero.cli.command." + type));
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

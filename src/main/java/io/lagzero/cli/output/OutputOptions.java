@@ -14,6 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
@@ -24,8 +25,8 @@ public final class OutputOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
-  @Option(names = "--json", description = "Print JSON alone on standard output.")
-  private boolean json;
+  @Mixin
+  private JsonOption json;
 
   @Option(names = "--quiet", description = "Show no progress.")
   private boolean quiet;
@@ -49,7 +50,7 @@ public final class OutputOptions {
   }
 
   public boolean json() {
-    return json;
+    return json.wanted();
   }
 
   public @Nullable Path file() {
@@ -113,13 +114,13 @@ public final class OutputOptions {
 
   /** The file comes first, since printing may block. It prints even if the file fails, so a full disk loses nothing. */
   void write(Supplier<String> document, Consumer<PrintWriter> readable) {
-    String text = json || file != null ? document.get() : "";
+    String text = json() || file != null ? document.get() : "";
     try {
       if (file != null) {
         AtomicFile.write(file, text);
       }
     } finally {
-      if (json) {
+      if (json()) {
         out().print(text);
       } else {
         readable.accept(out());
