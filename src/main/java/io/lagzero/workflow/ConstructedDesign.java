@@ -4,13 +4,13 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Recipe;
 import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.theory.Ideals;
 import java.util.List;
 
 /** Builds and scores one member of a family, and says up to which K it is proven optimal. */
@@ -23,9 +23,10 @@ public final class ConstructedDesign {
     long start = System.nanoTime();
     Design design = recipe.build(asked.model());
     asked.check(design);
-    boolean provable = Ideals.applies(asked) && asked.constraints().isNone();
+    boolean provable = asked.model().allowsTheorems() && asked.constraints().isNone();
     if (atLargestK && !provable) {
-      throw new BadInputException("give -k: with the scanner model or with constraints, a result needs it");
+      throw new BadInputException("give " + Setting.K + ": with the scanner model or with constraints, a result "
+          + "needs it");
     }
     int proven = provable ? Constructions.provenUpTo(asked, design) : 0;
     int k = atLargestK ? Math.max(1, proven) : asked.k();

@@ -3,6 +3,7 @@ package io.lagzero.workflow;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
 import io.lagzero.family.Constructions;
 import io.lagzero.result.Result;
@@ -40,21 +41,30 @@ public final class Designer {
   /** A longer exhaustive search is not worth suggesting. */
   private static final Duration WORTH_WAITING = Duration.ofDays(1);
 
-  private Designer() {}
+  private final LocalSettings settings;
+  private final StagedBackend backends;
+  private final Monitor monitor;
+
+  private Designer(LocalSettings settings, StagedBackend backends, Monitor monitor) {
+    this.settings = settings;
+    this.backends = backends;
+    this.monitor = monitor;
+  }
 
   /** The best {@code top} designs, each with its proof or its efficiency bound. */
   public static Result design(Problem problem, int top, long seed, Duration time, Backend backend, Monitor monitor) {
-    try (StagedBackend venue = StagedBackend.of(backend)) {
-      return design(problem, new LocalSettings(top, seed, time), venue, monitor);
+    try (StagedBackend backends = StagedBackend.of(backend)) {
+      return new Designer(new LocalSettings(top, seed, time), backends, monitor).design(problem);
     }
   }
 
   /** The designs for several problems, in their order. Each problem has the whole time to itself. */
-  public static Result designEach(List<Problem> problems, LocalSettings settings, StagedBackend venue, Monitor monitor) {
+  public static Result designEach(
+      List<Problem> problems, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (problems.size() == 1) {
-      return design(problems.get(0), settings, venue, monitor);
+      return new Designer(settings, backends, monitor).design(problems.get(0));
     }
-    long started = venue.clock();
+    long started = backends.clock();
     List<ScoredDesign> designs = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     long candidates = 0;
@@ -66,15 +76,16 @@ public final class Designer {
         break;
       }
       Problem problem = problems.get(done);
-      Draft finished = new Draft(designs, List.of(), venue.name());
-      Result result = design(problem, settings, venue, part(monitor, done, problems.size(), candidates, finished));
+      Draft finished = new Draft(designs, List.of(), backends.name());
+      Monitor part = part(monitor, done, problems.size(), candidates, finished);
+      Result result = new Designer(settings, backends, part).design(problem);
       designs.addAll(result.designs());
       result.notes().forEach(note -> notes.add("N=" + problem.n() + ", K=" + problem.k() + ": " + note));
       candidates += result.stats().candidates();
       complete &= result.stats().complete();
       monitor.progress((done + 1.0) / problems.size(), candidates, result.best().score().value());
     }
-    return new Result(designs, new Stats(venue.name(), candidates, since(started, venue), complete), notes, null);
+    return new Result(designs, new Stats(backends.name(), candidates, since(started, backends), complete), notes, null);
   }
 
   private static Monitor part(Monitor whole, int done, int parts, long earlier, Draft finished) {
@@ -92,42 +103,48 @@ public final class Designer {
     };
   }
 
-  private static Result design(Problem problem, LocalSettings settings, StagedBackend venue, Monitor monitor) {
+  private Result design(Problem problem) {
     if (EndRestsSearch.serves(problem)) {
-      return EndRestsSearch.run(problem, settings, venue, monitor, (free, half) -> design(free, half, venue, monitor));
+      return EndRestsSearch.run(problem, settings, backends, monitor,
+          (free, half) -> new Designer(half, backends, monitor).design(free));
     }
-    long started = venue.clock();
+    long started = backends.clock();
     monitor.phase(Phase.SETTING_UP);
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
     if (!CirculantSearch.serves(problem)) {
       List<Design> starts = constructed.stream().map(Constructions.Candidate::design).toList();
-      return LocalSearch.general(problem, starts, settings, venue, monitor);
+      return LocalSearch.general(problem, starts, settings, backends, monitor);
     }
-    try (CirculantSearch run = new CirculantSearch(problem, settings, venue, monitor)) {
+    try (CirculantSearch run = new CirculantSearch(problem, settings, backends, monitor)) {
       constructed.forEach(each -> run.offer(each.design(), "construction (" + each.origin() + ")"));
-      int threads = venue.forShortWork().threads();
-      Duration estimate = run.settled() ? null : ExhaustiveSearch.estimate(problem, threads).orElse(null);
-      if (estimate != null && estimate.compareTo(settings.time()) < 0) {
-        // A bound is the better proof, since anyone can check it from the design alone.
-        double alone = (double) ExhaustiveSearch.estimate(problem, 1).orElseThrow().toMillis() / 1e3;
-        run.work(Math.max(LOCAL_SECONDS, LOCAL_SHARE * alone));
-        Result proof = run.settled() || run.over() ? null : exhaust(problem, settings, run, venue, monitor, estimate);
-        if (proof != null) {
-          Stats stats = proof.stats();
-          // The counts stay those of the exhaustive search, since they are the record of its proof.
-          return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates(), since(started, venue), true,
-              stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
-        }
-      }
-      run.work(Double.POSITIVE_INFINITY);
-      return run.settled() || estimate == null ? run.result() : withAdvice(run.result(), estimate, settings.time());
+      return searchOrProve(problem, run, started);
     }
   }
 
+  /** Local search, which gives way to an exhaustive search if that is estimated to fit the time. */
+  private Result searchOrProve(Problem problem, CirculantSearch run, long started) {
+    int threads = backends.forShortWork().threads();
+    Duration estimate = run.settled() ? null : ExhaustiveSearch.estimate(problem, threads).orElse(null);
+    if (estimate != null && estimate.compareTo(settings.time()) < 0) {
+      // A bound is the better proof, since anyone can check it from the design alone.
+      double alone = (double) ExhaustiveSearch.estimate(problem, 1).orElseThrow().toMillis() / 1e3;
+      run.work(Math.max(LOCAL_SECONDS, LOCAL_SHARE * alone));
+      Result proof = run.settled() || run.over() ? null : exhaust(problem, run, estimate);
+      if (proof != null) {
+        Stats stats = proof.stats();
+        // The counts stay those of the exhaustive search, since they are the record of its proof.
+        return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates(), since(started, backends),
+            true, stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
+      }
+    }
+    run.work(Double.POSITIVE_INFINITY);
+    return run.settled() || estimate == null || !problem.allowsExactOrder() ? run.result()
+        : withAdvice(run.result(), estimate, settings.time());
+  }
+
   /** The result of a whole exhaustive search. If the time runs out first, null, and the run is given its designs. */
-  private static @Nullable Result exhaust(
-      Problem problem, LocalSettings settings, CirculantSearch run, StagedBackend venue, Monitor monitor, Duration estimate) {
-    Backend backend = estimate.compareTo(SHORT) < 0 ? venue.forShortWork() : venue.forLongWork();
+  private @Nullable Result exhaust(Problem problem, CirculantSearch run, Duration estimate) {
+    Backend backend = estimate.compareTo(SHORT) < 0 ? backends.forShortWork() : backends.forLongWork();
     Monitor limited = new ForwardingMonitor(monitor.within(run.timeLeft())) {
       @Override
       public void draft(Supplier<Draft> source) {
@@ -149,12 +166,12 @@ public final class Designer {
     }
     long seconds = 2 * (1 + Collections.max(List.of(estimate, allowed)).toSeconds());
     List<String> notes = new ArrayList<>(result.notes());
-    notes.add("An exhaustive search would settle the optimum. It should fit into --time "
+    notes.add("An exhaustive search would settle the optimum. It should fit into " + Setting.TIME + " "
         + (seconds < 120 ? seconds + "s." : (seconds / 60 + 1) + "m."));
     return new Result(result.designs(), result.stats(), notes, null);
   }
 
-  private static double since(long started, StagedBackend venue) {
-    return (double) (venue.clock() - started) / 1e9;
+  private static double since(long started, StagedBackend backends) {
+    return (double) (backends.clock() - started) / 1e9;
   }
 }

@@ -1,11 +1,11 @@
 package io.lagzero.workflow;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.WorkerPool;
 import io.lagzero.family.Blocks;
@@ -27,7 +27,6 @@ import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import io.lagzero.search.sweep.SweepRun;
-import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Verdict;
 import io.lagzero.theory.exact.ExactOrder;
 import java.time.Duration;
@@ -122,8 +121,8 @@ public final class FamilyComparison {
     }
     long open = rows.stream().filter(row -> family(row).equals(DESIGN) && !row.verdict().isOptimal()).count();
     if (open > 0) {
-      notes.add("The time for the row `design` ran out at " + open + " of " + done + " sizes. A longer --time may "
-          + "improve it.");
+      notes.add("The time for the row `design` ran out at " + open + " of " + done + " sizes. A longer " + Setting.TIME
+          + " may improve it.");
     }
     if (complete && rows.isEmpty()) {
       boolean constrained = problems.stream().anyMatch(problem -> !problem.constraints().isNone());
@@ -177,7 +176,7 @@ public final class FamilyComparison {
     Optional<BestDesigns.Entry> winner = best(problem, members.size(), members::design);
     long index = winner.map(BestDesigns.Entry::ordinal).orElse(0L);
     Recipe recipe = members.recipe(index);
-    return Ideals.applies(problem) && problem.constraints().isNone()
+    return problem.model().allowsTheorems() && problem.constraints().isNone()
         ? winner.map(entry -> named(confirm(problem, entry), recipe, ""))
         : aligned(problem, members.design(index), recipe);
   }
@@ -186,7 +185,7 @@ public final class FamilyComparison {
   private Optional<ScoredDesign> aligned(Problem problem, Design design, Recipe recipe) {
     int n = problem.n();
     List<Design> images = new ArrayList<>(List.of(design, design.reverse()));
-    if (problem.model().types() == 1 || problem.model().equals(Model.CONTRAST)) {
+    if (problem.model().types() == 1 || problem.model().isTernary()) {
       int sum = problem.model().types() == 1 ? 1 : 3;
       Design complement = design.map(symbol -> sum - symbol);
       images.addAll(List.of(complement, complement.reverse()));
@@ -199,21 +198,21 @@ public final class FamilyComparison {
 
   /** The first of the best among the numbered designs that obey the constraints. */
   private Optional<BestDesigns.Entry> best(Problem problem, long count, LongFunction<Design> designs) {
-    BestDesigns board = new BestDesigns(problem, 1);
+    BestDesigns ranking = new BestDesigns(problem, 1);
     Constraints constraints = problem.constraints();
     long[] admitted = LongStream.range(0, count)
         .filter(index -> constraints.isNone() || constraints.admits(designs.apply(index))).toArray();
     if (admitted.length == 1) { // Not worth a kernel.
       candidates++;
-      board.offer(designs.apply(admitted[0]), admitted[0]);
-      return board.best();
+      ranking.offer(designs.apply(admitted[0]), admitted[0]);
+      return ranking.best();
     }
-    try (WorkerPool<Counts> crew = backend.prepare(
-        Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], board))) {
-      crew.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
+    try (WorkerPool<Counts> pool = backend.prepare(
+        Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], ranking))) {
+      pool.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
           quiet::stopRequested);
     }
-    return board.best();
+    return ranking.best();
   }
 
   private static ScoredDesign named(ScoredDesign row, String family, String choice) {
@@ -228,9 +227,9 @@ public final class FamilyComparison {
   }
 
   private static ScoredDesign confirm(Problem problem, BestDesigns.Entry entry) {
-    BestDesigns board = new BestDesigns(problem, 1);
-    board.offer(entry.design(), entry.rank(), entry.ordinal());
-    return board.confirm(each -> "").get(0);
+    BestDesigns ranking = new BestDesigns(problem, 1);
+    ranking.offer(entry.design(), entry.rank(), entry.ordinal());
+    return ranking.confirm(each -> "").get(0);
   }
 
   private Optional<ScoredDesign> first(Result result) {

@@ -97,7 +97,7 @@ public final class SelfTest {
     List<Design> designs = designs(problem);
     Signatures actual = Signatures.of(problem, designs, backend);
     for (int i = 0; i < designs.size(); i++) {
-      Signature plain = ((Model.Circulant) problem.model()).signature(designs.get(i), problem.k());
+      Signature plain = problem.model().signature(designs.get(i), problem.k());
       require(actual.signature(i).equals(plain) && actual.scaledTrace(i) == plain.scaledTrace()
           && actual.scaledTraceOfSquare(i).equals(plain.scaledTraceOfSquare()), "wrong for " + designs.get(i));
     }
@@ -108,8 +108,8 @@ public final class SelfTest {
     int k = USUAL.k();
     List<Design> designs = designs(USUAL);
     Signatures bits = Signatures.of(USUAL, designs, backend);
-    try (WorkerPool<double[]> crew = backend.prepare(new Grams(designs))) {
-      crew.run(Ranges.of(0, designs.size()), (from, to, grams) -> {
+    try (WorkerPool<double[]> pool = backend.prepare(new Grams(designs))) {
+      pool.run(Ranges.of(0, designs.size()), (from, to, grams) -> {
         for (int entry = 0; entry < grams.length; entry++) {
           int design = (int) from + entry / (k * k);
           require(grams[entry] == bits.signature(design).correlation(Math.abs(entry / k % k - entry % k)),

@@ -104,13 +104,13 @@ public enum Workload {
   private double rate(Task<Counts> task, long units, Backend backend, Duration time) {
     double rate = 0;
     Ranges left = Ranges.of(0, units);
-    try (WorkerPool<Counts> crew = backend.prepare(task)) {
+    try (WorkerPool<Counts> pool = backend.prepare(task)) {
       for (int stretch = 0; stretch < 2 && !left.isEmpty(); stretch++) {
         List<Ranges.Span> done = new ArrayList<>();
         AtomicReference<Counts> total = new AtomicReference<>(Counts.ZERO);
         Monitor clock = Monitor.SILENT.within(time);
         long start = System.nanoTime();
-        crew.run(left, (from, to, counts) -> {
+        pool.run(left, (from, to, counts) -> {
           done.add(new Ranges.Span(from, to));
           total.accumulateAndGet(counts, Counts::plus);
         }, () -> clock.stopRequested() && !Counts.ZERO.equals(total.get()));
