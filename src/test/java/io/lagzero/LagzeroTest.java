@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.family.Family;
@@ -120,6 +122,8 @@ class LagzeroTest {
     assertThat(largest.problem()).isEqualTo(Problem.hrf(132, 9));
     assertThat(largest.verdict().isOptimal()).isTrue();
     assertThatThrownBy(() -> Lagzero.construct(recipe, Problem.hrf(131, 9))).hasMessageContaining("132 time points");
+    Problem scanner = new Problem(132, 1, new ScannerModel(1, 0.3, 0, true), Criterion.A);
+    assertThatThrownBy(() -> Lagzero.constructForLargestK(recipe, scanner)).hasMessageStartingWith("give `k`:");
   }
 
   @Test
@@ -135,7 +139,7 @@ class LagzeroTest {
     assertThatThrownBy(() -> lagzero.design(Problem.hrf(63, 9), THREE.withShard(0, 2)))
         .isInstanceOf(BadInputException.class).hasMessageContaining("shard");
     assertThatThrownBy(() -> lagzero.searchLocal(Problem.hrf(63, 9), THREE.withMemory(1)))
-        .hasMessageContaining("`memory`").hasMessageNotContaining("--");
+        .hasMessageContaining("at least 1 MB");
     assertThatThrownBy(() -> THREE.withMethod("luck")).hasMessageContaining("unknown method");
     assertThatThrownBy(() -> THREE.withTime(Duration.ZERO)).isInstanceOf(BadInputException.class);
   }

@@ -86,7 +86,7 @@ class DesignerTest {
     Result result = design(Problem.hrf(40, 24), 1, Duration.ofMillis(1));
     assertThat(result.best().verdict().isOptimal()).isFalse();
     assertThat(result.best().verdict().efficiency()).isBetween(0.0, 1.0);
-    assertThat(result.notes()).singleElement().asString().contains("exhaustive search", "--time");
+    assertThat(result.notes()).singleElement().asString().contains("exhaustive search", "`time`");
   }
 
   @Test
