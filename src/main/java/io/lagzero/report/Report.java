@@ -3,6 +3,7 @@ package io.lagzero.report;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import io.lagzero.report.plot.FamilyPlots;
 import io.lagzero.report.plot.IdealPlots;
 import io.lagzero.report.plot.MatrixPlot;
@@ -14,6 +15,7 @@ import io.lagzero.report.text.CommandLines;
 import io.lagzero.report.text.ProblemText;
 import io.lagzero.report.text.ShownDesign;
 import io.lagzero.report.text.Words;
+import io.lagzero.result.FamilyMember;
 import io.lagzero.result.ScoredDesign;
 import java.io.IOException;
 import java.io.InputStream;
@@ -125,7 +127,7 @@ public final class Report {
   /** The designs, such that {@link #ofLengths} draws them as one series whatever their origins. */
   @Internal
   public static List<ScoredDesign> asOneSeries(List<ScoredDesign> designs) {
-    return FamilyPlots.asOneSeries(designs);
+    return designs.stream().map(each -> each.withMember(new FamilyMember(FamilyPlots.UNNAMED, 0, ""))).toList();
   }
 
   /** The whole page. */
@@ -175,7 +177,8 @@ public final class Report {
     }
     page.open("section", "class", "card").element("h2", designs.size() > MAX_LISTED
             ? "The first " + MAX_LISTED + " of " + Words.count(designs.size(), "design") : "All designs")
-        .table("Designs", rows).element("p", "The option --design makes this page for another.", "class", "aside")
+        .table("Designs", rows).element("p", "The option " + Setting.DESIGN + " makes this page for another.", "class",
+            "aside")
         .close("section");
   }
 }

@@ -1,5 +1,6 @@
 package io.lagzero.cli.output;
 
+import io.lagzero.engine.Threads;
 import io.lagzero.result.file.AtomicFile;
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class Interruption {
       search.acknowledge();
       await(CompletableFuture.anyOf(FINISHED, repeated), PATIENCE_MILLIS);
       CompletableFuture<?> written = WRITER.compareAndSet(Writer.NOBODY, Writer.HOOK)
-          ? CompletableFuture.runAsync(search::abandon, work -> new Thread(work).start()) : FINISHED;
+          ? CompletableFuture.runAsync(search::abandon, Threads::execute) : FINISHED;
       await(CompletableFuture.anyOf(written, repeated), WRITING_MILLIS);
       // A double Ctrl-C must not cost the design, which takes milliseconds to write.
       await(written, PATIENCE_MILLIS / 2);

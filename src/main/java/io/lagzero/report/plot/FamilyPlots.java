@@ -6,7 +6,6 @@ import io.lagzero.report.svg.Pen;
 import io.lagzero.report.svg.Plot;
 import io.lagzero.report.svg.Series;
 import io.lagzero.report.text.Words;
-import io.lagzero.result.FamilyMember;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.theory.Verdict;
 import io.lagzero.workflow.FamilyComparison;
@@ -21,6 +20,8 @@ import java.util.stream.Collectors;
 
 /** Efficiency against N, for results that hold many lengths. */
 public final class FamilyPlots {
+  /** The series of designs that have no other. */
+  public static final String UNNAMED = "design";
   /** The axis counts the nines of an efficiency up to here, and has the proven optima in a stripe above. */
   private static final int NINES = 5;
   private static final double OPTIMAL = NINES + 1.3;
@@ -28,7 +29,6 @@ public final class FamilyPlots {
   private static final double BAND = 0.85;
   /** More series than this cannot be told apart. */
   private static final int MOST_SERIES = 16;
-  private static final String UNNAMED = "design";
   private static final List<String> FAMILIES = FamilyComparison.families();
   /** The families in their own order, after the user's labels in that of the alphabet. */
   private static final Comparator<String> ORDER =
@@ -107,11 +107,6 @@ public final class FamilyPlots {
       case UNNAMED -> new Pen(family, Pen.INK, crowded ? Pen.Shape.SPECK : Pen.Shape.RING);
       default -> Pen.numbered(family, FAMILIES.contains(family) ? FAMILIES.indexOf(family) : FAMILIES.size() + place);
     };
-  }
-
-  /** The designs as members of one family, whatever their origins. */
-  public static List<ScoredDesign> asOneSeries(List<ScoredDesign> designs) {
-    return designs.stream().map(each -> each.withMember(new FamilyMember(UNNAMED, 0, ""))).toList();
   }
 
   private static Map<String, List<ScoredDesign>> byFamily(List<ScoredDesign> designs) {
