@@ -3,8 +3,8 @@ import io.lagzero.engine.Backend;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.LocalSettings;
-import io.lagzero.search.local.Method;
-import io.lagzero.search.local.Venue;
+import io.lagzero.search.local.StagedBackend;
+import io.lagzero.search.local.signature.SignatureMethod;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
@@ -48,7 +48,7 @@ public final class Frontier {
 
   private static void methods() {
     System.out.println("| method | N=301 | N=600 |\n|---|---|---|");
-    for (Method method : Method.values()) {
+    for (SignatureMethod method : SignatureMethod.values()) {
       System.out.printf("| `%s` | %s | %s |%n", method.label(), reach(301, 15, method, 1), reach(600, 15, method, 1));
     }
   }
@@ -63,7 +63,7 @@ public final class Frontier {
   }
 
   /** Raises K by 2 until a search fails, and gives the last K that was proven, with its time. */
-  private static String reach(int n, int firstK, Method method, double limit) {
+  private static String reach(int n, int firstK, SignatureMethod method, double limit) {
     String reached = "below " + firstK;
     for (int k = firstK; ; k += 2) {
       double time = seconds(n, k, method, limit);
@@ -75,7 +75,7 @@ public final class Frontier {
   }
 
   /** The CPU time to a design that the reference confirms as A-optimal; infinite if the limit comes first. */
-  private static double seconds(int n, int k, Method method, double limit) {
+  private static double seconds(int n, int k, SignatureMethod method, double limit) {
     long start = THREADS.getCurrentThreadCpuTime();
     Monitor stopwatch = new Monitor() {
       @Override
@@ -84,8 +84,8 @@ public final class Frontier {
       }
     };
     LocalSettings settings = new LocalSettings(1, 1, Duration.ofDays(1), LocalSettings.usualMemory(), method);
-    try (Backend cpu = Backend.cpu(1); Venue venue = Venue.of(cpu)) {
-      boolean proven = LocalSearch.run(Problem.hrf(n, k), settings, venue, stopwatch).best().verdict().isOptimal();
+    try (Backend cpu = Backend.cpu(1); StagedBackend backends = StagedBackend.of(cpu)) {
+      boolean proven = LocalSearch.run(Problem.hrf(n, k), settings, backends, stopwatch).best().verdict().isOptimal();
       return proven ? (THREADS.getCurrentThreadCpuTime() - start) / 1e9 : Double.POSITIVE_INFINITY;
     }
   }

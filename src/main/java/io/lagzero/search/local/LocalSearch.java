@@ -53,8 +53,8 @@ public final class LocalSearch {
   public static Result general(
       Problem problem, List<Design> given, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (settings.method() != null) {
-      throw new BadInputException(Setting.METHOD + " applies to the hrf and contrast models without constraints: leave "
-          + "it out");
+      throw new BadInputException(
+          Setting.METHOD + " applies to the hrf and contrast models without constraints: leave it out");
     }
     long started = backends.clock();
     List<Design> starts = new ArrayList<>(given);
