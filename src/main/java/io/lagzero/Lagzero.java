@@ -8,6 +8,15 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.engine.Backend;
 import io.lagzero.family.Recipe;
+import io.lagzero.files.DesignFiles;
+import io.lagzero.files.ExportOptions;
+import io.lagzero.files.FileExporter;
+import io.lagzero.files.FileReporter;
+import io.lagzero.files.FileScorer;
+import io.lagzero.files.FileVerifier;
+import io.lagzero.files.ReportOptions;
+import io.lagzero.format.Export;
+import io.lagzero.report.Report;
 import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
@@ -120,9 +129,35 @@ public final class Lagzero implements AutoCloseable {
     return ScoredDesign.assess(problem, design, "");
   }
 
+  /** Scores the designs of some files and passes them on, in order. The result holds only the stats and the notes. */
+  public Result score(DesignFiles files, Consumer<ScoredDesign> each) {
+    // Reading the files takes longer than screening them, so a GPU would not help.
+    return new FileScorer(files, forShortWork).all(each);
+  }
+
+  /** The same, but it streams the designs into a result file. */
+  public Result score(DesignFiles files, Path out) {
+    return new FileScorer(files, forShortWork).all(out);
+  }
+
   /** Rechecks the claims of a result file with the reference alone. */
   public static Verification verify(ResultFile file) {
     return Verifier.verify(file);
+  }
+
+  /** Rechecks one result file, or any other designs, with the reference alone. */
+  public static Verification verify(DesignFiles files) {
+    return FileVerifier.verify(files);
+  }
+
+  /** Writes designs of some files as timing files, all or none. Their names are derived from {@code out}. */
+  public static Export.Written export(DesignFiles files, ExportOptions options, Path out) {
+    return new FileExporter(files, options).write(out);
+  }
+
+  /** Writes the HTML page about one result file, or about any other designs. A false claim in the file fails it. */
+  public static Report report(DesignFiles files, ReportOptions options, Path page) {
+    return new FileReporter(files, options).write(page);
   }
 
   /** Joins the result files of shards. It claims a proof only if they cover the whole search. */
@@ -193,6 +228,11 @@ public final class Lagzero implements AutoCloseable {
     }
   }
 
+  /** The best designs of some files. Of the options, the number of designs, the time and the monitor count. */
+  public Result best(DesignFiles files, SearchOptions options) {
+    return new FileScorer(files, forShortWork).best(options.top(), options.timedMonitor());
+  }
+
   /** The signature and exact traces of every design of a batch, under the hrf or the contrast model. */
   public Signatures signatures(Problem problem, List<Design> designs) {
     return Signatures.of(problem, designs, forLongWork());
@@ -216,6 +256,11 @@ public final class Lagzero implements AutoCloseable {
   /** Rechecks a result file, and repeats the search that its other claims rest on. */
   public Verification rerun(ResultFile file, SearchOptions options) {
     return Verifier.rerun(file, forLongWork(), options.timedMonitor());
+  }
+
+  /** As {@link #verify(DesignFiles)}, and repeats the search that a result file records. */
+  public Verification rerun(DesignFiles files, SearchOptions options) {
+    return FileVerifier.rerun(files, file -> rerun(file, options));
   }
 
   private synchronized Backend forLongWork() {

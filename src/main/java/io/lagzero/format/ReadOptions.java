@@ -6,6 +6,7 @@ import io.lagzero.design.Limits;
 import io.lagzero.format.text.Decimals;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a file may leave open. Nothing is set at first, and a reader's message names what it needs. */
@@ -103,6 +104,12 @@ public final class ReadOptions {
   public ReadOptions tr(BigDecimal seconds) {
     tr = Decimals.checkTr(seconds);
     return this;
+  }
+
+  /** The TR, if it was set. */
+  @Internal
+  public Optional<BigDecimal> givenTr() {
+    return Optional.ofNullable(tr);
   }
 
   /** The number of analysed time points of a run. */

@@ -33,7 +33,7 @@ public record Legend(@Nullable BigDecimal tr, List<String> typeNames) {
 
   /** A scanner model has a TR of its own, which counts as given unless it is the default. */
   Legend under(Model model) {
-    return model instanceof ScannerModel scanner && (tr != null || scanner.tr() != ScannerModel.DEFAULT_TR)
-        ? withTr(BigDecimal.valueOf(scanner.tr())) : this;
+    return model.settings().filter(scanner -> tr != null || scanner.tr() != ScannerModel.DEFAULT_TR)
+        .map(scanner -> withTr(BigDecimal.valueOf(scanner.tr()))).orElse(this);
   }
 }

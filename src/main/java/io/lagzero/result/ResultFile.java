@@ -63,7 +63,7 @@ public record ResultFile(int format, Invocation.Kind madeBy, List<Claim> claims,
       phi.put("D", score.phiD());
       phi.put("E", score.phiE());
       Map<String, Double> figures = new LinkedHashMap<>(scored.figures());
-      if (criterion.equals(Criterion.MS)) {
+      if (criterion.allows().byTraces()) {
         figures.put("trace", score.spectrum().trace());
         figures.put("trace_of_square", score.spectrum().traceOfSquare());
       } else {

@@ -1,6 +1,5 @@
 package io.lagzero.workflow;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Spectrum;
@@ -8,15 +7,10 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Internal;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.DeviceQueue;
-import io.lagzero.engine.Task;
-import io.lagzero.engine.Worker;
 import io.lagzero.engine.WorkerPool;
 import io.lagzero.result.Legend;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import io.lagzero.result.sweep.Counts;
-import io.lagzero.result.sweep.Ranges;
 import io.lagzero.screen.Signatures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,32 +61,11 @@ public final class AllScores {
 
   private void flush() {
     ScoredDesign[] scored = new ScoredDesign[items.size()];
-    Worker<Counts> worker = (from, to) -> {
-      for (int i = (int) from; i < to; i++) {
-        Item item = items.get(i);
-        scored[i] = ScoredDesign.assess(item.problem(), item.design(), item.origin()).withLegend(item.legend());
-      }
-      return Counts.of(to - from);
-    };
-    try (Backend host = Backend.cpu(backend.threads()); WorkerPool<Counts> crew = host.prepare(new Task<Counts>() {
-      @Override
-      public Worker<Counts> onReference() {
-        return worker;
-      }
-
-      @Override
-      public Worker<Counts> onCpu() {
-        return worker;
-      }
-
-      @Override
-      public Worker<Counts> onDevice(DeviceQueue queue) {
-        return worker;
-      }
-    })) {
-      crew.run(Ranges.of(0, scored.length), (from, to, counts) -> {}, () -> false);
-    }
-    Arrays.stream(scored).filter(design -> design.problem().model() instanceof Model.Circulant)
+    WorkerPool.forEach(scored.length, backend.threads(), i -> {
+      Item item = items.get(i);
+      scored[i] = ScoredDesign.assess(item.problem(), item.design(), item.origin()).withLegend(item.legend());
+    });
+    Arrays.stream(scored).filter(design -> design.problem().model().hasSignature())
         .collect(Collectors.groupingBy(ScoredDesign::problem)).forEach(this::crossCheck);
     Arrays.stream(scored).forEach(each);
     items.clear();

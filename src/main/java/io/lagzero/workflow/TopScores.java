@@ -33,12 +33,12 @@ public final class TopScores implements AutoCloseable {
   private record Item(Design design, long ordinal, Supplier<String> origin, Supplier<Legend> legend) {}
 
   /** The waiting designs of one length, and the workers that screen that length. */
-  private record Lane(List<Item> items, WorkerPool<Counts> crew) {}
+  private record Batch(List<Item> items, WorkerPool<Counts> pool) {}
 
   private final Problem problem;
   private final Backend backend;
-  private final BestDesigns board;
-  private final Map<Integer, Lane> lanes = new HashMap<>();
+  private final BestDesigns best;
+  private final Map<Integer, Batch> batches = new HashMap<>();
   private final Map<Long, Item> leaders = new HashMap<>();
   private final long start = System.nanoTime();
   private long compiling;
@@ -49,7 +49,7 @@ public final class TopScores implements AutoCloseable {
   public TopScores(Problem problem, int top, Backend backend) {
     this.problem = problem;
     this.backend = backend;
-    this.board = new BestDesigns(problem, top);
+    this.best = new BestDesigns(problem, top);
   }
 
   /** Whether designs for this problem can be ranked here: it may differ from the first in its length alone. */
@@ -58,13 +58,13 @@ public final class TopScores implements AutoCloseable {
         && other.criterion().equals(problem.criterion());
   }
 
-  /** Takes the next design. Its origin and legend are asked for only if it ends on the board. */
+  /** Takes the next design. Its origin and legend are asked for only if it ends among the best. */
   public void add(Design design, Supplier<String> origin, Supplier<Legend> legend) {
-    Lane lane = lanes.get(design.length());
-    if (lane == null) {
-      lane = open(design.length());
+    Batch batch = batches.get(design.length());
+    if (batch == null) {
+      batch = open(design.length());
     }
-    lane.items().add(new Item(design, seen++, origin, legend));
+    batch.items().add(new Item(design, seen++, origin, legend));
     symbols += design.length();
     if (symbols >= SYMBOLS_PER_BATCH || seen % DESIGNS_PER_BATCH == 0) {
       flush();
@@ -75,8 +75,8 @@ public final class TopScores implements AutoCloseable {
   public Result result() {
     flush();
     Map<Design, Item> items = new HashMap<>();
-    board.entries().forEach(entry -> items.put(entry.design(), Objects.requireNonNull(leaders.get(entry.ordinal()))));
-    List<ScoredDesign> designs = board.confirm(entry -> "").stream().map(scored -> {
+    best.entries().forEach(entry -> items.put(entry.design(), Objects.requireNonNull(leaders.get(entry.ordinal()))));
+    List<ScoredDesign> designs = best.confirm(entry -> "").stream().map(scored -> {
       Item item = Objects.requireNonNull(items.get(scored.design()));
       return scored.withOrigin(item.origin().get()).withLegend(item.legend().get());
     }).toList();
@@ -84,41 +84,41 @@ public final class TopScores implements AutoCloseable {
         true));
   }
 
-  private Lane open(int length) {
-    if (lanes.size() == MOST_LENGTHS) {
+  private Batch open(int length) {
+    if (batches.size() == MOST_LENGTHS) {
       flush();
       close();
     }
     long before = System.nanoTime();
     List<Item> items = new ArrayList<>();
     Task<Counts> task = Screens.task(
-        problem.withN(length), unit -> items.get((int) unit).design(), unit -> items.get((int) unit).ordinal(), board);
-    Lane lane = new Lane(items, backend.prepare(task));
+        problem.withN(length), unit -> items.get((int) unit).design(), unit -> items.get((int) unit).ordinal(), best);
+    Batch batch = new Batch(items, backend.prepare(task));
     compiling += System.nanoTime() - before;
-    lanes.put(length, lane);
-    return lane;
+    batches.put(length, batch);
+    return batch;
   }
 
   private void flush() {
-    for (Lane lane : lanes.values()) {
-      lane.crew().run(Ranges.of(0, lane.items().size()), (from, to, counts) -> {}, () -> false);
+    for (Batch batch : batches.values()) {
+      batch.pool().run(Ranges.of(0, batch.items().size()), (from, to, counts) -> {}, () -> false);
     }
-    Set<Long> leading = board.entries().stream().map(BestDesigns.Entry::ordinal).collect(Collectors.toSet());
+    Set<Long> leading = best.entries().stream().map(BestDesigns.Entry::ordinal).collect(Collectors.toSet());
     leaders.keySet().retainAll(leading);
     boolean newcomers = leaders.size() < leading.size();
-    for (Lane lane : lanes.values()) {
+    for (Batch batch : batches.values()) {
       if (newcomers) {
-        lane.items().stream().filter(item -> leading.contains(item.ordinal()))
+        batch.items().stream().filter(item -> leading.contains(item.ordinal()))
             .forEach(item -> leaders.put(item.ordinal(), item));
       }
-      lane.items().clear();
+      batch.items().clear();
     }
     symbols = 0;
   }
 
   @Override
   public void close() {
-    lanes.values().forEach(lane -> lane.crew().close());
-    lanes.clear();
+    batches.values().forEach(batch -> batch.pool().close());
+    batches.clear();
   }
 }

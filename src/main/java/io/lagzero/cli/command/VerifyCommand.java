@@ -1,33 +1,23 @@
 package io.lagzero.cli.command;
 
+import io.lagzero.Lagzero;
+import io.lagzero.SearchOptions;
 import io.lagzero.cli.option.BackendOptions;
-import io.lagzero.cli.option.SubjectOptions;
-import io.lagzero.cli.option.Values;
+import io.lagzero.cli.option.InputOptions;
+import io.lagzero.cli.option.ProblemOptions;
+import io.lagzero.cli.option.SharedOptions.TimeOption;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ProgressDisplay;
-import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.VerificationJson;
+import io.lagzero.cli.output.VerificationText;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
-import io.lagzero.engine.Backend;
-import io.lagzero.result.Result;
-import io.lagzero.result.ResultFile;
-import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.Stats;
-import io.lagzero.result.json.SweepJson;
+import io.lagzero.files.DesignFiles;
 import io.lagzero.workflow.Verification;
-import io.lagzero.workflow.verify.VerificationJson;
-import io.lagzero.workflow.verify.VerificationText;
-import io.lagzero.workflow.verify.Verifier;
-import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Rechecks a result file or plain designs. */
 @Command(name = "verify", description = {"Recheck a result file, or any design, with the reference code.",
@@ -38,87 +28,44 @@ import picocli.CommandLine.Parameters;
 final class VerifyCommand implements Callable<Integer> {
   private static final int UNPROVEN = 3;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "A result file or designs; - is standard input.")
-  private List<String> files = new ArrayList<>();
-
   @Option(names = "--rerun", description = "Repeat the random or exhaustive search that the claims rest on.")
   private boolean rerun;
 
-  @Option(names = "--time", paramLabel = "TIME", converter = Values.Time.class,
-      description = "Give up --rerun after this long, such as 10s or 2h.")
-  private @Nullable Duration time;
+  @Mixin
+  private TimeOption time = new TimeOption(TimeOption.NONE);
 
   @Mixin
-  private SubjectOptions subject = new SubjectOptions();
+  private InputOptions input;
 
   @Mixin
-  private BackendOptions where = new BackendOptions();
+  private ProblemOptions problem;
 
   @Mixin
-  private OutputOptions output = new OutputOptions();
+  private BackendOptions where;
+
+  @Mixin
+  private OutputOptions output;
 
   @Override
   public Integer call() {
     long start = System.nanoTime();
-    if (time != null && !rerun) {
+    if (time.isLimited() && !rerun) {
       throw new BadInputException("--time limits --rerun: give both, or neither");
     }
-    List<String> notes = new ArrayList<>();
-    Verification found = check(notes);
-    notes.addAll(found.notes());
-    Stats stats = new Stats("reference", found.designs().size(), (double) (System.nanoTime() - start) / 1e9, true);
-    Result result = new Result(found.designs(), stats, notes, null);
-    output.emit(() -> VerificationJson.of(found, result, output.command()), out -> print(result, found, out));
+    Verification found = rerun ? rerun(input.files(problem)) : Lagzero.verify(input.files(problem));
+    double seconds = (double) (System.nanoTime() - start) / 1e9;
+    output.emit(() -> VerificationJson.of(found, seconds, output.command()),
+        out -> VerificationText.print(found, rerun, out));
     if (!found.holds()) {
       throw new FailureException(VerificationText.firstFault(found));
     }
     return found.proven() ? 0 : UNPROVEN;
   }
 
-  private Verification check(List<String> notes) {
-    SubjectOptions.Subjects read;
-    try {
-      read = subject.read(files);
-    } catch (BadInputException e) {
-      if (e.getCause() instanceof SweepJson.Damaged damaged) {
-        return Verifier.damaged(damaged);
-      }
-      throw e;
+  private Verification rerun(DesignFiles files) {
+    SearchOptions options = SearchOptions.DEFAULT.withTime(time.limit());
+    try (Lagzero lagzero = where.openLibrary(); ProgressDisplay progress = output.progress()) {
+      return lagzero.rerun(files, options.withMonitor(progress));
     }
-    notes.addAll(read.notes());
-    ResultFile file = read.result();
-    if (file == null) {
-      if (rerun) {
-        notes.add("Only a result file records a search, so --rerun has nothing to repeat.");
-      }
-      return Verifier.verify(read.designs());
-    }
-    Verification stated = verify(file);
-    return read.rescored() ? Verifier.rescored(stated, read.designs()) : stated;
-  }
-
-  private Verification verify(ResultFile file) {
-    if (!rerun) {
-      return Verifier.verify(file);
-    }
-    try (Backend backend = where.open(); ProgressDisplay progress = output.progress()) {
-      return Verifier.rerun(file, backend, time == null ? progress : progress.within(time));
-    }
-  }
-
-  private void print(Result result, Verification found, PrintWriter out) {
-    TextTable table = new TextTable("#", "N", "K", "criterion", "value", "confirmed", "efficiency", "by");
-    int place = 1;
-    for (ScoredDesign each : result.designs()) {
-      table.row("" + place++, "" + each.problem().n(), "" + each.problem().k(), each.problem().objective(),
-          TextTable.number(each.score().value()), each.verdict().status().label(), TextTable.efficiency(each.verdict()),
-          each.verdict().by());
-    }
-    if (!result.designs().isEmpty()) {
-      table.print(out);
-      out.println();
-    }
-    result.notes().forEach(note -> out.println(TextTable.printable(note)));
-    VerificationText.lines(found, rerun).forEach(line -> out.println(TextTable.printable(line)));
   }
 }

@@ -2,7 +2,6 @@ package io.lagzero.cli.option;
 
 import io.lagzero.Lagzero;
 import io.lagzero.cli.output.TextTable;
-import io.lagzero.engine.Backend;
 import io.lagzero.workflow.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,14 +46,6 @@ public final class BackendOptions {
   /** As {@link #openLibrary}, but on the cluster under spark-submit. */
   public Lagzero openLibraryForSweep() {
     return underSpark() ? Lagzero.openOnSpark(name, this::warn) : openLibrary();
-  }
-
-  public Backend open() {
-    return Backend.open(name, threads, devices, this::warn);
-  }
-
-  public Backend openForSmallWork() {
-    return Backend.open(name.equals("auto") && devices.isEmpty() ? "cpu" : name, threads, devices, this::warn);
   }
 
   private void warn(String text) {

@@ -1,42 +1,36 @@
 package io.lagzero.cli.option;
 
-import io.lagzero.criteria.Model;
-import io.lagzero.format.DesignReader;
-import io.lagzero.format.ReadDesign;
+import io.lagzero.files.DesignFiles;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
-import io.lagzero.result.Legend;
-import io.lagzero.result.ResultFile;
-import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.Parameters;
 
-/** The options that say how to read a design from a file. Methods have no order, so each states its place. */
+/** The files that hold designs, and how to read them. Methods have no order, so each option states its place. */
 public final class InputOptions {
+  /** {@code --names}. */
+  public static final class NamesOption {
+    @Option(names = "--names", split = ",", paramLabel = "NAME", description = "The names of the types, in order.")
+    private List<String> names = new ArrayList<>();
+
+    public List<String> names() {
+      return names;
+    }
+  }
+
   private final ReadOptions options = new ReadOptions();
-  private final DesignReader reader = new DesignReader(options);
-  private @Nullable BigDecimal tr;
 
-  @Option(names = "--tr", order = 1, paramLabel = "S", converter = Seconds.class,
-      description = "The scanner's TR, in seconds, for timing files.")
-  void setTr(BigDecimal seconds) {
-    options.tr(seconds);
-    tr = seconds;
-  }
+  @Parameters(arity = "1..*", paramLabel = "FILE",
+      description = "Plain designs, timing files or results; - is standard input.")
+  private List<String> files = new ArrayList<>();
 
-  @Option(names = "-n", order = 2, paramLabel = "N",
-      description = "The number of analysed time points, for a file that does not say when its run ends.")
-  void setLength(int n) {
-    options.n(n);
-  }
+  @Mixin
+  private SizeOptions size = new SizeOptions();
 
   @Option(names = "--input-format", order = 3, paramLabel = "plain|bids|fsl|afni|1d|par|spm|psychopy",
       description = "The format of the files (default: told from the content).")
@@ -145,47 +139,17 @@ public final class InputOptions {
     }
   }
 
-  /** The TR and the names of a design. {@code --tr} overrules what its file says. */
-  public Legend legend(ReadDesign read) {
-    return new Legend(tr != null ? tr : read.tr().orElse(null), read.typeNames());
+  /** The files, with K if it was given. */
+  public DesignFiles files() {
+    Optional.ofNullable(size.tr()).ifPresent(options::tr);
+    Optional.ofNullable(size.optionalN()).ifPresent(options::n);
+    DesignFiles input = new DesignFiles(files, options);
+    Optional.ofNullable(size.optionalK()).ifPresent(input::k);
+    return input;
   }
 
-  public Optional<BigDecimal> exactTr() {
-    return Optional.ofNullable(tr);
-  }
-
-  /** Reads every design of these files, in order, as a stream. {@code -} is standard input. */
-  public void read(List<String> files, Model model, Consumer<ReadDesign> each) {
-    reader.read(files, model, each);
-  }
-
-  /** As {@link #read(List, Model, Consumer)}, where no model was named. */
-  public void read(List<String> files, Consumer<ReadDesign> each) {
-    reader.read(files, each);
-  }
-
-  /** The content of a file that is a lagzero result. Any other file can still be read afterwards, even a pipe. */
-  Optional<ResultFile> resultFile(String file) {
-    return reader.resultFile(file);
-  }
-
-  /** The bytes of a file that holds a JSON object of any kind. */
-  Optional<byte[]> json(String file) {
-    return reader.json(file);
-  }
-
-  /** An exact number of seconds, such as {@code 2}, {@code 0.72}, {@code 2s} or {@code 720ms}. */
-  public static final class Seconds implements ITypeConverter<BigDecimal> {
-    private static final Pattern TIME =
-        Pattern.compile("\\+?((?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})(?:[eE][-+]?\\d{1,2})?) ?(s|ms|)");
-
-    @Override
-    public BigDecimal convert(String text) {
-      Matcher time = TIME.matcher(text);
-      if (!time.matches()) {
-        throw new TypeConversionException("'" + text + "' is not a number of seconds such as 2 or 0.72");
-      }
-      return new BigDecimal(time.group(1)).movePointLeft(time.group(2).equals("ms") ? 3 : 0);
-    }
+  /** The files, with the problem that these options state, if they state any. */
+  public DesignFiles files(ProblemOptions problem) {
+    return problem.given() ? files().problem(problem.model(), problem::problem) : files();
   }
 }

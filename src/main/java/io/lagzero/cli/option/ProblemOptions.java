@@ -154,17 +154,6 @@ public final class ProblemOptions {
     return timed;
   }
 
-  /** The problem for a design of a result file. The options decide, and its own problem fills in what is left out. */
-  public Problem restate(Problem own, @Nullable Integer k, @Nullable BigDecimal tr) {
-    int heights = k == null ? own.k() : k;
-    if (given()) {
-      return problem(own.n(), heights, tr);
-    }
-    Model kept = tr != null && own.model() instanceof ScannerModel scanner
-        ? scanner.withDetection(scanner.detection(), tr.doubleValue()) : own.model();
-    return new Problem(own.n(), heights, kept, own.criterion(), own.constraints());
-  }
-
   /** The problem, where the scanner model samples its canonical HRF every {@code tr} seconds, or else every 2. */
   public Problem problem(int n, int k, @Nullable BigDecimal tr) {
     if (highPass != null && tr == null) {

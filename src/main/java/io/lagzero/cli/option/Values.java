@@ -86,14 +86,6 @@ public final class Values {
     return value;
   }
 
-  /** A time, as {@link #time} reads it. */
-  public static final class Time implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String text) {
-      return time(text);
-    }
-  }
-
   /** A number without a unit. */
   static final class Decimal implements ITypeConverter<BigDecimal> {
     @Override

@@ -48,7 +48,7 @@ public final class FileGuard {
     }
   }
 
-  /** The paths of the inputs on a command line, where {@code -} is standard input. */
+  /** The paths of inputs, where {@code -} is standard input. */
   public static List<Path> paths(List<String> names) {
     List<Path> paths = new ArrayList<>();
     for (String name : names) {
@@ -64,7 +64,7 @@ public final class FileGuard {
   /**
    * Admits an output, and protects it from those that follow.
    *
-   * @param writer what names the file, such as {@code --out}
+   * @param writer what names the file, such as "the page"
    * @throws BadInputException if the file is taken
    */
   public void write(String writer, Path output) {

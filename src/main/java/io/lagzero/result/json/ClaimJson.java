@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.result.FamilyMember;
@@ -74,9 +73,10 @@ final class ClaimJson {
   /** The scanner model always states a TR, among its settings. */
   private static void writeLegend(JsonGenerator json, Legend legend, Model model) throws IOException {
     BigDecimal tr = legend.tr();
-    if (model instanceof ScannerModel && tr == null) {
+    boolean stated = model.settings().isPresent();
+    if (stated && tr == null) {
       json.writeBooleanField("tr_assumed", true);
-    } else if (!(model instanceof ScannerModel) && tr != null) {
+    } else if (!stated && tr != null) {
       json.writeNumberField("tr", tr.doubleValue());
     }
     Json.texts(json, "type_names", legend.typeNames());

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 
 /** The fields that state a problem, but for its criterion, inside a design or a search. */
@@ -25,8 +26,8 @@ final class ProblemJson {
     json.writeNumberField("n", problem.n());
     json.writeNumberField("k", problem.k());
     json.writeStringField("model", problem.model().label());
-    if (problem.model() instanceof ScannerModel scanner) {
-      writeScanner(json, scanner);
+    if (problem.model().settings().isPresent()) {
+      writeScanner(json, problem.model().asScanner());
     }
     if (!problem.constraints().equals(Constraints.NONE)) {
       writeConstraints(json, problem.constraints());
@@ -36,9 +37,10 @@ final class ProblemJson {
   private static void writeScanner(JsonGenerator json, ScannerModel model) throws IOException {
     json.writeNumberField("types", model.types());
     json.writeNumberField("rho", model.rho());
-    if (model.baseline() instanceof Drift.Cosine cosine) {
+    OptionalDouble highPass = model.baseline().highPass();
+    if (highPass.isPresent()) {
       json.writeStringField("drift", "cosine");
-      json.writeNumberField("high_pass", cosine.seconds());
+      json.writeNumberField("high_pass", highPass.getAsDouble());
     } else if (!model.baseline().hasIntercept()) {
       json.writeStringField("drift", "none");
     } else {
@@ -93,12 +95,8 @@ final class ProblemJson {
 
   static Problem read(JsonNode node, String criterion) {
     String name = Json.text(node, "model");
-    Model model = switch (name) {
-      case "hrf" -> Model.HRF;
-      case "contrast" -> Model.CONTRAST;
-      case "scanner" -> readScanner(node);
-      default -> throw new BadInputException("unknown model '" + name + "'");
-    };
+    Model model = name.equals("scanner") ? readScanner(node)
+        : Model.named(name).orElseThrow(() -> new BadInputException("unknown model '" + name + "'"));
     return new Problem(Json.integer(node, "n"), Json.integer(node, "k"), model, Criterion.parse(criterion),
         node.has("constraints") ? readConstraints(Json.object(node, "constraints")) : Constraints.NONE);
   }

@@ -3,6 +3,7 @@ package io.lagzero.result.sweep;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import java.util.Locale;
 
 /**
@@ -33,7 +34,7 @@ public record SweepSpec(Kind kind, Problem problem, int top, long seed, long cou
   public SweepSpec {
     Limits.checkTop(top);
     if (kind == Kind.RANDOM && count < 1) {
-      throw new BadInputException("--count must be at least 1, but is " + count);
+      throw new BadInputException(Setting.COUNT + " must be at least 1, but is " + count);
     }
   }
 

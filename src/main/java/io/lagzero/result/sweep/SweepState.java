@@ -1,6 +1,7 @@
 package io.lagzero.result.sweep;
 
 import io.lagzero.design.Design;
+import io.lagzero.design.Setting;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +31,14 @@ public record SweepState(SweepSpec spec, String layout, long units, Shard shard,
 
   /** How another state's search differs from this one's, in words; empty if their units can be joined. */
   public Optional<String> differenceFrom(SweepState other) {
-    Map<String, Function<SweepState, Object>> traits = new LinkedHashMap<>();
+    Map<Object, Function<SweepState, Object>> traits = new LinkedHashMap<>();
     traits.put("kind", state -> state.spec.kind().label());
     traits.put("N", state -> state.spec.problem().n());
     traits.put("K", state -> state.spec.problem().k());
     traits.put("criterion", state -> state.spec.problem().criterion().label());
-    traits.put("--top", state -> state.spec.top());
-    traits.put("--seed", state -> state.spec.seed());
-    traits.put("--count", state -> state.spec.count());
+    traits.put(Setting.TOP, state -> state.spec.top());
+    traits.put(Setting.SEED, state -> state.spec.seed());
+    traits.put(Setting.COUNT, state -> state.spec.count());
     traits.put("problem", state -> "\"" + state.spec.problem().describe() + "\"");
     traits.put("specification", SweepState::spec);
     traits.put("layout", state -> state.layout + " in " + state.units + " units");

@@ -6,7 +6,6 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.family.Constructions;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.theory.Ideals;
 import io.lagzero.theory.Proof;
 import io.lagzero.workflow.Verification.Status;
 import java.util.Optional;
@@ -102,7 +101,7 @@ final class DesignChecks {
     Problem problem = claim.problem();
     if (claimed == 0) {
       return;
-    } else if (!Ideals.applies(problem) || !problem.constraints().isNone()) {
+    } else if (!problem.allowsTheorems() || !problem.constraints().isNone()) {
       findings.unchecked("optimal_up_to_k", "no theorem covers the scanner model or constraints at every K");
       return;
     }

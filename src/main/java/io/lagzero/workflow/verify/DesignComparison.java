@@ -4,8 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.theory.Ideals;
-import io.lagzero.theory.Verdicts;
 import io.lagzero.theory.exact.ExactOrder;
 import io.lagzero.theory.exact.MatrixKey;
 import java.util.OptionalInt;
@@ -34,7 +32,7 @@ enum DesignComparison {
     order = order != 0 ? order : order(first.tieBreak(), second.tieBreak(), tolerance);
     if (order != 0) {
       return order < 0 ? BETTER : WORSE;
-    } else if (!Ideals.applies(left.problem()) || left.design().equals(right.design())) {
+    } else if (!left.problem().model().allowsTheorems() || left.design().equals(right.design())) {
       return EQUAL;
     }
     Problem problem = left.problem();
@@ -56,7 +54,7 @@ enum DesignComparison {
   /** How far two correct computations of a design's criteria can differ, relative to their size. */
   static double tolerance(ScoredDesign scored) {
     Spectrum spectrum = scored.score().spectrum();
-    return spectrum.isSingular() ? LOOSE : Math.min(1e-4, 10 * Verdicts.uncertainty(spectrum, scored.problem().n()));
+    return spectrum.isSingular() ? LOOSE : Math.min(1e-4, 10 * spectrum.uncertainty(scored.problem().n()));
   }
 
   boolean isWorse() {

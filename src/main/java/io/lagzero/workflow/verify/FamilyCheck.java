@@ -1,7 +1,5 @@
 package io.lagzero.workflow.verify;
 
-import io.lagzero.criteria.Criterion;
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.family.Constructions;
@@ -35,7 +33,7 @@ final class FamilyCheck {
     // The contrast model writes a binary construction with 1 and 2.
     Design design = claim.design().count(0) == 0 ? claim.design().map(symbol -> symbol - 1) : claim.design();
     boolean binary = design.highestSymbol() <= 1;
-    Problem problem = binary ? new Problem(design.length(), 1, Model.HRF, Criterion.A) : claim.problem();
+    Problem problem = binary ? Problem.hrf(design.length(), 1) : claim.problem();
     Optional<Members> members = Constructions.recipes(problem).stream()
         .filter(recipe -> matches(recipe, member)).findFirst().map(recipe -> new Members(recipe, problem.model()));
     long most = MAX_SYMBOLS / design.length();

@@ -1,7 +1,7 @@
 package io.lagzero.workflow.verify;
 
-import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
+import io.lagzero.design.Setting;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import java.math.BigInteger;
@@ -15,28 +15,25 @@ import java.util.Set;
  * its old rule gives it, so one that was altered is still false.
  */
 enum OutdatedRule {
-  OBJECTIVE_AS_PHI("under --detection, phi holds the objective in place of the criterion's own value"),
-  VIF_CONTRAST("vif_contrast leaves out what the sum of the two types explains"),
-  MS_EFFICIENCY("an exhaustive search under MS gives the ratio of the traces alone as the efficiency"),
-  ROUNDED_ORDER("designs whose values agree to 13 digits can be ranked and counted wrongly; search again for the "
-      + "exact optimum and its count");
+  OBJECTIVE_AS_PHI, VIF_CONTRAST, MS_EFFICIENCY, ROUNDED_ORDER;
 
   /** Format 1 compared Φ_p exactly for whole p up to this. */
   private static final int MAX_EXACT_P = 64;
   /** Keeps a record with very many groups from filling the memory. */
   private static final int MAX_SUMS = 10_000;
 
-  private final String rule;
-
   /** A figure as its old rule gives it. */
   record Figure(OutdatedRule rule, double value) {}
 
-  OutdatedRule(String rule) {
-    this.rule = rule;
-  }
-
   String note() {
-    return "The file has format 1, in which " + rule + ".";
+    return "The file has format 1, in which " + switch (this) {
+      case OBJECTIVE_AS_PHI ->
+          "under " + Setting.DETECTION + ", phi holds the objective in place of the criterion's own value.";
+      case VIF_CONTRAST -> "vif_contrast leaves out what the sum of the two types explains.";
+      case MS_EFFICIENCY -> "an exhaustive search under MS gives the ratio of the traces alone as the efficiency.";
+      case ROUNDED_ORDER -> "designs whose values agree to 13 digits can be ranked and counted wrongly; search again "
+          + "for the exact optimum and its count.";
+    };
   }
 
   static boolean appliesTo(ResultFile file) {
@@ -57,8 +54,8 @@ enum OutdatedRule {
 
   /** Whether format 1 chose the sequences that {@code optimal_count} counts by their rounded values. */
   static boolean countedByRounding(Problem problem) {
-    return problem.criterion() instanceof Criterion.Phi phi && Double.isFinite(phi.p())
-        && (phi.p() != Math.rint(phi.p()) || phi.p() > MAX_EXACT_P);
+    double p = problem.criterion().allows().power();
+    return Double.isFinite(p) && (p != Math.rint(p) || p > MAX_EXACT_P);
   }
 
   /** Whether some of these groups of near ties, and at least one, hold so many sequences together. */

@@ -45,7 +45,7 @@ final class RecordCheck {
     if (state == null) {
       return List.of();
     } else if (!RepeatedSearch.hasOurLayout(state)) {
-      findings.unchecked(CLAIM, "another release has cut this search into work units");
+      findings.unchecked(CLAIM, SearchChecks.OTHER_LAYOUT);
       return List.of();
     }
     return new RecordCheck(file, state, findings).recheck(repeated);

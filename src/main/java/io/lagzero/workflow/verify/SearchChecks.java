@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Rechecks what a result file says of the search behind it: the list, the counts and the notes. */
 final class SearchChecks {
   static final String INCOMPLETE = "the search is incomplete, so it proves nothing and is not repeated";
+  static final String OTHER_LAYOUT = "another release has cut this search into work units";
 
   private final ResultFile file;
   private final Stats stats;
@@ -53,8 +54,7 @@ final class SearchChecks {
     } else if (state == null) {
       findings.unchecked(claim, "the file records no search that lagzero can repeat");
     } else {
-      findings.unchecked(claim,
-          RepeatedSearch.hasOurLayout(state) ? INCOMPLETE : "another release has cut this search into work units");
+      findings.unchecked(claim, RepeatedSearch.hasOurLayout(state) ? INCOMPLETE : OTHER_LAYOUT);
     }
   }
 

@@ -1,8 +1,8 @@
 package io.lagzero.workflow.verify;
 
-import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
+import io.lagzero.design.Setting;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.SearchVerdicts;
@@ -161,7 +161,7 @@ final class VerdictChecks {
       reason(claimed, derived, findings);
     } else if (claimed.isOptimal() && misranked) {
       findings.outdated(VERDICT, OutdatedRule.ROUNDED_ORDER,
-          "the file calls it optimal, but its search counted a better design, which --rerun names");
+          "the file calls it optimal, but its search counted a better design, which " + Setting.RERUN + " names");
     } else {
       leaveOpen(claimed, own.verdict(), derived, findings);
     }
@@ -216,7 +216,7 @@ final class VerdictChecks {
   }
 
   private boolean isOutdatedEfficiency(Verdict claimed, ScoredDesign own, ScoredDesign rival) {
-    return OutdatedRule.appliesTo(file) && own.problem().criterion().equals(Criterion.MS) && !claimed.isOptimal()
+    return OutdatedRule.appliesTo(file) && own.problem().criterion().allows().byTraces() && !claimed.isOptimal()
         && Math.abs(floor(claimed) - rival.score().value() / own.score().value()) <= SLACK;
   }
 

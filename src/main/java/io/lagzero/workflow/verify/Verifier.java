@@ -1,7 +1,6 @@
 package io.lagzero.workflow.verify;
 
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Invocation;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -135,28 +135,23 @@ public final class Verifier {
 
   /** One finding stands for a field of all designs, so that a long list does not bury the findings that matter. */
   private void listUncheckable(Findings findings) {
-    List<ResultFile.Claim> claims = file.claims();
     String given = "as the user gave it; nothing can recompute that";
-    if (claims.stream()
-        .anyMatch(claim -> claim.legend().tr() != null || claim.problem().model() instanceof ScannerModel)) {
-      findings.unchecked("tr", given);
-    }
-    if (claims.stream().anyMatch(claim -> !claim.legend().typeNames().isEmpty())) {
-      findings.unchecked("type_names", given);
-    }
-    if (claims.stream().anyMatch(claim -> claim.problem().constraints().duration() != null)) {
-      findings.unchecked("duration", given);
-    }
+    uncheckedIfAny(findings, "tr", given,
+        claim -> claim.legend().tr() != null || claim.problem().model().settings().isPresent());
+    uncheckedIfAny(findings, "type_names", given, claim -> !claim.legend().typeNames().isEmpty());
+    uncheckedIfAny(findings, "duration", given, claim -> claim.problem().constraints().duration() != null);
     String history = "how the file was made cannot be recomputed";
-    if (claims.stream().anyMatch(claim -> !claim.origin().isEmpty())) {
-      findings.unchecked("origin", history);
-    }
-    if (claims.stream().anyMatch(claim -> claim.member() != null && !claim.member().choice().isEmpty())) {
-      findings.unchecked("member", history);
-    }
+    uncheckedIfAny(findings, "origin", history, claim -> !claim.origin().isEmpty());
+    uncheckedIfAny(findings, "member", history, claim -> claim.member() != null && !claim.member().choice().isEmpty());
     if (!file.command().isEmpty() || file.madeBy() != Invocation.Kind.OTHER) {
       findings.unchecked("command", history);
     }
     findings.unchecked("stats", "the back end and the time cannot be recomputed");
+  }
+
+  private void uncheckedIfAny(Findings findings, String field, String why, Predicate<ResultFile.Claim> hasField) {
+    if (file.claims().stream().anyMatch(hasField)) {
+      findings.unchecked(field, why);
+    }
   }
 }

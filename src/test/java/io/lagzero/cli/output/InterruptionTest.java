@@ -67,7 +67,7 @@ class InterruptionTest {
       Problem problem = new Problem(7, 3, Model.HRF, Criterion.A);
       BestDesigns board = new BestDesigns(problem, 1);
       board.offer(Design.parse(SEQUENCE), 0);
-      where.open();
+      where.openLibrary();
       ProgressDisplay progress = output.searchProgress();
       progress.draft(() -> Draft.of(problem, board, "cpu"));
       progress.phase(Phase.SCORING);

@@ -1,23 +1,42 @@
-package io.lagzero.workflow.verify;
+package io.lagzero.cli.output;
 
+import io.lagzero.result.ScoredDesign;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.Verification.Finding;
 import io.lagzero.workflow.Verification.Status;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The findings in words. */
+/** The readable form of a verification. */
 public final class VerificationText {
   private static final int MAX_LINES = 20;
 
   private VerificationText() {}
 
-  /** The findings by their status, and what they add up to. {@code rerun} says whether searches were asked for. */
-  public static List<String> lines(Verification found, boolean rerun) {
+  /** Prints the designs, the notes and the findings. {@code rerun} says whether searches were asked for. */
+  public static void print(Verification found, boolean rerun, PrintWriter out) {
+    TextTable table = new TextTable("#", "N", "K", "criterion", "value", "confirmed", "efficiency", "by");
+    int place = 1;
+    for (ScoredDesign each : found.designs()) {
+      table.row("" + place++, "" + each.problem().n(), "" + each.problem().k(), each.problem().objective(),
+          TextTable.number(each.score().value()), each.verdict().status().label(), TextTable.efficiency(each.verdict()),
+          each.verdict().by());
+    }
+    if (!found.designs().isEmpty()) {
+      table.print(out);
+      out.println();
+    }
+    Stream.concat(found.notes().stream(), lines(found, rerun).stream()).map(TextTable::printable).forEach(out::println);
+  }
+
+  /** The findings by their status, and what they add up to. */
+  private static List<String> lines(Verification found, boolean rerun) {
     List<String> lines = new ArrayList<>();
     Map<String, Long> rechecked = found.with(Status.RECHECKED).stream()
         .collect(Collectors.groupingBy(Finding::claim, LinkedHashMap::new, Collectors.counting()));

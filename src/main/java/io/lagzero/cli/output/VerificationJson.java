@@ -1,8 +1,9 @@
-package io.lagzero.workflow.verify;
+package io.lagzero.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
+import io.lagzero.result.Stats;
 import io.lagzero.result.json.Json;
 import io.lagzero.result.json.ResultJson;
 import io.lagzero.workflow.Verification;
@@ -13,8 +14,9 @@ import java.util.List;
 public final class VerificationJson {
   private VerificationJson() {}
 
-  /** The whole document. */
-  public static String of(Verification found, Result result, Invocation command) {
+  /** The whole document, for a verification that took so long. */
+  public static String of(Verification found, double seconds, Invocation command) {
+    Stats stats = new Stats("reference", found.designs().size(), seconds, true);
     return Json.document(json -> {
       json.writeObjectFieldStart("verification");
       json.writeStringField("outcome", !found.holds() ? "false" : found.proven() ? "proven" : "unproven");
@@ -24,7 +26,7 @@ public final class VerificationJson {
       }
       json.writeEndArray();
       json.writeEndObject();
-      ResultJson.write(json, result, List.of(), command);
+      ResultJson.write(json, new Result(found.designs(), stats, found.notes(), null), List.of(), command);
     });
   }
 
