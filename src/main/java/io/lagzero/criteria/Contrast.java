@@ -1,6 +1,7 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +44,8 @@ public record Contrast(String name, List<Double> weights) {
         double divisor = parts.length == 1 ? 1 : new BigDecimal(parts[1]).doubleValue();
         weights.add(new BigDecimal(parts[0]).doubleValue() / divisor);
       } catch (NumberFormatException e) {
-        throw new BadInputException("--contrast takes a name and a weight for each type, such as faces=1,-1, and not '"
-            + text + "'", e);
+        throw new BadInputException(Setting.CONTRAST + " takes a name and a weight for each type, such as faces=1,-1, "
+            + "and not '" + text + "'", e);
       }
     }
     return new Contrast(equals < 0 ? list : text.substring(0, equals).strip(), weights);

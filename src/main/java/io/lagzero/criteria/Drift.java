@@ -1,6 +1,7 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -63,7 +64,8 @@ public sealed interface Drift {
 
     public Polynomial {
       if (degree < 0 || degree > MAX_DEGREE) {
-        throw new BadInputException("--drift must be none or a degree from 0 to " + MAX_DEGREE + ", but is " + degree);
+        throw new BadInputException(Setting.DRIFT + " must be none or a degree from 0 to " + MAX_DEGREE + ", but is "
+            + degree);
       }
     }
 
@@ -105,7 +107,8 @@ public sealed interface Drift {
   record Cosine(double seconds) implements Drift {
     public Cosine {
       if (!(seconds > 0) || Double.isInfinite(seconds)) {
-        throw new BadInputException("--high-pass must be a positive number of seconds, such as 128, but is " + seconds);
+        throw new BadInputException(Setting.HIGH_PASS + " must be a positive number of seconds, such as 128, but is "
+            + seconds);
       }
     }
 

@@ -3,6 +3,7 @@ package io.lagzero.criteria;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
+import io.lagzero.design.Setting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,10 +27,11 @@ final class Estimability {
     checkTerms(n, k, model);
     if (model.detection() > 0) {
       if (!criterion.allows().isPhi()) {
-        throw new BadInputException("--detection needs the criterion A, D, E or phi:P, and not " + criterion.label());
+        throw new BadInputException(Setting.DETECTION + " needs the criterion A, D, E or phi:P, and not "
+            + criterion.label());
       } else if (Arrays.stream(model.canonicalHrf(k)).allMatch(height -> height < FAINT)) {
-        throw new BadInputException("--detection needs heights near the HRF's peak at 5 s, but K=" + k + " at a TR of "
-            + ScannerModel.plain(model.tr()) + " s has none");
+        throw new BadInputException(Setting.DETECTION + " needs heights near the HRF's peak at 5 s, but K=" + k
+            + " at a TR of " + ScannerModel.plain(model.tr()) + " s has none");
       }
     }
     if (!constraints.counts().isEmpty()) {
@@ -40,22 +42,24 @@ final class Estimability {
         .filter(type -> targets.stream().anyMatch(contrast -> contrast.weights().get(type) != 0)).count();
     if (needed > constraints.mostEvents(n)) {
       throw new BadInputException("each of " + needed + " types needs an event, but N=" + n + " has room for only "
-          + constraints.mostEvents(n) + (constraints.minGap() > 0 ? " with --min-gap " + constraints.minGap() : ""));
+          + constraints.mostEvents(n)
+          + (constraints.minGap() > 0 ? " with " + Setting.MIN_GAP + " " + constraints.minGap() : ""));
     }
   }
 
   private static void checkTerms(int n, int k, ScannerModel model) {
     int wanted = Coding.of(model).interest() * (model.detection() == 1 ? 1 : k);
     int terms = model.baseline().terms(n, model.tr());
-    boolean cosine = model.baseline().highPass().isPresent();
     if (wanted + terms > n) {
-      throw new BadInputException("no design can estimate " + wanted + (model.detection() == 1 ? " amplitudes"
-          : " HRF heights") + " and " + terms + (terms == 1 ? " intercept" : " drift terms") + " from N=" + n
-          + " time points: " + (cosine ? "raise --high-pass, which is a period in seconds, or lower K or --types"
-              : "raise N, or lower K, --types or --drift"));
+      String remedy = model.baseline().highPass().isPresent()
+          ? "raise " + Setting.HIGH_PASS + ", which is a period in seconds, or lower K or " + Setting.TYPES
+          : "raise N, or lower K, " + Setting.TYPES + " or " + Setting.DRIFT;
+      throw new BadInputException("no design can estimate " + wanted
+          + (model.detection() == 1 ? " amplitudes" : " HRF heights") + " and " + terms
+          + (terms == 1 ? " intercept" : " drift terms") + " from N=" + n + " time points: " + remedy);
     } else if (terms > MAX_TERMS) {
       throw new BadInputException("the scanner model takes at most " + MAX_TERMS + " drift terms, but N=" + n
-          + " at a TR of " + ScannerModel.plain(model.tr()) + " s has " + terms + ": raise --high-pass");
+          + " at a TR of " + ScannerModel.plain(model.tr()) + " s has " + terms + ": raise " + Setting.HIGH_PASS);
     }
   }
 
@@ -68,12 +72,12 @@ final class Estimability {
       double[] row = contrast.row();
       for (int type = 0; type < row.length; type++) {
         if (row[type] != 0 && constraints.counts().get(type) == 0) {
-          throw new BadInputException(cannot + "--counts gives type " + (type + 1) + " no events");
+          throw new BadInputException(cannot + Setting.COUNTS + " gives type " + (type + 1) + " no events");
         }
       }
       if (restless && Math.abs(Arrays.stream(row).sum()) > 1e-9) {
-        throw new BadInputException(cannot + "--counts leaves no rest, so only a --contrast whose weights sum to 0 "
-            + "can be told from the baseline");
+        throw new BadInputException(cannot + Setting.COUNTS + " leaves no rest, so only a " + Setting.CONTRAST
+            + " whose weights sum to 0 can be told from the baseline");
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 
 /**
  * AR(1) noise of unit innovation variance. Its whitening matrix W has √(1 − ρ²) in its corner, and then the rows
@@ -17,7 +18,7 @@ public record Noise(double rho) {
   public Noise {
     rho += 0.0; // -0.0 would not equal 0.0
     if (!(Math.abs(rho) <= MAX_RHO)) {
-      throw new BadInputException("--rho must be between -" + MAX_RHO + " and " + MAX_RHO + ", but is " + rho);
+      throw new BadInputException(Setting.RHO + " must be between -" + MAX_RHO + " and " + MAX_RHO + ", but is " + rho);
     }
   }
 

@@ -5,6 +5,7 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -92,7 +93,7 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
     if (design.highestSymbol() > model.types()) {
       throw new BadInputException("the design has the symbol " + Design.letter(design.highestSymbol()) + ", but the "
           + model.label() + " model ends at " + Design.letter(model.types())
-          + (model instanceof ScannerModel ? ": give --types" : ""));
+          + (model instanceof ScannerModel ? ": give " + Setting.TYPES : ""));
     }
   }
 }

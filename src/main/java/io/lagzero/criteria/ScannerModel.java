@@ -3,6 +3,7 @@ package io.lagzero.criteria;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.design.Symmetry;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -35,12 +36,11 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
   public ScannerModel {
     contrasts = List.copyOf(contrasts);
     detection += 0.0; // -0.0 would not equal 0.0
-    if (types < 1 || types > Limits.MAX_TYPES) {
-      throw new BadInputException("--types must be between 1 and " + Limits.MAX_TYPES + ", but is " + types);
-    } else if (!(tr > 0) || Double.isInfinite(tr)) {
-      throw new BadInputException("--tr must be a positive number of seconds, but is " + tr);
+    Setting.TYPES.within(types, 1, Limits.MAX_TYPES);
+    if (!(tr > 0) || Double.isInfinite(tr)) {
+      throw new BadInputException(Setting.TR + " must be a positive number of seconds, but is " + tr);
     } else if (!(detection >= 0 && detection <= 1)) {
-      throw new BadInputException("--detection must be a weight between 0 and 1, but is " + detection);
+      throw new BadInputException(Setting.DETECTION + " must be a weight between 0 and 1, but is " + detection);
     } else if (contrasts.size() > MAX_CONTRASTS) {
       throw new BadInputException("there can be at most " + MAX_CONTRASTS + " contrasts");
     }
@@ -48,7 +48,7 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
     for (Contrast contrast : contrasts) {
       if (contrast.weights().size() != types) {
         throw new BadInputException("the contrast '" + contrast.name() + "' needs one weight for each type: it has "
-            + contrast.weights().size() + ", and --types is " + types);
+            + contrast.weights().size() + ", and " + Setting.TYPES + " is " + types);
       } else if (!names.add(contrast.name())) {
         throw new BadInputException("two contrasts have the name '" + contrast.name() + "'");
       }

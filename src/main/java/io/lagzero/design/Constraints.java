@@ -36,22 +36,18 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     counts = List.copyOf(counts);
     for (int count : counts) {
       if (count < 0 || count > Limits.MAX_N) {
-        throw new BadInputException("--counts must be between 0 and " + Limits.MAX_N + ", but one is " + count);
+        throw new BadInputException(Setting.COUNTS + " must be between 0 and " + Limits.MAX_N + ", but one is "
+            + count);
       }
     }
-    if (maxRun < 1) {
-      throw new BadInputException("--max-run must be at least 1, but is " + maxRun);
-    } else if (minGap < 0 || minGap > Limits.MAX_N) {
-      throw new BadInputException("--min-gap must be between 0 and " + Limits.MAX_N + ", but is " + minGap);
-    } else if (maxGap < 0) {
-      throw new BadInputException("--max-gap must be at least 0, but is " + maxGap);
-    } else if (maxGap < minGap) {
-      throw new BadInputException("--min-gap " + minGap + " conflicts with --max-gap " + maxGap);
-    } else if (maxRepeat < 1) {
-      throw new BadInputException("--max-repeat must be at least 1, but is " + maxRepeat);
-    } else if (endRests < 0 || endRests > Limits.MAX_N) {
-      throw new BadInputException("--end-rests must be between 0 and " + Limits.MAX_N + ", but is " + endRests);
+    checkAtLeast(Setting.MAX_RUN, maxRun, 1);
+    Setting.MIN_GAP.within(minGap, 0, Limits.MAX_N);
+    checkAtLeast(Setting.MAX_GAP, maxGap, 0);
+    if (maxGap < minGap) {
+      throw new BadInputException(Setting.MIN_GAP + " " + minGap + " conflicts with " + Setting.MAX_GAP + " " + maxGap);
     }
+    checkAtLeast(Setting.MAX_REPEAT, maxRepeat, 1);
+    Setting.END_RESTS.within(endRests, 0, Limits.MAX_N);
     duration = duration == null ? null : checked(duration);
   }
 
@@ -60,12 +56,18 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     this(counts, maxRun, minGap, maxGap, UNLIMITED, 0, null);
   }
 
+  private static void checkAtLeast(Setting setting, int value, int least) {
+    if (value < least) {
+      throw new BadInputException(setting + " must be at least " + least + ", but is " + value);
+    }
+  }
+
   /** Without trailing zeros, so that 3 and 3.0 state the same problem. */
   private static BigDecimal checked(BigDecimal duration) {
     BigDecimal seconds = duration.stripTrailingZeros();
     if (seconds.signum() < 0 || seconds.scale() > MOST_DECIMALS || seconds.compareTo(LONGEST) > 0) {
-      throw new BadInputException("--duration must be from 0 to " + LONGEST + " seconds, with at most " + MOST_DECIMALS
-          + " decimals, but is " + duration);
+      throw new BadInputException(Setting.DURATION + " must be from 0 to " + LONGEST + " seconds, with at most "
+          + MOST_DECIMALS + " decimals, but is " + duration);
     }
     return seconds.setScale(Math.max(0, seconds.scale()));
   }
@@ -88,17 +90,18 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
    */
   public Constraints withDuration(BigDecimal seconds, BigDecimal tr) {
     if (tr.signum() <= 0) {
-      throw new BadInputException("--tr must be positive, but is " + tr);
+      throw new BadInputException(Setting.TR + " must be positive, but is " + tr);
     }
     BigDecimal points = checked(seconds).divide(tr, 0, RoundingMode.CEILING);
     String stimulus = "a stimulus of " + seconds.toPlainString() + " s takes " + points + " time points";
     if (points.compareTo(BigDecimal.valueOf(Limits.MAX_N)) > 0) {
-      throw new BadInputException("--duration is too long: " + stimulus + ", and a design has at most " + Limits.MAX_N);
+      throw new BadInputException(Setting.DURATION + " is too long: " + stimulus + ", and a design has at most "
+          + Limits.MAX_N);
     }
     int rests = points.intValue() - 1;
     if (rests > maxGap) {
-      throw new BadInputException("--duration conflicts with --max-gap " + maxGap + ": " + stimulus
-          + ", so no gap can be below " + rests);
+      throw new BadInputException(Setting.DURATION + " conflicts with " + Setting.MAX_GAP + " " + maxGap + ": "
+          + stimulus + ", so no gap can be below " + rests);
     }
     return new Constraints(
         counts, maxRun, Math.max(minGap, rests), maxGap, maxRepeat, Math.max(endRests, rests), seconds);
@@ -125,17 +128,17 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
    */
   public void checkFeasible(int n, int types) {
     if (!counts.isEmpty() && counts.size() != types) {
-      throw new BadInputException("--counts has " + counts.size() + (counts.size() == 1 ? " number" : " numbers")
-          + ", but the model has " + types + (types == 1 ? " stimulus type" : " stimulus types")
-          + ": give one for each type, or set --types");
+      throw new BadInputException(Setting.COUNTS + " has " + counts.size()
+          + (counts.size() == 1 ? " number" : " numbers") + ", but the model has " + types + " stimulus type"
+          + (types == 1 ? "" : "s") + ": give one for each type, or set " + Setting.TYPES);
     }
     conflict(n).ifPresent(conflict -> {
       throw new BadInputException(conflict);
     });
     if (types == 1 && maxRepeat < mostEvents(n)) {
-      throw new BadInputException("with one stimulus type all events are in a row, so --max-repeat " + maxRepeat
-          + " allows only " + maxRepeat + " in the whole run: give --types, or limit the events at successive time "
-          + "points with --max-run");
+      throw new BadInputException("with one stimulus type all events are in a row, so " + Setting.MAX_REPEAT + " "
+          + maxRepeat + " allows only " + maxRepeat + " in the whole run: give " + Setting.TYPES
+          + ", or limit the events at successive time points with " + Setting.MAX_RUN);
     }
   }
 
@@ -154,7 +157,6 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     if (isNone()) {
       return Optional.empty();
     }
-    int[] seen = new int[Math.max(counts.size(), design.highestSymbol()) + 1];
     int previous = -1;
     int run = 0;
     int repeats = 0;
@@ -168,22 +170,32 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       repeats = previous >= 0 && design.symbol(previous) == symbol ? repeats + 1 : 1;
       if (previous >= 0 && (gap < minGap || gap > maxGap)) {
         return Optional.of("the gap before time point " + (t + 1) + " is " + gap + ", against "
-            + (gap < minGap ? "--min-gap " + minGap : "--max-gap " + maxGap));
+            + (gap < minGap ? Setting.MIN_GAP + " " + minGap : Setting.MAX_GAP + " " + maxGap));
       } else if (run > maxRun) {
-        return Optional.of("type " + symbol + " runs past --max-run " + maxRun + " at time point " + (t + 1));
+        return Optional.of("type " + symbol + " runs past " + Setting.MAX_RUN + " " + maxRun + " at time point "
+            + (t + 1));
       } else if (repeats > maxRepeat) {
-        return Optional.of("type " + symbol + " repeats past --max-repeat " + maxRepeat + " at time point " + (t + 1));
+        return Optional.of("type " + symbol + " repeats past " + Setting.MAX_REPEAT + " " + maxRepeat
+            + " at time point " + (t + 1));
       } else if (t >= design.length() - endRests) {
-        return Optional.of("time point " + (t + 1) + " of " + design.length() + " has an event, against --end-rests "
-            + endRests);
+        return Optional.of("time point " + (t + 1) + " of " + design.length() + " has an event, against "
+            + Setting.END_RESTS + " " + endRests);
       }
-      seen[symbol]++;
       previous = t;
     }
-    for (int type = 1; !counts.isEmpty() && type < seen.length; type++) {
+    return counts.isEmpty() ? Optional.empty() : wrongCount(design);
+  }
+
+  private Optional<String> wrongCount(Design design) {
+    int[] seen = new int[Math.max(counts.size(), design.highestSymbol()) + 1];
+    for (int t = 0; t < design.length(); t++) {
+      seen[design.symbol(t)]++;
+    }
+    for (int type = 1; type < seen.length; type++) {
       int wanted = type <= counts.size() ? counts.get(type - 1) : 0;
       if (seen[type] != wanted) {
-        return Optional.of("type " + type + " has " + seen[type] + " events, but --counts asks for " + wanted);
+        return Optional.of("type " + type + " has " + seen[type] + " events, but " + Setting.COUNTS + " asks for "
+            + wanted);
       }
     }
     return Optional.empty();
@@ -197,17 +209,18 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
     Constraints limits = new Constraints(List.of(), maxRun, minGap, maxGap).withMaxRepeat(maxRepeat);
     return !admits(design) || limits.admits(shown) ? Optional.empty()
         : Optional.of("The limits on runs" + (maxRepeat == UNLIMITED ? "" : ", repeats") + " and gaps hold within the "
-            + "scan, but not where the pre-scan period meets it. With --no-prescan they hold for all that is shown.");
+            + "scan, but not where the pre-scan period meets it. With " + Setting.NO_PRESCAN + " they hold for all "
+            + "that is shown.");
   }
 
   /** A warning if the shortest gap leaves the limit on runs nothing to do. */
   @Internal
   public Optional<String> voidRunWarning(int types) {
     return maxRun == UNLIMITED || minGap == 0 ? Optional.empty()
-        : Optional.of("--max-run " + maxRun + " has no effect: a rest ends a run, and every gap has one."
+        : Optional.of(Setting.MAX_RUN + " " + maxRun + " has no effect: a rest ends a run, and every gap has one."
             + (types == 1 || maxRepeat != UNLIMITED ? ""
-                : " To limit the trials of one type in a row, whatever rests lie between, give --max-repeat " + maxRun
-                    + "."));
+                : " To limit the trials of one type in a row, whatever rests lie between, give " + Setting.MAX_REPEAT
+                    + " " + maxRun + "."));
   }
 
   /** The most events that a design of {@code n} time points has room for between its shortest gaps. */
@@ -222,7 +235,8 @@ public record Constraints(List<Integer> counts, int maxRun, int minGap, int maxG
       parts.add("counts " + counts.stream().map(String::valueOf).collect(Collectors.joining(",")));
     }
     if (maxRun != UNLIMITED) {
-      parts.add(minGap == 0 ? "runs of at most " + maxRun : "--max-run " + maxRun + " (void, as each gap ends a run)");
+      parts.add(minGap == 0 ? "runs of at most " + maxRun
+          : Setting.MAX_RUN + " " + maxRun + " (void, as each gap ends a run)");
     }
     if (maxRepeat != UNLIMITED) {
       parts.add("at most " + maxRepeat + " of one type in a row");

@@ -26,7 +26,8 @@ final class Feasibility {
 
   Optional<String> conflict() {
     if (constraints.endRests() > 0 && body < 1) {
-      return Optional.of("--end-rests " + constraints.endRests() + " leaves no time point for an event at N=" + n);
+      return Optional.of(Setting.END_RESTS + " " + constraints.endRests() + " leaves no time point for an event at N="
+          + n);
     }
     return most == 0 ? Optional.empty() : ofPoints().or(this::ofRepeats).or(this::ofRuns).or(this::ofRunsInRepeats);
   }
@@ -34,26 +35,27 @@ final class Feasibility {
   private Optional<String> ofPoints() {
     long needed = events + (long) (events - 1) * constraints.minGap();
     if (events > body) {
-      return Optional.of("--counts asks for " + events + " events, but N is only " + length());
+      return Optional.of(Setting.COUNTS + " asks for " + events + " events, but N is only " + length());
     }
-    return needed <= body ? Optional.empty() : Optional.of("--counts conflicts with --min-gap " + constraints.minGap()
-        + ": " + events + " events need " + needed + " time points, but N is " + length());
+    return needed <= body ? Optional.empty() : countsConflict(Setting.MIN_GAP + " " + constraints.minGap(),
+        events + " events need " + needed + " time points, but N is " + length());
   }
 
   private Optional<String> ofRepeats() {
     int breaks = (most - 1) / constraints.maxRepeat();
-    return breaks <= events - most ? Optional.empty() : Optional.of("--counts conflicts with --max-repeat "
-        + constraints.maxRepeat() + ": " + commonest() + " need " + breaks + (breaks == 1 ? " event" : " events")
-        + " of other types between them, but there are only " + (events - most));
+    return breaks <= events - most ? Optional.empty() : countsConflict(
+        Setting.MAX_REPEAT + " " + constraints.maxRepeat(), commonestNeed(breaks) + (breaks == 1 ? " event" : " events")
+            + " of other types between them, but there are only " + (events - most));
   }
 
   private Optional<String> ofRuns() {
     boolean gapless = constraints.maxGap() == 0;
     int breaks = (most - 1) / constraints.maxRun();
     int separators = (gapless ? events : body) - most;
-    return breaks <= separators ? Optional.empty() : Optional.of("--counts conflicts with --max-run "
-        + constraints.maxRun() + (gapless ? " and --max-gap 0" : " at N=" + length()) + ": " + commonest() + " need "
-        + breaks + " breaks, but there are only " + separators + (gapless ? " other events" : " other time points"));
+    String where = gapless ? " and " + Setting.MAX_GAP + " 0" : " at N=" + length();
+    return breaks <= separators ? Optional.empty() : countsConflict(
+        Setting.MAX_RUN + " " + constraints.maxRun() + where, commonestNeed(breaks) + " breaks, but there are only "
+            + separators + (gapless ? " other events" : " other time points"));
   }
 
   /**
@@ -70,16 +72,21 @@ final class Feasibility {
       return Optional.empty();
     }
     long rests = streaks * (wholeRuns - 1) + (beyond - 1) / (repeat % run) + 1;
-    return rests <= body - events ? Optional.empty() : Optional.of("--counts conflicts with --max-run " + run
-        + " and --max-repeat " + repeat + " at N=" + length() + ": " + commonest() + " need " + rests
-        + " rests between them beside the " + (events - most) + " other events, but there are only " + (body - events));
+    return rests <= body - events ? Optional.empty() : countsConflict(
+        Setting.MAX_RUN + " " + run + " and " + Setting.MAX_REPEAT + " " + repeat + " at N=" + length(),
+        commonestNeed(rests) + " rests between them beside the " + (events - most)
+            + " other events, but there are only " + (body - events));
   }
 
-  private String commonest() {
-    return "the " + most + " events of type " + (constraints.counts().indexOf(most) + 1);
+  private static Optional<String> countsConflict(String limits, String why) {
+    return Optional.of(Setting.COUNTS + " conflicts with " + limits + ": " + why);
+  }
+
+  private String commonestNeed(long needed) {
+    return "the " + most + " events of type " + (constraints.counts().indexOf(most) + 1) + " need " + needed;
   }
 
   private String length() {
-    return n + (body == n ? "" : ", less " + constraints.endRests() + " for --end-rests");
+    return n + (body == n ? "" : ", less " + constraints.endRests() + " for " + Setting.END_RESTS);
   }
 }

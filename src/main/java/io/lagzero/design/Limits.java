@@ -28,8 +28,6 @@ public final class Limits {
 
   /** Refuses a length for the list of best designs that lies outside the limits. */
   public static void checkTop(int top) {
-    if (top < 1 || top > MAX_TOP) {
-      throw new BadInputException("--top must be between 1 and " + MAX_TOP + ", but is " + top);
-    }
+    Setting.TOP.within(top, 1, MAX_TOP);
   }
 }

@@ -3,6 +3,7 @@ package io.lagzero.family;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +102,8 @@ public enum Family {
           .filter(m -> hasLength(m, symbols)).findFirst().ifPresent(m -> nearest.add(Integer.toString(m)));
     }
     String extension = IntStream.of(1, 2).filter(zeros -> extendable(symbols) && hasLength(n - zeros, symbols))
-        .mapToObj(zeros -> "; -n " + (n - zeros) + " --insert " + zeros + " gives " + n).collect(Collectors.joining());
+        .mapToObj(zeros -> "; " + Setting.N + " " + (n - zeros) + " " + Setting.INSERT + " " + zeros + " gives " + n)
+        .collect(Collectors.joining());
     throw new BadInputException(label() + " has no design of length " + n + ", as it needs "
         + (symbols == 2 ? lengths : "N = " + symbols + "^r - 1") + (n > Limits.MAX_N ? " up to " + Limits.MAX_N : "")
         + (nearest.size() == 1 ? ". The nearest is " : ". The nearest are ") + String.join(" and ", nearest)

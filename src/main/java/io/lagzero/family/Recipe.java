@@ -5,6 +5,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -53,20 +54,20 @@ public record Recipe(
 
   private void check(int symbols) {
     if (zeros < 0 || zeros > 2) {
-      throw new BadInputException("--insert takes 1 or 2, and not " + zeros);
+      throw new BadInputException(Setting.INSERT + " takes 1 or 2, and not " + zeros);
     } else if (zeros > 0 && !family.extendable(symbols)) {
-      throw new BadInputException("--insert needs a binary Hadamard sequence, and this " + family.label()
+      throw new BadInputException(Setting.INSERT + " needs a binary Hadamard sequence, and this " + family.label()
           + " design is not one");
     } else if (n + zeros > Limits.MAX_N) {
       throw new BadInputException("the design would have " + (n + zeros) + " time points, but N is at most "
           + Limits.MAX_N);
     } else if (polynomial != null && (family != Family.M_SEQUENCE || symbols != 2)) {
-      throw new BadInputException("--polynomial is for binary m-sequences only");
+      throw new BadInputException(Setting.POLYNOMIAL + " is for binary m-sequences only");
     } else if (decimation < 1 || !NumberTheory.coprime(decimation, n)) {
-      throw new BadInputException("--decimate needs a positive number that shares no factor with " + n + ", and not "
-          + decimation);
+      throw new BadInputException(Setting.DECIMATE + " needs a positive number that shares no factor with " + n
+          + ", and not " + decimation);
     } else if (position != null && (zeros == 0 || position < 0 || position > n)) {
-      throw new BadInputException("--at needs --insert, and a position from 0 to " + n);
+      throw new BadInputException(Setting.AT + " needs " + Setting.INSERT + ", and a position from 0 to " + n);
     }
   }
 

@@ -52,7 +52,7 @@ class DriftTest {
   void tooManyCosinesAreRefused() {
     ScannerModel model = new ScannerModel(1, 0, 0, true);
     assertThatThrownBy(() -> new Problem(100, 6, model.withHighPass(0.008, 2), Criterion.A))
-        .hasMessageContaining("raise --high-pass, which is a period in seconds");
+        .hasMessageContaining("raise `highPass`, which is a period in seconds");
     assertThatThrownBy(() -> new Problem(4000, 6, model.withHighPass(32, 2), Criterion.A))
         .hasMessageContaining("at most 256 drift terms");
   }
