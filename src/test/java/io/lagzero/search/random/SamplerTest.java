@@ -43,7 +43,7 @@ public class SamplerTest {
             LongFunction<Design> sampler = Sampler.of(problem(n, 3, constraints), 1);
             assertThat(LongStream.range(0, 8).mapToObj(sampler)).as("%s", constraints).allMatch(constraints::admits);
           } else {
-            assertThatThrownBy(() -> problem(n, 3, constraints)).hasMessageContaining("--counts conflicts with --m");
+            assertThatThrownBy(() -> problem(n, 3, constraints)).hasMessageContaining("`counts` conflicts with `m");
           }
         }
       }
