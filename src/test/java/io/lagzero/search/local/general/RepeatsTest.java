@@ -83,7 +83,7 @@ class RepeatsTest {
   @Test
   void countsTheRestsThatRunsNeedInsideStreaks() {
     Constraints constraints = limits(List.of(12, 3), 2, 0, ANY, 3, 0);
-    assertThat(constraints.conflict(18)).contains("--counts conflicts with --max-run 2 and --max-repeat 3 at N=18: "
+    assertThat(constraints.conflict(18)).contains("`counts` conflicts with `maxRun` 2 and `maxRepeat` 3 at N=18: "
         + "the 12 events of type 1 need 4 rests between them beside the 3 other events, but there are only 3");
     assertThat(Sampler.of(19, 2, constraints, 0).apply(0).toString()).matches("(1101|1011)(2(1101|1011)){3}");
   }
