@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
+/** Random designs obey their constraints, and are spread as the samplers promise. */
 public class SamplerTest {
   private static final int ANY = Constraints.UNLIMITED;
 
