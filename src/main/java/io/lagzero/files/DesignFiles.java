@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * stated, a result file's designs keep their own, and all others get the hrf model and the A-criterion.
  */
 public final class DesignFiles {
-  /** States a problem in which more than N and the scanner model's TR depends on the file. */
+  /** Makes the problem of each design, where more of it than N and the scanner model's TR depends on the file. */
   @FunctionalInterface
   public interface ProblemFactory {
     /** The problem for a design. The TR is null if neither the file nor the options for reading it give one. */

@@ -10,6 +10,7 @@ import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
+import io.lagzero.result.file.Extensions;
 import io.lagzero.result.json.ResultWriter;
 import io.lagzero.search.Monitor;
 import io.lagzero.workflow.AllScores;
@@ -52,6 +53,7 @@ public final class FileScorer {
   /** As {@link #all(Consumer)}, into a result file. */
   public Result all(Path out) {
     files.checkOutput(out);
+    Extensions.check(out, "JSON", List.of(".json", ".txt"));
     try (ResultWriter writer = new ResultWriter(out, null)) {
       Result result = all(writer::add);
       writer.finish(result, Invocation.NONE);
