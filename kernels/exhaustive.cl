@@ -2,9 +2,9 @@
  * Tests blocks of pairs of half sequences against a budget, lag by lag, and then by their third moment. One group
  * takes one block.
  *
- * Constants: N; K; TERNARY; LAGS, the highest lag; the JOINED lags, which are multiples of STRIDE; TURNS, the
- * alignments of a pair; ROOM, the survivors that out holds; and the BANDS of the class Moments. A sequence is one
- * 64-bit word, as in the class Ring.
+ * Constants: N; K; TERNARY; LAGS, the highest lag; the JOINED lags, which are multiples of STRIDE; ALIGNMENTS, the
+ * alignments of a pair; CAPACITY, the survivors that out holds; and the BANDS of the class MomentBound. A sequence is
+ * one 64-bit word, as in the class CyclicWords.
  *
  * args  the first block, the number of blocks, and the range of pairs to do, counted through all blocks
  * in    the blocks' headers; their halves, two words each; and tables: budget, shift, needs, costs
@@ -18,7 +18,7 @@
 #define HEADER 8
 #define QUEUE (8 * LZ_GROUP)
 
-LZ_FUNCTION u64 turned(u64 word, u32 places) {
+LZ_FUNCTION u64 rotated(u64 word, u32 places) {
   u32 shift = places * WIDTH;
   return (word << shift | (word >> 1) >> (BITS - 1 - shift)) & MASK;
 }
@@ -35,7 +35,7 @@ LZ_FUNCTION u64 reversed(u64 word) {
 }
 
 LZ_FUNCTION int correlation(u64 word, u32 lag) {
-  u64 other = turned(word, lag);
+  u64 other = rotated(word, lag);
   return TERNARY ? lz_popcount64(word & other) - lz_popcount64(swapped(word, LOW_BITS, 1) & other)
                  : N - 2 * lz_popcount64(word ^ other);
 }
@@ -86,7 +86,7 @@ LZ_FUNCTION u32 spend_others(LZ_GLOBAL const u32 *costs, u32 budget, u64 word, u
 LZ_KERNEL {
   /* Pairs that pass the joined lags wait here, so that all lanes are busy when their alignments are tested. */
   LZ_SHARED u64 words[QUEUE];
-  LZ_SHARED u64 mirrors[TURNS > 1 ? QUEUE : 1];
+  LZ_SHARED u64 mirrors[ALIGNMENTS > 1 ? QUEUE : 1];
   LZ_SHARED u32 numbers[QUEUE];
   LZ_SHARED u32 totals[QUEUE];
   LZ_SHARED u32 queued;
@@ -115,7 +115,7 @@ LZ_KERNEL {
       if (total <= budget && (STRIDE == 1 || moments_admit(costs, word, STRIDE))) {
         u32 slot = lz_atomic_add(&queued, 1);
         words[slot] = word;
-        if (TURNS > 1) mirrors[slot] = reversed(word & ODD_POINTS);
+        if (ALIGNMENTS > 1) mirrors[slot] = reversed(word & ODD_POINTS);
         numbers[slot] = pair;
         totals[slot] = total;
       }
@@ -123,16 +123,18 @@ LZ_KERNEL {
     lz_barrier();
     u32 waiting = queued;
     passed += waiting;
-    for (u32 item = lz_lane(); item < waiting * TURNS; item += LZ_GROUP) {
-      u32 slot = item / TURNS, turn = item % TURNS;
+    for (u32 item = lz_lane(); item < waiting * ALIGNMENTS; item += LZ_GROUP) {
+      u32 slot = item / ALIGNMENTS, alignment = item % ALIGNMENTS;
       u64 word = words[slot];
-      if (TURNS > 1) word = (word & ~ODD_POINTS) | turned(turn % 2 ? mirrors[slot] : word & ODD_POINTS, turn);
+      if (ALIGNMENTS > 1) {
+        word = (word & ~ODD_POINTS) | rotated(alignment % 2 ? mirrors[slot] : word & ODD_POINTS, alignment);
+      }
       u32 total = spend_others(costs, budget, word, totals[slot]);
       if (total <= budget && moments_admit(costs, word, 1)) {
         u32 place = lz_atomic_add(out, 1);
-        if (place < ROOM) {
+        if (place < CAPACITY) {
           out[3 + 3 * place] = block;
-          out[4 + 3 * place] = numbers[slot] * TURNS + turn;
+          out[4 + 3 * place] = numbers[slot] * ALIGNMENTS + alignment;
           out[5 + 3 * place] = total;
         }
       }

@@ -1,6 +1,7 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -53,15 +54,15 @@ public final class Backend implements AutoCloseable {
     };
     if (deviceSet == null && !devices.isEmpty()) {
       throw new BadInputException(name.equals("auto")
-          ? "--device was given, but no GPU works; `lagzero devices` says why"
-          : "--device needs the cuda or opencl back end, and not " + name);
+          ? Setting.DEVICE + " was given, but no GPU works; `lagzero devices` says why"
+          : Setting.DEVICE + " needs the cuda or opencl back end, and not " + name);
     }
     return new Backend(name, threads, deviceSet, warnings);
   }
 
   static void checkThreads(int threads) {
     if (threads < 1 || threads > MOST_THREADS) {
-      throw new BadInputException("--threads must be between 1 and " + MOST_THREADS + ", but is " + threads);
+      throw new BadInputException(Setting.THREADS + " must be between 1 and " + MOST_THREADS + ", but is " + threads);
     }
   }
 

@@ -2,7 +2,7 @@ package io.lagzero.engine;
 
 /** A GPU, or a CPU behind OpenCL. It holds no resources until a queue is opened, and closing it frees them all. */
 public interface Device extends AutoCloseable {
-  /** The number by which {@code --device} chooses it. */
+  /** The number by which the user chooses it. */
   int number();
 
   /** The maker's name for it. */

@@ -2,6 +2,7 @@ package io.lagzero.engine;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Setting;
 import io.lagzero.result.DeviceInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,7 +26,8 @@ public final class Inventory {
       }
       return entries;
     } else if (!numbers.isEmpty()) {
-      throw new BadInputException("--device needs --backend cuda or --backend opencl here");
+      throw new BadInputException(Setting.DEVICE + " needs " + Setting.BACKEND + " cuda or " + Setting.BACKEND
+          + " opencl here");
     }
     return Stream.of("cuda", "opencl", "cpu", "reference").flatMap(name -> of(name, threads, numbers).stream())
         .toList();

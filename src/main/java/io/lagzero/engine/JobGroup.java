@@ -1,6 +1,7 @@
 package io.lagzero.engine;
 
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Setting;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,7 +25,7 @@ public final class JobGroup {
         pending++;
       });
     } catch (OutOfMemoryError e) {
-      failure.set(new FailureException("cannot start " + to + " threads; lower --threads", e));
+      failure.set(new FailureException("cannot start " + to + " threads; lower " + Setting.THREADS, e));
     }
   }
 

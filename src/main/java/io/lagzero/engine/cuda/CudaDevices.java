@@ -5,6 +5,7 @@ import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABI
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_THREADS_PER_MULTIPROCESSOR;
 import static jcuda.driver.CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT;
 
+import io.lagzero.design.Setting;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +58,7 @@ public final class CudaDevices {
   private static String whyNoDriver() {
     String system = System.getProperty("os.name", "");
     if (!System.getProperty("os.arch", "").matches("amd64|x86_64") || !system.matches("Linux|Windows.*")) {
-      return "the cuda back end needs Linux or Windows on x86-64: use --backend opencl or cpu";
+      return "the cuda back end needs Linux or Windows on x86-64: use " + Setting.BACKEND + " opencl or cpu";
     } else if (CudaDevices.class.getResource("/jcuda/driver/JCudaDriver.class") == null) {
       return "the cuda back end needs the optional jars org.jcuda:jcuda and jcuda-natives on the class path";
     }

@@ -1,10 +1,8 @@
 package io.lagzero.search.exhaustive;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.DisagreementException;
-import io.lagzero.design.Signature;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.SearchVerdicts;
@@ -15,6 +13,8 @@ import io.lagzero.result.sweep.SweepState;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.exhaustive.layout.CyclicWords;
 import io.lagzero.theory.Efficiency;
+import io.lagzero.theory.exact.ExactOrder;
+import io.lagzero.theory.exact.MatrixKey;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -26,36 +26,46 @@ import org.jspecify.annotations.Nullable;
 final class Conclusion {
   private static final String UNDECIDED = "The best designs agree as far as this criterion can be computed, but are "
       + "not proven to tie. The search therefore proves none of them optimal, and gives no optimal_count.";
+  private static final String UNORDERED = "These designs have the least computed values of all sequences. The "
+      + "criterion has no exact order, so the search proves none of them optimal, and gives no optimal_count.";
   private static final String UNLISTED = "The optimum is counted, but not listed: this work was begun by a release "
       + "that kept the best designs by their rounded values. Run the search afresh to list it.";
 
   private Conclusion() {}
 
-  static Result draw(SweepState state, BestDesigns board, Stats stats, CyclicWords ring) {
-    SweepSpec spec = state.spec();
+  static Result draw(SweepState state, BestDesigns best, Stats stats, CyclicWords cyclic) {
     Counts counts = state.counts();
-    List<ScoredDesign> designs = board.confirm(entry -> "exhaustive search");
+    List<ScoredDesign> designs = best.confirm(entry -> "exhaustive search");
     if (!state.isWhole()) {
       return new Result(designs, with(stats, counts, null));
-    } else if (!counts.covered().equals(ring.sequences())) {
+    } else if (!counts.covered().equals(cyclic.sequences())) {
       throw new DisagreementException("the work units account for " + counts.covered() + " sequences, but there are "
-          + ring.sequences() + ", so nothing is proven");
-    }
-    String all = ring.symbols() + "^" + ring.length;
-    if (spec.kind() == SweepSpec.Kind.IDEAL) {
+          + cyclic.sequences() + ", so nothing is proven");
+    } else if (state.spec().kind() == SweepSpec.Kind.IDEAL) {
       BigInteger count = count(counts, counts.ties().keySet());
       requireAgreement(designs.isEmpty() == (count.signum() == 0));
-      return new Result(designs, with(stats, counts, count), List.of(idealNote(designs, count, all)), null);
+      String note = idealNote(designs, count, cyclic.symbols() + "^" + cyclic.length);
+      return new Result(designs, with(stats, counts, count), List.of(note), null);
     }
+    return state.spec().problem().allowsExactOrder() ? prove(designs, counts, stats, best.order())
+        : new Result(designs, with(stats, counts, null), List.of(UNORDERED), null);
+  }
+
+  /** Gives each design its verdict beside the optimum, if the exact order can tell which groups attain that. */
+  private static Result prove(List<ScoredDesign> designs, Counts counts, Stats stats, ExactOrder order) {
     requireAgreement(!designs.isEmpty() && agree(designs.get(0), counts));
     ScoredDesign first = designs.get(0);
-    Optional<Set<String>> best = Efficiency.isLostInRounding(spec.problem().criterion(), first.score())
-        ? Optional.empty() : TieGroups.best(spec.problem(), board.order(), counts.ties().keySet());
-    if (best.isEmpty()) {
+    Optional<Set<String>> decided = Efficiency.isLostInRounding(first.problem().criterion(), first.score())
+        ? Optional.empty() : TieGroups.best(first.problem(), order, counts.ties().keySet());
+    if (decided.isEmpty()) {
       return new Result(designs, with(stats, counts, null), List.of(UNDECIDED), null);
     }
-    return new Result(judge(designs, best.get()), with(stats, counts, count(counts, best.get())),
-        best.get().contains(key(first)) ? List.of() : List.of(UNLISTED), null);
+    Set<String> optimal = decided.get();
+    // Where the first design only rounds to the optimum, it is within the rounding that an efficiency allows for.
+    List<ScoredDesign> ranked = designs.stream()
+        .map(each -> SearchVerdicts.beside(each, first.score(), optimal.contains(group(each)))).toList();
+    List<String> notes = optimal.contains(group(first)) ? List.of() : List.of(UNLISTED);
+    return new Result(ranked, with(stats, counts, count(counts, optimal)), notes, null);
   }
 
   private static BigInteger count(Counts counts, Set<String> groups) {
@@ -73,22 +83,15 @@ final class Conclusion {
     return new Stats(stats.backend(), stats.candidates(), stats.seconds(), stats.complete(), counts.covered(), optimal);
   }
 
-  /** Whether the first design on the board has the value of the best groups, but for rounding. */
+  /** Whether the first design in the list has the value of the best groups, but for rounding. */
   private static boolean agree(ScoredDesign first, Counts counts) {
     return counts.ties().values().stream().anyMatch(tie -> tie.sequences().signum() > 0
         && Math.abs(first.score().value() - tie.value()) <= 2 * Rank.MARGIN * Math.abs(tie.value()));
   }
 
-  private static String key(ScoredDesign scored) {
+  private static String group(ScoredDesign scored) {
     Problem problem = scored.problem();
-    Signature signature = ((Model.Circulant) problem.model()).signature(scored.design(), problem.k());
-    return TieGroups.key(problem, scored.design(), signature);
-  }
-
-  /** Where the first design only rounds to the optimum, it is within the rounding that an efficiency allows for. */
-  private static List<ScoredDesign> judge(List<ScoredDesign> designs, Set<String> best) {
-    return designs.stream().map(each -> SearchVerdicts.beside(each, designs.get(0).score(), best.contains(key(each))))
-        .toList();
+    return TieGroups.name(problem, MatrixKey.of(problem.model(), scored.design(), problem.k()));
   }
 
   private static String idealNote(List<ScoredDesign> designs, BigInteger count, String all) {

@@ -5,7 +5,6 @@ import io.lagzero.search.exhaustive.bound.LagCostTable;
 import io.lagzero.search.exhaustive.bound.LagCostTables;
 import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
 import io.lagzero.search.exhaustive.layout.CyclicWords;
-import io.lagzero.search.exhaustive.layout.InterleavedLayout;
 import io.lagzero.search.exhaustive.layout.LagOrder;
 import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.search.exhaustive.layout.Tile;
@@ -21,13 +20,13 @@ final class CpuPairFilter implements PairFilter {
   private static final int GRAIN = 48;
 
   private final Layout layout;
-  private final CyclicWords ring;
+  private final CyclicWords cyclic;
   private final LagOrder lags;
-  private final LagCostTables bounds;
-  private final WordScorer judge;
-  private final LeadingBlockBound block;
+  private final LagCostTables tables;
+  private final WordScorer scorer;
+  private final LeadingBlockBound blockBound;
   private final boolean useMoments;
-  /** For each stage, the words that wait for its lag and what they may still spend. The last is the judge. */
+  /** For each stage, the words that wait for its lag and what they may still spend. The last waits to be scored. */
   private final long[][] words;
   private final int[][] rooms;
   private final int[] sizes;
@@ -38,13 +37,13 @@ final class CpuPairFilter implements PairFilter {
   private @Nullable LagCostTable costs;
   private long examined;
 
-  CpuPairFilter(Problem problem, Layout layout, LagCostTables bounds, WordScorer judge) {
+  CpuPairFilter(Problem problem, Layout layout, LagCostTables tables, WordScorer scorer) {
     this.layout = layout;
-    this.ring = layout.ring();
+    this.cyclic = layout.cyclic();
     this.lags = layout.lags();
-    this.bounds = bounds;
-    this.judge = judge;
-    this.block = new LeadingBlockBound(problem, lags.stride);
+    this.tables = tables;
+    this.scorer = scorer;
+    this.blockBound = new LeadingBlockBound(problem, lags.stride);
     this.useMoments = !LeadingBlockBound.isExtreme(problem);
     this.sizes = new int[lags.order.length + 1];
     this.words = new long[sizes.length][CAPACITY];
@@ -103,23 +102,23 @@ final class CpuPairFilter implements PairFilter {
   private void drain() {
     for (int stage = 0; stage < sizes.length; stage++) {
       if (sizes[stage] > 0) {
-        empty(stage);
+        flush(stage);
       }
     }
   }
 
   private void makeRoom(int stage, int count) {
     if (sizes[stage] + count > CAPACITY) {
-      empty(stage);
+      flush(stage);
     }
   }
 
-  private void empty(int stage) {
+  private void flush(int stage) {
     LagCostTable current = Objects.requireNonNull(costs);
     if (stage == lags.order.length) {
-      judgeAll(stage, current);
-    } else if (stage == lags.joined && layout.turns()) {
-      turnAll(stage, current);
+      scoreAll(stage, current);
+    } else if (stage == lags.joined && layout.isInterleaved()) {
+      alignAll(stage, current);
     } else {
       makeRoom(stage + 1, sizes[stage]);
       filter(stage, current.byLag[lags.order[stage]]);
@@ -127,7 +126,7 @@ final class CpuPairFilter implements PairFilter {
     sizes[stage] = 0;
   }
 
-  private void filter(int stage, int[] prices) {
+  private void filter(int stage, int[] lagCosts) {
     long[] from = words[stage];
     int[] fromRooms = rooms[stage];
     long[] into = words[stage + 1];
@@ -136,7 +135,7 @@ final class CpuPairFilter implements PairFilter {
     int at = sizes[stage + 1];
     for (int i = 0, size = sizes[stage]; i < size; i++) {
       long word = from[i];
-      int room = fromRooms[i] - prices[ring.correlation(word, lag) + ring.length];
+      int room = fromRooms[i] - lagCosts[cyclic.correlation(word, lag) + cyclic.length];
       into[at] = word;
       intoRooms[at] = room;
       at += ~room >>> 31;
@@ -144,46 +143,46 @@ final class CpuPairFilter implements PairFilter {
     sizes[stage + 1] = at;
   }
 
-  private void judgeAll(int stage, LagCostTable current) {
+  private void scoreAll(int stage, LagCostTable current) {
     for (int i = 0; i < sizes[stage]; i++) {
       long word = words[stage][i];
       if (!useMoments || current.moments.admits(word, 1)) {
-        judge.consider(word, copies);
-        bounds.tighten(current);
+        scorer.score(word, copies);
+        current.tighten(tables.cutoff());
       }
     }
   }
 
   /** Replaces each pair by its alignments, which differ only at the odd lags. The even ones say what those may cost. */
-  private void turnAll(int stage, LagCostTable current) {
-    boolean useBlock = block.aim(bounds.cutoff());
-    long odd = InterleavedLayout.oddPoints(ring);
+  private void alignAll(int stage, LagCostTable current) {
+    boolean useBlock = blockBound.setCutoff(tables.cutoff());
+    long odd = cyclic.oddPoints();
     for (int i = 0; i < sizes[stage]; i++) {
       long word = words[stage][i];
       int room = rooms[stage][i];
       if (useMoments) {
         room = current.moments.admits(word, 2) ? Math.min(room, current.oddBudget(current.moments.oddRoom())) : -1;
-      } else if (useBlock && !block.admits(ring, word)) {
+      } else if (useBlock && !blockBound.admits(cyclic, word)) {
         room = -1;
       }
       if (room >= 0) {
-        makeRoom(stage + 1, ring.length);
-        turn(word & ~odd, word & odd, room, stage + 1, current.byLag[1]);
-        examined += ring.length;
+        makeRoom(stage + 1, cyclic.length);
+        align(word & ~odd, word & odd, room, stage + 1, current.byLag[1]);
+        examined += cyclic.length;
       }
     }
   }
 
-  private void turn(long even, long odd, int before, int stage, int[] prices) {
+  private void align(long even, long odd, int before, int stage, int[] lagCosts) {
     long[] into = words[stage];
     int[] intoRooms = rooms[stage];
     int at = sizes[stage];
     // Reversal moves the odd time points to the even ones, so the reflections take the odd rotations.
     long forwards = odd;
-    long backwards = ring.reverse(odd);
-    for (int places = 0; places < ring.length; places++) {
-      long word = even | ring.rotate(forwards, places);
-      int room = before - prices[ring.correlation(word, 1) + ring.length];
+    long backwards = cyclic.reverse(odd);
+    for (int places = 0; places < cyclic.length; places++) {
+      long word = even | cyclic.rotate(forwards, places);
+      int room = before - lagCosts[cyclic.correlation(word, 1) + cyclic.length];
       into[at] = word;
       intoRooms[at] = room;
       at += ~room >>> 31;

@@ -34,14 +34,15 @@ final class DevicePairFilter implements PairFilter {
   private static final int WORDS = 1 << 19;
   /** A launch counts its survivors in 32 bits, and a pair can give 64. */
   private static final int MOST_PAIRS = 1 << 25;
-  private static final int ROOM = 1 << 14;
+  private static final int CAPACITY = 1 << 14;
   private static final int COUNTERS = 3;
   private static final int AUDITED = 64;
-  /** A table holds the budget, the shift and the needs of {@link MomentBound}, and then the prices. */
-  private static final int PRICES_AT = 2 + MomentBound.BANDS;
+  /** A table holds the budget, the shift and the needs of {@link MomentBound}, and then the costs. */
+  private static final int COSTS_AT = 2 + MomentBound.BANDS;
 
   /** A block, whose pairs have the numbers from {@code first} on, and whose halves start at {@code halvesAt}. */
-  private record Block(int first, int rows, int columns, int halvesAt, LagCostTable costs, int copies, int known, int spent) {
+  private record Block(int first, int rows, int columns, int halvesAt, LagCostTable costs, int copies, int known,
+      int spent) {
     int end() {
       return first + rows * columns;
     }
@@ -49,15 +50,15 @@ final class DevicePairFilter implements PairFilter {
 
   private final Layout layout;
   private final int grain;
-  private final LagCostTables bounds;
-  private final WordScorer judge;
+  private final LagCostTables tables;
+  private final WordScorer scorer;
   private final Kernel kernel;
   private final DeviceQueue queue;
   private final int[] in = new int[WORDS];
-  private final int[] out = new int[COUNTERS + 3 * ROOM];
+  private final int[] out = new int[COUNTERS + 3 * CAPACITY];
   private final List<Block> blocks = new ArrayList<>();
   /** Where each table of costs lies in {@link #in}. */
-  private final Map<LagCostTable, Integer> tables = new HashMap<>();
+  private final Map<LagCostTable, Integer> offsets = new HashMap<>();
   private int used = MOST_BLOCKS * HEADER;
   private int pairs;
   /** The pairs of the next launch. It starts small, since the cut-off falls fastest then. */
@@ -68,12 +69,13 @@ final class DevicePairFilter implements PairFilter {
   private @Nullable LagCostTable costs;
   private int sign;
 
-  DevicePairFilter(Problem problem, Layout layout, LagCostTables bounds, WordScorer judge, Kernel kernel, DeviceQueue queue) {
+  DevicePairFilter(Problem problem, Layout layout, LagCostTables tables, WordScorer scorer, Kernel kernel,
+      DeviceQueue queue) {
     // A host thread feeds a whole GPU, so it stops pruning sooner there, unless only its own bound is any good.
     this.grain = LeadingBlockBound.isExtreme(problem) ? GROUP : queue.isGpu() ? 1 << 16 : 1 << 9;
     this.layout = layout;
-    this.bounds = bounds;
-    this.judge = judge;
+    this.tables = tables;
+    this.scorer = scorer;
     this.kernel = kernel;
     this.queue = queue;
   }
@@ -88,8 +90,9 @@ final class DevicePairFilter implements PairFilter {
   static KernelSource source(Problem problem, Layout layout) {
     LagOrder lags = layout.lags();
     return new KernelSource(List.of("exhaustive.cl"), Map.of("N", problem.n(), "K", problem.k(),
-        "TERNARY", layout.ring().ternary ? 1 : 0, "LAGS", lags.order.length, "JOINED", lags.joined,
-        "STRIDE", lags.stride, "TURNS", layout.alignments(), "ROOM", ROOM, "BANDS", MomentBound.BANDS), GROUP);
+        "TERNARY", layout.cyclic().ternary ? 1 : 0, "LAGS", lags.order.length, "JOINED", lags.joined,
+        "STRIDE", lags.stride, "ALIGNMENTS", layout.alignments(), "CAPACITY", CAPACITY,
+        "BANDS", MomentBound.BANDS), GROUP);
   }
 
   @Override
@@ -116,15 +119,15 @@ final class DevicePairFilter implements PairFilter {
   private void append(int left, int rows, int right, int columns, int known, int spent) {
     Tile from = Objects.requireNonNull(tile);
     LagCostTable current = Objects.requireNonNull(costs);
-    int tableSize = PRICES_AT + layout.lags().order.length * current.byLag[1].length;
+    int tableSize = COSTS_AT + layout.lags().order.length * current.byLag[1].length;
     if (blocks.size() == MOST_BLOCKS || used + tableSize + 2 * (rows + columns) > WORDS || pairs > 1 << 30) {
       drain();
     }
-    if (tables.putIfAbsent(current, used) == null) {
+    if (offsets.putIfAbsent(current, used) == null) {
       used += tableSize;
     }
     int[] header = {pairs, rows, columns, (int) ((1L << 31) / columns + 1), used,
-        Objects.requireNonNull(tables.get(current)), known, spent};
+        Objects.requireNonNull(offsets.get(current)), known, spent};
     System.arraycopy(header, 0, in, blocks.size() * HEADER, HEADER);
     blocks.add(new Block(pairs, rows, columns, used, current, from.copies(), known, spent));
     pairs += rows * columns;
@@ -155,14 +158,14 @@ final class DevicePairFilter implements PairFilter {
         first++;
       }
       if (launch(first, from, to)) {
-        span = out[0] < ROOM / 4 && to - from >= span / 2 ? Math.min(MOST_PAIRS, 2 * span) : span;
+        span = out[0] < CAPACITY / 4 && to - from >= span / 2 ? Math.min(MOST_PAIRS, 2 * span) : span;
         from = to;
       } else {
-        span = Math.max(ROOM / layout.alignments(), (int) ((long) (to - from) * ROOM / 2 / out[0]));
+        span = Math.max(CAPACITY / layout.alignments(), (int) ((long) (to - from) * CAPACITY / 2 / out[0]));
       }
     }
     blocks.clear();
-    tables.clear();
+    offsets.clear();
     used = MOST_BLOCKS * HEADER;
     pairs = 0;
   }
@@ -173,14 +176,26 @@ final class DevicePairFilter implements PairFilter {
     while (blocks.get(first + count - 1).end() < to) {
       count++;
     }
-    tables.forEach(this::upload);
+    offsets.forEach(this::upload);
     Arrays.fill(out, 0, COUNTERS, 0);
     kernel.launch(count * GROUP, new long[] {first, count, from, to}, in, out);
     check(out[1] == to - from && out[0] >= 0 && out[0] <= (long) out[2] * layout.alignments() && out[2] <= out[1]);
-    if (out[0] > ROOM) {
+    if (out[0] > CAPACITY) {
       return false;
     }
     audit(first + (int) (launches++ % count), from, to);
+    long[] survivors = checkedSurvivors(first, count, from, to);
+    for (int i = 0; i < survivors.length; i++) {
+      check(i == 0 || survivors[i] != survivors[i - 1]);
+      Block block = blocks.get((int) (survivors[i] >>> Integer.SIZE));
+      scorer.score(word(block, (int) survivors[i]), block.copies());
+    }
+    examined += out[1] + (layout.isInterleaved() ? (long) out[2] * layout.alignments() : 0);
+    return true;
+  }
+
+  /** The block and the item of each survivor of a launch, in order, each recomputed on the host. */
+  private long[] checkedSurvivors(int first, int count, int from, int to) {
     long[] survivors = new long[out[0]];
     for (int i = 0; i < survivors.length; i++) {
       int at = COUNTERS + 3 * i;
@@ -188,21 +203,15 @@ final class DevicePairFilter implements PairFilter {
       Block block = blocks.get(out[at]);
       int pair = block.first() + Math.floorDiv(out[at + 1], layout.alignments());
       check(pair >= Math.max(from, block.first()) && pair < Math.min(to, block.end()));
-      check(spending(block, word(block, out[at + 1])) == out[at + 2]);
+      check(cost(block, word(block, out[at + 1])) == out[at + 2]);
       survivors[i] = (long) out[at] << Integer.SIZE | out[at + 1];
     }
     Arrays.sort(survivors);
-    for (int i = 0; i < survivors.length; i++) {
-      check(i == 0 || survivors[i] != survivors[i - 1]);
-      Block block = blocks.get((int) (survivors[i] >>> Integer.SIZE));
-      judge.consider(word(block, (int) survivors[i]), block.copies());
-    }
-    examined += out[1] + (layout.turns() ? (long) out[2] * layout.alignments() : 0);
-    return true;
+    return survivors;
   }
 
   private void upload(LagCostTable table, int at) {
-    bounds.tighten(table);
+    table.tighten(tables.cutoff());
     in[at] = Math.max(0, table.budget());
     in[at + 1] = table.moments.shift();
     for (int band = 0; band < MomentBound.BANDS; band++) {
@@ -210,7 +219,7 @@ final class DevicePairFilter implements PairFilter {
     }
     for (int lag = 1; lag < table.byLag.length; lag++) {
       int size = table.byLag[lag].length;
-      System.arraycopy(table.byLag[lag], 0, in, at + PRICES_AT + (lag - 1) * size, size);
+      System.arraycopy(table.byLag[lag], 0, in, at + COSTS_AT + (lag - 1) * size, size);
     }
   }
 
@@ -224,7 +233,7 @@ final class DevicePairFilter implements PairFilter {
     for (int item = start; item < end; item++) {
       long word = word(block, item);
       LagCostTable table = block.costs();
-      missing += spending(block, word) <= Math.max(0, table.budget())
+      missing += cost(block, word) <= Math.max(0, table.budget())
           && table.moments.admits(word, layout.lags().stride) && table.moments.admits(word, 1) ? 1 : 0;
     }
     for (int at = COUNTERS; at < COUNTERS + 3 * out[0]; at += 3) {
@@ -245,13 +254,13 @@ final class DevicePairFilter implements PairFilter {
     return (long) in[at + 1] << Integer.SIZE | Integer.toUnsignedLong(in[at]);
   }
 
-  private long spending(Block block, long word) {
-    CyclicWords ring = layout.ring();
+  private long cost(Block block, long word) {
+    CyclicWords cyclic = layout.cyclic();
     int[] order = layout.lags().order;
     long total = block.spent();
     for (int stage = block.known(); stage < order.length; stage++) {
       int lag = order[stage];
-      total += block.costs().byLag[lag][ring.correlation(word, lag) + ring.length];
+      total += block.costs().byLag[lag][cyclic.correlation(word, lag) + cyclic.length];
     }
     return total;
   }

@@ -1,29 +1,45 @@
 package io.lagzero.search.exhaustive;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
 
-/** Guesses the core-seconds of a proof, from a fit to measured runs. It can be wrong by a factor of ten. */
-final class Effort {
-  private Effort() {}
+/**
+ * Estimates the core-seconds of a search, to within a factor of about ten. The constants are fitted to measured runs,
+ * and benchmarks/EffortFit.java refits them.
+ *
+ * @param even the cost at an even N, from N = 38
+ * @param odd the cost at an odd N, from N = 37
+ * @param ternaryLength a ternary search costs as much as a binary one that is so many times as long
+ * @param multipleOfFour the factor where an autocorrelation can be 0, so that the optimum is nearer to its bound
+ * @param loosening how fast the bounds loosen as K/N passes 1/2
+ * @param filtering the seconds for each class that passes the joined lags at a small K
+ * @param counting the seconds for each class that ties for the optimum
+ * @param scoring the seconds for each class and each K², under a criterion that allows no pruning
+ */
+public record Effort(Growth even, Growth odd, double ternaryLength, double multipleOfFour, double loosening,
+    double filtering, double counting, double scoring) {
+  /** The constants in use. */
+  public static final Effort FITTED =
+      new Effort(new Growth(0.3, 1.75, 3), new Growth(1.7, 1.85, 100), 1.45, 0.2, 15, 3e-8, 2e-6, 2e-7);
 
-  static double seconds(Problem problem) {
+  /** The seconds at the first N, the factor for each further time point, and that for a criterion like E. */
+  public record Growth(double seconds, double perPoint, double extreme) {}
+
+  public double seconds(Problem problem) {
     int n = problem.n();
     int k = problem.k();
-    boolean even = n % 2 == 0;
-    // A ternary search costs about as much as a binary one that is this much longer.
-    double length = problem.model().equals(Model.HRF) ? n : 1.45 * n;
-    double usual = even ? 0.3 * Math.pow(1.75, length - 38) : 1.7 * Math.pow(1.85, length - 37);
-    // Where an autocorrelation can be 0, the optimum is nearer to its bound.
-    usual *= n % 4 == 0 ? 0.2 : 1;
-    // The bounds loosen as K nears N.
-    double looseness = Math.exp(15 * Math.max(0, Math.min(0.3, (double) k / n - 0.5)));
-    double extreme = !LeadingBlockBound.isExtreme(problem) ? 1 : even ? 3 : 100;
-    // At a small K there are few lags to prune by, and each class that ties for the optimum is counted.
-    double classes = Math.pow(2, n) / (4 * n);
+    if (!problem.criterion().allows().twoTraceBound()) {
+      return 0.1 + Math.pow(problem.model().types() + 1, n) / (4 * n) * scoring * k * k;
+    }
+    Growth growth = n % 2 == 0 ? even : odd;
+    double length = problem.model().isTernary() ? ternaryLength * n : n;
+    double usual = growth.seconds() * Math.pow(growth.perPoint(), length - (38 - n % 2));
+    usual *= n % 4 == 0 ? multipleOfFour : 1;
+    usual *= Math.exp(loosening * Math.max(0, Math.min(0.3, (double) k / n - 0.5)));
+    usual *= LeadingBlockBound.isExtreme(problem) ? growth.extreme() : 1;
+    // At a small K there are few lags to prune by. Each has its best value with about this chance.
     double chance = Math.min(1, 2.5 / Math.sqrt(n));
-    double ties = classes * (3e-8 * Math.pow(chance, 1 + k / 2.0) + 2e-6 * Math.pow(chance, 1 + k));
-    return 0.1 + usual * looseness * extreme + ties;
+    double perClass = filtering * Math.pow(chance, 1 + k / 2.0) + counting * Math.pow(chance, 1 + k);
+    return 0.1 + usual + Math.pow(2, n) / (4 * n) * perClass;
   }
 }

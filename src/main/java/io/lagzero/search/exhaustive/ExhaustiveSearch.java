@@ -1,6 +1,5 @@
 package io.lagzero.search.exhaustive;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.engine.DeviceQueue;
@@ -24,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The search of every sequence of a circulant model: for the best, or for the ideal ones. A {@link Layout} cuts the
- * sequences into pairs of halves, the {@link TreeJoin} drops whole groups of pairs by their first lags, a sieve tests the
- * other lags, and the {@link WordScorer} scores what is left.
+ * sequences into pairs of halves, the {@link TreeJoin} drops whole groups of pairs by their first lags, a
+ * {@link PairFilter} tests the other lags, and the {@link WordScorer} scores what is left.
  */
 public final class ExhaustiveSearch implements Sweep {
   /** The greatest N under the hrf model. */
@@ -56,16 +55,16 @@ public final class ExhaustiveSearch implements Sweep {
   /** A rough guess at the time that a proof takes on so many CPU threads; empty if the problem cannot be searched. */
   public static Optional<Duration> estimate(Problem problem, int threads) {
     return obstacle(problem) != null ? Optional.empty()
-        : Optional.of(Duration.ofMillis((long) (1000 * Effort.seconds(problem) / threads)));
+        : Optional.of(Duration.ofMillis((long) (1000 * Effort.FITTED.seconds(problem) / threads)));
   }
 
   private static @Nullable String obstacle(Problem problem) {
-    if (!(problem.model() instanceof Model.Circulant)) {
+    if (!problem.model().hasSignature()) {
       return "exhaustive search needs the hrf or the contrast model; for the scanner model use `search local`";
     } else if (!problem.constraints().isNone()) {
       return "exhaustive search takes no constraints; use `search local` or `search random` with them";
     }
-    int most = problem.model().equals(Model.HRF) ? MAX_BINARY : MAX_TERNARY;
+    int most = problem.model().isTernary() ? MAX_TERNARY : MAX_BINARY;
     return problem.n() <= most ? null : "exhaustive search of the " + problem.model().label() + " model needs N <= "
         + most + ", but N is " + problem.n() + "; `design` proves longer designs optimal by a bound";
   }
@@ -86,22 +85,23 @@ public final class ExhaustiveSearch implements Sweep {
   }
 
   @Override
-  public boolean prepare(BestDesigns board, int threads, Monitor monitor) {
-    if (wantsSeeds(board)) {
-      WarmStart.search(spec, board, threads, monitor);
+  public boolean prepare(BestDesigns best, int threads, Monitor monitor) {
+    if (needsWarmStart(best)) {
+      WarmStart.search(spec, best, threads, monitor);
     }
     return layout.prepare(monitor);
   }
 
-  /** A board that is full comes from a checkpoint or from Spark's driver. */
-  private boolean wantsSeeds(BestDesigns board) {
-    return spec.kind() == SweepSpec.Kind.EXHAUSTIVE && board.entries().size() < spec.top();
+  /** A full list comes from a checkpoint or from Spark's driver. A cut-off is of no use where nothing prunes. */
+  private boolean needsWarmStart(BestDesigns best) {
+    return spec.kind() == SweepSpec.Kind.EXHAUSTIVE && best.entries().size() < spec.top()
+        && spec.problem().criterion().allows().twoTraceBound();
   }
 
   @Override
-  public Task<Counts> task(BestDesigns board) {
-    if (wantsSeeds(board)) {
-      WarmStart.walk(spec, board);
+  public Task<Counts> task(BestDesigns best) {
+    if (needsWarmStart(best)) {
+      WarmStart.walk(spec, best);
     }
     return new Task<>() {
       @Override
@@ -111,32 +111,34 @@ public final class ExhaustiveSearch implements Sweep {
 
       @Override
       public Worker<Counts> onReference() {
-        TieCounter tally = new TieCounter(spec, layout, board);
-        return new TileWorker(layout, tally, () -> new UnprunedSearch(spec.problem(), layout, tally));
+        TieCounter counter = new TieCounter(spec, layout, best);
+        return new TileWorker(layout, counter, () -> new UnprunedSearch(spec.problem(), layout, counter));
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return pruned(board, (bounds, judge) -> new CpuPairFilter(spec.problem(), layout, bounds, judge));
+        return pruned(best, (tables, scorer) -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
         Kernel kernel = DevicePairFilter.compile(spec.problem(), layout, queue);
-        return pruned(board, (bounds, judge) -> new DevicePairFilter(spec.problem(), layout, bounds, judge, kernel, queue));
+        return pruned(best,
+            (tables, scorer) -> new DevicePairFilter(spec.problem(), layout, tables, scorer, kernel, queue));
       }
     };
   }
 
-  private Worker<Counts> pruned(BestDesigns board, BiFunction<LagCostTables, WordScorer, PairFilter> sieve) {
-    TieCounter tally = new TieCounter(spec, layout, board);
-    LagCostTables bounds = new LagCostTables(spec, layout, board);
-    WordScorer judge = new WordScorer(spec.problem(), layout.ring(), bounds, tally);
-    return new TileWorker(layout, tally, () -> new TreeJoin(spec.problem(), layout, bounds, sieve.apply(bounds, judge)));
+  private Worker<Counts> pruned(BestDesigns best, BiFunction<LagCostTables, WordScorer, PairFilter> filter) {
+    TieCounter counter = new TieCounter(spec, layout, best);
+    LagCostTables tables = new LagCostTables(spec, layout, best);
+    WordScorer scorer = new WordScorer(spec.problem(), layout.cyclic(), tables, counter);
+    return new TileWorker(layout, counter,
+        () -> new TreeJoin(spec.problem(), layout, tables, filter.apply(tables, scorer)));
   }
 
   @Override
-  public Result conclude(SweepState state, BestDesigns board, Stats stats) {
-    return Conclusion.draw(state, board, stats, layout.ring());
+  public Result conclude(SweepState state, BestDesigns best, Stats stats) {
+    return Conclusion.draw(state, best, stats, layout.cyclic());
   }
 }

@@ -1,54 +1,51 @@
 package io.lagzero.search.exhaustive;
 
+import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
-import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.numeric.BestK;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.BestDesigns;
+import io.lagzero.search.exhaustive.bound.LagCostTables;
 import io.lagzero.search.exhaustive.layout.Layout;
-import io.lagzero.theory.Ideals;
+import io.lagzero.theory.exact.MatrixKey;
 import io.lagzero.theory.exact.RankedMatrix;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Offers scored words to the board, and counts the sequences that tie for the best. It serves one thread. */
+/** Offers scored words to the list of the best, and counts the sequences that tie for first place, on one thread. */
 final class TieCounter {
-  /**
-   * Sequences that have exactly one value.
-   *
-   * @param key the group's name in {@link Counts#ties}
-   * @param merit what orders it among others
-   */
-  record Group(String key, RankedMatrix merit) {}
+  private record Offer(RankedMatrix matrix, long canonical) {}
 
-  private record Offer(RankedMatrix merit, long canonical) {}
-
-  /** The weights of a group so far. */
-  private static final class Share {
-    private double value = Double.POSITIVE_INFINITY;
-    private long weight;
+  /** The value of some sequences that tie, and the sum of their weights. */
+  private record Total(double value, long weight) {
+    Total plus(Total other) {
+      return new Total(Math.min(value, other.value), weight + other.weight);
+    }
   }
 
-  private final SweepSpec spec;
+  private final Problem problem;
   private final Layout layout;
-  private final BestDesigns board;
+  private final BestDesigns best;
   private final @Nullable List<Signature> targets;
+  /** Without an exact order no tie can be proven, so none is counted. */
+  private final boolean countsTies;
   /** The best that this thread has offered. Millions of classes can tie, and most lose on dictionary order here. */
-  private final TreeSet<Offer> offered = new TreeSet<>(this::compare);
-  private final Map<String, Share> shares = new HashMap<>();
-  private Rank best = Rank.WORST;
+  private final BestK<Offer> offered;
+  private final Map<MatrixKey, Total> totals = new HashMap<>();
+  private Rank least = Rank.WORST;
 
-  TieCounter(SweepSpec spec, Layout layout, BestDesigns board) {
-    this.spec = spec;
+  TieCounter(SweepSpec spec, Layout layout, BestDesigns best) {
+    this.problem = spec.problem();
     this.layout = layout;
-    this.board = board;
-    this.targets = spec.kind() == SweepSpec.Kind.IDEAL
-        ? Ideals.signatures(spec.problem().n(), spec.problem().k()) : null;
+    this.best = best;
+    this.targets = LagCostTables.targets(spec);
+    this.countsTies = problem.allowsExactOrder();
+    this.offered = new BestK<>(spec.top(), this::compare);
   }
 
   /** Whether the search is for designs with this signature. */
@@ -56,49 +53,35 @@ final class TieCounter {
     return targets == null || targets.contains(signature);
   }
 
-  /** The group of a design in canonical form. */
-  Group group(Design design, Signature signature, Rank rank) {
-    return new Group(TieGroups.key(spec.problem(), design, signature),
-        TieGroups.hasRests(signature) ? RankedMatrix.of(spec.problem(), design, rank) : RankedMatrix.of(signature, rank));
-  }
-
-  void add(Group group, long word, int copies) {
-    Rank rank = group.merit().rank();
-    if (targets != null || (Double.isFinite(rank.value()) && rank.value() <= best.ceiling())) {
-      best = rank.compareTo(best) < 0 ? rank : best;
-      Share share = shares.get(group.key());
-      if (share == null) {
-        share = new Share();
-        shares.put(group.key(), share);
-      }
+  void add(RankedMatrix matrix, long word, int copies) {
+    Rank rank = matrix.rank();
+    if (targets != null || (countsTies && Double.isFinite(rank.value()) && rank.value() <= least.ceiling())) {
+      least = rank.compareTo(least) < 0 ? rank : least;
       // An ideal signature can be singular, and all ideal designs count alike.
-      share.value = targets != null ? 0 : Math.min(share.value, rank.value());
-      share.weight += copies * layout.weight(word);
+      double value = targets != null ? 0 : rank.value();
+      totals.merge(matrix.key(), new Total(value, copies * layout.weight(word)), Total::plus);
     }
-    if (board.wants(group.merit(), 0)) {
-      Offer offer = new Offer(group.merit(), layout.ring().canonical(word));
-      if ((offered.size() < spec.top() || compare(offer, offered.last()) < 0) && offered.add(offer)) {
-        board.offer(layout.ring().design(offer.canonical()), group.merit(), 0);
-        if (offered.size() > spec.top()) {
-          offered.pollLast();
-        }
+    if (best.wants(matrix, 0)) {
+      long canonical = layout.cyclic().canonical(word);
+      if (offered.add(new Offer(matrix, canonical))) {
+        best.offer(layout.cyclic().design(canonical), matrix, 0);
       }
     }
   }
 
   private int compare(Offer left, Offer right) {
-    int order = board.order().compare(left.merit(), right.merit());
+    int order = best.order().compare(left.matrix(), right.matrix());
     return order != 0 ? order : Long.compareUnsigned(left.canonical(), right.canonical());
   }
 
   /** The ties since the last call. A group that the cut-off has overtaken may be short, but it is not the best. */
   Map<String, Counts.Tie> take() {
+    Map<String, Total> groups = new HashMap<>();
+    totals.forEach((key, total) -> groups.merge(TieGroups.name(problem, key), total, Total::plus));
+    totals.clear();
     Map<String, Counts.Tie> ties = new HashMap<>();
-    for (Map.Entry<String, Share> entry : shares.entrySet()) {
-      Share share = entry.getValue();
-      ties.put(entry.getKey(), new Counts.Tie(share.value, BigInteger.valueOf(share.weight / layout.denominator())));
-    }
-    shares.clear();
+    groups.forEach((name, total) ->
+        ties.put(name, new Counts.Tie(total.value(), BigInteger.valueOf(total.weight() / layout.denominator()))));
     return ties;
   }
 }

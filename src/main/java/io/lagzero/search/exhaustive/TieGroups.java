@@ -1,7 +1,5 @@
 package io.lagzero.search.exhaustive;
 
-import io.lagzero.criteria.Criterion;
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
@@ -16,7 +14,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 
 /** Names the groups of sequences that have exactly one value, and finds the best groups without rounding. */
-public final class TieGroups {
+final class TieGroups {
   private static final String SIGNATURE = "signature";
   private static final String TRACES = "traces";
   private static final String DESIGN = "design";
@@ -25,37 +23,33 @@ public final class TieGroups {
 
   private TieGroups() {}
 
-  /** Whether a contrast design has rests, so that its signature does not decide its matrix. */
-  static boolean hasRests(Signature signature) {
-    return signature.correlation(0) < signature.n();
-  }
-
-  /** The name of the group of a design in canonical form. */
-  static String key(Problem problem, Design design, Signature signature) {
-    if (hasRests(signature)) {
-      return DESIGN + " " + design;
-    } else if (problem.criterion().equals(Criterion.MS) && problem.model().equals(Model.HRF)) {
+  /** The name of the group of a matrix. Checkpoints hold these names. */
+  static String name(Problem problem, MatrixKey matrix) {
+    if (matrix instanceof MatrixKey.WithRests withRests) {
+      return DESIGN + " " + withRests.canonical();
+    }
+    Signature signature = ((MatrixKey.OfSignature) matrix).signature();
+    if (problem.criterion().allows().byTraces() && !problem.model().isTernary()) {
       return TRACES + " " + signature.scaledTrace() + " " + signature.scaledTraceOfSquare();
     }
-    Signature similar = MatrixKey.of(signature).signature();
-    StringBuilder key = new StringBuilder(SIGNATURE).append(' ').append(similar.rowSum());
-    for (int lag = 0; lag < similar.k(); lag++) {
-      key.append(' ').append(similar.correlation(lag));
+    StringBuilder key = new StringBuilder(SIGNATURE).append(' ').append(signature.rowSum());
+    for (int lag = 0; lag < signature.k(); lag++) {
+      key.append(' ').append(signature.correlation(lag));
     }
     return key.toString();
   }
 
   /** The groups that no other beats; empty if nothing decides between the best and another. */
-  public static Optional<Set<String>> best(Problem problem, ExactOrder order, Set<String> keys) {
+  static Optional<Set<String>> best(Problem problem, ExactOrder order, Set<String> keys) {
     if (keys.isEmpty()) {
       return Optional.of(keys);
     } else if (keys.iterator().next().startsWith(TRACES)) {
       return Optional.of(Set.of(Collections.min(keys, BY_TRACES)));
     }
-    MatrixKey leader = keys.stream().map(key -> matrix(problem, key)).min(order::compare).orElseThrow();
+    MatrixKey least = keys.stream().map(key -> matrix(problem, key)).min(order::compare).orElseThrow();
     Set<String> best = new HashSet<>();
     for (String key : keys) {
-      OptionalInt sign = order.decide(matrix(problem, key), leader);
+      OptionalInt sign = order.decide(matrix(problem, key), least);
       if (sign.isEmpty()) {
         return Optional.empty();
       } else if (sign.getAsInt() == 0) {

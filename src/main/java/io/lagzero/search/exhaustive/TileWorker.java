@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Does ranges of units, and adds up what they examine, cover and tie. */
 final class TileWorker implements Worker<Counts> {
   /** One way to find the wanted sequences of tiles. */
-  interface Method {
+  interface Strategy {
     void search(Tile tile);
 
     /** Does what is pending, and returns the sequences examined since the last call. */
@@ -20,35 +20,30 @@ final class TileWorker implements Worker<Counts> {
   }
 
   private final LongFunction<Tile> tiles;
-  private final TieCounter tally;
-  private final Supplier<Method> methods;
-  private @Nullable Method idle;
+  private final TieCounter counter;
+  private final Supplier<Strategy> strategies;
+  private @Nullable Strategy idle;
 
-  TileWorker(Layout layout, TieCounter tally, Supplier<Method> methods) {
+  TileWorker(Layout layout, TieCounter counter, Supplier<Strategy> strategies) {
     this.tiles = layout.tiles();
-    this.tally = tally;
-    this.methods = methods;
+    this.counter = counter;
+    this.strategies = strategies;
   }
 
   @Override
   public Counts run(long from, long to) {
     // A range that a device failed in is done again, so what it left pending or counted must go.
-    Method method = idle == null ? methods.get() : idle;
+    Strategy strategy = idle == null ? strategies.get() : idle;
     idle = null;
-    tally.take();
+    counter.take();
     BigInteger covered = BigInteger.ZERO;
-    long part = 0;
     for (long unit = from; unit < to; unit++) {
       Tile tile = tiles.apply(unit);
-      method.search(tile);
-      part += tile.covered();
-      if (part > Long.MAX_VALUE / 2) {
-        covered = covered.add(BigInteger.valueOf(part));
-        part = 0;
-      }
+      strategy.search(tile);
+      covered = covered.add(BigInteger.valueOf(tile.covered()));
     }
-    long examined = method.finish();
-    idle = method;
-    return new Counts(examined, covered.add(BigInteger.valueOf(part)), tally.take());
+    long examined = strategy.finish();
+    idle = strategy;
+    return new Counts(examined, covered, counter.take());
   }
 }

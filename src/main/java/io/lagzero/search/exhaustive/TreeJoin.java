@@ -14,71 +14,75 @@ import io.lagzero.search.exhaustive.layout.Tile;
  * Walks down the trees of a tile's left and right halves together. A pair of nodes fixes the rests, the row sum and
  * the first lags of all the sequences below it, so one test drops them all.
  */
-final class TreeJoin implements TileWorker.Method {
+final class TreeJoin implements TileWorker.Strategy {
   private final Layout layout;
-  private final CyclicWords ring;
+  private final CyclicWords cyclic;
   private final LagOrder lags;
-  private final LagCostTables bounds;
-  private final PairFilter pairs;
-  private final LeadingBlockBound block;
+  private final LagCostTables tables;
+  private final PairFilter filter;
+  private final LeadingBlockBound blockBound;
 
-  TreeJoin(Problem problem, Layout layout, LagCostTables bounds, PairFilter pairs) {
+  TreeJoin(Problem problem, Layout layout, LagCostTables tables, PairFilter filter) {
     this.layout = layout;
-    this.ring = layout.ring();
+    this.cyclic = layout.cyclic();
     this.lags = layout.lags();
-    this.bounds = bounds;
-    this.pairs = pairs;
-    this.block = new LeadingBlockBound(problem, lags.stride);
+    this.tables = tables;
+    this.filter = filter;
+    this.blockBound = new LeadingBlockBound(problem, lags.stride);
   }
 
   @Override
   public long finish() {
-    return pairs.finish();
+    return filter.finish();
   }
 
   @Override
   public void search(Tile tile) {
-    Tile.Stretch left = tile.left();
-    Tile.Stretch right = tile.right();
+    Tile.Slice left = tile.left();
+    Tile.Slice right = tile.right();
     if (left.size() == 0 || right.size() == 0) {
       return;
     }
     for (int l = left.firstChild(HalfTree.ROOT), lastLeft = left.lastChild(HalfTree.ROOT); l <= lastLeft; l++) {
       for (int r = right.firstChild(HalfTree.ROOT), lastRight = right.lastChild(HalfTree.ROOT); r <= lastRight; r++) {
-        sums(tile, l, r);
+        joinRowSums(tile, l, r);
       }
     }
   }
 
-  private void sums(Tile tile, int leftNode, int rightNode) {
-    Tile.Stretch left = tile.left();
-    Tile.Stretch right = tile.right();
+  private void joinRowSums(Tile tile, int leftNode, int rightNode) {
+    Tile.Slice left = tile.left();
+    Tile.Slice right = tile.right();
     for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
       long leftWord = layout.left(left.halves().words[left.from(l)]);
       for (int r = right.firstChild(rightNode), lastRight = right.lastChild(rightNode); r <= lastRight; r++) {
         for (int sign = 0; sign < layout.signs(); sign++) {
           long word = leftWord | layout.right(right.halves().words[right.from(r)], sign);
-          LagCostTable costs = bounds.of(ring.rests(word), ring.sum(word));
-          if (costs.budget() >= 0) {
-            boolean useBlock = block.aim(bounds.cutoff());
-            if (!useBlock || block.start((double) costs.diagonal())) {
-              pairs.open(tile, sign, costs);
-              new Descent(tile, costs, useBlock).visit(l, r, 0, 0);
-            }
-          }
+          descend(tile, l, r, sign, tables.of(cyclic.rests(word), cyclic.sum(word)));
         }
       }
     }
   }
 
+  private void descend(Tile tile, int leftNode, int rightNode, int sign, LagCostTable costs) {
+    if (costs.budget() < 0) {
+      return;
+    }
+    boolean useBlock = blockBound.setCutoff(tables.cutoff());
+    if (!useBlock || blockBound.start((double) costs.diagonal())) {
+      filter.open(tile, sign, costs);
+      new Descent(tile, costs, useBlock).visit(leftNode, rightNode, 0, 0);
+    }
+  }
+
   /** The walk over the lags, for one number of rests and one row sum. */
   private final class Descent {
-    private final Tile.Stretch left;
-    private final Tile.Stretch right;
+    private final Tile.Slice left;
+    private final Tile.Slice right;
     private final long frame;
     private final LagCostTable costs;
     private final boolean useBlock;
-    private final int grain = pairs.grain();
+    private final int grain = filter.grain();
 
     Descent(Tile tile, LagCostTable costs, boolean useBlock) {
       this.left = tile.left();
@@ -95,19 +99,20 @@ final class TreeJoin implements TileWorker.Method {
       int rightTo = right.to(rightNode);
       if ((leftTo - leftFrom) * (rightTo - rightFrom) <= grain
           || left.halves().child(leftNode) == 0 || right.halves().child(rightNode) == 0) {
-        pairs.add(leftFrom, leftTo, rightFrom, rightTo, known, spent);
+        filter.add(leftFrom, leftTo, rightFrom, rightTo, known, spent);
         return;
       }
-      int[] prices = costs.byLag[lags.order[known]];
-      int twice = ring.correlation(frame, lags.order[known]);
+      int[] lagCosts = costs.byLag[lags.order[known]];
+      int twice = cyclic.correlation(frame, lags.order[known]);
       int firstRight = right.firstChild(rightNode);
       int lastRight = right.lastChild(rightNode);
       for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
         int part = left.halves().figure(l) - twice;
         for (int r = firstRight; r <= lastRight; r++) {
           int correlation = part + right.halves().figure(r);
-          int total = spent + prices[correlation + ring.length];
-          if (total <= costs.budget() && (!useBlock || block.extend(known + 1, (double) costs.entry(correlation)))) {
+          int total = spent + lagCosts[correlation + cyclic.length];
+          if (total <= costs.budget()
+              && (!useBlock || blockBound.extend(known + 1, (double) costs.entry(correlation)))) {
             visit(l, r, known + 1, total);
           }
         }

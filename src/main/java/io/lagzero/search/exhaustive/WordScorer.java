@@ -2,58 +2,47 @@ package io.lagzero.search.exhaustive;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
-import io.lagzero.criteria.Reference;
-import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.screen.SignatureScorer;
 import io.lagzero.search.exhaustive.bound.LagCostTables;
 import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
 import io.lagzero.search.exhaustive.bound.RestBound;
 import io.lagzero.search.exhaustive.layout.CyclicWords;
-import java.util.HashMap;
-import java.util.Map;
 
-/** Scores the words that the sieve lets through: bounds first, and eigenvalues once for each signature. */
+/** Scores the words that the pair filter lets through: bounds first, and eigenvalues once for each signature. */
 final class WordScorer {
-  private static final int REMEMBERED = 1 << 16;
+  private static final int CACHED_SIGNATURES = 1 << 16;
 
   private final Problem problem;
-  private final CyclicWords ring;
-  private final LagCostTables bounds;
-  private final TieCounter tally;
-  private final LeadingBlockBound block;
-  private final Map<Signature, TieCounter.Group> groups = new HashMap<>();
+  private final CyclicWords cyclic;
+  private final LagCostTables tables;
+  private final TieCounter counter;
+  private final RestBound restBound;
+  private final LeadingBlockBound blockBound;
+  private final SignatureScorer signatures;
 
-  WordScorer(Problem problem, CyclicWords ring, LagCostTables bounds, TieCounter tally) {
+  WordScorer(Problem problem, CyclicWords cyclic, LagCostTables tables, TieCounter counter) {
     this.problem = problem;
-    this.ring = ring;
-    this.bounds = bounds;
-    this.tally = tally;
-    this.block = new LeadingBlockBound(problem, 1);
+    this.cyclic = cyclic;
+    this.tables = tables;
+    this.counter = counter;
+    this.restBound = new RestBound(problem, cyclic);
+    this.blockBound = new LeadingBlockBound(problem, 1);
+    this.signatures = new SignatureScorer(problem.criterion(), CACHED_SIGNATURES);
   }
 
-  /** Counts a word, which stands for so many copies of its weight, and offers it to the board. */
-  void consider(long word, int copies) {
-    Rank cutoff = bounds.cutoff();
-    if (ring.rests(word) > 0 && !RestBound.mayReach(problem, ring, word, cutoff)) {
-      return;
-    } else if (block.aim(cutoff) && !block.admits(ring, word)) {
-      return;
-    }
-    Signature signature = ring.signature(word, problem.k());
-    if (!tally.wants(signature)) {
+  /** Passes a word, which stands for so many copies of its weight, to the counter, unless a bound rules it out. */
+  void score(long word, int copies) {
+    Rank cutoff = tables.cutoff();
+    boolean hasRests = cyclic.rests(word) > 0;
+    if ((hasRests && !restBound.admits(word, cutoff))
+        || (blockBound.setCutoff(cutoff) && !blockBound.admits(cyclic, word))) {
       return;
     }
-    TieCounter.Group group = groups.get(signature);
-    if (group == null) {
-      Design design = ring.design(ring.canonical(word));
-      group = tally.group(design, signature, Reference.score(problem, design).rank());
-      if (groups.size() == REMEMBERED) {
-        groups.clear();
-      }
-      if (ring.rests(word) == 0) {
-        groups.put(signature, group);
-      }
+    Signature signature = cyclic.signature(word, problem.k());
+    if (counter.wants(signature)) {
+      counter.add(hasRests ? UnprunedSearch.score(problem, cyclic.design(cyclic.canonical(word)))
+          : signatures.score(signature), word, copies);
     }
-    tally.add(group, word, copies);
   }
 }

@@ -1,6 +1,5 @@
 package io.lagzero.search.random;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Task;
 import io.lagzero.result.Result;
@@ -45,7 +44,7 @@ public final class RandomSearch implements Sweep {
   @Override
   public Task<Counts> task(BestDesigns best) {
     Problem problem = spec.problem();
-    return problem.model() instanceof Model.Circulant && problem.constraints().isNone()
+    return problem.model().hasSignature() && problem.constraints().isNone()
         ? Screens.uniformTask(problem, spec.seed(), best)
         : Screens.task(problem, Sampler.of(problem, spec.seed()), best);
   }

@@ -13,6 +13,7 @@ import io.lagzero.testing.PreciseOrder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Every sequence of one size, in the order of 60-digit arithmetic, as an oracle that knows no layout and no bound. */
@@ -31,6 +32,11 @@ public final class BruteForce {
       Design design = model.symmetry().canonical(Design.parse("0".repeat(n - digits.length()) + digits));
       sizes.merge(design, 1, Integer::sum);
     }
+  }
+
+  /** The first member of every class. */
+  Set<Design> classes() {
+    return sizes.keySet();
   }
 
   /** Asserts the list, the count, and which designs are called optimal. */

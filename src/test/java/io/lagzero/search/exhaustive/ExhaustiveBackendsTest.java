@@ -5,18 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.Spectrum;
+import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
+import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.Ranges;
 import io.lagzero.result.sweep.Shard;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.search.Monitor;
-import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every size compiles a kernel, so the devices get a sample of what the CPU gets. */
 class ExhaustiveBackendsTest {
+  private static final List<Problem> SIZES =
+      List.of(Problem.hrf(12, 8), new Problem(7, 3, Model.CONTRAST, Criterion.A));
+
   static List<String> others() {
     return Stream.concat(Stream.of("reference"), Backends.devices().stream()).toList();
   }
@@ -33,7 +43,7 @@ class ExhaustiveBackendsTest {
   @MethodSource("others")
   void equalsBruteForce(String name) {
     try (Backend backend = Backends.open(name)) {
-      for (Problem size : List.of(Problem.hrf(12, 8), new Problem(7, 3, Model.CONTRAST, Criterion.A))) {
+      for (Problem size : SIZES) {
         BruteForce brute = new BruteForce(size.n(), size.k(), size.model());
         for (Criterion criterion : BruteForce.CRITERIA) {
           Problem problem = size.withCriterion(criterion);
@@ -41,6 +51,44 @@ class ExhaustiveBackendsTest {
           brute.check(problem, 5, result);
           assertThat(result.stats().backend()).isEqualTo(name);
           assertThat(result.stats().covered()).isEqualTo(ExhaustiveSearchTest.all(problem));
+        }
+      }
+    }
+  }
+
+  /** Every bound would drop the best designs of a criterion that prefers a poor matrix. */
+  private record Contrary(String label, ToDoubleFunction<Spectrum> function) implements Criterion {
+    @Override
+    public double value(Spectrum spectrum) {
+      return spectrum.isSingular() ? Double.POSITIVE_INFINITY : function.applyAsDouble(spectrum);
+    }
+
+    @Override
+    public Rank rank(Spectrum spectrum) {
+      return Rank.of(value(spectrum), 0);
+    }
+  }
+
+  static List<String> all() {
+    return Stream.concat(Stream.of("cpu"), others().stream()).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void aCriterionThatAllowsNothingGetsTheListOfBruteForceAndNoProof(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (Problem size : SIZES) {
+        Set<Design> classes = new BruteForce(size.n(), size.k(), size.model()).classes();
+        for (Criterion criterion : List.of(new Contrary("trace", Spectrum::trace),
+            new Contrary("-A", spectrum -> -spectrum.phi(1)))) {
+          Problem problem = size.withCriterion(criterion);
+          Result result = ExhaustiveSearchTest.search(SweepSpec.exhaustive(problem, 5), backend);
+          assertThat(result.designs()).extracting(ScoredDesign::design).isEqualTo(classes.stream()
+              .sorted(Comparator.comparing(design -> Reference.score(problem, design).rank())).limit(5).toList());
+          assertThat(result.designs()).noneMatch(each -> each.verdict().isOptimal());
+          assertThat(result.stats().covered()).isEqualTo(ExhaustiveSearchTest.all(problem));
+          assertThat(result.stats().optimalCount()).isNull();
+          assertThat(result.notes()).singleElement().asString().contains("no exact order");
         }
       }
     }

@@ -6,7 +6,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.KernelSource;
 import io.lagzero.result.sweep.SweepSpec;
-import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
 import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.testing.KernelCase;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.lagzero.search.exhaustive;
 
-import static io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest.search;
+import static io.lagzero.search.exhaustive.ExhaustiveSearchTest.search;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,7 +15,6 @@ import io.lagzero.result.sweep.Shard;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.result.sweep.SweepState;
 import io.lagzero.search.Monitor;
-import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.PreciseOrder;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lagzero.criteria.Problem;
 import io.lagzero.result.Result;
 import io.lagzero.result.sweep.SweepSpec;
-import io.lagzero.search.exhaustive.layout.ExhaustiveSearchTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

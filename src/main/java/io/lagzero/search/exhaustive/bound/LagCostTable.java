@@ -1,9 +1,11 @@
 package io.lagzero.search.exhaustive.bound;
 
+import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Signature;
 import io.lagzero.search.exhaustive.layout.Layout;
+import io.lagzero.theory.TraceBound;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,6 +21,7 @@ public final class LagCostTable {
   public final int[][] byLag;
   /** The test of the words that stay within budget. */
   public final MomentBound moments;
+  private final Criterion criterion;
   private final int n;
   private final int k;
   private final int rests;
@@ -32,12 +35,13 @@ public final class LagCostTable {
   private Rank cutoff = Rank.WORST;
 
   LagCostTable(Problem problem, Layout layout, int rests, int sum) {
+    this.criterion = problem.criterion();
     this.n = problem.n();
     this.k = problem.k();
     this.rests = rests;
     this.sum = sum;
     this.byLag = new int[layout.lags().order.length + 1][2 * n + 1];
-    this.moments = new MomentBound(problem, layout.ring(), (int) diagonal(), sum);
+    this.moments = new MomentBound(problem, layout.cyclic(), (int) diagonal(), sum);
     // Without rests, C ≡ N (mod 4).
     int step = rests == 0 ? 4 : 1;
     long cheapest = Long.MAX_VALUE;
@@ -98,17 +102,18 @@ public final class LagCostTable {
   }
 
   /** Lowers the budget to what a sequence can spend and still reach a rank. Rounding is toward keeping. */
-  void tighten(Problem problem, Rank rank) {
+  public void tighten(Rank rank) {
     if (budget < 0 || rank.compareTo(cutoff) == 0) {
       return;
     }
     cutoff = rank;
-    double scale = 4.0 * n;
-    double squares = SpreadBound.most(problem, (double) diagonal() / scale, rests == 0, rank) * scale * scale;
+    TraceBound bound = new TraceBound(k, criterion, rank);
+    // That bound speaks of 4M, and of one side of the diagonal. This is tr E² for N·4M.
+    double squares = 2.0 * n * n * bound.spread((double) diagonal() / n);
     budget = within((squares / 2 - least) / n);
-    moments.aim(rank, squares);
+    moments.setCutoff(rank, squares);
     // The minors of order two: no entry is further from zero than the diagonal is above the least eigenvalue.
-    long most = diagonal() - (long) (LeadingBlockBound.leastEigenvalue(problem, rank) * scale);
+    long most = diagonal() - (long) (bound.leastEigenvalue() * n);
     if (budget >= 0 && most < Math.min(limit, diagonal())) {
       limit = most;
       for (int c = -n; c <= n; c++) {

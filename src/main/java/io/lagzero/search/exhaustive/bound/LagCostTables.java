@@ -10,25 +10,30 @@ import io.lagzero.theory.Ideals;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The costs for each number of rests and row sum, kept up with the board's cut-off. It serves one thread. */
+/** The costs for each number of rests and row sum, kept up with the cut-off. It serves one thread. */
 public final class LagCostTables {
   private final Problem problem;
   private final Layout layout;
-  private final BestDesigns board;
+  private final BestDesigns best;
   private final @Nullable List<Signature> targets;
   private final @Nullable LagCostTable[][] known;
 
-  public LagCostTables(SweepSpec spec, Layout layout, BestDesigns board) {
+  public LagCostTables(SweepSpec spec, Layout layout, BestDesigns best) {
     this.problem = spec.problem();
     this.layout = layout;
-    this.board = board;
-    this.targets = spec.kind() == SweepSpec.Kind.IDEAL ? Ideals.signatures(problem.n(), problem.k()) : null;
+    this.best = best;
+    this.targets = targets(spec);
     this.known = new LagCostTable[problem.n() + 1][problem.n() + 1];
+  }
+
+  /** The signatures that a search for ideal designs wants, and null for a search for the best. */
+  public static @Nullable List<Signature> targets(SweepSpec spec) {
+    return spec.kind() == SweepSpec.Kind.IDEAL ? Ideals.signatures(spec.problem().n(), spec.problem().k()) : null;
   }
 
   /** The rank that a design must reach. Ideal designs are wanted whatever their rank. */
   public Rank cutoff() {
-    return targets == null ? board.cutoff() : Rank.WORST;
+    return targets == null ? best.cutoff() : Rank.WORST;
   }
 
   public LagCostTable of(int rests, int sum) {
@@ -41,11 +46,7 @@ public final class LagCostTables {
       }
       known[rests][size] = costs;
     }
-    tighten(costs);
+    costs.tighten(cutoff());
     return costs;
-  }
-
-  public void tighten(LagCostTable costs) {
-    costs.tighten(problem, cutoff());
   }
 }

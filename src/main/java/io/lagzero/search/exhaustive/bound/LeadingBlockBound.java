@@ -1,8 +1,9 @@
 package io.lagzero.search.exhaustive.bound;
 
-import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
+import io.lagzero.numeric.Levinson;
 import io.lagzero.search.exhaustive.layout.CyclicWords;
 
 /**
@@ -19,13 +20,12 @@ public final class LeadingBlockBound {
   /** Above this p, the least eigenvalue says more about Φ_p than Φ_A does. */
   private static final double LARGE_P = 12;
 
-  private final Problem problem;
+  private final Allowance allowance;
+  private final int n;
   private final int k;
   private final int stride;
   private final double p;
-  private final double[] entries;
-  private final double[][] filters;
-  private final double[] errors;
+  private final Levinson levinson;
   /** For each order, the terms of the trace of the inverse so far, or the factors of the determinant. */
   private final double[] totals;
   private Rank cutoff = Rank.WORST;
@@ -33,34 +33,27 @@ public final class LeadingBlockBound {
   private double limit;
 
   public LeadingBlockBound(Problem problem, int stride) {
-    this.problem = problem;
+    this.allowance = problem.criterion().allows();
+    this.n = problem.n();
     this.k = problem.k();
     this.stride = stride;
-    this.p = problem.criterion() instanceof Criterion.Phi phi ? phi.p() : Double.NaN;
-    this.entries = new double[k];
-    this.filters = new double[k][k];
-    this.errors = new double[k];
+    this.p = allowance.power();
+    this.levinson = Levinson.backtracking(k);
     this.totals = new double[k];
-  }
-
-  /** What the least eigenvalue of M cannot be below if the design is to reach a rank. */
-  static double leastEigenvalue(Problem problem, Rank rank) {
-    return problem.criterion() instanceof Criterion.Phi phi && phi.p() > 1
-        ? (1 - 10 * MARGIN) / (rank.ceiling() * Math.pow(problem.k(), 1 / phi.p())) : 0;
   }
 
   /** Whether the criterion turns on the least eigenvalue, about which moments say little. */
   public static boolean isExtreme(Problem problem) {
-    return problem.criterion() instanceof Criterion.Phi phi && phi.p() > LARGE_P;
+    return problem.criterion().allows().power() > LARGE_P;
   }
 
-  /** Aims at a rank, for the matrices that are started from now on. Returns whether it can rule out anything. */
-  public boolean aim(Rank rank) {
+  /** Sets the rank that matrices started from now on must reach. Returns whether that can rule out anything. */
+  public boolean setCutoff(Rank rank) {
     if (rank.compareTo(cutoff) != 0) {
       cutoff = rank;
-      double scale = 4.0 * problem.n();
+      double scale = 4.0 * n;
       double most = rank.ceiling() * (1 + MARGIN) / scale;
-      shift = p > LARGE_P ? leastEigenvalue(problem, rank) * scale : 0;
+      shift = p > LARGE_P ? (1 - 10 * MARGIN) * allowance.leastEigenvalue(k, rank) * scale : 0;
       limit = p < 1 ? Math.pow(most, -k) : k * most;
     }
     return !Double.isNaN(p) && Double.isFinite(rank.value());
@@ -68,33 +61,15 @@ public final class LeadingBlockBound {
 
   /** Starts a matrix with this diagonal of N·4M. */
   public boolean start(double diagonal) {
-    errors[0] = diagonal - shift;
-    return account(0, 1);
+    return admitsOrder(0, levinson.start(diagonal - shift));
   }
 
   /** Sets the entry of N·4M at {@code order} strides from the diagonal, and says whether the rank may be reached. */
   public boolean extend(int order, double entry) {
-    entries[order] = entry;
-    double[] before = filters[order - 1];
-    double[] after = filters[order];
-    double residual = entry;
-    for (int i = 1; i < order; i++) {
-      residual += before[i] * entries[order - i];
-    }
-    double reflection = -residual / errors[order - 1];
-    double norm = 1 + reflection * reflection;
-    for (int i = 1; i < order; i++) {
-      double tap = before[i] + reflection * before[order - i];
-      after[i] = tap;
-      norm += tap * tap;
-    }
-    after[order] = reflection;
-    errors[order] = errors[order - 1] + reflection * residual;
-    return account(order, norm);
+    return admitsOrder(order, levinson.extend(order, entry));
   }
 
-  private boolean account(int order, double norm) {
-    double error = errors[order];
+  private boolean admitsOrder(int order, double error) {
     if (error <= 0 || p > LARGE_P) {
       return error > 0;
     }
@@ -105,17 +80,16 @@ public final class LeadingBlockBound {
       return totals[order] * power(error, later) >= limit;
     }
     double inverse = 1 / error;
-    totals[order] = (order == 0 ? 0 : totals[order - 1]) + rows * norm * inverse;
+    totals[order] = (order == 0 ? 0 : totals[order - 1]) + rows * levinson.squaredNorm(order) * inverse;
     return totals[order] + later * inverse <= limit;
   }
 
   /** Whether the word passes at all orders. */
-  public boolean admits(CyclicWords ring, long word) {
-    int sum = ring.sum(word);
-    int n = ring.length;
-    boolean admitted = start(n * (n - ring.rests(word)) - sum * sum);
+  public boolean admits(CyclicWords cyclic, long word) {
+    int sum = cyclic.sum(word);
+    boolean admitted = start(n * (n - cyclic.rests(word)) - sum * sum);
     for (int order = 1; admitted && order * stride < k; order++) {
-      admitted = extend(order, n * ring.correlation(word, order * stride) - sum * sum);
+      admitted = extend(order, n * cyclic.correlation(word, order * stride) - sum * sum);
     }
     return admitted;
   }

@@ -1,6 +1,5 @@
 package io.lagzero.search.exhaustive.bound;
 
-import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.search.exhaustive.layout.CyclicWords;
@@ -24,7 +23,7 @@ public final class MomentBound {
   private static final double SMALL_P = 0.01;
   private static final int UNKNOWN = Integer.MIN_VALUE;
 
-  private final CyclicWords ring;
+  private final CyclicWords cyclic;
   private final int k;
   private final double p;
   private final int diagonal;
@@ -42,19 +41,19 @@ public final class MomentBound {
   private long cubes;
 
   /** For the sequences with this diagonal of N·4M and this row sum. */
-  MomentBound(Problem problem, CyclicWords ring, int diagonal, int sum) {
-    this.ring = ring;
+  MomentBound(Problem problem, CyclicWords cyclic, int diagonal, int sum) {
+    this.cyclic = cyclic;
     this.k = problem.k();
-    this.p = problem.criterion() instanceof Criterion.Phi phi ? phi.p() : Double.NaN;
+    this.p = problem.criterion().allows().power();
     this.diagonal = diagonal;
     this.squaredSum = sum * sum;
     this.entries = new int[k];
     Arrays.fill(needs, UNKNOWN);
   }
 
-  /** Aims at a rank, which no sequence with a greater tr E² than {@code most} can reach. */
-  void aim(Rank rank, double most) {
-    level = Double.isNaN(p) ? 0 : 4 * ring.length * (1 - MARGIN) / rank.ceiling();
+  /** Sets the rank to reach, which no sequence with a greater tr E² than {@code most} can reach. */
+  void setCutoff(Rank rank, double most) {
+    level = Double.isNaN(p) ? 0 : 4 * cyclic.length * (1 - MARGIN) / rank.ceiling();
     slope = k * Math.max(0, p < 1 ? 4.0 / 3 * diagonal * Math.log(diagonal / level) : diagonal - level);
     offset = p < 1 ? 1.5 * diagonal : diagonal;
     shift = Long.SIZE - Long.numberOfLeadingZeros((long) Math.max(0, most) / BANDS);
@@ -78,7 +77,7 @@ public final class MomentBound {
     long second = 0;
     long third = 0;
     for (int order = 1, lag = stride; lag < k; order++, lag += stride) {
-      t[order] = ring.length * ring.correlation(word, lag) - squaredSum;
+      t[order] = cyclic.length * cyclic.correlation(word, lag) - squaredSum;
       long weighted = (long) (k - lag) * t[order];
       second += weighted * t[order];
       third += weighted * triangles(t, order);

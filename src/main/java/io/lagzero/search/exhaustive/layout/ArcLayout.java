@@ -13,11 +13,9 @@ import org.jspecify.annotations.Nullable;
  * sequences as there are time points up to its next such window, for each image of u that runs forwards, and back to
  * its last, for each that runs backwards.
  */
-final class ArcLayout implements Layout {
+final class ArcLayout extends Layout {
   private static final int SIDE = 4096;
 
-  private final CyclicWords ring;
-  private final LagOrder lags;
   private final WindowOrder windows;
   /** The lengths of v, X and Y. */
   private final int gap;
@@ -31,15 +29,13 @@ final class ArcLayout implements Layout {
   /** The first unit of each frame, in scrambled order, and then the number of units. */
   private final long[] firstUnits;
 
-  ArcLayout(CyclicWords ring, int k) {
-    int n = ring.length;
-    this.ring = ring;
-    // A further symbol in v doubles the work of listing arcs, and leaves about a third of the pairs.
-    this.gap = ring.ternary ? Math.min(3, n / 5) : Math.max((n - 10) / 5, Math.min(5, n / 4));
+  ArcLayout(CyclicWords cyclic, int k) {
+    super("arcs-1", cyclic, new LagOrder(cyclic.length, k, 1, gap(cyclic)));
+    int n = cyclic.length;
+    this.gap = gap(cyclic);
     this.leftFree = (n - 2 * gap - 1) / 2;
     this.rightFree = n - 2 * gap - 1 - leftFree;
-    this.lags = new LagOrder(n, k, 1, gap);
-    this.windows = new WindowOrder(ring.withLength(gap + 1));
+    this.windows = new WindowOrder(cyclic.withLength(gap + 1));
     this.gaps = windows.words(gap);
     this.leftParts = new int[windows.size()];
     this.rightParts = new int[windows.size()];
@@ -55,19 +51,10 @@ final class ArcLayout implements Layout {
     }
   }
 
-  @Override
-  public String name() {
-    return "arcs-1";
-  }
-
-  @Override
-  public CyclicWords ring() {
-    return ring;
-  }
-
-  @Override
-  public LagOrder lags() {
-    return lags;
+  /** A further symbol in v doubles the work of listing arcs, and leaves about a third of the pairs. */
+  private static int gap(CyclicWords cyclic) {
+    int n = cyclic.length;
+    return cyclic.ternary ? Math.min(3, n / 5) : Math.max((n - 10) / 5, Math.min(5, n / 4));
   }
 
   @Override
@@ -94,49 +81,24 @@ final class ArcLayout implements Layout {
   }
 
   @Override
-  public int signs() {
-    return 1;
-  }
-
-  @Override
-  public boolean turns() {
-    return false;
-  }
-
-  @Override
-  public long left(long half) {
-    return half;
-  }
-
-  @Override
-  public long right(long half, int sign) {
-    return half;
-  }
-
-  @Override
   public long weight(long word) {
-    int rank = windows.rank(ring.rotate(word, gap + 1));
-    long repeats = repeats(word, rank, 0, ring.length + 1);
+    int rank = windows.rank(cyclic.rotate(word, gap + 1));
+    long repeats = repeats(word, rank, 0, cyclic.length + 1);
     return weigh(rank, next(repeats), back(repeats));
   }
 
-  @Override
-  public int denominator() {
-    return 1;
-  }
-
   private long weigh(int rank, long forwards, long backwards) {
-    int u = windows.leader(rank);
+    int u = windows.representative(rank);
     return windows.forwardImages(u) * forwards + windows.backwardImages(u) * backwards;
   }
 
   /** A bit for each time point of a range at which a window of this rank starts. Time point N is time point 0. */
   private long repeats(long word, int rank, int from, int to) {
     long repeats = 0;
-    long turned = ring.rotate(word, (from + gap + 1) % ring.length);
+    long turned = cyclic.rotate(word, (from + gap + 1) % cyclic.length);
     for (int point = from; point < to; point++) {
       repeats |= (windows.rank(turned) == rank ? 1L : 0L) << point;
-      turned = ring.rotate(turned, 1);
+      turned = cyclic.rotate(turned, 1);
     }
     return repeats;
   }
@@ -148,19 +110,19 @@ final class ArcLayout implements Layout {
 
   /** The distance backwards to the last repeat, or 0 if there is none. */
   private int back(long repeats) {
-    long before = repeats & ~(1L << ring.length);
-    return before == 0 ? 0 : ring.length - (Long.SIZE - 1 - Long.numberOfLeadingZeros(before));
+    long before = repeats & ~(1L << cyclic.length);
+    return before == 0 ? 0 : cyclic.length - (Long.SIZE - 1 - Long.numberOfLeadingZeros(before));
   }
 
   /**
-   * A stretch of arcs, with what their weights need.
+   * A slice of arcs, with what their weights need.
    *
-   * @param stretch the arcs
+   * @param slice the arcs
    * @param forwards the sum of their distances to the next repeat
    * @param backwards the sum of their distances back to the last repeat
    * @param bare how many of them hold no repeat, and leave the distance to the other arc
    */
-  private record Part(Tile.Stretch stretch, long forwards, long backwards, long bare) {}
+  private record Part(Tile.Slice slice, long forwards, long backwards, long bare) {}
 
   /** The arcs of one frame. */
   private final class Frame {
@@ -169,16 +131,16 @@ final class ArcLayout implements Layout {
     private final long word;
     private final Part[] left;
     private final Part[] right;
-    private final GoldenPermutation scramble;
+    private final GoldenPermutation permutation;
 
     Frame(int place) {
       int frame = (int) frames.apply(place);
-      int width = ring.width;
+      int width = cyclic.width;
       this.place = place;
       this.rank = frame / gaps.length;
-      long u = windows.leader(rank);
+      long u = windows.representative(rank);
       long v = gaps[frame % gaps.length];
-      this.word = u << ((ring.length - gap - 1) * width) | v << (rightFree * width);
+      this.word = u << ((cyclic.length - gap - 1) * width) | v << (rightFree * width);
       long[] lefts = windows.arcs(u, leftFree, v, gap, rank);
       long[] rights = lefts.length == 0 ? lefts : windows.arcs(v, rightFree, u, gap + 1, rank);
       lefts = rights.length == 0 ? rights : lefts;
@@ -189,36 +151,36 @@ final class ArcLayout implements Layout {
         rights[i] = rights[i] >>> ((gap + 1) * width) | word;
       }
       int middle = gap + 1 + leftFree;
-      this.left = cut(new HalfTree(ring, lags, lefts), leftParts[rank], 0, middle);
-      this.right = cut(new HalfTree(ring, lags, rights), rightParts[rank], middle, ring.length + 1);
-      this.scramble = new GoldenPermutation(firstUnits[place + 1] - firstUnits[place]);
+      this.left = cut(new HalfTree(cyclic, lags, lefts), leftParts[rank], 0, middle);
+      this.right = cut(new HalfTree(cyclic, lags, rights), rightParts[rank], middle, cyclic.length + 1);
+      this.permutation = new GoldenPermutation(firstUnits[place + 1] - firstUnits[place]);
     }
 
     private Part[] cut(HalfTree halves, int count, int fromPoint, int toPoint) {
       Part[] parts = new Part[Math.max(1, count)];
       for (int index = 0; index < parts.length; index++) {
-        Tile.Stretch stretch = Tile.Stretch.part(halves, index, parts.length);
+        Tile.Slice slice = Tile.Slice.part(halves, index, parts.length);
         long forwards = 0;
         long backwards = 0;
         long bare = 0;
-        for (int i = stretch.from(); i < stretch.to(); i++) {
+        for (int i = slice.from(); i < slice.to(); i++) {
           long repeats = repeats(halves.words[i], rank, fromPoint, toPoint);
           forwards += next(repeats);
           backwards += back(repeats);
           bare += Long.bitCount(repeats) == 1 ? 1 : 0;
         }
-        parts[index] = new Part(stretch, forwards, backwards, bare);
+        parts[index] = new Part(slice, forwards, backwards, bare);
       }
       return parts;
     }
 
     Tile tile(long index) {
-      long scrambled = scramble.apply(index);
+      long scrambled = permutation.apply(index);
       Part x = left[(int) (scrambled / right.length)];
       Part y = right[(int) (scrambled % right.length)];
-      long forwards = x.forwards() * y.stretch().size() + x.bare() * y.forwards();
-      long backwards = y.backwards() * x.stretch().size() + y.bare() * x.backwards();
-      return new Tile(x.stretch(), y.stretch(), word, 1, weigh(rank, forwards, backwards));
+      long forwards = x.forwards() * y.slice().size() + x.bare() * y.forwards();
+      long backwards = y.backwards() * x.slice().size() + y.bare() * x.backwards();
+      return new Tile(x.slice(), y.slice(), word, 1, weigh(rank, forwards, backwards));
     }
   }
 }

@@ -63,6 +63,11 @@ public final class CyclicWords {
     return (variant & 1) == 0 ? turned : exchange(turned);
   }
 
+  /** The bits of the time points 1, 3, 5 and so on, at an even length. */
+  public long oddPoints() {
+    return ternary ? 0x3333333333333333L : LOW_BITS;
+  }
+
   /** The time points at which x is 0. */
   public int rests(long word) {
     return ternary ? length - Long.bitCount(word) : 0;
@@ -89,11 +94,6 @@ public final class CyclicWords {
   /** The lowest bit of each time point whose symbol is 0. */
   long zeros(long word) {
     return ternary ? restMask(word) & LOW_BITS : word ^ mask;
-  }
-
-  /** The sum of x over the time points of a mask, in a ternary sequence. */
-  public int sumWithin(long word, long points) {
-    return sum(word & points);
   }
 
   public Signature signature(long word, int k) {

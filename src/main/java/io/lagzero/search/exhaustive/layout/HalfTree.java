@@ -15,7 +15,7 @@ public final class HalfTree {
   private static final int LEAF = 6;
 
   public final long[] words;
-  private final CyclicWords ring;
+  private final CyclicWords cyclic;
   private final LagOrder lags;
   private int[] starts = new int[256];
   private int[] ends = new int[256];
@@ -24,8 +24,8 @@ public final class HalfTree {
   private int nodes = 1;
 
   /** Sorts the words in place. */
-  HalfTree(CyclicWords ring, LagOrder lags, long[] words) {
-    this.ring = ring;
+  HalfTree(CyclicWords cyclic, LagOrder lags, long[] words) {
+    this.cyclic = cyclic;
     this.lags = lags;
     this.words = words;
     ends[ROOT] = words.length;
@@ -117,7 +117,7 @@ public final class HalfTree {
       int high = -Long.SIZE;
       for (int i = from; i < to; i++) {
         long word = words[i];
-        int figure = lag > 0 ? ring.correlation(word, lag) : level == 0 ? ring.rests(word) : ring.sum(word);
+        int figure = lag > 0 ? cyclic.correlation(word, lag) : level == 0 ? cyclic.rests(word) : cyclic.sum(word);
         keys[i] = (byte) figure;
         places[figure + Long.SIZE]++;
         low = Math.min(low, figure);

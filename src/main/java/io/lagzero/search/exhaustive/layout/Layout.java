@@ -1,6 +1,5 @@
 package io.lagzero.search.exhaustive.layout;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.search.Monitor;
@@ -11,57 +10,83 @@ import java.util.function.LongFunction;
  * The sequences that it visits stand for all others, each with a weight.
  *
  * <p>A pair becomes a word as {@code left(half) | right(half, sign)}, for each of the {@link #signs}. If the layout
- * {@link #turns}, the right half then takes each of its rotations, forwards and backwards.
+ * {@link #isInterleaved}, the right half then takes each of its rotations, forwards and backwards.
  */
-public interface Layout {
+public abstract class Layout {
+  final CyclicWords cyclic;
+  final LagOrder lags;
+  private final String name;
+
+  Layout(String name, CyclicWords cyclic, LagOrder lags) {
+    this.name = name;
+    this.cyclic = cyclic;
+    this.lags = lags;
+  }
+
   /** The layout for a search. It depends on nothing else. */
-  static Layout of(SweepSpec spec) {
+  public static Layout of(SweepSpec spec) {
     Problem problem = spec.problem();
-    CyclicWords ring = new CyclicWords(problem.n(), problem.model().equals(Model.CONTRAST));
+    CyclicWords cyclic = new CyclicWords(problem.n(), problem.model().isTernary());
     return problem.n() % 2 == 0
-        ? new InterleavedLayout(ring, problem.k(), spec.kind() == SweepSpec.Kind.IDEAL)
-        : new ArcLayout(ring, problem.k());
+        ? new InterleavedLayout(cyclic, problem.k(), spec.kind() == SweepSpec.Kind.IDEAL)
+        : new ArcLayout(cyclic, problem.k());
   }
 
   /** Names the layout. It must change whenever the units do. */
-  String name();
+  public String name() {
+    return name;
+  }
 
-  CyclicWords ring();
+  public CyclicWords cyclic() {
+    return cyclic;
+  }
 
-  LagOrder lags();
+  public LagOrder lags() {
+    return lags;
+  }
 
-  long units();
+  public abstract long units();
 
   /** Builds what all threads share, unless that is done. Returns false if the monitor stops it first. */
-  default boolean prepare(Monitor monitor) {
+  public boolean prepare(Monitor monitor) {
     return true;
   }
 
   /** Gives the tile of each unit. It serves one thread, and is fastest on neighbouring units. */
-  LongFunction<Tile> tiles();
+  public abstract LongFunction<Tile> tiles();
+
+  /** Whether the right half lies on the odd time points, and is taken in all its images. */
+  public boolean isInterleaved() {
+    return lags.stride == 2;
+  }
 
   /** 2 if the right half is also taken with its symbols exchanged, and otherwise 1. */
-  int signs();
-
-  /** Whether the right half lies on the odd time points, and is taken in all its rotations and reflections. */
-  boolean turns();
+  public int signs() {
+    return isInterleaved() ? 2 : 1;
+  }
 
   /** The words that one pair gives for each sign. */
-  default int alignments() {
-    return turns() ? ring().length : 1;
+  public int alignments() {
+    return isInterleaved() ? cyclic.length : 1;
   }
 
   /** One alignment of a pair. Reversal moves the odd time points to the even ones, so it takes the odd rotations. */
-  default long aligned(long left, long right, int turn) {
-    return left | ring().rotate(turn % 2 == 0 ? right : ring().reverse(right), turn);
+  public long aligned(long left, long right, int alignment) {
+    return left | cyclic.rotate(alignment % 2 == 0 ? right : cyclic.reverse(right), alignment);
   }
 
-  long left(long half);
+  public long left(long half) {
+    return half;
+  }
 
-  long right(long half, int sign);
+  public long right(long half, int sign) {
+    return half;
+  }
 
   /** The sequences that a visited word stands for, times {@link #denominator}. */
-  long weight(long word);
+  public abstract long weight(long word);
 
-  int denominator();
+  public int denominator() {
+    return signs() * alignments();
+  }
 }

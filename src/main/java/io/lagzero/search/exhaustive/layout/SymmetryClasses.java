@@ -2,24 +2,25 @@ package io.lagzero.search.exhaustive.layout;
 
 import io.lagzero.design.DisagreementException;
 import io.lagzero.search.Monitor;
+import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Counts and lists the classes of sequences under rotation, reversal and exchange, for rings of up to 32 bits. */
+/** Counts and lists the classes of sequences under rotation, reversal and exchange, for words of up to 32 bits. */
 final class SymmetryClasses {
-  private static final int BETWEEN_LOOKS = 1 << 18;
+  private static final int POLL_INTERVAL = 1 << 18;
 
   private SymmetryClasses() {}
 
   /** The number of classes, by Burnside's lemma. */
-  static int count(CyclicWords ring) {
-    int n = ring.length;
+  static int count(CyclicWords cyclic) {
+    int n = cyclic.length;
     long fixed = 0;
     for (int shift = 0; shift < n; shift++) {
       int cycles = (int) GoldenPermutation.gcd(shift, n);
       boolean even = n / cycles % 2 == 0;
-      fixed += even ? fixedBy(ring, 0, cycles) : fixedBy(ring, cycles, 0);
+      fixed += even ? fixedBy(cyclic, 0, cycles) : fixedBy(cyclic, cycles, 0);
       int still = n % 2 == 1 ? 1 : shift % 2 * 2;
-      fixed += fixedBy(ring, still, (n - still) / 2);
+      fixed += fixedBy(cyclic, still, (n - still) / 2);
     }
     return (int) (fixed / (4L * n));
   }
@@ -28,29 +29,22 @@ final class SymmetryClasses {
    * The sequences that a permutation with so many cycles of odd and of even length fixes, alone and with the exchange.
    * Under the exchange, an odd cycle can only hold rests.
    */
-  private static long fixedBy(CyclicWords ring, int odd, int even) {
-    return power(ring.symbols(), odd + even) + (odd == 0 || ring.ternary ? power(ring.symbols(), even) : 0);
-  }
-
-  private static long power(int base, int exponent) {
-    long power = 1;
-    for (int i = 0; i < exponent; i++) {
-      power *= base;
-    }
-    return power;
+  private static long fixedBy(CyclicWords cyclic, int odd, int even) {
+    BigInteger symbols = BigInteger.valueOf(cyclic.symbols());
+    return symbols.pow(odd + even).longValue() + (odd == 0 || cyclic.ternary ? symbols.pow(even).longValue() : 0);
   }
 
   /**
    * The first member of each class, or null if the monitor says stop. The necklaces come in order, by the rule of
    * Fredricksen, Kessler and Maiorana.
    */
-  static long @Nullable [] list(CyclicWords ring, Monitor monitor) {
-    long[] members = new long[count(ring)];
+  static long @Nullable [] list(CyclicWords cyclic, Monitor monitor) {
+    long[] members = new long[count(cyclic)];
     int found = 0;
-    for (long word = 0; word >= 0; word = nextNecklace(ring, word)) {
-      if (leads(ring, word, 1) && leads(ring, word, 2) && leads(ring, word, 3)) {
+    for (long word = 0; word >= 0; word = nextNecklace(cyclic, word)) {
+      if (leads(cyclic, word, 1) && leads(cyclic, word, 2) && leads(cyclic, word, 3)) {
         members[found++] = word;
-        if (found % BETWEEN_LOOKS == 0 && monitor.stopRequested()) {
+        if (found % POLL_INTERVAL == 0 && monitor.stopRequested()) {
           return null;
         }
       }
@@ -62,38 +56,38 @@ final class SymmetryClasses {
   }
 
   /** The next word that is the least of its rotations, or −1 after the last. */
-  private static long nextNecklace(CyclicWords ring, long necklace) {
-    int width = ring.width;
-    long highest = ring.ternary ? 0xaaaaaaaaaaaaaaaaL : -1L;
+  private static long nextNecklace(CyclicWords cyclic, long necklace) {
+    int width = cyclic.width;
+    long highest = cyclic.ternary ? 0xaaaaaaaaaaaaaaaaL : -1L;
     long word = necklace;
     while (true) {
       int tail = Long.numberOfTrailingZeros(word ^ highest) / width;
-      int period = ring.length - tail;
+      int period = cyclic.length - tail;
       if (period <= 0) {
         return -1;
       }
       word = ((word >>> (tail * width)) + 1) << (tail * width);
-      for (int filled = period; filled < ring.length; filled *= 2) {
+      for (int filled = period; filled < cyclic.length; filled *= 2) {
         word |= word >>> (filled * width);
       }
-      if (ring.length % period == 0) {
+      if (cyclic.length % period == 0) {
         return word;
       }
     }
   }
 
   /** Whether no rotation of an image comes before the word. Only one that starts with as many zeros could. */
-  private static boolean leads(CyclicWords ring, long word, int variant) {
-    long image = ring.image(word, variant);
-    long zeros = ring.zeros(image);
-    long starts = ring.zeros(0);
-    for (int shift = ring.width * (ring.length - 1); shift >= 0 && word >>> shift == 0; shift -= ring.width) {
+  private static boolean leads(CyclicWords cyclic, long word, int variant) {
+    long image = cyclic.image(word, variant);
+    long zeros = cyclic.zeros(image);
+    long starts = cyclic.zeros(0);
+    for (int shift = cyclic.width * (cyclic.length - 1); shift >= 0 && word >>> shift == 0; shift -= cyclic.width) {
       starts &= zeros;
-      zeros = ring.rotate(zeros, 1);
+      zeros = cyclic.rotate(zeros, 1);
     }
     for (; starts != 0; starts &= starts - 1) {
-      int later = Long.numberOfTrailingZeros(starts) >> (ring.width - 1);
-      if (ring.rotate(image, ring.length - 1 - later) < word) {
+      int later = Long.numberOfTrailingZeros(starts) >> (cyclic.width - 1);
+      if (cyclic.rotate(image, cyclic.length - 1 - later) < word) {
         return false;
       }
     }

@@ -1,7 +1,7 @@
 package io.lagzero.search.exhaustive.layout;
 
 /**
- * One work unit: every pair of a left and a right half from two stretches of sorted lists.
+ * One work unit: every pair of a left and a right half from two slices of sorted lists.
  *
  * @param left the left halves
  * @param right the right halves
@@ -9,30 +9,30 @@ package io.lagzero.search.exhaustive.layout;
  * @param copies 2 if the tile also stands for its mirror image, in which left and right change places, and otherwise 1
  * @param covered the sequences that the tile accounts for
  */
-public record Tile(Stretch left, Stretch right, long frame, int copies, long covered) {
+public record Tile(Slice left, Slice right, long frame, int copies, long covered) {
   /** The words of a list from one place up to, but without, another. */
-  public record Stretch(HalfTree halves, int from, int to) {
+  public record Slice(HalfTree halves, int from, int to) {
     /** One of so many nearly equal parts of a list. */
-    static Stretch part(HalfTree halves, int index, int parts) {
+    static Slice part(HalfTree halves, int index, int parts) {
       long size = halves.words.length;
-      return new Stretch(halves, (int) (size * index / parts), (int) (size * (index + 1) / parts));
+      return new Slice(halves, (int) (size * index / parts), (int) (size * (index + 1) / parts));
     }
 
     public int size() {
       return to - from;
     }
 
-    /** The first place that the stretch shares with a node. */
+    /** The first place that the slice shares with a node. */
     public int from(int node) {
       return Math.max(from, halves.start(node));
     }
 
-    /** The place after the last that the stretch shares with a node. */
+    /** The place after the last that the slice shares with a node. */
     public int to(int node) {
       return Math.min(to, halves.end(node));
     }
 
-    /** The first child of a node that reaches into the stretch. */
+    /** The first child of a node that reaches into the slice. */
     public int firstChild(int node) {
       int child = halves.child(node);
       while (halves.end(child) <= from) {
@@ -41,7 +41,7 @@ public record Tile(Stretch left, Stretch right, long frame, int copies, long cov
       return child;
     }
 
-    /** The last child of a node that reaches into the stretch. */
+    /** The last child of a node that reaches into the slice. */
     public int lastChild(int node) {
       int child = halves.child(node);
       int end = to(node);

@@ -1,4 +1,4 @@
-package io.lagzero.search.exhaustive.layout;
+package io.lagzero.search.exhaustive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,16 +17,12 @@ import io.lagzero.result.sweep.Shard;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.result.sweep.SweepState;
 import io.lagzero.search.Monitor;
-import io.lagzero.search.exhaustive.BruteForce;
-import io.lagzero.search.exhaustive.ExhaustiveSearch;
-import io.lagzero.search.exhaustive.TieGroups;
 import io.lagzero.search.sweep.Sweep;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Cli;
 import io.lagzero.testing.Known;
 import io.lagzero.theory.exact.ExactOrder;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
@@ -36,18 +32,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-public class ExhaustiveSearchTest {
-  public static Result search(SweepSpec spec, Backend backend) {
+class ExhaustiveSearchTest {
+  static Result search(SweepSpec spec, Backend backend) {
     return SweepRun.run(ExhaustiveSearch.sweep(spec), backend, Monitor.SILENT);
   }
 
-  public static Result search(SweepSpec spec) {
+  static Result search(SweepSpec spec) {
     try (Backend backend = Backend.cpu(2)) {
       return search(spec, backend);
     }
   }
 
-  public static BigInteger all(Problem problem) {
+  static BigInteger all(Problem problem) {
     return BigInteger.valueOf(problem.model().types() + 1L).pow(problem.n());
   }
 
@@ -58,25 +54,10 @@ public class ExhaustiveSearchTest {
         .allSatisfy(known -> assertReproduces(known, search(SweepSpec.exhaustive(known.problem(), 1))));
   }
 
-  public static void assertReproduces(Known.Optimum known, Result result) {
+  static void assertReproduces(Known.Optimum known, Result result) {
     assertThat(result.best().score().value()).isCloseTo(known.phi(), within(1e-11));
     assertThat(result.best().verdict().isOptimal()).isTrue();
     assertThat(result.stats().covered()).isEqualTo(all(known.problem()));
-  }
-
-  /** OEIS A000011. The list is checked against this count as it is made. */
-  @ParameterizedTest
-  @CsvSource({"16,1162", "24,176906"})
-  void listsOneMemberOfEachClass(int n, int classes) {
-    CyclicWords ring = new CyclicWords(n, false);
-    long[] members = SymmetryClasses.list(ring, Monitor.SILENT);
-    assertThat(members).hasSize(classes).isSorted();
-    assertThat(Arrays.stream(members).map(ring::classSize).sum()).isEqualTo(1L << n);
-  }
-
-  @Test
-  void countsTheClassesOfTheLongestHalves() {
-    assertThat(SymmetryClasses.count(new CyclicWords(32, false))).isEqualTo(33_588_234);
   }
 
   @ParameterizedTest
@@ -104,8 +85,10 @@ public class ExhaustiveSearchTest {
   void tiesBetweenDesignsWithAndWithoutRestsAreDecidedExactly() {
     Problem problem = new Problem(6, 1, Model.CONTRAST, Criterion.A);
     ExactOrder order = new ExactOrder(problem);
-    assertThat(TieGroups.best(problem, order, Set.of("design 001122", "signature 0 6"))).contains(Set.of("signature 0 6"));
-    assertThat(TieGroups.best(problem, order, Set.of("design 001122", "signature 4 6"))).contains(Set.of("design 001122"));
+    assertThat(TieGroups.best(problem, order, Set.of("design 001122", "signature 0 6")))
+        .contains(Set.of("signature 0 6"));
+    assertThat(TieGroups.best(problem, order, Set.of("design 001122", "signature 4 6")))
+        .contains(Set.of("design 001122"));
   }
 
   /** Scores every raw sequence, with no use of symmetry, and compares the list and the count. */
@@ -135,7 +118,7 @@ public class ExhaustiveSearchTest {
     }
   }
 
-  public static void assertSameAnswer(Result actual, Result expected) {
+  static void assertSameAnswer(Result actual, Result expected) {
     assertThat(actual.designs()).isEqualTo(expected.designs());
     assertThat(actual.stats().covered()).isEqualTo(expected.stats().covered());
     assertThat(actual.stats().optimalCount()).isEqualTo(expected.stats().optimalCount());

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The hardest cut-off that a design must survive is its own rank. This reaches sizes that brute force cannot. */
-class LagCostTablesTest {
+class BoundsTest {
   @ParameterizedTest
   @EnumSource(Model.Circulant.class)
   void noBoundDropsADesignAtItsOwnRank(Model.Circulant model) {
@@ -31,9 +31,9 @@ class LagCostTablesTest {
       for (int k : new int[] {1, 2, 3, 5, n / 2, n / 2 + 2, n - 1}) {
         Layout layout = Layout.of(SweepSpec.exhaustive(new Problem(n, k, model, Criterion.A), 1));
         for (int trial = 0; trial < (k < 10 ? 20 : 4); trial++) {
-          long word = word(random, layout.ring());
+          long word = word(random, layout.cyclic());
           Spectrum spectrum =
-              Reference.score(new Problem(n, k, model, Criterion.A), layout.ring().design(word)).spectrum();
+              Reference.score(new Problem(n, k, model, Criterion.A), layout.cyclic().design(word)).spectrum();
           for (Criterion criterion : BruteForce.CRITERIA) {
             assertKept(new Problem(n, k, model, criterion), layout, word, criterion.rank(spectrum));
           }
@@ -43,37 +43,37 @@ class LagCostTablesTest {
   }
 
   /** Half are uniform. The others repeat a short pattern with a few changes, which gives extreme entries. */
-  private static long word(SplittableRandom random, CyclicWords ring) {
-    int period = random.nextBoolean() ? ring.length : 1 + random.nextInt(4);
-    int[] symbols = new int[ring.length];
+  private static long word(SplittableRandom random, CyclicWords cyclic) {
+    int period = random.nextBoolean() ? cyclic.length : 1 + random.nextInt(4);
+    int[] symbols = new int[cyclic.length];
     long word = 0;
-    for (int i = 0; i < ring.length; i++) {
-      int fresh = !ring.ternary ? random.nextInt(2) : random.nextInt(ring.length) == 0 ? 0 : 1 + random.nextInt(2);
+    for (int i = 0; i < cyclic.length; i++) {
+      int fresh = !cyclic.ternary ? random.nextInt(2) : random.nextInt(cyclic.length) == 0 ? 0 : 1 + random.nextInt(2);
       symbols[i] = i < period || random.nextInt(6) == 0 ? fresh : symbols[i % period];
-      word = word << ring.width | symbols[i];
+      word = word << cyclic.width | symbols[i];
     }
     return word;
   }
 
   private static void assertKept(Problem problem, Layout layout, long word, Rank rank) {
-    CyclicWords ring = layout.ring();
-    LagCostTable costs = new LagCostTable(problem, layout, ring.rests(word), Math.abs(ring.sum(word)));
-    costs.tighten(problem, rank);
+    CyclicWords cyclic = layout.cyclic();
+    LagCostTable costs = new LagCostTable(problem, layout, cyclic.rests(word), Math.abs(cyclic.sum(word)));
+    costs.tighten(rank);
     long[] spent = new long[2];
     for (int lag : layout.lags().order) {
-      spent[lag % 2] += costs.byLag[lag][ring.correlation(word, lag) + ring.length];
+      spent[lag % 2] += costs.byLag[lag][cyclic.correlation(word, lag) + cyclic.length];
     }
-    Supplier<String> which = () -> problem + " " + ring.design(word);
+    Supplier<String> which = () -> problem + " " + cyclic.design(word);
     assertThat(spent[0] + spent[1]).as(which).isLessThanOrEqualTo(costs.budget());
     for (int stride = 1; stride <= layout.lags().stride; stride++) {
-      LeadingBlockBound block = new LeadingBlockBound(problem, stride);
-      assertThat(!block.aim(rank) || block.admits(ring, word)).as(which).isTrue();
+      LeadingBlockBound blockBound = new LeadingBlockBound(problem, stride);
+      assertThat(!blockBound.setCutoff(rank) || blockBound.admits(cyclic, word)).as(which).isTrue();
       assertThat(costs.moments.admits(word, stride)).as(which).isTrue();
     }
-    if (layout.turns()) {
+    if (layout.isInterleaved()) {
       assertThat(spent[1]).as(which).isLessThanOrEqualTo(costs.oddBudget(costs.moments.oddRoom()));
     }
-    assertThat(ring.rests(word) == 0 || RestBound.mayReach(problem, ring, word, rank)).as(which).isTrue();
+    assertThat(cyclic.rests(word) == 0 || new RestBound(problem, cyclic).admits(word, rank)).as(which).isTrue();
   }
 
   @Test
@@ -81,12 +81,12 @@ class LagCostTablesTest {
     Problem problem = Problem.hrf(38, 18);
     Layout layout = Layout.of(SweepSpec.exhaustive(problem, 1));
     LagCostTable costs = new LagCostTable(problem, layout, 0, 0);
-    costs.tighten(problem, new Rank(0.12, 0));
+    costs.tighten(new Rank(0.12, 0));
     SplittableRandom random = new SplittableRandom(1);
-    CyclicWords ring = layout.ring();
-    long[] affordable = random.longs(100_000, 0, 1L << 38).filter(word -> ring.sum(word) == 0
-        && Arrays.stream(layout.lags().order).mapToLong(lag -> costs.byLag[lag][ring.correlation(word, lag) + 38]).sum()
-            <= costs.budget()).toArray();
+    CyclicWords cyclic = layout.cyclic();
+    long[] affordable = random.longs(100_000, 0, 1L << 38).filter(word -> cyclic.sum(word) == 0
+        && Arrays.stream(layout.lags().order).mapToLong(lag -> costs.byLag[lag][cyclic.correlation(word, lag) + 38])
+            .sum() <= costs.budget()).toArray();
     assertThat(Arrays.stream(affordable).filter(word -> costs.moments.admits(word, 1)).count())
         .isPositive().isLessThan(affordable.length / 4);
   }
