@@ -4,6 +4,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.export.ExportNotes;
 import io.lagzero.format.export.FileNames;
 import io.lagzero.format.export.FileSet;
@@ -17,7 +18,6 @@ import io.lagzero.format.timing.FslFormat;
 import io.lagzero.format.timing.OneDFormat;
 import io.lagzero.format.timing.ParFormat;
 import io.lagzero.format.timing.PsychoPyFormat;
-import io.lagzero.format.timing.RunEvents;
 import io.lagzero.format.timing.SpmFormat;
 import io.lagzero.result.file.Extensions;
 import java.math.BigDecimal;
@@ -89,8 +89,8 @@ public final class Export {
   /** The seconds that each stimulus lasts. */
   public Export duration(BigDecimal seconds) {
     if (seconds.signum() < 0 || seconds.scale() > 20 || seconds.compareTo(Decimals.times(tr, Limits.MAX_N)) > 0) {
-      throw new BadInputException("--duration must be a number of seconds from 0 to the length of the run, but is "
-          + seconds);
+      throw new BadInputException(Setting.DURATION + " must be a number of seconds from 0 to the length of the run, "
+          + "but is " + seconds);
     }
     duration = seconds;
     return this;
@@ -101,14 +101,15 @@ public final class Export {
   public Export inputDuration(BigDecimal seconds) {
     String length = Decimals.text(seconds);
     boolean shown = format == TimingFormat.PSYCHOPY || format == TimingFormat.PAR;
-    if (ModelDurations.isModel(format) ? !ModelDurations.keepsMatrix(format, tr, seconds) : shown && seconds.signum() == 0) {
+    if (ModelDurations.isModel(format) ? !ModelDurations.keepsMatrix(format, tr, seconds) : shown
+        && seconds.signum() == 0) {
       durationNotes.add("The input's duration of " + length + " s was not kept, as it would "
-          + (shown ? "show no stimulus" : "not give the matrix that was scored") + ". --duration " + length
-          + " keeps it.");
+          + (shown ? "show no stimulus" : "not give the matrix that was scored") + ". " + Setting.DURATION + " "
+          + length + " keeps it.");
       return this;
     } else if (shown && seconds.compareTo(ModelDurations.FSL_IMPULSE) == 0) {
       durationNotes.add("If the input's duration of " + length + " s stands for an impulse, as in FSL's files, give "
-          + "the length of a stimulus with --duration.");
+          + "the length of a stimulus with " + Setting.DURATION + ".");
     }
     return duration(seconds);
   }
@@ -145,52 +146,63 @@ public final class Export {
 
   /** Writes all files or none. The run and the type go into the names that are derived from {@code out}. */
   public Written write(List<Design> runs, Path out) {
-    Timeline plan = plan(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
-    FileNames fileNames = new FileNames(plan, out);
-    TypeNames.checkTables(plan);
+    Timeline timeline = timeline(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
+    FileNames fileNames = new FileNames(timeline, out);
+    TypeNames.checkTables(timeline);
     List<Timeline.Part> parts = switch (format) {
-      case BIDS -> BidsFormat.write(plan);
-      case FSL -> FslFormat.write(plan);
-      case AFNI -> AfniFormat.write(plan);
-      case ONE_D -> OneDFormat.write(plan);
-      case PAR -> ParFormat.write(plan);
-      case SPM -> SpmFormat.write(plan);
-      case PSYCHOPY -> PsychoPyFormat.write(plan);
+      case BIDS -> BidsFormat.write(timeline);
+      case FSL -> FslFormat.write(timeline);
+      case AFNI -> AfniFormat.write(timeline);
+      case ONE_D -> OneDFormat.write(timeline);
+      case PAR -> ParFormat.write(timeline);
+      case SPM -> SpmFormat.write(timeline);
+      case PSYCHOPY -> PsychoPyFormat.write(timeline);
     };
     Map<Path, ByteBuffer> files = new LinkedHashMap<>();
     parts.forEach(part -> files.put(fileNames.of(part), part.content()));
     FileSet.write(files, force, inputs);
     return new Written(List.copyOf(files.keySet()),
-        Stream.concat(ExportNotes.of(plan).stream(), durationNotes.stream()).toList());
+        Stream.concat(ExportNotes.of(timeline, duration).stream(), durationNotes.stream()).toList());
   }
 
-  private Timeline plan(List<Design> runs, String extension) {
+  private Timeline timeline(List<Design> runs, String extension) {
     if (runs.isEmpty() || runs.size() > MAX_RUNS) {
       throw new BadInputException("an export has between 1 and " + MAX_RUNS + " runs, but this one has " + runs.size());
     }
     int count = Math.max(types, runs.stream().mapToInt(Design::highestSymbol).max().orElse(1));
     if (Math.max(count, names.size()) > Limits.MAX_TYPES || (!names.isEmpty() && names.size() < count)) {
-      throw new BadInputException("there are " + count + " types, but --names gives " + names.size());
+      throw new BadInputException("there are " + count + " types, but " + Setting.NAMES + " gives " + names.size());
     }
     int censor = shift || !format.reachesBack(Decimals.times(tr, prescan)) ? prescan : 0;
-    List<String> named = !names.isEmpty() ? names
-        : IntStream.rangeClosed(1, count).mapToObj(type -> RunEvents.defaultName(type, count)).toList();
-    Timeline plan = new Timeline(format, List.copyOf(runs), tr, duration, prescan, censor, lags, named, extension);
-    for (int run = 0; run < runs.size(); run++) {
-      Limits.check(runs.get(run).length(), prescan + 1);
-      BigDecimal next = plan.end(run);
-      List<Timeline.Trial> trials = plan.trials(run);
-      for (int i = trials.size() - 1; i >= 0; i--) {
-        BigDecimal room = next.subtract(trials.get(i).onset());
-        if (duration.compareTo(room) > 0) {
-          throw new BadInputException("a stimulus of " + Decimals.text(duration) + " s does not fit: the one at "
-              + Decimals.text(trials.get(i).onset()) + " s has " + Decimals.text(room) + " s until "
-              + (i == trials.size() - 1 ? "the run ends" : "the next") + ". Give a shorter --duration, or make a "
-              + "design with room for it: lagzero design --duration " + Decimals.text(duration));
-        }
-        next = trials.get(i).onset();
+    List<Timeline.Run> timed = runs.stream().map(design -> run(design, censor)).toList();
+    return new Timeline(format, timed, tr, prescan, censor, lags, names.isEmpty() ? TypeNames.defaults(count) : names,
+        extension);
+  }
+
+  /** The trials of a design and of its pre-scan period, on a clock that starts {@code censor} volumes early. */
+  private Timeline.Run run(Design design, int censor) {
+    int n = design.length();
+    Limits.check(n, prescan + 1);
+    List<Timeline.Trial> trials = IntStream.range(-prescan, n)
+        .mapToObj(point -> new Timeline.Trial(Decimals.times(tr, point + censor), duration,
+            design.symbol(Math.floorMod(point, n))))
+        .filter(trial -> trial.type() != 0).toList();
+    checkRoom(trials, Decimals.times(tr, n + censor));
+    return new Timeline.Run(n, trials);
+  }
+
+  /** Refuses a stimulus that lasts into the next, or beyond the end of the run. */
+  private void checkRoom(List<Timeline.Trial> trials, BigDecimal end) {
+    for (int i = trials.size() - 1; i >= 0; i--) {
+      boolean last = i == trials.size() - 1;
+      BigDecimal onset = trials.get(i).onset();
+      BigDecimal room = (last ? end : trials.get(i + 1).onset()).subtract(onset);
+      if (duration.compareTo(room) > 0) {
+        throw new BadInputException("a stimulus of " + Decimals.text(duration) + " s does not fit: the one at "
+            + Decimals.text(onset) + " s has " + Decimals.text(room) + " s until "
+            + (last ? "the run ends" : "the next") + ". Give a shorter " + Setting.DURATION + ", or make a design with "
+            + "room for it: " + Setting.DESIGN_DURATION + " " + Decimals.text(duration));
       }
     }
-    return plan;
   }
 }

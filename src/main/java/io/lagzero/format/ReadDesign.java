@@ -3,6 +3,7 @@ package io.lagzero.format;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +22,6 @@ public final class ReadDesign {
   @Internal
   public record Details(List<String> typeNames, List<String> notes, @Nullable Problem problem, @Nullable BigDecimal tr,
       @Nullable BigDecimal duration, @Nullable Integer prescan, @Nullable List<Integer> before) {
-    @Internal
     public static Details plain(Collection<String> notes) {
       return new Details(List.of(), List.copyOf(notes), null, null, null, null, null);
     }
@@ -35,11 +35,7 @@ public final class ReadDesign {
 
   /** The line is 0 for a design that stands on no single one. */
   @Internal
-  public ReadDesign(Design design, String source, long line, Details details) {
-    this(design, source, line, details, false);
-  }
-
-  ReadDesign(Design design, String source, long line, Details details, boolean laterInResult) {
+  public ReadDesign(Design design, String source, long line, Details details, boolean laterInResult) {
     this.design = design;
     this.source = source;
     this.line = line;
@@ -86,11 +82,13 @@ public final class ReadDesign {
     if (differing == 0) {
       return notes();
     }
+    String censoring = " If the file's first " + lags + " points are that period, give " + Setting.CENSOR + " " + lags
+        + ".";
     List<String> notes = new ArrayList<>(notes());
     notes.add(origin() + (assumed
         ? ": the score assumes that the last " + lags + " time points are also shown before the first volume, and "
-            + "the file lacks " + differing + " of those events. --no-prescan scores the run without them."
-            + (repeats ? " If the file's first " + lags + " points are that period, give --censor " + lags + "." : "")
+            + "the file lacks " + differing + " of those events. " + Setting.NO_PRESCAN + " scores the run without "
+            + "them." + (repeats ? censoring : "")
         : ": the score assumes no pre-scan period, so it leaves out " + differing + " of the file's events."));
     return List.copyOf(notes);
   }

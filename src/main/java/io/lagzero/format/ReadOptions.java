@@ -1,9 +1,10 @@
 package io.lagzero.format;
 
-import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.text.Decimals;
+import io.lagzero.format.text.ReadSettings;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -57,45 +58,26 @@ public final class ReadOptions {
     COMMA
   }
 
-  @Internal
-  public @Nullable BigDecimal tr;
-  @Internal
-  public @Nullable Integer n;
-  @Internal
-  public @Nullable Integer censor;
-  @Internal
-  public @Nullable TimingFormat format;
-  @Internal
-  public boolean plain;
-  @Internal
-  public @Nullable Layout layout;
-  @Internal
-  public @Nullable Signs signs;
-  @Internal
-  public @Nullable Durations durations;
-  @Internal
-  public @Nullable Unit unit;
-  @Internal
-  public @Nullable Mark decimal;
-  @Nullable Charset encoding;
-  @Internal
-  public @Nullable String typeColumn;
-  @Internal
-  public @Nullable String onsetColumn;
-  @Internal
-  public @Nullable String durationColumn;
-  @Internal
-  public @Nullable String sheet;
-  @Internal
-  public @Nullable String events;
-  @Internal
-  public int skip;
-  @Internal
-  public boolean snap;
-  @Internal
-  public boolean ignorePrescan;
-  @Internal
-  public boolean ignoreWeights;
+  private @Nullable BigDecimal tr;
+  private @Nullable Integer n;
+  private @Nullable Integer censor;
+  private @Nullable TimingFormat format;
+  private boolean plain;
+  private @Nullable Layout layout;
+  private @Nullable Signs signs;
+  private @Nullable Durations durations;
+  private @Nullable Unit unit;
+  private @Nullable Mark decimal;
+  private @Nullable Charset encoding;
+  private @Nullable String typeColumn;
+  private @Nullable String onsetColumn;
+  private @Nullable String durationColumn;
+  private @Nullable String sheet;
+  private @Nullable String events;
+  private int skip;
+  private boolean snap;
+  private boolean ignorePrescan;
+  private boolean ignoreWeights;
 
   /** Options with nothing set. */
   public ReadOptions() {}
@@ -114,13 +96,13 @@ public final class ReadOptions {
 
   /** The number of analysed time points of a run. */
   public ReadOptions n(int points) {
-    n = within("-n", points, 2, Limits.MAX_N);
+    n = Setting.N.within(points, 2, Limits.MAX_N);
     return this;
   }
 
   /** The number of volumes, from the file's time zero on, that are the pre-scan period. */
   public ReadOptions censor(int volumes) {
-    censor = within("--censor", volumes, 0, Limits.MAX_N);
+    censor = Setting.CENSOR.within(volumes, 0, Limits.MAX_N);
     return this;
   }
 
@@ -206,7 +188,7 @@ public final class ReadOptions {
 
   /** The number of lines to pass over at the top of a text file. */
   public ReadOptions skip(int lines) {
-    skip = within("--skip", lines, 0, Integer.MAX_VALUE);
+    skip = Setting.SKIP.within(lines, 0, Integer.MAX_VALUE);
     return this;
   }
 
@@ -228,16 +210,13 @@ public final class ReadOptions {
     return this;
   }
 
-  /** The column that holds the symbols, where the file is a plain table. */
   @Internal
-  public @Nullable String column() {
-    return format != null || "none".equalsIgnoreCase(typeColumn) ? null : typeColumn;
+  public Optional<BigDecimal> givenTr() {
+    return Optional.ofNullable(tr);
   }
 
-  private static int within(String option, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new BadInputException(option + " must be between " + least + " and " + most + ", but is " + value);
-    }
-    return value;
+  ReadSettings settings() {
+    return new ReadSettings(tr, n, censor, format, plain, layout, signs, durations, unit, decimal, encoding, typeColumn,
+        onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights);
   }
 }

@@ -41,6 +41,7 @@ class JsonInputTest {
 
   @ParameterizedTest
   @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+      {"sequence": "0110"}    => d.json: it is a JSON object, but no result of lagzero; give designs as an array
       [[0,1,1],[1,0,2]]       => d.json:2:3: bad symbol '2'
       [[0,1,1],|[1,null,1]]   => d.json:2:4: a value is missing
       [[0,1,1],[]]            => the array is empty

@@ -4,6 +4,7 @@ import static io.lagzero.format.Inputs.refusal;
 import static io.lagzero.format.Inputs.sequences;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lagzero.cli.FlagNames;
 import io.lagzero.design.Limits;
 import io.lagzero.testing.Known;
 import java.io.IOException;
@@ -18,11 +19,13 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(FlagNames.class)
 class PlainInputTest {
   private static final String FIRST = "0010111";
   private static final String SECOND = "1001011";

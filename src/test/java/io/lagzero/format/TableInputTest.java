@@ -7,16 +7,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.lagzero.cli.FlagNames;
 import io.lagzero.testing.Cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A header settles the separator and the number of cells, and no row is dropped without a note. */
+@ExtendWith(FlagNames.class)
 class TableInputTest {
   private static final Path CASES = Path.of("src/test/resources/cases");
   private static final String SCANNER = "score --tr 2 -n 24 -k 4 --no-prescan --backend reference --json";
@@ -210,5 +213,11 @@ class TableInputTest {
     assertThat(sequences(options.events("face,house"), 2, file)).containsExactly("21002");
     assertThat(sequences(options.censor(1), 2, file)).containsExactly("1002");
     assertThat(refusal(options.n(9), 2, file)).contains("5 rows");
+  }
+
+  @Test
+  void aColumnWithoutANameIsCalledByItsPlace() {
+    Path log = new Inputs(folder).write("log.csv", "a,,b|0,face,1|1,house,0|0,face,0");
+    assertThat(Inputs.refusal(new ReadOptions(), 1, log)).contains("its column number 2 holds no symbols");
   }
 }

@@ -6,6 +6,7 @@ import static io.lagzero.format.Inputs.sequences;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.lagzero.cli.FlagNames;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.testing.Cli;
@@ -18,12 +19,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import us.hebi.matlab.mat.format.Mat5;
 
 /** Timing files that other programs wrote. */
+@ExtendWith(FlagNames.class)
 class TimingInputTest {
   private static final String HEADER = "onset\tduration\ttrial_type|";
 

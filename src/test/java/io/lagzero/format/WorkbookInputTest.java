@@ -5,6 +5,7 @@ import static io.lagzero.format.Inputs.refusal;
 import static io.lagzero.format.Inputs.sequences;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lagzero.cli.FlagNames;
 import io.lagzero.design.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,8 +20,10 @@ import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
+@ExtendWith(FlagNames.class)
 class WorkbookInputTest {
   @TempDir
   Path folder;
@@ -132,5 +135,12 @@ class WorkbookInputTest {
       out.putNextEntry(new ZipEntry("content.xml"));
     }
     assertThat(refusal(new ReadOptions(), 1, file)).contains("no .xlsx workbook");
+  }
+
+  @Test
+  void anOnsetThatIsAFormulaWithoutAValueIsCalledSo() throws IOException {
+    Path file = workbook(workbook -> sheet(workbook, "Sheet1", "onset,duration|0,2|,2").formula(2, 0, "A2+4"));
+    assertThat(refusal(grid("2", 8), 1, file))
+        .contains(":3:1: the onset is missing; formulas without a stored value, such as that in A3");
   }
 }

@@ -2,6 +2,7 @@ package io.lagzero.format.export;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.Setting;
 import io.lagzero.result.file.AtomicFile;
 import io.lagzero.result.file.FileGuard;
 import java.io.IOException;
@@ -28,7 +29,8 @@ public final class FileSet {
     }
     for (Path path : files.keySet()) {
       if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-        throw new BadInputException(path + " exists, so nothing was written: give --force to overwrite it");
+        throw new BadInputException(path + " exists, so nothing was written: give " + Setting.FORCE
+            + " to overwrite it");
       }
     }
     Map<Path, AtomicFile> staged = new LinkedHashMap<>();

@@ -1,10 +1,8 @@
 package io.lagzero.format.export;
 
-import io.lagzero.format.timing.SpmFormat;
-import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.zip.Deflater;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
 
 /**
  * SPM's multiple regressors for an FIR model: a MAT file with the matrix R and the names of its columns. SPM
@@ -19,32 +17,33 @@ public final class SpmRegressors {
   private SpmRegressors() {}
 
   /** Whether every run's matrix is known and small enough. */
-  public static boolean fit(Timeline plan) {
-    long columns = (long) plan.types() * plan.lags() + plan.censor();
-    return plan.lags() > 0
-        && plan.runs().stream().allMatch(run -> columns * (run.length() + plan.censor()) <= MOST_ENTRIES);
+  public static boolean fit(Timeline timeline) {
+    long columns = (long) timeline.types() * timeline.lags() + timeline.censor();
+    return timeline.lags() > 0
+        && timeline.runs().stream().allMatch(run -> columns * (run.volumes() + timeline.censor()) <= MOST_ENTRIES);
   }
 
   /** A row for each acquired volume; a column for each type and lag, and then for each censored volume. */
-  public static ByteBuffer content(Timeline plan, int run) {
-    List<Integer> types = plan.shownTypes(run);
-    int lagged = types.size() * plan.lags();
-    int volumes = plan.censor() + plan.runs().get(run).length();
-    var matrix = Mat5.newMatrix(volumes, lagged + plan.censor());
-    var names = Mat5.newCell(1, lagged + plan.censor());
+  public static MatFile content(Timeline timeline, int run) {
+    List<Integer> types = timeline.shownTypes(run);
+    int lagged = types.size() * timeline.lags();
+    int[] symbols = timeline.symbols(run); // SPM's clock starts with the pre-scan period.
+    int volumes = symbols.length;
+    var matrix = Mat5.newMatrix(volumes, lagged + timeline.censor());
+    var names = Mat5.newCell(1, lagged + timeline.censor());
     for (int column = 0; column < lagged; column++) {
-      int type = types.get(column / plan.lags());
-      int lag = column % plan.lags();
-      names.set(column, Mat5.newString(plan.name(type) + "_lag" + lag));
+      int type = types.get(column / timeline.lags());
+      int lag = column % timeline.lags();
+      names.set(column, Mat5.newString(timeline.name(type) + "_lag" + lag));
       for (int volume = lag; volume < volumes; volume++) {
-        matrix.setDouble(volume, column, plan.symbol(run, volume - lag - plan.censor()) == type ? 1 : 0);
+        matrix.setDouble(volume, column, symbols[volume - lag] == type ? 1 : 0);
       }
     }
-    for (int volume = 0; volume < plan.censor(); volume++) {
+    for (int volume = 0; volume < timeline.censor(); volume++) {
       names.set(lagged + volume, Mat5.newString("censor" + (volume + 1)));
       matrix.setDouble(volume, lagged + volume, 1);
     }
-    return SpmFormat.bytes(Mat5.newMatFile().addArray("R", matrix).addArray("names", names), Deflater.BEST_SPEED);
+    return Mat5.newMatFile().addArray("R", matrix).addArray("names", names);
   }
 
   /** Whether a file holds the regressors of a conditions file that is given too, as a wildcard does it. */

@@ -1,6 +1,5 @@
 package io.lagzero.format.export;
 
-import io.lagzero.design.Design;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.ExportMetadata;
@@ -13,25 +12,21 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * What an export shows, and when.
+ * What an export shows, and when. Its trials may have any onsets and durations, except for {@link #symbols}.
  *
- * @param runs a design for each run
- * @param prescan the number of points from each design's end that are shown before it
+ * @param prescan the number of volumes of the pre-scan period
  * @param censor the number of volumes from time 0 to the first analysed one: {@code prescan} on a shifted clock, or 0
  * @param lags K, or 0 if it is not known
  * @param names the names of the types
  * @param extension that of the path which the user gave, in lower case; it may be empty
  */
-public record Timeline(TimingFormat format, List<Design> runs, BigDecimal tr, BigDecimal duration, int prescan, int censor,
-    int lags, List<String> names, String extension) {
-  /**
-   * One stimulus.
-   *
-   * @param point its time point, which is negative in the pre-scan period
-   * @param onset its time on the clock of the format
-   * @param type counted from 1
-   */
-  public record Trial(int point, BigDecimal onset, int type) {}
+public record Timeline(TimingFormat format, List<Run> runs, BigDecimal tr, int prescan, int censor, int lags,
+    List<String> names, String extension) {
+  /** The number of analysed volumes of a run, and its trials in order, with those of the pre-scan period. */
+  public record Run(int volumes, List<Trial> trials) {}
+
+  /** One stimulus, in seconds on the clock of the format. Its type is counted from 1. */
+  public record Trial(BigDecimal onset, BigDecimal duration, int type) {}
 
   /**
    * The content of one file.
@@ -76,13 +71,21 @@ public record Timeline(TimingFormat format, List<Design> runs, BigDecimal tr, Bi
 
   /** The types that have events in a run. */
   public List<Integer> shownTypes(int run) {
-    return IntStream.rangeClosed(1, types()).filter(type -> runs.get(run).count(type) > 0).boxed().toList();
+    return IntStream.rangeClosed(1, types()).filter(type -> count(run, type) > 0).boxed().toList();
   }
 
-  /** The symbol at a time point of a run, from {@code -prescan} on. */
-  public int symbol(int run, int point) {
-    Design design = runs.get(run);
-    return design.symbol(Math.floorMod(point, design.length()));
+  /** The number of trials of a type from the first analysed volume on. */
+  long count(int run, int type) {
+    return trials(run, type).stream().filter(trial -> trial.onset().compareTo(time(0)) >= 0).count();
+  }
+
+  /** The type at each time point from the pre-scan period on, or 0. Every onset must be that of a time point. */
+  public int[] symbols(int run) {
+    int[] symbols = new int[prescan + runs.get(run).volumes()];
+    for (Trial trial : trials(run)) {
+      symbols[trial.onset().subtract(time(-prescan)).divide(tr).intValueExact()] = trial.type();
+    }
+    return symbols;
   }
 
   /** The time of a point on the clock of the format. */
@@ -91,22 +94,20 @@ public record Timeline(TimingFormat format, List<Design> runs, BigDecimal tr, Bi
   }
 
   public BigDecimal end(int run) {
-    return time(runs.get(run).length());
+    return time(runs.get(run).volumes());
   }
 
-  /** The stimuli of a run in order, with those of the pre-scan period. */
   public List<Trial> trials(int run) {
-    return IntStream.range(-prescan, runs.get(run).length()).filter(point -> symbol(run, point) != 0)
-        .mapToObj(point -> new Trial(point, time(point), symbol(run, point))).toList();
+    return runs.get(run).trials();
   }
 
-  public List<BigDecimal> onsets(int run, int type) {
-    return trials(run).stream().filter(trial -> trial.type() == type).map(Trial::onset).toList();
+  public List<Trial> trials(int run, int type) {
+    return trials(run).stream().filter(trial -> trial.type() == type).toList();
   }
 
-  /** The stamp of a file that holds this run and this type, either of which may be {@link Part#ALL}. */
-  public ExportMetadata stamp(int run, int type) {
-    List<Integer> lengths = (run == Part.ALL ? runs : List.of(runs.get(run))).stream().map(Design::length).toList();
+  /** The metadata of a file that holds this run and this type, either of which may be {@link Part#ALL}. */
+  public ExportMetadata metadata(int run, int type) {
+    List<Integer> lengths = (run == Part.ALL ? runs : List.of(runs.get(run))).stream().map(Run::volumes).toList();
     return new ExportMetadata(format, tr, lengths, prescan, censor, Math.max(0, type), names);
   }
 

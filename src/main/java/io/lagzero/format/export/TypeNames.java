@@ -1,6 +1,7 @@
 package io.lagzero.format.export;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.text.Line;
 import io.lagzero.format.text.LineReader;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Refuses names of types that would not reach the user's tool as they were given. */
 public final class TypeNames {
@@ -34,6 +36,15 @@ public final class TypeNames {
 
   private TypeNames() {}
 
+  /** The name of a type, counted from 1, that nobody has named. */
+  public static String defaultName(int type, int types) {
+    return types == 1 ? "stimulus" : "type" + type;
+  }
+
+  public static List<String> defaults(int types) {
+    return IntStream.rangeClosed(1, types).mapToObj(type -> defaultName(type, types)).toList();
+  }
+
   /** The names in normal form, if any format can hold them. */
   public static List<String> of(List<String> given) {
     Set<String> seen = new HashSet<>();
@@ -41,32 +52,33 @@ public final class TypeNames {
     for (String name : names) {
       if (Table.isMissing(name) || name.length() > LONGEST
           || name.codePoints().anyMatch(Character::isISOControl)) {
-        throw new BadInputException(Line.quote(name) + " cannot name a type: --names takes lines of up to " + LONGEST
-            + " characters that are not empty, n/a, NA or NaN");
+        throw new BadInputException(Line.quote(name) + " cannot name a type: " + Setting.NAMES
+            + " takes lines of up to " + LONGEST + " characters that are not empty, n/a, NA or NaN");
       } else if (name.indexOf(UNDECODED) >= 0) {
         throw new BadInputException("the name " + Line.quote(name) + " has letters that could not be decoded: use a "
             + "UTF-8 locale, such as LC_ALL=C.UTF-8");
       } else if (!seen.add(name.toLowerCase(Locale.ROOT))) {
-        throw new BadInputException("two types have the name " + Line.quote(name) + ": give --names that differ");
+        throw new BadInputException("two types have the name " + Line.quote(name) + ": give " + Setting.NAMES
+            + " that differ");
       }
     }
     return names;
   }
 
   /** Checks the names of a table that nilearn or PsychoPy will read through pandas. */
-  public static void checkTables(Timeline plan) {
-    if (plan.format() != TimingFormat.BIDS && plan.format() != TimingFormat.PSYCHOPY) {
+  public static void checkTables(Timeline timeline) {
+    if (timeline.format() != TimingFormat.BIDS && timeline.format() != TimingFormat.PSYCHOPY) {
       return;
     }
-    plan.names().forEach(name -> checkCell(plan, name));
-    for (int run = 0; run < plan.runs().size(); run++) {
-      checkColumn(plan.shownTypes(run).stream().map(plan::label).toList());
+    timeline.names().forEach(name -> checkCell(timeline, name));
+    for (int run = 0; run < timeline.runs().size(); run++) {
+      checkColumn(timeline.shownTypes(run).stream().map(timeline::label).toList());
     }
   }
 
-  private static void checkCell(Timeline plan, String name) {
-    boolean psychopy = plan.format() == TimingFormat.PSYCHOPY;
-    String cell = plan.written(name);
+  private static void checkCell(Timeline timeline, String name) {
+    boolean psychopy = timeline.format() == TimingFormat.PSYCHOPY;
+    String cell = timeline.written(name);
     if (MISSING.contains(name)) {
       throw refusal(name, "pandas reads it as a missing value, so nilearn and PsychoPy would lose that type");
     } else if (psychopy && PSYCHOPY_NUMBER.matcher(cell).matches() && !WHOLE.matcher(cell).matches()
@@ -74,7 +86,7 @@ public final class TypeNames {
       throw refusal(name, "PsychoPy reads it as a number, and loses its spelling");
     } else if (psychopy && name.contains("\\n")) {
       throw refusal(name, "PsychoPy reads \\n as a line break");
-    } else if (plan.isWorkbook() && EXCEL_ESCAPE.matcher(name).find()) {
+    } else if (timeline.isWorkbook() && EXCEL_ESCAPE.matcher(name).find()) {
       throw refusal(name, "Excel reads _x and four digits as the code of a letter");
     }
   }
@@ -97,6 +109,6 @@ public final class TypeNames {
   }
 
   private static BadInputException refusal(String name, String cause) {
-    return new BadInputException(Line.quote(name) + " cannot name a type: " + cause + ". Give other --names");
+    return new BadInputException(Line.quote(name) + " cannot name a type: " + cause + ". Give other " + Setting.NAMES);
   }
 }

@@ -3,10 +3,13 @@ package io.lagzero.format.plain;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.Line;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The symbols that a file may use, and how people spell them.
@@ -20,6 +23,8 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
   static final int MINUS = -1;
   /** The value of text that is no symbol. */
   public static final int NONE = -2;
+  /** Missing values, and the letters that people type for 0 and 1. Neither is a title or a row name. */
+  private static final Pattern NOT_A_NUMBER = Pattern.compile("[OolI]|(?i:na|nan|n/a|inf|infinity|none|null|#.*)");
 
   /** The value of one letter of the packed form. */
   int value(char letter) {
@@ -51,6 +56,15 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     return size < 0 ? NONE : negative ? -size : size;
   }
 
+  public boolean isSymbol(String cell) {
+    return value(cell) != NONE;
+  }
+
+  /** Whether a cell is a name, and neither a symbol nor a missing value. */
+  boolean isName(String cell) {
+    return Cell.isWord(cell) && !isSymbol(cell) && !NOT_A_NUMBER.matcher(cell).matches();
+  }
+
   /** Whether a cell is several symbols without separators. */
   public boolean isPacked(String cell) {
     return value(cell) == NONE && cell.length() > 1 && badLetter(cell) < 0;
@@ -70,13 +84,16 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     return numbered ? text.replace('+', '-').indexOf('-') : -1;
   }
 
-  /** The value of a cell that must hold one symbol. */
-  int read(Line line, Cell cell) {
-    int value = value(cell.text());
-    if (value == NONE) {
-      throw badSymbol(line, cell.column(), cell.text());
+  /** The values of cells that must hold one symbol each. */
+  byte[] read(Line line, List<Cell> cells) {
+    byte[] values = new byte[cells.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (byte) value(cells.get(i).text());
+      if (values[i] == NONE) {
+        throw badSymbol(line, cells.get(i).column(), cells.get(i).text());
+      }
     }
-    return value;
+    return values;
   }
 
   BadInputException badSymbol(Line line, int column, String text) {
@@ -86,9 +103,10 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     }
     int type = text.length() == 1 && text.charAt(0) < 128 ? Character.digit(text.charAt(0), 10)
         : Decimals.whole(text, Limits.MAX_TYPES);
-    String advice = type > types ? ". For more types give " + (type == 2 ? "--model contrast or " : "") + "--types Q"
+    String advice = type > types
+        ? ". For more types give " + (type == 2 ? Setting.MODEL + " contrast or " : "") + Setting.TYPES + " Q"
         : text.matches("\\d[.,]\\d+[eE]\\+?\\d+") ? ". If a spreadsheet made a number of the sequence, save it as text"
-        : Decimals.parse(text) != null ? ". If these are onsets, name their format with --input-format" : "";
+        : Decimals.parse(text) != null ? ". If these are onsets, name their format with " + Setting.INPUT_FORMAT : "";
     return line.refusal(column, "bad symbol " + Line.quote(text) + where + ": " + owner + " takes 0 "
         + (types == 1 ? "and" : "to") + " " + Design.letter(types) + advice);
   }
@@ -106,9 +124,9 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
   /** What signs were taken for. */
   public String signsNote() {
     return switch (signs) {
-      case PLUS -> "+ was read as the stimulus and - as rest; --signs says otherwise.";
+      case PLUS -> "+ was read as the stimulus and - as rest; " + Setting.SIGNS + " says otherwise.";
       case MINUS -> "- was read as the stimulus and + as rest.";
-      case TYPES -> "+ was read as type 1, - as type 2 and 0 as rest; --signs says otherwise.";
+      case TYPES -> "+ was read as type 1, - as type 2 and 0 as rest; " + Setting.SIGNS + " says otherwise.";
     };
   }
 
@@ -119,7 +137,8 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     }
     boolean two = signs == ReadOptions.Signs.TYPES;
     if (two && types < 2) {
-      throw line.refusal("--signs types makes two types, but " + owner + " has one: give --model contrast");
+      throw line.refusal(Setting.SIGNS + " types makes two types, but " + owner + " has one: give " + Setting.MODEL
+          + " contrast");
     }
     byte[] meaning = two ? new byte[] {2, 0, 1} : signs == ReadOptions.Signs.MINUS ? new byte[] {1, 0, 0}
         : new byte[] {0, 0, 1};
@@ -127,7 +146,7 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     for (int i = 0; i < values.length; i++) {
       if (values[i] > 1 || (!two && values[i] == 0)) {
         throw line.refusal("the sequence mixes signs with " + values[i] + (values[i] > 1 ? ""
-            : "; for two types with rests give --model contrast, or --signs types"));
+            : "; for two types with rests give " + Setting.MODEL + " contrast, or " + Setting.SIGNS + " types"));
       }
       symbols[i] = meaning[values[i] - MINUS];
     }

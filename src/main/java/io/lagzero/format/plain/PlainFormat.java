@@ -3,6 +3,7 @@ package io.lagzero.format.plain;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.text.Cell;
@@ -10,6 +11,7 @@ import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.Line;
 import io.lagzero.format.text.LineReader;
 import io.lagzero.format.text.Notation;
+import io.lagzero.format.text.ReadSettings;
 import io.lagzero.format.text.RowScanner;
 import io.lagzero.format.text.TextFile;
 import java.io.ByteArrayOutputStream;
@@ -26,28 +28,29 @@ public final class PlainFormat {
 
   private final TextFile file;
   private final Alphabet alphabet;
-  private final ReadOptions options;
+  private final ReadSettings options;
   private final Consumer<ReadDesign> each;
   private ReadDesign.Details details = ReadDesign.Details.plain(List.of());
   private boolean signed;
   /** The number of symbols that a header gives each row, or 0. */
   private int headerWidth;
 
-  public PlainFormat(TextFile file, Alphabet alphabet, ReadOptions options, Consumer<ReadDesign> each) {
+  public PlainFormat(TextFile file, Alphabet alphabet, Consumer<ReadDesign> each) {
     this.file = file;
     this.alphabet = alphabet;
-    this.options = options;
+    this.options = file.options();
     this.each = each;
-    if (options.events != null || options.censor != null) {
-      throw file.refusal("it holds plain sequences, and " + (options.events != null ? "--events" : "--censor")
-          + " is for timing files; for a row a time point give --input-format 1d or --type-column NAME");
+    if (options.events() != null || options.censor() != null) {
+      throw file.refusal("it holds plain sequences, and " + (options.events() != null ? Setting.EVENTS : Setting.CENSOR)
+          + " is for timing files; for a row a time point give " + Setting.INPUT_FORMAT + " 1d or "
+          + Setting.TYPE_COLUMN + " NAME");
     }
   }
 
   /** Whether the first line settles that the file has one packed design a line. */
-  public static boolean startsPacked(Line first, ReadOptions options) {
-    return options.format == null && options.onsetColumn == null && first.origin() != Line.Origin.WORKBOOK
-        && (options.layout == null || options.layout == ReadOptions.Layout.ROWS)
+  public static boolean startsPacked(Line first, ReadSettings options) {
+    return options.format() == null && options.onsetColumn() == null && first.origin() != Line.Origin.WORKBOOK
+        && (options.layout() == null || options.layout() == ReadOptions.Layout.ROWS)
         && first.text().length() >= SURELY_PACKED && isDigits(first.text());
   }
 
@@ -69,7 +72,7 @@ public final class PlainFormat {
     if (isDigits(line.text())) {
       return List.of(new Cell(line.text(), 1, false));
     }
-    Line bare = Notation.withoutRemark(line);
+    Line bare = Notation.withoutComment(line);
     for (char separator : new char[] {';', ','}) {
       if (Cell.occurs(bare.text(), separator)) {
         return Cell.split(bare, separator);
@@ -79,60 +82,67 @@ public final class PlainFormat {
   }
 
   /** Reads any other file of symbols. */
-  public void read(DataLines sheet) {
-    SymbolMatrix matrix = new SymbolMatrix(sheet, alphabet);
-    switch (options.layout == null ? layout(sheet, matrix) : options.layout) {
+  public void read(DataLines data) {
+    SymbolMatrix matrix = new SymbolMatrix(data);
+    switch (options.layout() == null ? layout(data, matrix) : options.layout()) {
       case ROWS -> {
-        headerWidth = options.layout == null ? matrix.width() : 0;
-        rows(matrix.lines(), matrix::cells, sheet::isRow, matrix.isBare(), sheet.commaSeparates());
+        headerWidth = options.layout() == null ? matrix.width() : 0;
+        rows(matrix.lines(), matrix::cells, data::isRow, matrix.isBare(), data.commaSeparates());
       }
       case COLUMNS -> columns(matrix);
       case WRAPPED -> wrapped(matrix);
     }
   }
 
-  private ReadOptions.Layout layout(DataLines sheet, SymbolMatrix matrix) {
+  private ReadOptions.Layout layout(DataLines data, SymbolMatrix matrix) {
     List<Line> lines = matrix.lines();
     List<Cell> first = matrix.cells(lines.get(0));
     int height = lines.size();
     int width = first.size();
     if (height == 1) {
       return ReadOptions.Layout.ROWS;
-    } else if (!matrix.isOneColumn() && isPrintedVector(sheet, matrix)) {
+    } else if (!matrix.isOneColumn() && isPrintedVector(data, matrix)) {
       file.note("its " + height + " lines were read as one design.");
       return ReadOptions.Layout.WRAPPED;
     } else if (width == 1) {
       // Where the first value is bad, the second shows what the file was meant to be.
       String top = first.get(0).text();
-      String sample = alphabet.value(top) != Alphabet.NONE || alphabet.isPacked(top) ? top
+      String sample = alphabet.isSymbol(top) || alphabet.isPacked(top) ? top
           : lines.get(1).text().strip();
-      return alphabet.value(sample) == Alphabet.NONE ? ReadOptions.Layout.ROWS : ReadOptions.Layout.COLUMNS;
+      return !alphabet.isSymbol(sample) ? ReadOptions.Layout.ROWS : ReadOptions.Layout.COLUMNS;
     }
     values(lines.get(0), first); // A bad symbol is a better message than a doubt about the layout.
-    if (file.origin() == Line.Origin.JSON && (options.n == null || options.n == width)) {
+    if (file.origin() == Line.Origin.JSON && (options.n() == null || options.n() == width)) {
       return ReadOptions.Layout.ROWS;
     }
+    return rowsOrColumns(data, matrix, height, width);
+  }
+
+  /** Tells by N, or else by the shape, whether the lines of a matrix are designs or time points. */
+  private ReadOptions.Layout rowsOrColumns(DataLines data, SymbolMatrix matrix, int height, int width) {
+    List<Line> lines = matrix.lines();
+    Integer n = options.n();
     boolean oneList = Notation.opens(lines.get(0)) > 0 && !lines.get(0).text().contains("]");
-    if (options.n != null ? options.n == width && (height != width || !file.complete())
-        : !file.complete() || height > Limits.MAX_N || (height < width && !oneList)) {
-      if (options.n == null) {
-        file.note("each line was read as a design; --layout says otherwise.");
-      }
+    if (n == null && (!file.complete() || height > Limits.MAX_N || (height < width && !oneList))) {
+      file.note("each line was read as a design; " + Setting.LAYOUT + " says otherwise.");
+      return ReadOptions.Layout.ROWS;
+    } else if (n != null && n == width && (height != width || !file.complete())) {
       return ReadOptions.Layout.ROWS;
     }
     boolean types = width <= Limits.MAX_TYPES && lines.stream().allMatch(
         line -> matrix.cells(line).stream().filter(cell -> alphabet.value(cell.text()) != 0).count() <= 1);
-    if (options.n != null && options.n == height && height != width && !types) {
+    if (n != null && n == height && height != width && !types) {
       return ReadOptions.Layout.COLUMNS;
     }
     throw file.refusal("its " + (file.complete() ? "" : "first ") + height + " lines of " + width + " values can be "
-        + "read in several ways: give --layout rows (a design a line), --layout columns (a design a column), --layout "
-        + "wrapped (all one design) or --input-format 1d (a column a type)"
-        + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME"));
+        + "read in several ways: give " + Setting.LAYOUT + " rows (a design a line), " + Setting.LAYOUT
+        + " columns (a design a column), " + Setting.LAYOUT + " wrapped (all one design) or " + Setting.INPUT_FORMAT
+        + " 1d (a column a type)"
+        + (data.titles().isEmpty() ? "" : ". If one column is the design, give " + Setting.TYPE_COLUMN + " NAME"));
   }
 
   /** Whether R, MATLAB or NumPy broke one vector into these lines. */
-  private boolean isPrintedVector(DataLines sheet, SymbolMatrix matrix) {
+  private boolean isPrintedVector(DataLines data, SymbolMatrix matrix) {
     List<Line> lines = matrix.lines();
     long headings = file.head().stream().filter(Notation::isColumnsHeading).count();
     if (headings > 1 && headings != lines.size()) {
@@ -143,10 +153,14 @@ public final class PlainFormat {
     int width = matrix.cells(first).size();
     return headings > 1 || (Notation.position(first) == 1 && Notation.position(lines.get(1)) == width + 1)
         || (Notation.opens(first) > 0 && !first.text().contains("]") && !first.text().contains(";")
-            && sheet.lines().stream().filter(line -> Notation.opens(line) != 0).count() == 2
+            && data.lines().stream().filter(line -> Notation.opens(line) != 0).count() == 2
             && matrix.cells(last).size() != width);
   }
 
+  /**
+   * Reads a design a line, first from the lines that were looked at and then from the stream. Where lines are
+   * {@code bare}, with nothing but symbols, the commonest forms are read straight from their bytes.
+   */
   private void rows(List<Line> head, Function<Line, List<Cell>> cells, Predicate<Line> isRow, boolean bare,
       boolean commaSeparates) {
     details = ReadDesign.Details.plain(file.notes());
@@ -221,10 +235,10 @@ public final class PlainFormat {
       } else if (cells.size() > 1 && !alphabet.isPacked(text)) {
         throw text.length() < SURELY_PACKED || Decimals.parse(text) != null
             ? alphabet.badSymbol(line, cell.column(), text) : badLetter(line, cell);
-      } else if (cells.size() > 1 && options.layout == null) {
-        cells.stream().filter(other -> !alphabet.isPacked(other.text())).forEach(other -> alphabet.read(line, other));
+      } else if (cells.size() > 1 && options.layout() == null) {
+        alphabet.read(line, cells.stream().filter(other -> !alphabet.isPacked(other.text())).toList());
         throw line.refusal(cell.column(), Line.quote(text) + " is not one symbol. If the groups on a line make up one "
-            + "design, give --layout rows; if they are onsets, --input-format afni");
+            + "design, give " + Setting.LAYOUT + " rows; if they are onsets, " + Setting.INPUT_FORMAT + " afni");
       } else {
         unpack(line, cell, digits, values);
       }
@@ -237,10 +251,10 @@ public final class PlainFormat {
       throw Decimals.parse(cell.text()) != null && cell.text().indexOf('.') == 1
           ? alphabet.badSymbol(line, cell.column(), cell.text()) : badLetter(line, cell);
     }
-    if (digits && !cell.quoted() && line.origin() == Line.Origin.WORKBOOK && options.n == null
+    if (digits && !cell.quoted() && line.origin() == Line.Origin.WORKBOOK && options.n() == null
         && cell.text().length() > 2) {
       throw line.refusal(cell.column(), Line.quote(cell.text()) + " is stored as a number, so a sequence has lost any "
-          + "zeros at its start; store it as text, or confirm its length with -n");
+          + "zeros at its start; store it as text, or confirm its length with " + Setting.N);
     }
     String text = digits ? cell.text() : Decimals.ascii(cell.text());
     byte[] unpacked = new byte[text.length()];
@@ -266,7 +280,7 @@ public final class PlainFormat {
       throw line.refusal("a design has between 2 and " + Limits.MAX_N + " time points, but this one has "
           + values.length);
     }
-    if (options.signs == null && !signed && Alphabet.signed(values)) {
+    if (options.signs() == null && !signed && Alphabet.signed(values)) {
       signed = true;
       file.note(alphabet.signsNote());
       details = ReadDesign.Details.plain(file.notes());
@@ -275,14 +289,15 @@ public final class PlainFormat {
   }
 
   private void emit(Design design, String source, long line) {
-    ReadDesign read = new ReadDesign(design, source, line, details);
-    if (options.n != null && options.n != design.length()) {
-      throw new BadInputException(read.origin() + ": the design has " + design.length() + " time points, but -n is "
-          + options.n + (design.length() == options.n + 1 ? "; if the first line is a header, give --skip 1" : ""));
+    ReadDesign read = new ReadDesign(design, source, line, details, false);
+    if (options.n() != null && options.n() != design.length()) {
+      throw new BadInputException(read.origin() + ": the design has " + design.length() + " time points, but "
+          + Setting.N + " is " + options.n()
+          + (design.length() == options.n() + 1 ? "; if the first line is a header, give " + Setting.SKIP + " 1" : ""));
     }
     if (headerWidth > 0 && design.length() != headerWidth) {
       throw new BadInputException(read.origin() + ": the row has " + design.length() + " values, but the header names "
-          + headerWidth + "; write 0 for rest, or give --layout rows for designs of different lengths");
+          + headerWidth + "; write 0 for rest, or give " + Setting.LAYOUT + " rows for designs of different lengths");
     }
     each.accept(read);
   }

@@ -6,23 +6,19 @@ import io.lagzero.format.text.Line;
 import io.lagzero.format.text.Notation;
 import io.lagzero.format.text.Table;
 import io.lagzero.format.text.TextFile;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** The symbols of a sheet, without its header and its row names. */
+/** The symbols of a file, without its header and its row names. */
 public final class SymbolMatrix {
   private static final Set<String> SEQUENCE_NAMES = Set.of("sequence", "seq", "design");
   private static final Set<String> INDEX_NAMES = Set.of("", "id", "index", "row", "name", "run", "no", "unnamed: 0");
   private static final Pattern ENDS_EMPTY = Pattern.compile("[^,;\\t][,;\\t]$");
 
-  private final DataLines sheet;
+  private final DataLines data;
   private final Alphabet alphabet;
   private final List<Line> lines = new ArrayList<>();
   private final List<Cell> header;
@@ -33,25 +29,25 @@ public final class SymbolMatrix {
   /** Whether the cell behind the margin is the whole sequence, among other columns. */
   private final boolean oneColumn;
 
-  public SymbolMatrix(DataLines sheet, Alphabet alphabet) {
-    this.sheet = sheet;
-    this.alphabet = alphabet;
-    Table table = sheet.table();
-    sheet.lines().stream().filter(line -> sheet.chosen() >= 0 || (!TextFile.isBlank(Notation.bare(line).text())
+  public SymbolMatrix(DataLines data) {
+    this.data = data;
+    this.alphabet = data.alphabet();
+    Table table = data.table();
+    data.lines().stream().filter(line -> data.chosen() >= 0 || (!TextFile.isBlank(Notation.bare(line).text())
         && !Notation.isColumnsHeading(line))).forEach(lines::add);
-    List<List<Cell>> rows = sheet.sample();
+    List<List<Cell>> rows = data.sample();
     if (rows.isEmpty() || lines.isEmpty()) {
-      throw sheet.file().refusal("it holds no design");
+      throw data.file().refusal("it holds no design");
     }
-    List<Line> titles = sheet.titles();
-    if (rows.size() > 1 && sheet.chosen() < 0 && isNumberedHeader(rows)) {
+    List<Line> titles = data.titles();
+    if (rows.size() > 1 && data.chosen() < 0 && isNumberedHeader(rows)) {
       header = rows.get(0);
-      sheet.file().note("line " + lines.remove(0).number() + " was read as column numbers.");
+      data.file().note("line " + lines.remove(0).number() + " was read as column numbers.");
       rows = rows.subList(1, rows.size());
     } else {
       header = table != null ? table.header() : titles.isEmpty() ? List.of()
-          : sheet.values(titles.get(titles.size() - 1));
-      sheet.noteTitles();
+          : data.values(titles.get(titles.size() - 1));
+      data.noteTitles();
     }
     int sequence = sequenceColumn(rows.get(0));
     int empty = rows.stream().mapToInt(SymbolMatrix::leadingEmpty).min().orElse(0);
@@ -59,23 +55,29 @@ public final class SymbolMatrix {
     named = !oneColumn && hasRowNames(rows, empty);
     margin = oneColumn ? sequence : empty + (named ? 1 : 0);
     if (named) {
-      sheet.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
+      data.file().note("the first column, from " + Line.quote(rows.get(0).get(empty).text())
           + " on, was read as row names.");
     }
-    if (table != null && sheet.chosen() >= 0) {
-      new ColumnCheck(sheet, table, alphabet).chosen(sheet.chosen());
+    checkColumns(empty);
+  }
+
+  /** Refuses columns that hold no symbols, and notes empty ones, of which this many come first. */
+  private void checkColumns(int empty) {
+    Table table = data.table();
+    if (table != null && data.chosen() >= 0) {
+      new ColumnCheck(table, alphabet).chosen(data.chosen());
     } else if (table != null && !oneColumn) {
-      new ColumnCheck(sheet, table, alphabet).from(Math.max(0, margin - table.margin()));
+      new ColumnCheck(table, alphabet).from(Math.max(0, margin - table.margin()));
     }
     Line top = lines.get(0);
     if (!oneColumn && (empty > 0 || (Notation.opens(top) == 0 && top.text().matches(".*\\d[,;\\t]++")))) {
-      sheet.file().note("the empty cells at the ends of the lines were not counted as time points.");
+      data.file().note("the empty cells at the ends of the lines were not counted as time points.");
     }
   }
 
   /** The number of symbols that the header gives each row; 0 if it leaves that open. */
   int width() {
-    Table table = sheet.table();
+    Table table = data.table();
     int width = table == null || oneColumn ? 0 : table.width() + table.margin() - margin;
     return width > 2 ? width : 0;
   }
@@ -107,8 +109,8 @@ public final class SymbolMatrix {
     if (!oneColumn && Notation.hasSeveralLists(line)) {
       throw line.refusal("the line holds several lists, and is not JSON; put each design on a line of its own");
     }
-    Table table = sheet.table();
-    List<Cell> cells = oneColumn && table != null ? table.values(line) : sheet.values(line);
+    Table table = data.table();
+    List<Cell> cells = oneColumn && table != null ? table.values(line) : data.values(line);
     if (cells.isEmpty()) {
       return cells;
     } else if (cells.size() <= margin || (lines.size() == 1 && !oneColumn && cells.size() + 1 == header.size()
@@ -120,22 +122,13 @@ public final class SymbolMatrix {
     return cells.subList(margin, oneColumn ? margin + 1 : cells.size());
   }
 
-  /** The values of cells that hold one symbol each. */
-  byte[] values(Line line, List<Cell> cells) {
-    byte[] values = new byte[cells.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (byte) alphabet.read(line, cells.get(i));
-    }
-    return values;
-  }
-
   /** The values of all lines, which must be equally many. */
   public byte[][] table() {
-    sheet.file().requireComplete();
+    data.file().requireComplete();
     byte[][] table = new byte[lines.size()][];
     for (int row = 0; row < table.length; row++) {
       Line line = lines.get(row);
-      table[row] = values(line, cells(line));
+      table[row] = alphabet.read(line, cells(line));
       if (table[row].length != table[0].length || table[row].length == 0) {
         throw line.refusal("the line has " + table[row].length + " values, but line " + lines.get(0).number() + " has "
             + table[0].length);
@@ -144,46 +137,26 @@ public final class SymbolMatrix {
     if (!oneColumn) {
       checkOneList();
     }
-    Table headed = sheet.table();
-    sheet.file().noteBlankRows(headed == null ? lines.get(0).number() : headed.headerLine().number());
+    Table headed = data.table();
+    data.file().noteBlankRows(headed == null ? lines.get(0).number() : headed.headerLine().number());
     return table;
   }
 
   /** Refuses lists that follow each other with one value a line, which would look like one column. */
   private void checkOneList() {
     boolean closed = false;
-    for (Line line : sheet.lines()) {
-      if (closed && !sheet.values(line).isEmpty()) {
+    for (Line line : data.lines()) {
+      if (closed && !data.values(line).isEmpty()) {
         throw line.refusal("a second list starts here; put each design on a line of its own");
       }
       closed |= Notation.opens(line) < 0;
     }
   }
 
-  /** The step of two or more numbers that rise evenly; otherwise null. */
-  public static @Nullable BigDecimal step(List<Cell> cells) {
-    BigDecimal step = null;
-    BigDecimal previous = null;
-    for (Cell cell : cells) {
-      BigDecimal value = Decimals.parse(cell.text());
-      if (value == null) {
-        return null;
-      } else if (previous != null) {
-        BigDecimal rise = value.subtract(previous).setScale(6, RoundingMode.HALF_EVEN);
-        if (rise.signum() <= 0 || (step != null && rise.compareTo(step) != 0)) {
-          return null;
-        }
-        step = rise;
-      }
-      previous = value;
-    }
-    return step;
-  }
-
   /** Whether cells count upwards, beyond the highest symbol, as no design does. */
   private boolean counts(List<Cell> cells) {
-    return cells.size() > 2 && step(cells) != null
-        && alphabet.value(cells.get(cells.size() - 1).text()) == Alphabet.NONE;
+    return cells.size() > 2 && Cell.step(cells) != null
+        && !alphabet.isSymbol(cells.get(cells.size() - 1).text());
   }
 
   /** Whether the first row starts with an empty cell above a filled one, as the header of a table with row names. */
@@ -195,15 +168,14 @@ public final class SymbolMatrix {
   private boolean isNumberedHeader(List<List<Cell>> rows) {
     List<Cell> first = rows.get(0);
     boolean corner = hasCorner(rows);
-    List<Cell> numbers = first.subList(corner || sheet.isName(first.get(0)) ? 1 : 0, first.size());
-    return counts(numbers) || (corner && IntStream.range(0, numbers.size())
-        .allMatch(i -> numbers.get(i).text().equals(String.valueOf(i))) && rows.get(1).get(0).text().equals("0"));
+    List<Cell> numbers = first.subList(corner || alphabet.isName(first.get(0).text()) ? 1 : 0, first.size());
+    return counts(numbers) || (corner && Cell.countFrom(0, numbers) && rows.get(1).get(0).text().equals("0"));
   }
 
   private int sequenceColumn(List<Cell> first) {
-    Table table = sheet.table();
-    if (table != null && sheet.chosen() >= 0) {
-      return sheet.chosen() + table.margin();
+    Table table = data.table();
+    if (table != null && data.chosen() >= 0) {
+      return data.chosen() + table.margin();
     }
     return packedColumn(header, first, alphabet);
   }
@@ -213,7 +185,7 @@ public final class SymbolMatrix {
     for (int i = 0; header.size() > 1 && i < Math.min(header.size(), first.size()); i++) {
       if (SEQUENCE_NAMES.contains(header.get(i).text().toLowerCase(Locale.ROOT))
           && first.get(i).text().length() > 3 && alphabet.isPacked(first.get(i).text())
-          && !DataLines.isWord(first.get(i).text())) {
+          && !Cell.isWord(first.get(i).text())) {
         return i;
       }
     }
@@ -227,14 +199,14 @@ public final class SymbolMatrix {
     }
     List<Cell> names = rows.stream().map(row -> row.get(column)).toList();
     // Among names, #ff0000 is one more, and no spreadsheet's error.
-    if (names.stream().allMatch(name -> sheet.isName(name) || sheet.file().isComment(name.text())) || counts(names)
+    if (names.stream().allMatch(name -> alphabet.isName(name.text()) || data.file().isComment(name.text()))
+        || counts(names)
         || (header.size() == first.size() && namesSeriesAfter(column))) {
       return true;
     }
     // A few row numbers look like symbols, so something else must set them apart.
     int start = Decimals.whole(names.get(0).text(), 1);
-    boolean numbered = start >= 0
-        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).text().equals(String.valueOf(start + i)));
+    boolean numbered = start >= 0 && Cell.countFrom(start, names);
     Cell next = first.get(column + 1);
     return numbered && ((names.get(0).quoted() && !next.quoted())
         || (first.size() == column + 2 && alphabet.isPacked(next.text()))

@@ -2,8 +2,13 @@ package io.lagzero.format.text;
 
 import io.lagzero.design.Limits;
 import io.lagzero.format.ReadOptions;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field of a line, without its quotes and the spaces around it.
@@ -87,6 +92,37 @@ public record Cell(String text, int column, boolean quoted) {
     return count;
   }
 
+  /** Whether a cell starts with something that no number, sign or AFNI placeholder starts with. */
+  public static boolean isWord(String text) {
+    return !text.isEmpty() && "0123456789+-.,*[(".indexOf(Decimals.ascii(text.substring(0, 1)).charAt(0)) < 0;
+  }
+
+  /** Whether cells are numbers, each above the one before. */
+  public static boolean rise(List<Cell> cells) {
+    List<BigDecimal> values = numbers(cells);
+    return values.size() == cells.size()
+        && IntStream.range(1, values.size()).allMatch(i -> values.get(i).compareTo(values.get(i - 1)) > 0);
+  }
+
+  /** The step of two or more numbers that rise evenly; otherwise null. */
+  public static @Nullable BigDecimal step(List<Cell> cells) {
+    List<BigDecimal> values = numbers(cells);
+    List<BigDecimal> steps = IntStream.range(1, values.size())
+        .mapToObj(i -> values.get(i).subtract(values.get(i - 1)).setScale(6, RoundingMode.HALF_EVEN))
+        .distinct().toList();
+    return values.size() == cells.size() && steps.size() == 1 && steps.get(0).signum() > 0 ? steps.get(0) : null;
+  }
+
+  /** Whether cells number themselves, from {@code start} on. */
+  public static boolean countFrom(int start, List<Cell> cells) {
+    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).text.equals(String.valueOf(start + i)));
+  }
+
+  /** The values up to the first cell that is no number. */
+  private static List<BigDecimal> numbers(List<Cell> cells) {
+    return cells.stream().map(cell -> Decimals.parse(cell.text)).takeWhile(Objects::nonNull).toList();
+  }
+
   /** Text as one cell between tabs. Digits are quoted, which tells a packed sequence from a number. */
   static String spell(String text) {
     String flat = text.replaceAll("[\\t\\r\\n]", " ").strip();
@@ -94,8 +130,8 @@ public record Cell(String text, int column, boolean quoted) {
   }
 
   /** A number with a decimal point as a cell, which has the mark that the options expect. */
-  static String spellNumber(String number, ReadOptions options) {
-    return options.decimal == ReadOptions.Mark.COMMA ? number.replace('.', ',') : number;
+  static String spellNumber(String number, ReadSettings options) {
+    return options.decimal() == ReadOptions.Mark.COMMA ? number.replace('.', ',') : number;
   }
 
   private static boolean separates(char letter, char separator) {

@@ -1,26 +1,18 @@
 package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
-import io.lagzero.format.ReadOptions;
+import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes decimal numbers exactly. An instance reads the times of one file, with one decimal mark. */
+/** Reads and writes decimal numbers exactly. */
 public final class Decimals {
-  private static final int LONGEST = 64;
+  /** The most characters of a number. */
+  public static final int LONGEST = 64;
   private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+(\\.\\d*|,\\d+)?|[.,]\\d+)([eE][+-]?\\d{1,3})?");
-  private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final BigDecimal LARGEST = BigDecimal.TEN.pow(12);
 
-  private final ReadOptions.@Nullable Mark mark;
-  private @Nullable BadInputException doubtfulComma;
-  private @Nullable BadInputException doubtfulPoint;
-  private boolean decimalComma;
-
-  public Decimals(ReadOptions options) {
-    this.mark = options.decimal;
-  }
+  private Decimals() {}
 
   /** The value of a number with a decimal point or comma; null for any other text. */
   public static @Nullable BigDecimal parse(String text) {
@@ -61,47 +53,8 @@ public final class Decimals {
   public static BigDecimal checkTr(BigDecimal seconds) {
     if (seconds.compareTo(new BigDecimal("0.001")) < 0 || seconds.compareTo(BigDecimal.valueOf(100)) > 0
         || seconds.scale() > 20) {
-      throw new BadInputException("--tr is in seconds and must be between 0.001 and 100, but is " + seconds);
+      throw new BadInputException(Setting.TR + " is in seconds and must be between 0.001 and 100, but is " + seconds);
     }
     return seconds;
-  }
-
-  /** The value of a cell, which a message calls {@code what}. */
-  public BigDecimal read(Line line, Cell cell, String what) {
-    String text = ascii(cell.text());
-    if (mark != null) {
-      String other = mark == ReadOptions.Mark.COMMA ? "\\." : ",";
-      text = text.length() > LONGEST ? text : text.replaceAll("(?<=\\d)" + other + "(?=\\d{3}(?!\\d))", "");
-    }
-    BigDecimal value = mark == ReadOptions.Mark.POINT && text.contains(",") ? null : parse(text);
-    if (value == null) {
-      throw line.refusal(cell.column(), "the " + what + (cell.isEmpty() ? " is missing"
-          : " " + Line.quote(cell.text()) + " is not a number"
-              + (text.contains(",") && text.contains(".") ? "; name the decimal mark with --decimal" : "")));
-    } else if (value.abs().compareTo(LARGEST) > 0) {
-      throw line.refusal(cell.column(), "the " + what + " " + Line.quote(cell.text()) + " is beyond any run");
-    }
-    boolean comma = text.contains(",");
-    if (mark != null || !GROUPED.matcher(text).matches()) {
-      decimalComma |= comma;
-    } else if (comma && doubtfulComma == null) {
-      doubtfulComma = doubt(line, cell);
-    } else if (!comma && doubtfulPoint == null) {
-      doubtfulPoint = doubt(line, cell);
-    }
-    return value;
-  }
-
-  /** Refuses a number such as 1,000 unless the file's other numbers show what its mark is. */
-  public void checkMarks() {
-    BadInputException doubt = decimalComma ? doubtfulPoint : doubtfulComma;
-    if (doubt != null) {
-      throw doubt;
-    }
-  }
-
-  private static BadInputException doubt(Line line, Cell cell) {
-    return line.refusal(cell.column(), "in " + Line.quote(cell.text()) + " the mark may start decimals or group "
-        + "thousands: give --decimal comma or --decimal point");
   }
 }

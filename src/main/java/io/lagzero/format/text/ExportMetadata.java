@@ -2,8 +2,8 @@ package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.TimingFormat;
-import io.lagzero.format.timing.RunEvents;
 import java.math.BigDecimal;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -28,11 +28,12 @@ import org.jspecify.annotations.Nullable;
  * @param censor the number of volumes from time 0 to the first analysed one
  * @param type the one type that the file holds, or 0 for all
  */
-public record ExportMetadata(TimingFormat format, BigDecimal tr, List<Integer> lengths, int prescan, int censor, int type,
+public record ExportMetadata(TimingFormat format, BigDecimal tr, List<Integer> lengths, int prescan, int censor,
+    int type,
     List<String> names) {
   private static final Pattern START = Pattern.compile("(?i)lagzero[\\s,;\"]{1,9}format=");
 
-  /** The stamp in a text; null if there is none. A spreadsheet may have put separators between its words. */
+  /** The metadata in a text, or null. A spreadsheet may have put separators between its words. */
   public static @Nullable ExportMetadata find(String place, String text) {
     Matcher start = START.matcher(text);
     if (!start.find()) {
@@ -52,8 +53,8 @@ public record ExportMetadata(TimingFormat format, BigDecimal tr, List<Integer> l
           count(fields.getOrDefault("type", "0"), 0, (int) parts(fields, "names").count()),
           parts(fields, "names").map(name -> URLDecoder.decode(name, StandardCharsets.UTF_8)).toList());
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(place + ": the comment that lagzero wrote is damaged; remove it, and give --tr, -n "
-          + "and --censor", e);
+      throw new BadInputException(place + ": the comment that lagzero wrote is damaged; remove it, and give "
+          + Setting.TR + ", " + Setting.N + " and " + Setting.CENSOR, e);
     }
   }
 
@@ -69,18 +70,13 @@ public record ExportMetadata(TimingFormat format, BigDecimal tr, List<Integer> l
     return count;
   }
 
-  /** The clock of a run, counted from 0. */
-  public RunEvents.Clock clock(int run) {
-    return RunEvents.Clock.exported(tr, lengths.get(run), prescan, censor);
-  }
-
   /** Whether two files may be types of the same export. */
   public boolean sameExport(ExportMetadata other) {
     return tr.compareTo(other.tr) == 0 && lengths.equals(other.lengths) && prescan == other.prescan
         && censor == other.censor && names.equals(other.names);
   }
 
-  /** The stamp as a comment line. */
+  /** The metadata as a comment line. */
   public String comment() {
     return "# " + this + "\n";
   }

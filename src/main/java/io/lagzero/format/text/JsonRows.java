@@ -9,7 +9,6 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.lagzero.design.BadInputException;
-import io.lagzero.format.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -30,14 +29,14 @@ public final class JsonRows extends ChunkedInputStream {
       .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
       .disable(StreamReadFeature.AUTO_CLOSE_SOURCE).build();
 
-  private final String name;
+  private final Source source;
   private final JsonParser json;
-  private final ReadOptions options;
+  private final ReadSettings options;
   private final Set<String> keys = new LinkedHashSet<>();
   private final Deque<Map<String, String>> records = new ArrayDeque<>();
 
-  private JsonRows(String name, JsonParser json, ReadOptions options) {
-    this.name = name;
+  private JsonRows(Source source, JsonParser json, ReadSettings options) {
+    this.source = source;
     this.json = json;
     this.options = options;
   }
@@ -59,9 +58,9 @@ public final class JsonRows extends ChunkedInputStream {
   }
 
   /** The lines of a source that {@link #startsArray}. */
-  public static TextFile read(Source source, ReadOptions options) {
+  public static TextFile read(Source source, ReadSettings options) {
     return new TextFile(source.converted(Line.Origin.JSON,
-        bytes -> new JsonRows(source.name(), FACTORY.createParser(bytes), options)), options.skip);
+        bytes -> new JsonRows(source, FACTORY.createParser(bytes), options)), options);
   }
 
   @Override
@@ -150,11 +149,11 @@ public final class JsonRows extends ChunkedInputStream {
         keys.add(key);
         record.put(key, cell);
         size += 100 + key.length() + cell.length();
-        checkSize(size);
+        source.checkSize(size);
       }
       records.add(record);
       size += 100;
-      checkSize(size);
+      source.checkSize(size);
     } while (json.nextToken() != JsonToken.END_ARRAY);
     return keys.stream().map(Cell::spell).collect(Collectors.joining("\t"));
   }
@@ -165,18 +164,12 @@ public final class JsonRows extends ChunkedInputStream {
     return "#NESTED!";
   }
 
-  private void checkSize(long size) {
-    if (size > Source.room()) {
-      throw Source.tooLarge(name);
-    }
-  }
-
   private String row(Map<String, String> record) {
     return keys.stream().map(key -> record.getOrDefault(key, "")).collect(Collectors.joining("\t"));
   }
 
   private BadInputException refusal(String cause) {
     JsonLocation at = json.currentTokenLocation();
-    return new BadInputException(name + ":" + at.getLineNr() + ":" + at.getColumnNr() + ": " + cause);
+    return new BadInputException(source.name() + ":" + at.getLineNr() + ":" + at.getColumnNr() + ": " + cause);
   }
 }

@@ -1,6 +1,8 @@
 package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** A line of a text file, or a row of a workbook or a JSON array as cells between tabs. It is numbered from 1. */
 public record Line(String file, long number, String text, Origin origin) {
@@ -8,6 +10,7 @@ public record Line(String file, long number, String text, Origin origin) {
   public enum Origin { TEXT, JSON, WORKBOOK }
 
   private static final int LONGEST_QUOTE = 40;
+  private static final int MOST_LISTED = 8;
 
   public Line(String file, long number, String text) {
     this(file, number, text, Origin.TEXT);
@@ -16,6 +19,12 @@ public record Line(String file, long number, String text, Origin origin) {
   /** A piece of a file as a message shows it. */
   public static String quote(String piece) {
     return "'" + (piece.length() > LONGEST_QUOTE ? piece.substring(0, LONGEST_QUOTE) + "..." : piece) + "'";
+  }
+
+  /** The first names of a list as a message shows them. */
+  public static String quote(List<String> names) {
+    return names.isEmpty() ? "none" : names.stream().limit(MOST_LISTED).map(Line::quote)
+        .collect(Collectors.joining(", ")) + (names.size() > MOST_LISTED ? ", ..." : "");
   }
 
   public String place() {

@@ -14,26 +14,26 @@ public final class Notation {
       "\\b(?:np\\.|numpy\\.)?(?:array|c)\\(|,\\s?dtype=[\\w.']{1,20}|[\\[\\](){}]|(?<=[\\])'])[;']|'|=(?=\")");
   private static final Pattern NEXT_LIST = Pattern.compile("[\\])}][\\s,;]*+[\\[({]");
   private static final Pattern COLUMNS = Pattern.compile("\\s*+Columns? \\d+( (through|and) \\d+)?:?\\s*+");
-  private static final Pattern REMARK = Pattern.compile("\\s(#(?![A-Z/0]{3,6}[!?]|N/A)|%|//)");
+  private static final Pattern COMMENT = Pattern.compile("\\s(#(?![A-Z/0]{3,6}[!?]|N/A)|%|//)");
 
   private Notation() {}
 
   /** A line without the comment at its end. */
-  public static Line withoutRemark(Line line) {
+  public static Line withoutComment(Line line) {
     if (!holds(line, "#%/")) {
       return line;
     }
-    Matcher remark = REMARK.matcher(line.text());
-    return remark.find() && Cell.occurs(line.text().substring(0, remark.end()), line.text().charAt(remark.end() - 1))
-        ? line.withText(line.text().substring(0, remark.start())) : line;
+    Matcher comment = COMMENT.matcher(line.text());
+    return comment.find() && Cell.occurs(line.text().substring(0, comment.end()), line.text().charAt(comment.end() - 1))
+        ? line.withText(line.text().substring(0, comment.start())) : line;
   }
 
   /** A line with spaces in place of a name, a position and brackets. */
   public static Line bare(Line line) {
     if (!holds(line, "=<:[](){}'")) {
-      return withoutRemark(line);
+      return withoutComment(line);
     }
-    String text = withoutRemark(line).text();
+    String text = withoutComment(line).text();
     for (Pattern start : List.of(NAME, POSITION)) {
       Matcher match = start.matcher(text);
       text = match.lookingAt() ? " ".repeat(match.end()) + text.substring(match.end()) : text;
@@ -82,7 +82,7 @@ public final class Notation {
 
   /** How many more brackets a line opens than it closes. */
   public static int opens(Line line) {
-    return withoutRemark(line).text().chars()
+    return withoutComment(line).text().chars()
         .map(letter -> "[({".indexOf(letter) >= 0 ? 1 : "])}".indexOf(letter) >= 0 ? -1 : 0).sum();
   }
 }

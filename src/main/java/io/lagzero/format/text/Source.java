@@ -1,6 +1,7 @@
 package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -20,7 +21,8 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** An open file or pipe, unpacked and, if it is text, turned into UTF-8. It is read once, from start to end. */
-public final class Source implements AutoCloseable {
+public record Source(String name, InputStream stream, Kind kind, Line.Origin origin, boolean standardInput)
+    implements AutoCloseable {
   /** What the first bytes say. */
   public enum Kind { TEXT, JSON, ARRAY, MAT, WORKBOOK }
 
@@ -32,23 +34,14 @@ public final class Source implements AutoCloseable {
 
   private static final int HEAD = 4096;
 
-  private final String name;
-  private final InputStream stream;
-  private final Kind kind;
-  private final boolean standardInput;
-  private Line.Origin origin = Line.Origin.TEXT;
-
   private Source(String name, InputStream stream, Kind kind, boolean standardInput) {
-    this.name = name;
-    this.stream = stream;
-    this.kind = kind;
-    this.standardInput = standardInput;
+    this(name, stream, kind, Line.Origin.TEXT, standardInput);
   }
 
   /** Opens a file, or standard input for {@code -}. */
   public static Source open(String file, @Nullable Charset encoding) {
     if (file.equals("-")) {
-      return sniff("stdin", System.in, encoding, true);
+      return identify("stdin", System.in, encoding, true);
     }
     InputStream raw;
     try {
@@ -61,14 +54,14 @@ public final class Source implements AutoCloseable {
       throw unreadable(file, e);
     }
     try {
-      return sniff(file, raw, encoding, false);
+      return identify(file, raw, encoding, false);
     } catch (BadInputException e) {
       new Source(file, raw, Kind.TEXT, false).close();
       throw e;
     }
   }
 
-  private static Source sniff(String name, InputStream raw, @Nullable Charset encoding, boolean standardInput) {
+  private static Source identify(String name, InputStream raw, @Nullable Charset encoding, boolean standardInput) {
     try {
       PushbackInputStream in = new PushbackInputStream(raw, HEAD);
       if (peek(in).startsWith("\u001f\u008b")) {
@@ -91,7 +84,8 @@ public final class Source implements AutoCloseable {
       }
       head = peek(in).stripLeading();
       if (head.indexOf(0) >= 0) {
-        throw new BadInputException(name + ": it is not a text file; if it is, name its encoding with --encoding");
+        throw new BadInputException(name + ": it is not a text file; if it is, name its encoding with "
+            + Setting.ENCODING);
       }
       return new Source(name, in, kindOfText(head), standardInput);
     } catch (IOException e) {
@@ -136,24 +130,10 @@ public final class Source implements AutoCloseable {
     return StandardCharsets.UTF_8;
   }
 
-  public String name() {
-    return name;
-  }
-
-  public Kind kind() {
-    return kind;
-  }
-
-  Line.Origin origin() {
-    return origin;
-  }
-
   /** The content as lines of text. This source remains the one to close. */
   Source converted(Line.Origin from, Converter converter) {
     try {
-      Source text = new Source(name, converter.lines(stream), Kind.TEXT, standardInput);
-      text.origin = from;
-      return text;
+      return new Source(name, converter.lines(stream), Kind.TEXT, from, standardInput);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -169,22 +149,27 @@ public final class Source implements AutoCloseable {
   }
 
   /** The most bytes of a file that are held at once. They must leave the heap room for what is parsed from them. */
-  static int room() {
+  private static int mostBytes() {
     return (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 16);
   }
 
-  static BadInputException tooLarge(String name) {
-    return new BadInputException(name + ": its content is larger than the " + (room() >> 20) + " MB that fit in "
-        + "memory; give Java more, for example with JAVA_OPTS=-Xmx8g");
+  /** Refuses content of this size, if it is too large to be held. */
+  void checkSize(long size) {
+    if (size > mostBytes()) {
+      throw refusal("its content is larger than the " + (mostBytes() >> 20) + " MB that fit in memory; give Java more, "
+          + "for example with JAVA_OPTS=-Xmx8g");
+    }
+  }
+
+  public BadInputException refusal(String cause) {
+    return new BadInputException(name + ": " + cause);
   }
 
   /** All of the content. */
   public byte[] content() {
     try {
-      byte[] content = stream.readNBytes(room());
-      if (stream.read() >= 0) {
-        throw tooLarge(name);
-      }
+      byte[] content = stream.readNBytes(mostBytes() + 1);
+      checkSize(content.length);
       return content;
     } catch (IOException e) {
       throw unreadable(name, e);

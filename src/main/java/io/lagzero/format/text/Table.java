@@ -1,8 +1,6 @@
 package io.lagzero.format.text;
 
-import io.lagzero.format.plain.DataLines;
-import io.lagzero.format.plain.SymbolMatrix;
-import java.math.BigDecimal;
+import io.lagzero.design.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,38 +14,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A header and the rows below it. The header settles the separator, the number of cells, and what is a row. */
-public final class Table {
-  public static final int COLUMNS_LOOKED_AT = 200;
+/**
+ * A header and the rows below it. The header settles the separator, the number of cells, and what is a row.
+ *
+ * @param rows the rows, as far as the file was looked at
+ * @param margin the number of cells before the first named column: 1 where R or pandas has written row names
+ */
+public record Table(TextFile file, Line headerLine, char separator, List<Cell> header, List<Line> rows, int margin) {
+  private static final int COLUMNS_LOOKED_AT = 200;
 
   private static final int ROWS_LOOKED_AT = 20;
   private static final Set<String> MISSING = Set.of("", "n/a", "na", "nan", "#n/a");
   /** The start of a comment as people write it: one marker and a space. */
   private static final Pattern PROSE = Pattern.compile("\\s*+\"?(#|%|//) |```");
-  /** Tells a remark from a cell such as #ff0000 or ##### where no separator does. */
+  /** Tells a comment from a cell such as #ff0000 or ##### where no separator does. */
   private static final Pattern WORDS = Pattern.compile("[^\\p{L}\\d]*+\\p{L}\\D*+");
   /** What a spreadsheet shows for an error, and what stands for a date of a workbook or a nested value of JSON. */
   private static final Pattern NO_VALUE = Pattern.compile("#(?:(?:DIV/0|NULL|NUM|REF|VALUE|TIME|NESTED)!|NAME\\?)");
   private static final Cell ABSENT = new Cell("", 1, false);
 
-  private final TextFile file;
-  private final Line headerLine;
-  private final char separator;
-  private final List<Cell> header;
-  private final List<Line> rows;
-  private final List<List<Cell>> firstRows = new ArrayList<>();
-  /** 1 where R or pandas has written row names without a name above them. */
-  private final int margin;
-
-  private Table(TextFile file, Line headerLine, char separator) {
-    this.file = file;
-    this.headerLine = headerLine;
-    this.separator = separator;
-    this.header = Cell.split(headerLine, separator);
-    this.rows = Stream.concat(file.head().stream(), file.comments().stream())
-        .filter(line -> line.number() > headerLine.number() && isRow(line))
+  private static Table of(TextFile file, Line headerLine, char separator) {
+    List<Cell> header = Cell.split(headerLine, separator);
+    List<Line> rows = Stream.concat(file.head().stream(), file.comments().stream())
+        .filter(line -> line.number() > headerLine.number() && isRow(file, line, separator, header.size()))
         .sorted(Comparator.comparingLong(Line::number)).toList();
-    this.margin = hasRowNames() ? 1 : 0;
+    return new Table(file, headerLine, separator, header, rows, hasRowNames(rows, separator, header.size()) ? 1 : 0);
   }
 
   /** The table under a line, if that line has a cell that is wanted. */
@@ -55,7 +46,7 @@ public final class Table {
     List<Table> tables = new ArrayList<>();
     for (char separator : separators(line)) {
       if (Cell.split(line, separator).stream().map(Cell::text).anyMatch(wanted)) {
-        tables.add(new Table(file, line, separator));
+        tables.add(of(file, line, separator));
       }
     }
     return tables.stream().max(Comparator.comparingInt(Table::fit)).orElse(null);
@@ -63,12 +54,12 @@ public final class Table {
 
   /** The table under a line that has as many cells as some row, and more than one; null if it is only a title. */
   public static @Nullable Table under(TextFile file, Line line) {
-    Table table = line.text().contains("[,") ? null : under(file, line, DataLines::isWord);
+    Table table = line.text().contains("[,") ? null : under(file, line, Cell::isWord);
     return table != null && table.width() > 1 && table.fit() > 0 ? table : null;
   }
 
-  /** The table that has the column which an option names. NumPy writes its header as a comment. */
-  public static Table withColumn(TextFile file, String name, String option) {
+  /** The table that has the column which a setting names. NumPy writes its header as a comment. */
+  public static Table withColumn(TextFile file, String name, Setting setting) {
     Line first = file.first();
     Stream<Line> commented = file.openingComments().stream().map(Table::withoutMarker);
     List<Line> lines = Stream.concat(file.head().stream(), commented)
@@ -82,7 +73,7 @@ public final class Table {
       found = found == null ? table : found;
     }
     if (found == null) {
-      throw file.refusal("no header has the column " + Line.quote(name) + " that " + option + " names"
+      throw file.refusal("no header has the column " + Line.quote(name) + " that " + setting + " names"
           + (first == null ? "" : "; the file starts with " + Line.quote(first.text().strip())));
     }
     return found;
@@ -116,6 +107,10 @@ public final class Table {
 
   /** Whether a line that is not blank is data. One that starts like a comment is, if it has the form of a row. */
   public boolean isRow(Line line) {
+    return isRow(file, line, separator, width());
+  }
+
+  private static boolean isRow(TextFile file, Line line, char separator, int width) {
     String text = line.text();
     if (!file.isComment(text)) {
       return true;
@@ -124,47 +119,30 @@ public final class Table {
     }
     int count = Cell.count(text, separator);
     boolean prose = PROSE.matcher(text).lookingAt();
-    if (width() == 1) {
+    if (width == 1) {
       return !prose && !WORDS.matcher(text).matches();
     } else if (separator == Cell.SPACE) {
-      return count == width() && !prose;
+      return count == width && !prose;
     }
     boolean number = Arrays.stream(text.split(String.valueOf(separator)))
         .anyMatch(cell -> Decimals.parse(cell.replace('"', ' ').strip()) != null);
-    return prose ? count == width() && number : count >= width() || number;
+    return prose ? count == width && number : count >= width || number;
   }
 
   /** Whether every row has one cell more than the header, and that cell counts the rows or names them. */
-  private boolean hasRowNames() {
-    if (rows.isEmpty() || !rows.stream().allMatch(row -> Cell.count(row.text(), separator) > width()
-        && Cell.split(row, separator).size() == width() + 1)) {
+  private static boolean hasRowNames(List<Line> rows, char separator, int width) {
+    if (rows.isEmpty() || !rows.stream().allMatch(row -> Cell.count(row.text(), separator) > width
+        && Cell.split(row, separator).size() == width + 1)) {
       return false;
     }
     List<Cell> names = rows.stream().map(row -> Cell.split(row, separator).get(0)).toList();
     int start = separator != ',' && names.get(0).text().equals("0") ? 0 : 1;
     boolean bareNumbers = Cell.split(rows.get(0), separator).stream().anyMatch(cell -> !cell.quoted());
     // Under one name, 1,5 and 2,5 are decimals.
-    boolean decimals = width() == 1 && separator == ',' && !names.get(0).quoted();
-    return (!decimals
-        && IntStream.range(0, names.size()).allMatch(i -> names.get(i).text().equals(String.valueOf(start + i))))
-        || (names.stream().allMatch(name -> (name.quoted() && bareNumbers) || DataLines.isWord(name.text()))
+    boolean decimals = width == 1 && separator == ',' && !names.get(0).quoted();
+    return (!decimals && Cell.countFrom(start, names))
+        || (names.stream().allMatch(name -> (name.quoted() && bareNumbers) || Cell.isWord(name.text()))
             && names.stream().map(Cell::text).distinct().count() == names.size());
-  }
-
-  public TextFile file() {
-    return file;
-  }
-
-  public Line headerLine() {
-    return headerLine;
-  }
-
-  public char separator() {
-    return separator;
-  }
-
-  public List<Cell> header() {
-    return header;
   }
 
   /** The number of columns that the header names. */
@@ -172,18 +150,13 @@ public final class Table {
     return header.size();
   }
 
-  /** The number of cells of a row before the first named column. */
-  public int margin() {
-    return margin;
-  }
-
-  /** The rows, as far as the file was looked at. */
-  public List<Line> rows() {
-    return rows;
-  }
-
   public String name(int column) {
     return header.get(column).text();
+  }
+
+  /** A column as a message shows it: by its name, or by its place if it has none. */
+  public String label(int column) {
+    return name(column).isEmpty() ? "number " + (column + margin + 1) : Line.quote(name(column));
   }
 
   public List<String> names() {
@@ -216,7 +189,7 @@ public final class Table {
   public List<Cell> cells(Line line) {
     List<Cell> cells = Cell.split(line, separator);
     if (cells.size() > width() + margin) {
-      cells = Cell.split(Notation.withoutRemark(line), separator);
+      cells = Cell.split(Notation.withoutComment(line), separator);
     }
     int count = cells.size() - margin;
     if (count > width() || (count < width() && separator == Cell.SPACE)) {
@@ -246,22 +219,32 @@ public final class Table {
     return SafeText.fromCell(cell.text());
   }
 
-  /** The cells of a column that are not missing, in the first rows. */
-  public List<Cell> sample(int column) {
-    if (firstRows.isEmpty()) {
-      rows.stream().limit(ROWS_LOOKED_AT).forEach(row -> firstRows.add(Cell.split(row, separator)));
-    }
-    return firstRows.stream().map(row -> cell(row, column)).filter(cell -> !isMissing(cell.text())).toList();
+  /** For each of the first columns, the cells of the first rows that are not missing. */
+  public List<List<Cell>> samples() {
+    List<List<Cell>> first = firstRows();
+    return IntStream.range(0, Math.min(width(), COLUMNS_LOOKED_AT)).mapToObj(column -> present(first, column)).toList();
   }
 
-  /** The name of a column that rises in uneven steps, as onsets do and time points do not; null if none does. */
+  /** The cells of a column that are not missing, in the first rows. */
+  public List<Cell> sample(int column) {
+    return present(firstRows(), column);
+  }
+
+  private List<List<Cell>> firstRows() {
+    return rows.stream().limit(ROWS_LOOKED_AT).map(row -> Cell.split(row, separator)).toList();
+  }
+
+  private List<Cell> present(List<List<Cell>> some, int column) {
+    return some.stream().map(row -> cell(row, column)).filter(cell -> !isMissing(cell.text())).toList();
+  }
+
+  /** The label of a column that rises in uneven steps, as onsets do and time points do not; null if none does. */
   public @Nullable String onsetLike() {
-    for (int column = 0; column < Math.min(width(), COLUMNS_LOOKED_AT); column++) {
-      List<Cell> cells = sample(column);
-      List<BigDecimal> values = cells.stream().map(cell -> Decimals.parse(cell.text())).toList();
-      if (cells.size() > 2 && values.stream().allMatch(value -> value != null) && SymbolMatrix.step(cells) == null
-          && IntStream.range(1, values.size()).allMatch(i -> values.get(i).compareTo(values.get(i - 1)) > 0)) {
-        return name(column);
+    List<List<Cell>> samples = samples();
+    for (int column = 0; column < samples.size(); column++) {
+      List<Cell> cells = samples.get(column);
+      if (cells.size() > 2 && Cell.rise(cells) && Cell.step(cells) == null) {
+        return label(column);
       }
     }
     return null;
@@ -271,7 +254,8 @@ public final class Table {
   public void noteIrregularities() {
     file.requireAllComments();
     file.noteLines(file.comments().stream().filter(line -> line.number() > headerLine.number() && !isRow(line)
-        && ExportMetadata.find(line.place(), line.text()) == null).toList(), "passed over as a comment below the header");
+        && ExportMetadata.find(line.place(), line.text()) == null).toList(), "passed over as a comment below the "
+        + "header");
     file.noteLines(rows.stream().filter(row -> row.origin() == Line.Origin.TEXT
         && Cell.count(row.text(), separator) < width() + margin).toList(),
         "shorter than the header, so the last columns were read as empty");

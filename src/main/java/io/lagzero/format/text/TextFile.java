@@ -2,6 +2,7 @@ package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -19,28 +20,33 @@ public final class TextFile {
 
   private final String name;
   private final LineReader lines;
-  private final int skip;
+  private final ReadSettings options;
   private final List<Line> head = new ArrayList<>();
   private final List<Line> comments = new ArrayList<>();
   private final List<Line> blanks = new ArrayList<>();
   private final Line.Origin origin;
   private final Set<String> notes = new LinkedHashSet<>();
-  private @Nullable ExportMetadata stamp;
+  private @Nullable ExportMetadata metadata;
   private long letters;
   private boolean complete;
   private long lettersSetApart;
   private boolean commentsLost;
+  private String whyEmpty = "";
 
-  public TextFile(Source source, int skip) {
+  public TextFile(Source source, ReadSettings options) {
     this.name = source.name();
     this.lines = new LineReader(source);
-    this.skip = skip;
+    this.options = options;
     this.origin = source.origin();
     readAhead();
   }
 
   public String name() {
     return name;
+  }
+
+  public ReadSettings options() {
+    return options;
   }
 
   public Line.Origin origin() {
@@ -82,8 +88,8 @@ public final class TextFile {
   }
 
   /** What an export left in a comment. */
-  public @Nullable ExportMetadata stamp() {
-    return stamp;
+  public @Nullable ExportMetadata metadata() {
+    return metadata;
   }
 
   /** The lines among the {@link #head} that start like a comment. Below a header they may be rows. */
@@ -131,10 +137,21 @@ public final class TextFile {
     notes.add(name + ": " + sentence);
   }
 
+  /** Notes why some cells were read as empty. */
+  void noteEmptyCells(String reason) {
+    note(reason + ".");
+    whyEmpty = "; " + reason;
+  }
+
+  /** What a message about a missing value should add. It is empty unless the file has lost values in the reading. */
+  public String whyEmpty() {
+    return whyEmpty;
+  }
+
   /** Notes that names were read in a guessed encoding, if that can have changed one. */
   public void noteEncoding(List<String> names) {
     if (lines.legacy() && names.stream().flatMapToInt(String::chars).anyMatch(letter -> letter > 127)) {
-      note("it is not UTF-8, so its names were read as Windows-1252; --encoding names another encoding.");
+      note("it is not UTF-8, so its names were read as Windows-1252; " + Setting.ENCODING + " names another encoding.");
     }
   }
 
@@ -149,11 +166,11 @@ public final class TextFile {
   private void readAhead() {
     for (Line line = nextRow(); line != null; line = nextRow()) {
       if (isComment(line.text())) {
-        stamp = stamp == null ? ExportMetadata.find(line.place(), line.text()) : stamp;
+        metadata = metadata == null ? ExportMetadata.find(line.place(), line.text()) : metadata;
         commentsLost |= !setApart(line, comments);
       } else if (isBlank(line.text())) {
         setApart(line, blanks);
-      } else if (line.number() > skip) {
+      } else if (line.number() > options.skip()) {
         letters += line.text().length();
         head.add(line);
         return;
@@ -165,7 +182,7 @@ public final class TextFile {
   /** The next line, and with it those that a quoted cell runs on into. */
   private @Nullable Line nextRow() {
     Line line = lines.next();
-    if (line == null || line.number() <= skip || !hasOddQuotes(line) || !opensQuote(line)) {
+    if (line == null || line.number() <= options.skip() || !hasOddQuotes(line) || !opensQuote(line)) {
       return line;
     }
     StringBuilder text = new StringBuilder(line.text());
@@ -186,17 +203,17 @@ public final class TextFile {
 
   /** Whether the last quote that is not doubled starts a cell, and is no inch mark or part of a comment. */
   private boolean opensQuote(Line line) {
-    String text = Notation.withoutRemark(line).text().replace("\"\"", "");
+    String text = Notation.withoutComment(line).text().replace("\"\"", "");
     int quote = text.lastIndexOf('"');
     String before = text.substring(0, Math.max(0, quote)).replaceAll("(?<! ) ++$", "");
     return quote >= 0 && !isComment(before)
         && (before.isEmpty() || ",;\t".contains(before.substring(before.length() - 1)));
   }
 
-  /** Keeps a line that {@code --skip} does not pass over, and says whether there was room. */
+  /** Keeps a line that is not to be skipped, and says whether there was room. */
   private boolean setApart(Line line, List<Line> kept) {
     boolean room = kept.size() < MOST_LINES && lettersSetApart < MOST_LETTERS;
-    if (room && line.number() > skip) {
+    if (room && line.number() > options.skip()) {
       lettersSetApart += line.text().length();
       kept.add(line);
     }

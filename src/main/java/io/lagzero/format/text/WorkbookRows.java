@@ -1,8 +1,7 @@
 package io.lagzero.format.text;
 
 import io.lagzero.design.BadInputException;
-import io.lagzero.format.ReadOptions;
-import io.lagzero.format.timing.TypeChoice;
+import io.lagzero.design.Setting;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,26 +34,30 @@ public final class WorkbookRows {
   /** What a number format holds beside its codes: quoted and escaped text, colours and currencies. */
   private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[[^\\]]*+\\]");
 
-  private final String name;
-  private final ReadOptions options;
+  private final Source source;
+  private final ReadSettings options;
   private final List<String> notes = new ArrayList<>();
   private @Nullable String firstUncomputed;
 
-  private WorkbookRows(String name, ReadOptions options) {
-    this.name = name;
+  private WorkbookRows(Source source, ReadSettings options) {
+    this.source = source;
     this.options = options;
   }
 
   /** The lines of the sheet that the options name, or of the only one that has cells. */
-  public static TextFile read(Source source, ReadOptions options) {
-    WorkbookRows workbook = new WorkbookRows(source.name(), options);
+  public static TextFile read(Source source, ReadSettings options) {
+    WorkbookRows workbook = new WorkbookRows(source, options);
     byte[] text = workbook.text(source.content()).getBytes(StandardCharsets.UTF_8);
     TextFile file = new TextFile(source.converted(Line.Origin.WORKBOOK, bytes -> new ByteArrayInputStream(text)),
-        options.skip);
+        options);
     if (file.first() == null) {
       throw file.refusal("the sheet holds no values");
     }
     workbook.notes.forEach(file::note);
+    if (workbook.firstUncomputed != null) {
+      file.noteEmptyCells("formulas without a stored value, such as that in " + workbook.firstUncomputed
+          + ", were read as empty cells");
+    }
     return file;
   }
 
@@ -62,7 +65,7 @@ public final class WorkbookRows {
     try {
       List<String> parts = checkedParts(content);
       if (parts.stream().noneMatch(part -> part.matches("(?i)xl/workbook\\d*\\.xml"))) {
-        throw refusal("it is an archive, but no .xlsx workbook; save the design as .xlsx, as CSV or as text");
+        throw source.refusal("it is an archive, but no .xlsx workbook; save the design as .xlsx, as CSV or as text");
       }
       try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(content),
           new ReadingOptions(parts.contains("xl/styles.xml"), true))) {
@@ -72,7 +75,7 @@ public final class WorkbookRows {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // The library reports damage with many kinds of exception, and makes room for any column that a cell claims.
-      throw new BadInputException(name + ": the workbook is damaged or cut short; save it again", e);
+      throw new BadInputException(source.name() + ": the workbook is damaged or cut short; save it again", e);
     }
   }
 
@@ -87,9 +90,6 @@ public final class WorkbookRows {
         }
         appendRow(text, row);
       }
-    }
-    if (firstUncomputed != null) {
-      notes.add("formulas without a stored value, such as that in " + firstUncomputed + ", were read as empty cells.");
     }
     return text.toString();
   }
@@ -106,7 +106,7 @@ public final class WorkbookRows {
           for (int count = part.read(buffer); count >= 0; count = part.read(buffer)) {
             checksum.update(buffer, 0, count);
             size += count;
-            checkSize(size);
+            source.checkSize(size);
           }
         }
         if (checksum.getValue() != entry.getCrc()) {
@@ -119,10 +119,11 @@ public final class WorkbookRows {
   }
 
   private Sheet choose(List<Sheet> sheets) throws IOException {
-    String wanted = options.sheet;
+    String wanted = options.sheet();
     if (wanted != null) {
       return sheets.stream().filter(sheet -> sheet.getName().equalsIgnoreCase(wanted)).findFirst().orElseThrow(
-          () -> refusal("--sheet names " + Line.quote(wanted) + ", but the sheets are " + list(sheets)));
+          () -> source.refusal(Setting.SHEET + " names " + Line.quote(wanted) + ", but the sheets are "
+              + list(sheets)));
     }
     List<Sheet> visible = new ArrayList<>();
     List<Sheet> hidden = new ArrayList<>();
@@ -134,22 +135,22 @@ public final class WorkbookRows {
       }
     }
     if (visible.size() != 1) {
-      throw refusal(visible.isEmpty() ? "no visible sheet holds values"
-          : "it has the sheets " + list(visible) + "; name one with --sheet");
+      throw source.refusal(visible.isEmpty() ? "no visible sheet holds values"
+          : "it has the sheets " + list(visible) + "; name one with " + Setting.SHEET);
     } else if (!hidden.isEmpty()) {
-      notes.add("its hidden sheets, " + list(hidden) + ", were not read; --sheet names one.");
+      notes.add("its hidden sheets, " + list(hidden) + ", were not read; " + Setting.SHEET + " names one.");
     }
     return visible.get(0);
   }
 
   private static String list(List<Sheet> sheets) {
-    return TypeChoice.list(sheets.stream().map(Sheet::getName).toList());
+    return Line.quote(sheets.stream().map(Sheet::getName).toList());
   }
 
   private void appendRow(StringBuilder text, Row row) {
     for (int column = 0; column < row.getCellCount(); column++) {
       text.append(column == 0 ? "" : "\t").append(row.getOptionalCell(column).map(this::spell).orElse(""));
-      checkSize(text.length());
+      source.checkSize(text.length());
     }
     text.append('\n');
   }
@@ -176,15 +177,5 @@ public final class WorkbookRows {
     int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
     String codes = LITERAL.matcher(Objects.requireNonNullElse(cell.getDataFormatString(), "")).replaceAll("");
     return (id >= 14 && id <= 22) || (id >= 45 && id <= 47) || codes.matches("(?is)(?!standard).*[dhmsy].*");
-  }
-
-  private void checkSize(long size) {
-    if (size > Source.room()) {
-      throw Source.tooLarge(name);
-    }
-  }
-
-  private BadInputException refusal(String cause) {
-    return new BadInputException(name + ": " + cause);
   }
 }

@@ -1,7 +1,6 @@
 package io.lagzero.format.timing;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.export.Timeline;
 import io.lagzero.format.text.Decimals;
@@ -22,34 +21,34 @@ import org.jspecify.annotations.Nullable;
 public final class BidsFormat {
   private BidsFormat() {}
 
-  public static List<Timeline.Part> write(Timeline plan) {
+  public static List<Timeline.Part> write(Timeline timeline) {
     List<Timeline.Part> parts = new ArrayList<>();
-    for (int run = 0; run < plan.runs().size(); run++) {
+    for (int run = 0; run < timeline.runs().size(); run++) {
       StringBuilder table = new StringBuilder("onset\tduration\ttrial_type\n");
-      for (Timeline.Trial trial : plan.trials(run)) {
-        String name = plan.label(trial.type());
-        table.append(Decimals.text(trial.onset())).append('\t').append(Decimals.text(plan.duration())).append('\t')
+      for (Timeline.Trial trial : timeline.trials(run)) {
+        String name = timeline.label(trial.type());
+        table.append(Decimals.text(trial.onset())).append('\t').append(Decimals.text(trial.duration())).append('\t')
             .append(name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name).append('\n');
       }
       parts.add(Timeline.Part.text(run, Timeline.Part.ALL, table));
-      parts.add(new Timeline.Part(run, Timeline.Part.ALL, true, StandardCharsets.UTF_8.encode(sidecar(plan, run))));
+      parts.add(new Timeline.Part(run, Timeline.Part.ALL, true, StandardCharsets.UTF_8.encode(sidecar(timeline, run))));
     }
     return parts;
   }
 
-  /** Every key of a sidecar must describe a column, so the stamp stands in a description. */
-  private static String sidecar(Timeline plan, int run) {
+  /** Every key of a sidecar must describe a column, so the metadata stands in a description. */
+  private static String sidecar(Timeline timeline, int run) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = Json.generator(text)) {
       json.writeStartObject();
       json.writeObjectFieldStart("trial_type");
       json.writeStringField("LongName", "Stimulus type");
-      json.writeStringField("Description", (plan.prescan() == 0 ? "" : "Events before "
-          + Decimals.text(plan.time(0)) + " s are the pre-scan period, which repeats the end of the run. ")
-          + "Written by " + plan.stamp(run, Timeline.Part.ALL));
+      json.writeStringField("Description", (timeline.prescan() == 0 ? "" : "Events before "
+          + Decimals.text(timeline.time(0)) + " s are the pre-scan period, which repeats the end of the run. ")
+          + "Written by " + timeline.metadata(run, Timeline.Part.ALL));
       json.writeObjectFieldStart("Levels");
-      for (int type = 1; type <= plan.types(); type++) {
-        json.writeStringField(plan.label(type), "Stimulus type " + type + " of the design");
+      for (int type = 1; type <= timeline.types(); type++) {
+        json.writeStringField(timeline.label(type), "Stimulus type " + type + " of the design");
       }
       json.writeEndObject();
       json.writeEndObject();
@@ -60,19 +59,14 @@ public final class BidsFormat {
     return text + "\n";
   }
 
-  public static RunEvents read(TextFile file, EventTable table, ReadOptions options) {
-    ExportMetadata stamp = sidecarStamp(file.name());
-    return stamp == null ? table.read(TimingFormat.BIDS, RunEvents.Clock.UNKNOWN, List.of(), options)
-        : table.read(TimingFormat.BIDS, stamp.clock(0), stamp.names(), options);
+  static RunEvents read(TextFile file, EventTable table) {
+    ExportMetadata metadata = sidecarMetadata(file.name());
+    List<String> declared = metadata == null ? List.of() : metadata.names();
+    return table.read(TimingFormat.BIDS, RunEvents.Clock.of(metadata, 0), declared);
   }
 
-  /** The name of the sidecar of a table. */
-  private static String sidecarOf(String table) {
-    return table.replaceFirst("\\.[^./\\\\]*$", "") + ".json";
-  }
-
-  private static @Nullable ExportMetadata sidecarStamp(String table) {
-    String sidecar = sidecarOf(table);
+  private static @Nullable ExportMetadata sidecarMetadata(String table) {
+    String sidecar = table.replaceFirst("\\.[^./\\\\]*$", "") + ".json";
     if (!new File(table).isFile() || !new File(sidecar).isFile()) {
       return null;
     }

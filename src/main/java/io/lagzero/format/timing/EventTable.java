@@ -1,11 +1,14 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
+import io.lagzero.format.export.TypeNames;
 import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.Line;
+import io.lagzero.format.text.ReadSettings;
 import io.lagzero.format.text.Table;
 import io.lagzero.format.text.TextFile;
 import java.math.BigDecimal;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,7 +29,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a column of onsets under a header: BIDS events, a PsychoPy conditions file and their like. */
-public final class EventTable {
+final class EventTable {
   private static final int MOST_TITLES = 50;
   private static final Pattern UNIT = Pattern.compile("(onset|duration)s?(?:time)?(?:in)?(?:(ms|msec|milliseconds)"
       + "|(scans|volumes|trs?)|s|secs?|seconds)?");
@@ -38,30 +42,33 @@ public final class EventTable {
 
   private final Table table;
   private final TextFile file;
+  private final ReadSettings options;
   private final int onset;
   /** The rows that are events. */
   private final List<Line> lines = new ArrayList<>();
   private final List<Line> withoutOnset = new ArrayList<>();
 
-  private EventTable(Table table, ReadOptions options) {
+  private EventTable(Table table) {
     this.table = table;
     this.file = table.file();
-    this.onset = options.onsetColumn == null ? timeColumn(table, "onset") : table.column(options.onsetColumn);
+    this.options = file.options();
+    this.onset = options.onsetColumn() == null ? timeColumn(table, "onset") : table.column(options.onsetColumn());
     file.requireComplete();
     // A log has rows for instructions and pauses. In a table of events, a type without an onset is a fault.
-    int type = options.typeColumn == null ? column("trial_type", "condition") : column(options.typeColumn);
+    int type = options.typeColumn() == null ? column("trial_type", "condition") : column(options.typeColumn());
     for (Line line : table.rows()) {
       List<Cell> cells = table.cells(line);
-      boolean optional = options.onsetColumn != null || (type >= 0 && Table.isMissing(table.cell(cells, type).text()));
+      boolean optional = options.onsetColumn() != null || (type >= 0
+          && Table.isMissing(table.cell(cells, type).text()));
       (optional && isNoTime(table.cell(cells, onset)) ? withoutOnset : lines).add(line);
     }
   }
 
   /** The table of a file; null if neither the options nor a line near its top name a column of onsets. */
-  public static @Nullable EventTable find(TextFile file, ReadOptions options) {
-    Table table = options.onsetColumn == null ? search(file)
-        : Table.withColumn(file, options.onsetColumn, "--onset-column");
-    return table == null ? null : new EventTable(table, options);
+  static @Nullable EventTable find(TextFile file) {
+    String column = file.options().onsetColumn();
+    Table table = column == null ? search(file) : Table.withColumn(file, column, Setting.ONSET_COLUMN);
+    return table == null ? null : new EventTable(table);
   }
 
   /** A title may speak of onsets too, so the header is the last line that names them above the first event. */
@@ -112,12 +119,12 @@ public final class EventTable {
     return exact >= 0 ? exact : table.only(each -> names(each, quantity), quantity);
   }
 
-  private int durationColumn(ReadOptions options) {
-    String wanted = options.durationColumn;
+  private int durationColumn() {
+    String wanted = options.durationColumn();
     int column = wanted == null ? timeColumn(table, "duration") : table.column(wanted);
     if (column < 0 && wanted != null && !wanted.equalsIgnoreCase("none")) {
-      throw table.headerLine().refusal("there is no column " + Line.quote(wanted) + ", which --duration-column names. "
-          + "The columns are " + TypeChoice.list(table.names()));
+      throw table.headerLine().refusal("there is no column " + Line.quote(wanted) + ", which " + Setting.DURATION_COLUMN
+          + " names. The columns are " + Line.quote(table.names()));
     }
     return column;
   }
@@ -130,7 +137,7 @@ public final class EventTable {
       BigDecimal number = Decimals.parse(cell.text());
       String text = number == null ? cell.text() : Decimals.text(number);
       if (value != null && !value.equals(text)) {
-        throw lines.get(i).refusal(cell.column(), "the column " + Line.quote(table.name(column)) + " changes from "
+        throw lines.get(i).refusal(cell.column(), "the column " + table.label(column) + " changes from "
             + Line.quote(value) + " to " + Line.quote(text) + ", and a file holds one run");
       }
       value = text;
@@ -139,43 +146,41 @@ public final class EventTable {
   }
 
   /** The events. Types that are {@code declared} keep that order, and the others follow by name. */
-  RunEvents read(TimingFormat format, RunEvents.Clock clock, List<String> declared, ReadOptions options) {
+  RunEvents read(TimingFormat format, RunEvents.Clock clock, List<String> declared) {
     constant(column("run"));
-    int duration = durationColumn(options);
+    int duration = durationColumn();
     int weight = column("weight", "modulation", "amplitude");
-    int type = typeColumn(options, List.of(onset, duration, weight));
-    List<String> types = types(type, options.typeColumn == null ? declared : List.of());
+    int type = typeColumn(List.of(onset, duration, weight));
+    List<String> types = types(type, options.typeColumn() == null ? declared : List.of());
     Map<String, Integer> indices = new HashMap<>();
-    for (int i = 0; i < types.size(); i++) {
-      indices.put(types.get(i), i);
-    }
-    Decimals numbers = new Decimals(options);
+    IntStream.range(0, types.size()).forEach(i -> indices.put(types.get(i), i));
+    TimeParser parser = new TimeParser(file);
     List<RunEvents.Event> events = new ArrayList<>();
     for (Line line : lines) {
       List<Cell> cells = table.cells(line);
       Cell lasting = table.cell(cells, duration);
       String name = table.typeName(line, type);
-      events.add(new RunEvents.Event(line.place(), numbers.read(line, table.cell(cells, onset), "onset"),
-          isNoTime(lasting) ? null : numbers.read(line, lasting, "duration"),
-          weight < 0 ? BigDecimal.ONE : numbers.read(line, table.cell(cells, weight), "weight"),
+      events.add(new RunEvents.Event(line.place(), parser.read(line, table.cell(cells, onset), "onset"),
+          isNoTime(lasting) ? null : parser.read(line, lasting, "duration"),
+          weight < 0 ? BigDecimal.ONE : parser.read(line, table.cell(cells, weight), "weight"),
           type < 0 ? 0 : indices.getOrDefault(name, RunEvents.UNNAMED)));
     }
-    numbers.checkMarks();
+    parser.checkMarks();
     file.noteEncoding(types);
-    file.noteLines(withoutOnset, "left out for lack of an onset under " + Line.quote(table.name(onset)));
+    file.noteLines(withoutOnset, "left out for lack of an onset under " + table.label(onset));
     table.noteIrregularities();
-    return new RunEvents(file.name(), format, events, types, clock, unit(duration, options), file.notes());
+    return new RunEvents(file.name(), format, events, types, clock, unit(duration), file.notes());
   }
 
   /** The unit of the times, if the header states one that is not seconds. */
-  private ReadOptions.@Nullable Unit unit(int duration, ReadOptions options) {
+  private ReadOptions.@Nullable Unit unit(int duration) {
     ReadOptions.Unit stated = statedUnit(table.name(onset));
     ReadOptions.Unit lasting = duration < 0 ? null : statedUnit(table.name(duration));
     ReadOptions.Unit unit = stated == ReadOptions.Unit.S ? null : stated;
-    ReadOptions.Unit used = unit != null ? unit : Objects.requireNonNullElse(options.unit, ReadOptions.Unit.S);
+    ReadOptions.Unit used = unit != null ? unit : Objects.requireNonNullElse(options.unit(), ReadOptions.Unit.S);
     if (lasting != null && lasting != used) {
-      throw table.headerLine().refusal("the onsets and the durations have different units; --duration-column none "
-          + "leaves the durations out");
+      throw table.headerLine().refusal("the onsets and the durations have different units; " + Setting.DURATION_COLUMN
+          + " none leaves the durations out");
     }
     return unit;
   }
@@ -189,57 +194,62 @@ public final class EventTable {
     return !suffix.matches() ? null : suffix.group(1) != null ? ReadOptions.Unit.MS : ReadOptions.Unit.S;
   }
 
-  private int typeColumn(ReadOptions options, List<Integer> known) {
+  private int typeColumn(List<Integer> known) {
     List<String> named = table.names();
-    String wanted = options.typeColumn;
+    String wanted = options.typeColumn();
     int column = wanted == null ? column("trial_type", "condition") : column(wanted);
     boolean others = IntStream.range(0, table.width())
         .anyMatch(i -> !known.contains(i) && !table.name(i).isEmpty() && !names(table.name(i), "duration"));
     if (column < 0 && (wanted == null ? others : !wanted.equalsIgnoreCase("none"))) {
       throw table.headerLine().refusal("there is no column " + Line.quote(wanted == null ? "trial_type" : wanted)
-          + ". Give --type-column NAME, or --type-column none if all rows are one type. The columns are "
-          + TypeChoice.list(named));
+          + ". Give " + Setting.TYPE_COLUMN + " NAME, or " + Setting.TYPE_COLUMN + " none if all rows are one type. "
+          + "The columns are " + Line.quote(named));
     }
     return column;
   }
 
+  /** The names of the types: in the order of their numbers if all have one, or else as declared and then by name. */
   private List<String> types(int column, List<String> declared) {
     if (column < 0) {
-      return List.of(RunEvents.defaultName(1, 1));
+      return TypeNames.defaults(1);
     }
-    int numberColumn = column == column("trial_type") ? column(PsychoPyFormat.TYPE_NUMBER) : -1;
-    Map<String, Integer> numbers = new HashMap<>();
-    for (Line line : lines) {
-      List<Cell> cells = table.cells(line);
-      String name = table.typeName(line, column);
-      if (!Table.isMissing(name)) {
-        int number = Decimals.whole(table.cell(cells, numberColumn).text(), Limits.MAX_TYPES);
-        Integer earlier = numbers.put(name, number);
-        if (earlier != null && earlier != number) {
-          throw line.refusal("the type " + Line.quote(name) + " has another " + PsychoPyFormat.TYPE_NUMBER + " above");
-        }
-      }
-    }
-    List<String> found = new ArrayList<>(numbers.keySet());
-    found.sort(Comparator.comparing(EventTable::sortKey).thenComparing(Comparator.naturalOrder()));
-    if (!numbers.containsValue(-1) && !numbers.containsValue(0)
-        && new HashSet<>(numbers.values()).size() == found.size() && !found.isEmpty()) {
-      int count = Collections.max(numbers.values());
+    Map<String, Integer> numbers = typeNumbers(column);
+    Set<Integer> distinct = new HashSet<>(numbers.values());
+    if (!numbers.isEmpty() && distinct.size() == numbers.size() && Collections.min(distinct) > 0) {
       List<String> ordered = new ArrayList<>();
-      IntStream.rangeClosed(1, count).forEach(number -> ordered.add("unused" + number));
+      IntStream.rangeClosed(1, Collections.max(distinct)).forEach(number -> ordered.add("unused" + number));
       numbers.forEach((name, number) -> ordered.set(number - 1, name));
       return ordered;
     }
-    List<String> ordered = new ArrayList<>();
-    for (String name : declared) {
-      ordered.add(found.contains(name) ? name : found.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name));
+    List<String> found = numbers.keySet().stream()
+        .sorted(Comparator.comparing(EventTable::sortKey).thenComparing(Comparator.naturalOrder())).toList();
+    return declared.isEmpty() ? found : asDeclared(found, declared, column);
+  }
+
+  /** The number that PsychoPy's column gives each type, or −1. */
+  private Map<String, Integer> typeNumbers(int column) {
+    int numberColumn = column == column("trial_type") ? column(PsychoPyFormat.TYPE_NUMBER) : -1;
+    Map<String, Integer> numbers = new HashMap<>();
+    for (Line line : lines) {
+      String name = table.typeName(line, column);
+      int number = Decimals.whole(table.cell(table.cells(line), numberColumn).text(), Limits.MAX_TYPES);
+      if (!Table.isMissing(name) && numbers.computeIfAbsent(name, first -> number) != number) {
+        throw line.refusal("the type " + Line.quote(name) + " has another " + PsychoPyFormat.TYPE_NUMBER + " above");
+      }
     }
-    found.removeAll(ordered);
-    if (!declared.isEmpty() && !found.isEmpty()) {
-      throw file.refusal("its sidecar does not list the type " + Line.quote(found.get(0)) + ". Give --type-column "
-          + table.name(column) + " to take the types from the table alone");
+    return numbers;
+  }
+
+  /** The declared types, as the table spells them. It may have no others. */
+  private List<String> asDeclared(List<String> found, List<String> declared, int column) {
+    List<String> ordered = declared.stream().map(name -> found.contains(name) ? name
+        : found.stream().filter(name::equalsIgnoreCase).findFirst().orElse(name)).toList();
+    for (String name : found) {
+      if (!ordered.contains(name)) {
+        throw file.refusal("its sidecar does not list the type " + Line.quote(name) + ". Give " + Setting.TYPE_COLUMN
+            + " " + table.name(column) + " to take the types from the table alone");
+      }
     }
-    ordered.addAll(found);
     return ordered;
   }
 

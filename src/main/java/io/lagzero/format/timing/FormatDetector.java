@@ -1,7 +1,7 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Limits;
-import io.lagzero.format.ReadOptions;
+import io.lagzero.design.Setting;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.plain.Alphabet;
 import io.lagzero.format.plain.DataLines;
@@ -10,6 +10,7 @@ import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.ExportMetadata;
 import io.lagzero.format.text.Line;
+import io.lagzero.format.text.ReadSettings;
 import io.lagzero.format.text.Table;
 import java.math.BigDecimal;
 import java.util.List;
@@ -21,24 +22,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the format of a file of bare numbers from its content, and refuses to choose where two formats fit. */
-public final class FormatDetector {
-  private static final Pattern MARRIED = Pattern.compile("[+-]?[\\d.,]++[*:][\\d.,*:+-]++");
+final class FormatDetector {
+  private static final Pattern MODULATED = Pattern.compile("[+-]?[\\d.,]++[*:][\\d.,*:+-]++");
   private static final Pattern PADDED = Pattern.compile("0\\d++");
   private static final Pattern LONG = Pattern.compile("\\d{7,}+|[+0-]{7,}+");
   /** A paradigm file has five columns, and some people add a few. */
   private static final int WIDEST_TIMING = 8;
 
-  private final DataLines sheet;
+  private final DataLines data;
   private final Alphabet alphabet;
+  private final ReadSettings options;
   private final List<List<Cell>> rows;
   /** Whether long strings of digits are the rule, so that they are sequences and no enormous onsets. */
   private final boolean packed;
   private final int width;
 
-  private FormatDetector(DataLines sheet, Alphabet alphabet) {
-    this.sheet = sheet;
-    this.alphabet = alphabet;
-    List<List<Cell>> all = sheet.sample();
+  private FormatDetector(DataLines data) {
+    this.data = data;
+    this.alphabet = data.alphabet();
+    this.options = data.file().options();
+    List<List<Cell>> all = data.sample();
     List<List<Cell>> filled = all.stream().skip(SymbolMatrix.hasCorner(all) ? 1 : 0)
         .map(row -> row.stream().filter(cell -> !cell.isEmpty()).toList()).toList();
     this.rows = filled;
@@ -48,38 +51,40 @@ public final class FormatDetector {
     this.width = filled.stream().mapToInt(List::size).max().orElse(0);
   }
 
-  /** The timing format of a sheet; null for plain sequences. */
-  public static @Nullable TimingFormat format(DataLines sheet, Alphabet alphabet, ReadOptions options) {
-    ExportMetadata stamp = sheet.file().stamp();
-    if (stamp != null) {
-      return stamp.format();
+  /** The timing format of a file; null for plain sequences. */
+  static @Nullable TimingFormat detect(DataLines data) {
+    ExportMetadata metadata = data.file().metadata();
+    if (metadata != null) {
+      return metadata.format();
     }
-    return sheet.file().hasExtension(".par") ? TimingFormat.PAR
-        : sheet.sample().isEmpty() ? null : new FormatDetector(sheet, alphabet).format(options);
+    return data.file().hasExtension(".par") ? TimingFormat.PAR
+        : data.sample().isEmpty() ? null : new FormatDetector(data).byContent();
   }
 
-  private @Nullable TimingFormat format(ReadOptions options) {
+  /** The first rule that fits decides, so the formats with the surest signs come first. */
+  private @Nullable TimingFormat byContent() {
     if (hasAfniMarks()) {
       return TimingFormat.AFNI;
     }
     boolean timed = startsWithOnsets();
     boolean symbolic = cells().allMatch(this::isSymbols);
     // A text of "0 1 1" is one event of FSL's, but FSL reads no JSON.
-    if (timed && hasFslRows() && !(symbolic && sheet.file().origin() == Line.Origin.JSON)) {
+    if (timed && hasFslRows() && !(symbolic && data.file().origin() == Line.Origin.JSON)) {
       return TimingFormat.FSL;
     } else if (symbolic) {
-      return symbols(options);
+      return oneDOrPlain();
     } else if (timed && hasParRows()) {
       return TimingFormat.PAR;
-    } else if (timed && rows.size() > 2 && !countsPoints(options) && !namesSequences()) {
+    } else if (timed && rows.size() > 2 && !countsPoints() && !namesSequences()) {
       requireRuns();
       return TimingFormat.AFNI;
     }
-    return listsOnsets(options) ? TimingFormat.AFNI : symbols(options);
+    return listsOnsets() ? TimingFormat.AFNI : oneDOrPlain();
   }
 
   private boolean hasAfniMarks() {
-    return cells().allMatch(cell -> isAfniMark(cell) || number(cell) != null) && cells().anyMatch(FormatDetector::isAfniMark);
+    return cells().allMatch(cell -> isAfniMark(cell) || number(cell) != null)
+        && cells().anyMatch(FormatDetector::isAfniMark);
   }
 
   /** The first column of a timing file holds onsets, which differ, and that of a matrix a few symbols. */
@@ -98,7 +103,7 @@ public final class FormatDetector {
   /** Whether the rows are onset, id and duration, and end in a label or the weight 1. */
   private boolean hasParRows() {
     return most(row -> row.size() > 3 && whole(row, 1) >= 0 && number(row.get(2)) != null)
-        && (most(row -> DataLines.isWord(row.get(row.size() - 1).text()))
+        && (most(row -> Cell.isWord(row.get(row.size() - 1).text()))
             || (rows.size() > 2 && most(row -> row.size() == 4 && whole(row, 3) == 1)));
   }
 
@@ -107,40 +112,41 @@ public final class FormatDetector {
     boolean runs = (width > 3 || rows.stream().anyMatch(row -> row.size() < width))
         && rows.stream().allMatch(this::rises);
     if (!runs) {
-      throw sheet.file().refusal("its " + width + " columns of numbers fit more than one format: give --input-format "
-          + "fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or plain"
-          + (sheet.titles().isEmpty() ? "" : ". If one column is the design, give --type-column NAME, and if one "
-              + "holds onsets, --onset-column NAME"));
+      String naming = ". If one column is the design, give " + Setting.TYPE_COLUMN + " NAME, and if one holds onsets, "
+          + Setting.ONSET_COLUMN + " NAME";
+      throw data.file().refusal("its " + width + " columns of numbers fit more than one format: give "
+          + Setting.INPUT_FORMAT + " fsl (onset, duration, weight), par (onset, type, duration), afni (a run a row) or "
+          + "plain" + (data.titles().isEmpty() ? "" : naming));
     }
   }
 
   /** Whether the numbers rise along one column or along each row. Refuses those that may be onsets out of order. */
-  private boolean listsOnsets(ReadOptions options) {
+  private boolean listsOnsets() {
     boolean rising = width == 1 ? rises(cells().toList()) : rows.stream().allMatch(this::rises);
     long count = cells().count();
-    if (rising && (count > 2 || options.tr != null)) {
+    if (rising && (count > 2 || options.tr() != null)) {
       return true;
-    } else if (options.tr != null && count > 2 && cells().allMatch(cell -> number(cell) != null)
+    } else if (options.tr() != null && count > 2 && cells().allMatch(cell -> number(cell) != null)
         && cells().map(Cell::text).distinct().count() == count) {
-      throw sheet.file().refusal("its numbers are neither symbols nor rising onsets; if they are onsets, give "
-          + "--input-format afni");
+      throw data.file().refusal("its numbers are neither symbols nor rising onsets; if they are onsets, give "
+          + Setting.INPUT_FORMAT + " afni");
     }
     return false;
   }
 
   private boolean namesSequences() {
-    Table table = sheet.table();
-    return table != null && SymbolMatrix.packedColumn(table.header(), sheet.sample().get(0), alphabet) >= 0;
+    Table table = data.table();
+    return table != null && SymbolMatrix.packedColumn(table.header(), data.sample().get(0), alphabet) >= 0;
   }
 
   private boolean isSymbols(Cell cell) {
-    return alphabet.value(cell.text()) != Alphabet.NONE || alphabet.isPacked(cell.text());
+    return alphabet.isSymbol(cell.text()) || alphabet.isPacked(cell.text());
   }
 
-  private @Nullable TimingFormat symbols(ReadOptions options) {
+  private @Nullable TimingFormat oneDOrPlain() {
     boolean points = rows.size() > 1 && rows.stream().allMatch(row -> row.size() <= Limits.MAX_TYPES + 1
         && row.size() < rows.size() && !alphabet.isPacked(row.get(row.size() - 1).text()));
-    return points && (sheet.file().hasExtension(".1d") || options.censor != null) ? TimingFormat.ONE_D : null;
+    return points && (data.file().hasExtension(".1d") || options.censor() != null) ? TimingFormat.ONE_D : null;
   }
 
   /** Whether the second of three columns may be the type of an old paradigm file whose durations are all 1. */
@@ -151,14 +157,14 @@ public final class FormatDetector {
   }
 
   /** Whether the first column numbers the time points, or gives their times, before cells that are no onsets. */
-  private boolean countsPoints(ReadOptions options) {
-    BigDecimal step = SymbolMatrix.step(rows.stream().map(row -> row.get(0)).toList());
+  private boolean countsPoints() {
+    BigDecimal step = Cell.step(rows.stream().map(row -> row.get(0)).toList());
     if (step == null || !most(row -> row.stream().skip(1).allMatch(cell -> isSymbols(cell)
         || step.compareTo(BigDecimal.ONE) == 0))) {
       return false;
     }
     return step.compareTo(BigDecimal.ONE) == 0
-        || (most(row -> row.size() == 2) && (options.tr == null || options.tr.compareTo(step) == 0));
+        || (most(row -> row.size() == 2) && (options.tr() == null || options.tr().compareTo(step) == 0));
   }
 
   private Stream<Cell> cells() {
@@ -171,7 +177,7 @@ public final class FormatDetector {
   }
 
   private static boolean isAfniMark(Cell cell) {
-    return cell.text().equals("*") || MARRIED.matcher(cell.text()).matches();
+    return cell.text().equals("*") || MODULATED.matcher(cell.text()).matches();
   }
 
   private static boolean isLong(Cell cell) {
@@ -179,15 +185,7 @@ public final class FormatDetector {
   }
 
   private boolean rises(List<Cell> cells) {
-    BigDecimal previous = null;
-    for (Cell cell : cells) {
-      BigDecimal value = number(cell);
-      if (value == null || (previous != null && value.compareTo(previous) <= 0)) {
-        return false;
-      }
-      previous = value;
-    }
-    return true;
+    return cells.stream().allMatch(cell -> number(cell) != null) && Cell.rise(cells);
   }
 
   /** The value of a cell, unless it is no number or, like 0012, a packed sequence. */

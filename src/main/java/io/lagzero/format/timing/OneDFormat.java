@@ -1,18 +1,18 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.export.Timeline;
+import io.lagzero.format.export.TypeNames;
 import io.lagzero.format.plain.Alphabet;
 import io.lagzero.format.plain.DataLines;
 import io.lagzero.format.plain.SymbolMatrix;
-import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.ExportMetadata;
 import io.lagzero.format.text.Line;
 import io.lagzero.format.text.TextFile;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,52 +22,51 @@ import java.util.stream.IntStream;
 public final class OneDFormat {
   private OneDFormat() {}
 
-  public static List<Timeline.Part> write(Timeline plan) {
-    return plan.eachRun(run -> {
-      StringBuilder text = new StringBuilder(plan.stamp(run, Timeline.Part.ALL).comment());
-      for (int point = -plan.prescan(); point < plan.runs().get(run).length(); point++) {
-        for (int type = 1; type <= plan.types(); type++) {
-          text.append(plan.symbol(run, point) == type ? '1' : '0').append(type < plan.types() ? ' ' : '\n');
+  public static List<Timeline.Part> write(Timeline timeline) {
+    return timeline.eachRun(run -> {
+      StringBuilder text = new StringBuilder(timeline.metadata(run, Timeline.Part.ALL).comment());
+      for (int symbol : timeline.symbols(run)) {
+        for (int type = 1; type <= timeline.types(); type++) {
+          text.append(symbol == type ? '1' : '0').append(type < timeline.types() ? ' ' : '\n');
         }
       }
       return text;
     });
   }
 
-  public static RunEvents read(DataLines sheet, Alphabet alphabet, ReadOptions options) {
-    TextFile file = sheet.file();
-    SymbolMatrix matrix = new SymbolMatrix(sheet, alphabet);
+  static RunEvents read(DataLines data) {
+    TextFile file = data.file();
+    SymbolMatrix matrix = new SymbolMatrix(data);
     byte[][] table = matrix.table();
+    byte[] symbols = symbols(data, matrix.lines(), table);
+    List<RunEvents.Event> events = IntStream.range(0, symbols.length).filter(row -> symbols[row] != 0)
+        .mapToObj(row -> RunEvents.Event.inRow(matrix.lines().get(row), row, symbols[row] - 1)).toList();
     int width = table[0].length;
-    byte[] values = new byte[table.length];
-    for (int row = 0; row < table.length; row++) {
-      values[row] = width == 1 ? table[row][0] : type(table[row], matrix.lines().get(row));
-    }
-    if (options.signs == null && Alphabet.signed(values)) {
-      file.note(alphabet.signsNote());
-    }
-    byte[] symbols = width == 1 ? alphabet.symbols(values, matrix.lines().get(0)) : values;
-    List<RunEvents.Event> events = new ArrayList<>();
-    for (int row = 0; row < symbols.length; row++) {
-      if (symbols[row] != 0) {
-        events.add(new RunEvents.Event(matrix.lines().get(row).place(), BigDecimal.valueOf(row), null, BigDecimal.ONE,
-            symbols[row] - 1));
-      }
-    }
     int types = Math.max(width, events.stream().mapToInt(event -> event.type() + 1).max().orElse(1));
-    ExportMetadata stamp = file.stamp();
-    List<String> names = stamp != null ? stamp.names() : matrix.columnNames(width);
-    if (stamp != null && names.size() != width) {
+    ExportMetadata metadata = file.metadata();
+    List<String> names = metadata != null ? metadata.names() : matrix.columnNames(width);
+    if (metadata != null && names.size() != width) {
       throw file.refusal("its comment names " + names.size() + " types, but it has " + width + " columns");
-    } else if (names.size() != types || (stamp == null && width == 1)) {
-      names = IntStream.rangeClosed(1, types).mapToObj(type -> RunEvents.defaultName(type, types)).toList();
+    } else if (names.size() != types || (metadata == null && width == 1)) {
+      names = TypeNames.defaults(types);
     }
     file.noteEncoding(names);
-    // Rows are time points whatever the TR is, so any step will do where none is known.
-    BigDecimal tr = options.tr != null ? options.tr : stamp != null ? stamp.tr() : BigDecimal.ONE;
-    RunEvents.Clock clock = new RunEvents.Clock(tr, BigDecimal.ZERO, Decimals.times(tr, censored(file, symbols, options)),
-        Decimals.times(tr, symbols.length), stamp != null);
+    BigDecimal tr = file.options().tr() != null || metadata == null ? file.options().tr() : metadata.tr();
+    RunEvents.Clock clock = RunEvents.Clock.ofRows(tr, censored(file, symbols), symbols.length, metadata != null);
     return new RunEvents(file.name(), TimingFormat.ONE_D, events, names, clock, ReadOptions.Unit.SCANS, file.notes());
+  }
+
+  /** The symbol of each row: its value if there is one column, and otherwise the column that has the 1. */
+  private static byte[] symbols(DataLines data, List<Line> lines, byte[][] table) {
+    boolean oneColumn = table[0].length == 1;
+    byte[] values = new byte[table.length];
+    for (int row = 0; row < table.length; row++) {
+      values[row] = oneColumn ? table[row][0] : type(table[row], lines.get(row));
+    }
+    if (data.file().options().signs() == null && Alphabet.signed(values)) {
+      data.file().note(data.alphabet().signsNote());
+    }
+    return oneColumn ? data.alphabet().symbols(values, lines.get(0)) : values;
   }
 
   private static byte type(byte[] row, Line line) {
@@ -75,7 +74,7 @@ public final class OneDFormat {
     for (int column = 0; column < row.length; column++) {
       if (row[column] != 0 && (row[column] != 1 || type != 0 || column >= Limits.MAX_TYPES)) {
         throw line.refusal("a row of a 1D file is zeros with at most one 1, for one of at most " + Limits.MAX_TYPES
-            + " types. If each column is a design, give --layout columns");
+            + " types. If each column is a design, give " + Setting.LAYOUT + " columns");
       }
       type = row[column] == 1 ? column + 1 : type;
     }
@@ -83,10 +82,14 @@ public final class OneDFormat {
   }
 
   /** The number of rows before the design. Rows beyond N count as such if they repeat the design's end. */
-  private static int censored(TextFile file, byte[] symbols, ReadOptions options) {
-    ExportMetadata stamp = file.stamp();
-    Integer n = options.n != null ? options.n : stamp != null && options.censor == null ? stamp.lengths().get(0) : null;
-    Integer stated = options.censor != null ? options.censor : stamp != null ? Integer.valueOf(stamp.prescan()) : null;
+  private static int censored(TextFile file, byte[] symbols) {
+    ExportMetadata metadata = file.metadata();
+    Integer n = file.options().n();
+    Integer stated = file.options().censor();
+    if (stated == null && metadata != null) {
+      stated = metadata.prescan();
+      n = n == null ? metadata.lengths().get(0) : n;
+    }
     int extra = n == null ? 0 : symbols.length - n;
     if (n == null || extra == Objects.requireNonNullElse(stated, 0)) {
       return Objects.requireNonNullElse(stated, 0);
@@ -96,6 +99,7 @@ public final class OneDFormat {
       return extra;
     }
     throw file.refusal("it has " + symbols.length + " rows, but the run has " + n + " time points"
-        + (stated == null ? "" : " after a pre-scan period of " + stated) + "; -n and --censor must add up to them");
+        + (stated == null ? "" : " after a pre-scan period of " + stated) + "; " + Setting.N + " and " + Setting.CENSOR
+        + " must add up to them");
   }
 }

@@ -4,6 +4,7 @@ import io.lagzero.design.Limits;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.export.Timeline;
+import io.lagzero.format.export.TypeNames;
 import io.lagzero.format.plain.DataLines;
 import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
@@ -23,21 +24,21 @@ import java.util.stream.IntStream;
 /** The paradigm file of optseq2 and FS-FAST: onset, id, duration, weight and label, with id 0 for rest. */
 public final class ParFormat {
   /** optseq2 prints durations to the millisecond. */
-  private static final BigDecimal SEAM = new BigDecimal("0.002");
+  private static final BigDecimal ROUNDING = new BigDecimal("0.002");
 
   private ParFormat() {}
 
   /** Rests fill every gap, so the file also says when the run starts and ends. optseq2 can read no comment. */
-  public static List<Timeline.Part> write(Timeline plan) {
-    return plan.eachRun(run -> {
+  public static List<Timeline.Part> write(Timeline timeline) {
+    return timeline.eachRun(run -> {
       StringBuilder text = new StringBuilder();
-      BigDecimal free = plan.time(-plan.prescan());
-      for (Timeline.Trial trial : plan.trials(run)) {
+      BigDecimal free = timeline.time(-timeline.prescan());
+      for (Timeline.Trial trial : timeline.trials(run)) {
         rest(text, free, trial.onset());
-        row(text, trial.onset(), trial.type(), plan.duration(), plan.label(trial.type()));
-        free = trial.onset().add(plan.duration());
+        row(text, trial.onset(), trial.type(), trial.duration(), timeline.label(trial.type()));
+        free = trial.onset().add(trial.duration());
       }
-      rest(text, free, plan.end(run));
+      rest(text, free, timeline.end(run));
       return text;
     });
   }
@@ -57,42 +58,40 @@ public final class ParFormat {
     return time.setScale(Math.max(4, time.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY).toPlainString();
   }
 
-  public static RunEvents read(DataLines sheet, ReadOptions options) {
-    TextFile file = sheet.file();
-    file.requireComplete();
-    sheet.noteTitles();
-    Decimals numbers = new Decimals(options);
+  static RunEvents read(DataLines data) {
+    TextFile file = data.file();
+    TimeParser parser = new TimeParser(file);
     List<RunEvents.Event> rows = new ArrayList<>();
     Map<Integer, String> labels = new HashMap<>();
     int columns = -1;
-    for (Line line : sheet.lines()) {
-      List<Cell> cells = sheet.filled(line);
+    for (Line line : data.readAll()) {
+      List<Cell> cells = data.splitter().filled(line);
       int id = cells.size() < 2 ? -1 : Decimals.whole(cells.get(1).text(), Limits.MAX_TYPES);
       if (id < 0) {
         throw line.refusal("a paradigm row starts with an onset and a type from 0 to " + Limits.MAX_TYPES);
       }
       // Old files have no weight, and some no duration. A row with a number less than the first has lost one.
-      int numeric = 2 + (int) cells.stream().skip(2).limit(2).takeWhile(cell -> !DataLines.isWord(cell.text())).count();
+      int numeric = 2 + (int) cells.stream().skip(2).limit(2).takeWhile(cell -> !Cell.isWord(cell.text())).count();
       if (columns >= 0 && numeric != columns) {
         throw line.refusal("the row starts with " + numeric + " numbers, but the first row with " + columns);
       }
       columns = numeric;
-      rows.add(new RunEvents.Event(line.place(), numbers.read(line, cells.get(0), "onset"),
-          numeric > 2 ? numbers.read(line, cells.get(2), "duration") : null,
-          numeric > 3 ? numbers.read(line, cells.get(3), "weight") : BigDecimal.ONE, id - 1));
+      rows.add(new RunEvents.Event(line.place(), parser.read(line, cells.get(0), "onset"),
+          numeric > 2 ? parser.read(line, cells.get(2), "duration") : null,
+          numeric > 3 ? parser.read(line, cells.get(3), "weight") : BigDecimal.ONE, id - 1));
       if (cells.size() > numeric) {
         labels.putIfAbsent(id,
             SafeText.fromCell(cells.stream().skip(numeric).map(Cell::text).collect(Collectors.joining(" "))));
       }
     }
-    numbers.checkMarks();
+    parser.checkMarks();
     int types = rows.stream().mapToInt(row -> row.type() + 1).max().orElse(0);
     List<String> names = IntStream.rangeClosed(1, types)
-        .mapToObj(id -> labels.getOrDefault(id, RunEvents.defaultName(id, types))).toList();
+        .mapToObj(id -> labels.getOrDefault(id, TypeNames.defaultName(id, types))).toList();
     file.noteEncoding(names);
+    ReadOptions.Unit unit = file.options().unit();
     return new RunEvents(file.name(), TimingFormat.PAR, rows.stream().filter(row -> row.type() >= 0).toList(), names,
-        options.unit == null || options.unit == ReadOptions.Unit.S ? clock(rows) : RunEvents.Clock.UNKNOWN, null,
-        file.notes());
+        unit == null || unit == ReadOptions.Unit.S ? clock(rows) : RunEvents.Clock.UNKNOWN, null, file.notes());
   }
 
   /** The start and the end of the run, where the rows leave no gap or the last is a rest. */
@@ -103,7 +102,7 @@ public final class ParFormat {
       if (row.duration() == null) {
         return RunEvents.Clock.UNKNOWN;
       }
-      seamless &= end == null || end.subtract(row.onset()).abs().compareTo(SEAM) <= 0;
+      seamless &= end == null || end.subtract(row.onset()).abs().compareTo(ROUNDING) <= 0;
       end = row.onset().add(row.duration());
     }
     return seamless || rows.get(rows.size() - 1).type() < 0

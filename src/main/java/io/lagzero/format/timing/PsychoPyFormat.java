@@ -1,7 +1,7 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Limits;
-import io.lagzero.format.ReadOptions;
+import io.lagzero.design.Setting;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.export.Timeline;
 import io.lagzero.format.text.Decimals;
@@ -29,12 +29,12 @@ public final class PsychoPyFormat {
 
   private PsychoPyFormat() {}
 
-  public static List<Timeline.Part> write(Timeline plan) {
-    return IntStream.range(0, plan.runs().size()).mapToObj(run -> {
+  public static List<Timeline.Part> write(Timeline timeline) {
+    return IntStream.range(0, timeline.runs().size()).mapToObj(run -> {
       try {
-        List<List<Object>> rows = rows(plan, run);
-        return plan.isWorkbook() ? new Timeline.Part(run, Timeline.Part.ALL, false, workbook(rows))
-            : Timeline.Part.text(run, Timeline.Part.ALL, text(rows, plan.extension().equals(".tsv") ? '\t' : ','));
+        List<List<Object>> rows = rows(timeline, run);
+        return timeline.isWorkbook() ? new Timeline.Part(run, Timeline.Part.ALL, false, workbook(rows))
+            : Timeline.Part.text(run, Timeline.Part.ALL, text(rows, timeline.extension().equals(".tsv") ? '\t' : ','));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -42,16 +42,17 @@ public final class PsychoPyFormat {
   }
 
   /** The header and the trials. A cell is a number or a text. */
-  private static List<List<Object>> rows(Timeline plan, int run) {
+  private static List<List<Object>> rows(Timeline timeline, int run) {
     List<List<Object>> rows = new ArrayList<>();
     rows.add(List.of("onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED, CENSORED));
-    List<Timeline.Trial> trials = plan.trials(run);
+    List<Timeline.Trial> trials = timeline.trials(run);
     for (int i = 0; i < trials.size(); i++) {
       Timeline.Trial trial = trials.get(i);
-      BigDecimal next = i + 1 < trials.size() ? trials.get(i + 1).onset() : plan.end(run);
-      rows.add(List.of(trial.onset(), plan.duration(), plan.label(trial.type()), trial.type(),
-          next.subtract(trial.onset()).subtract(plan.duration()), trial.point() < 0 ? 1 : 0, plan.tr(),
-          plan.runs().get(run).length(), plan.prescan()));
+      BigDecimal next = i + 1 < trials.size() ? trials.get(i + 1).onset() : timeline.end(run);
+      boolean prescan = trial.onset().compareTo(timeline.time(0)) < 0;
+      rows.add(List.of(trial.onset(), trial.duration(), timeline.label(trial.type()), trial.type(),
+          next.subtract(trial.onset()).subtract(trial.duration()), prescan ? 1 : 0, timeline.tr(),
+          timeline.runs().get(run).volumes(), timeline.prescan()));
     }
     return rows;
   }
@@ -86,24 +87,24 @@ public final class PsychoPyFormat {
   }
 
   /** Whether a table has any of the columns that tell of a shifted clock. */
-  public static boolean wrote(EventTable table) {
+  static boolean wrote(EventTable table) {
     return table.column(CENSORED, ANALYSED) >= 0;
   }
 
-  public static RunEvents read(TextFile file, EventTable table, ReadOptions options) {
+  static RunEvents read(TextFile file, EventTable table) {
     BigDecimal tr = Decimals.parse(fact(table, TR));
     int n = Decimals.whole(fact(table, ANALYSED), Limits.MAX_N);
     int censored = Decimals.whole(fact(table, CENSORED), Limits.MAX_K);
     if (tr != null && n > 0 && censored >= 0) {
       return table.read(TimingFormat.PSYCHOPY, RunEvents.Clock.exported(Decimals.checkTr(tr), n, censored, censored),
-          List.of(), options);
+          List.of());
     }
-    RunEvents schedule = table.read(TimingFormat.PSYCHOPY, RunEvents.Clock.UNKNOWN, List.of(), options);
-    if (options.censor == null && !schedule.events().isEmpty()) {
-      throw file.refusal("it lacks a number under " + TR + ", " + ANALYSED + " or " + CENSORED + ", so give --tr, -n "
-          + "and --censor");
+    RunEvents run = table.read(TimingFormat.PSYCHOPY, RunEvents.Clock.UNKNOWN, List.of());
+    if (file.options().censor() == null && !run.events().isEmpty()) {
+      throw file.refusal("it lacks a number under " + TR + ", " + ANALYSED + " or " + CENSORED + ", so give "
+          + Setting.TR + ", " + Setting.N + " and " + Setting.CENSOR);
     }
-    return schedule;
+    return run;
   }
 
   private static String fact(EventTable table, String column) {

@@ -4,13 +4,15 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.text.Decimals;
+import io.lagzero.format.text.ExportMetadata;
+import io.lagzero.format.text.Line;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The events of one run as a timing file lists them, before they are put on the grid.
+ * The events of one run as a timing file lists them, on no grid.
  *
  * @param origin the file or files
  * @param types the names of the types, in order; some may have no events
@@ -25,9 +27,14 @@ public record RunEvents(String origin, TimingFormat format, List<Event> events, 
    * One event.
    *
    * @param place the file and line
-   * @param type an index of the schedule's types, or {@link #UNNAMED}
+   * @param type an index of the run's types, or {@link #UNNAMED}
    */
   record Event(String place, BigDecimal onset, @Nullable BigDecimal duration, BigDecimal weight, int type) {
+    /** The stimulus of a row that stands for a time point. */
+    static Event inRow(Line row, int point, int type) {
+      return new Event(row.place(), BigDecimal.valueOf(point), null, BigDecimal.ONE, type);
+    }
+
     BadInputException refusal(String cause) {
       return new BadInputException(place + ": " + cause);
     }
@@ -49,14 +56,21 @@ public record RunEvents(String origin, TimingFormat format, List<Event> events, 
       return new Clock(tr, Decimals.times(tr, zero - prescan), Decimals.times(tr, zero), Decimals.times(tr, zero + n),
           true);
     }
+
+    /** The clock of an exported file's run, counted from 0; unknown for any other file. */
+    static Clock of(@Nullable ExportMetadata metadata, int run) {
+      return metadata == null ? UNKNOWN
+          : exported(metadata.tr(), metadata.lengths().get(run), metadata.prescan(), metadata.censor());
+    }
+
+    /** The clock of a file whose rows are time points. They are so whatever the TR is, so any step will do for none. */
+    static Clock ofRows(@Nullable BigDecimal tr, int censored, int rows, boolean exported) {
+      BigDecimal step = tr == null ? BigDecimal.ONE : tr;
+      return new Clock(step, BigDecimal.ZERO, Decimals.times(step, censored), Decimals.times(step, rows), exported);
+    }
   }
 
   BadInputException refusal(String cause) {
     return new BadInputException(origin + ": " + cause);
-  }
-
-  /** The name of a type, counted from 1, that nobody has named. */
-  public static String defaultName(int type, int types) {
-    return types == 1 ? "stimulus" : "type" + type;
   }
 }

@@ -1,6 +1,7 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Limits;
+import io.lagzero.design.Setting;
 import io.lagzero.format.TimingFormat;
 import io.lagzero.format.plain.Alphabet;
 import io.lagzero.format.text.Line;
@@ -18,42 +19,46 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a file's types become which symbols. */
-public final class TypeChoice {
-  private static final int MOST_LISTED = 8;
-
-  private final RunEvents schedule;
+final class TypeChoice {
+  private final RunEvents run;
   private final int[] symbols;
   private final List<String> names = new ArrayList<>();
 
-  /** Keeps all types in their order, or those of {@code --events}. */
-  TypeChoice(RunEvents schedule, @Nullable String wanted, Alphabet alphabet, Consumer<String> note) {
-    this.schedule = schedule;
-    this.symbols = new int[schedule.types().size()];
+  /** Keeps all types in their order, or those that are wanted. */
+  TypeChoice(RunEvents run, @Nullable String wanted, Alphabet alphabet, Consumer<String> note) {
+    this.run = run;
+    this.symbols = new int[run.types().size()];
     if (wanted == null) {
       keepAll();
     } else {
       choose(wanted);
     }
-    int highest = schedule.events().stream().mapToInt(this::symbol).max().orElse(0);
+    checkCount(alphabet);
+    noteLeftOut(note);
+    if (names.size() > 1 && !(run.clock().exported() && wanted == null)) {
+      note.accept("the types are, in order: " + Line.quote(names) + ".");
+    }
+  }
+
+  private void checkCount(Alphabet alphabet) {
+    int highest = run.events().stream().mapToInt(this::symbol).max().orElse(0);
     if (highest > alphabet.types()) {
-      throw schedule.refusal("it has " + names.size() + " types (" + list(names) + "), but " + alphabet.owner()
-          + " has " + alphabet.types() + ". Give " + (names.size() == 2 ? "--model contrast, " : "")
-          + (names.size() <= Limits.MAX_TYPES ? "--types " + names.size() + ", " : "")
-          + "--events NAME to keep one type or --events all to merge them"
-          + (schedule.format() == TimingFormat.FSL || schedule.format() == TimingFormat.AFNI
+      throw run.refusal("it has " + names.size() + " types (" + Line.quote(names) + "), but " + alphabet.owner()
+          + " has " + alphabet.types() + ". Give " + (names.size() == 2 ? Setting.MODEL + " contrast, " : "")
+          + (names.size() <= Limits.MAX_TYPES ? Setting.TYPES + " " + names.size() + ", " : "")
+          + Setting.EVENTS + " NAME to keep one type or " + Setting.EVENTS + " all to merge them"
+          + (run.format() == TimingFormat.FSL || run.format() == TimingFormat.AFNI
               ? ". Each file is a type, so give separate designs one at a time" : ""));
     }
-    long dropped = schedule.events().stream().filter(event -> symbol(event) == 0).count();
-    if (dropped > 0) {
-      // The names show a slip such as 'Face' beside 'face'.
-      List<String> others = schedule.events().stream().filter(event -> symbol(event) == 0)
-          .map(event -> event.type() == RunEvents.UNNAMED ? "n/a" : schedule.types().get(event.type())).distinct()
-          .toList();
-      note.accept("--events left out " + dropped + " of " + schedule.events().size() + " events, of the types "
-          + list(others) + ".");
-    }
-    if (names.size() > 1 && !(schedule.clock().exported() && wanted == null)) {
-      note.accept("the types are, in order: " + list(names) + ".");
+  }
+
+  /** The names show a slip such as 'Face' beside 'face'. */
+  private void noteLeftOut(Consumer<String> note) {
+    List<String> types = run.events().stream().filter(event -> symbol(event) == 0)
+        .map(event -> event.type() == RunEvents.UNNAMED ? "n/a" : run.types().get(event.type())).toList();
+    if (!types.isEmpty()) {
+      note.accept(Setting.EVENTS + " left out " + types.size() + " of " + run.events().size() + " events, of the types "
+          + Line.quote(types.stream().distinct().toList()) + ".");
     }
   }
 
@@ -67,18 +72,18 @@ public final class TypeChoice {
   }
 
   private void keepAll() {
-    for (RunEvents.Event event : schedule.events()) {
+    for (RunEvents.Event event : run.events()) {
       if (event.type() == RunEvents.UNNAMED) {
-        throw event.refusal("the event has no type. Name the types to keep with --events, or give --events all for "
-            + "every event that has one. The types are " + list(schedule.types()));
+        throw event.refusal("the event has no type. Name the types to keep with " + Setting.EVENTS + ", or give "
+            + Setting.EVENTS + " all for every event that has one. The types are " + Line.quote(run.types()));
       }
     }
     Map<String, String> seen = new HashMap<>();
-    for (String name : schedule.types()) {
+    for (String name : run.types()) {
       String similar = seen.put(name.toLowerCase(Locale.ROOT).replaceAll("(?<![.\\s])[.\\s]++$", ""), name);
       if (similar != null && !similar.equals(name)) {
-        throw schedule.refusal("the types " + Line.quote(similar) + " and " + Line.quote(name) + " may be one. List "
-            + "the types with --events, where A+B merges two and A,B keeps them apart");
+        throw run.refusal("the types " + Line.quote(similar) + " and " + Line.quote(name) + " may be one. List "
+            + "the types with " + Setting.EVENTS + ", where A+B merges two and A,B keeps them apart");
       }
       names.add(name);
       symbols[names.size() - 1] = names.size();
@@ -88,10 +93,10 @@ public final class TypeChoice {
   private void choose(String wanted) {
     for (String group : parts(wanted, ",")) {
       List<Integer> members = parts(group, "\\+").stream().flatMap(part -> matches(part).stream()).distinct().toList();
-      names.add(members.size() == 1 ? schedule.types().get(members.get(0)) : group);
+      names.add(members.size() == 1 ? run.types().get(members.get(0)) : group);
       for (int member : members) {
         if (symbols[member] != 0) {
-          throw schedule.refusal("--events names the type " + Line.quote(schedule.types().get(member)) + " twice");
+          throw run.refusal(Setting.EVENTS + " names the type " + Line.quote(run.types().get(member)) + " twice");
         }
         symbols[member] = names.size();
       }
@@ -100,7 +105,7 @@ public final class TypeChoice {
 
   /** Splits a list, unless all of it is the name of a type. */
   private List<String> parts(String list, String separator) {
-    return schedule.types().contains(list) ? List.of(list)
+    return run.types().contains(list) ? List.of(list)
         : Arrays.stream(list.split(separator, -1)).map(String::strip).toList();
   }
 
@@ -108,18 +113,13 @@ public final class TypeChoice {
     Pattern pattern = Pattern.compile(name.equalsIgnoreCase("all") ? ".*"
         : Arrays.stream(name.split("\\*", -1)).map(Pattern::quote).collect(Collectors.joining(".*")),
         Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.DOTALL);
-    Predicate<String> fits = schedule.types().contains(name) ? name::equals : pattern.asMatchPredicate();
+    Predicate<String> fits = run.types().contains(name) ? name::equals : pattern.asMatchPredicate();
     List<Integer> found =
-        IntStream.range(0, symbols.length).filter(i -> fits.test(schedule.types().get(i))).boxed().toList();
+        IntStream.range(0, symbols.length).filter(i -> fits.test(run.types().get(i))).boxed().toList();
     if (found.isEmpty()) {
-      throw schedule.refusal("--events names " + Line.quote(name) + ", but the types are " + list(schedule.types()));
+      throw run.refusal(Setting.EVENTS + " names " + Line.quote(name) + ", but the types are "
+          + Line.quote(run.types()));
     }
     return found;
-  }
-
-  /** The first names of a list, for a message. */
-  public static String list(List<String> all) {
-    return all.isEmpty() ? "none" : all.stream().limit(MOST_LISTED).map(Line::quote).collect(Collectors.joining(", "))
-        + (all.size() > MOST_LISTED ? ", ..." : "");
   }
 }

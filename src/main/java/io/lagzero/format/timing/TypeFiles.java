@@ -19,18 +19,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins FSL or AFNI files, which hold one type each, into runs. */
-public final class TypeFiles {
+final class TypeFiles {
   /** The run in a path, as in {@code run-02} and {@code run2}. */
   private static final Pattern RUN = Pattern.compile("(?i)(?<![a-z])run[-_]?0*(\\d{1,9})");
   /** The end of the name of an exported file: the type's number and name. */
   private static final Pattern EXPORTED = Pattern.compile(".*?_\\d\\d?_(.+)");
 
   /** One file: the events of each of its runs. An empty file has no runs, and stands for a type without events. */
-  public record Part(String file, TimingFormat format, List<List<RunEvents.Event>> runs, @Nullable ExportMetadata stamp,
+  record TypeFile(String file, TimingFormat format, List<List<RunEvents.Event>> runs, @Nullable ExportMetadata metadata,
       Collection<String> notes, @Nullable Rows rows) {
-    public Part(String file, TimingFormat format, List<List<RunEvents.Event>> runs, @Nullable ExportMetadata stamp,
-        Collection<String> notes) {
-      this(file, format, runs, stamp, notes, null);
+    TypeFile(TextFile file, TimingFormat format, List<List<RunEvents.Event>> runs, @Nullable Rows rows) {
+      this(file.name(), format, runs, file.metadata(), file.notes(), rows);
     }
   }
 
@@ -52,10 +51,10 @@ public final class TypeFiles {
   private TypeFiles() {}
 
   /** The runs of files that were given one after the other. */
-  public static List<RunEvents> join(List<Part> parts) {
-    List<List<Part>> groups = new ArrayList<>();
-    for (Part part : parts) {
-      List<Part> group = groups.stream().filter(each -> belongs(part, each)).findFirst().orElseGet(ArrayList::new);
+  static List<RunEvents> join(List<TypeFile> parts) {
+    List<List<TypeFile>> groups = new ArrayList<>();
+    for (TypeFile part : parts) {
+      List<TypeFile> group = groups.stream().filter(each -> belongs(part, each)).findFirst().orElseGet(ArrayList::new);
       if (group.isEmpty()) {
         groups.add(group);
       }
@@ -67,54 +66,59 @@ public final class TypeFiles {
     return groups.stream().flatMap(group -> runs(group).stream()).toList();
   }
 
-  private static boolean belongs(Part part, List<Part> group) {
-    ExportMetadata stamp = part.stamp();
-    return group.stream().allMatch(other -> runOf(part).equals(runOf(other)) && (stamp == null
-        || other.stamp() == null || (stamp.sameExport(other.stamp()) && stamp.type() != other.stamp().type())));
+  private static boolean belongs(TypeFile part, List<TypeFile> group) {
+    ExportMetadata metadata = part.metadata();
+    return group.stream().allMatch(other -> runOf(part).equals(runOf(other)) && (metadata == null
+        || other.metadata() == null || (metadata.sameExport(other.metadata())
+            && metadata.type() != other.metadata().type())));
   }
 
-  private static List<String> runOf(Part part) {
+  private static List<String> runOf(TypeFile part) {
     return RUN.matcher(part.file()).results().map(match -> match.group(1)).toList();
   }
 
-  private static List<RunEvents> runs(List<Part> group) {
-    group.sort(Comparator.comparingInt(part -> part.stamp() == null ? 0 : part.stamp().type()));
-    String files = group.stream().map(Part::file).collect(Collectors.joining(" + "));
-    Part first = group.stream().filter(part -> !part.runs().isEmpty()).findFirst().orElse(null);
+  private static List<RunEvents> runs(List<TypeFile> group) {
+    group.sort(Comparator.comparingInt(part -> part.metadata() == null ? 0 : part.metadata().type()));
+    String files = group.stream().map(TypeFile::file).collect(Collectors.joining(" + "));
+    TypeFile first = group.stream().filter(part -> !part.runs().isEmpty()).findFirst().orElse(null);
     if (first == null) {
       return List.of(new RunEvents(files, TimingFormat.FSL, List.of(), names(group), RunEvents.Clock.UNKNOWN, null,
           List.of()));
     }
-    checkBlankRows(group.stream().map(Part::rows).filter(Objects::nonNull).toList());
-    ExportMetadata stamp = first.stamp();
+    checkBlankRows(group.stream().map(TypeFile::rows).filter(Objects::nonNull).toList());
+    ExportMetadata metadata = first.metadata();
+    group.stream().filter(part -> !part.runs().isEmpty()).forEach(part -> checkAlike(part, first, files));
     List<String> notes = new ArrayList<>();
-    for (Part part : group) {
-      notes.addAll(part.notes());
-      if (!part.runs().isEmpty() && part.runs().size() != first.runs().size()) {
-        throw new BadInputException(part.file() + ": it has " + part.runs().size() + " runs, but " + first.file()
-            + " has " + first.runs().size() + "; AFNI writes * * for a run without events");
-      } else if (!part.runs().isEmpty() && (part.stamp() == null) != (stamp == null)) {
-        throw new BadInputException(files + ": only some of these files have lagzero's comment, so their clocks may "
-            + "differ; give all of them the comment, or none");
-      }
-    }
-    if (stamp != null && stamp.names().size() > group.size()) {
-      notes.add(files + ": the export had " + stamp.names().size() + " types, and the files of the others were not "
+    group.forEach(part -> notes.addAll(part.notes()));
+    if (metadata != null && metadata.names().size() > group.size()) {
+      notes.add(files + ": the export had " + metadata.names().size() + " types, and the files of the others were not "
           + "given.");
     }
-    List<RunEvents> schedules = new ArrayList<>();
-    for (int run = 0; run < first.runs().size(); run++) {
-      List<RunEvents.Event> events = new ArrayList<>();
-      for (int type = 0; type < group.size(); type++) {
-        List<List<RunEvents.Event>> runs = group.get(type).runs();
-        for (RunEvents.Event event : runs.isEmpty() ? List.<RunEvents.Event>of() : runs.get(run)) {
-          events.add(new RunEvents.Event(event.place(), event.onset(), event.duration(), event.weight(), type));
-        }
-      }
-      schedules.add(new RunEvents(first.runs().size() == 1 ? files : files + ", run " + (run + 1), first.format(),
-          events, names(group), stamp == null ? RunEvents.Clock.UNKNOWN : stamp.clock(run), null, notes));
+    int count = first.runs().size();
+    return IntStream.range(0, count).mapToObj(run -> new RunEvents(count == 1 ? files : files + ", run " + (run + 1),
+        first.format(), events(group, run), names(group), RunEvents.Clock.of(metadata, run), null, notes)).toList();
+  }
+
+  private static void checkAlike(TypeFile part, TypeFile first, String files) {
+    if (part.runs().size() != first.runs().size()) {
+      throw new BadInputException(part.file() + ": it has " + part.runs().size() + " runs, but " + first.file()
+          + " has " + first.runs().size() + "; AFNI writes * * for a run without events");
+    } else if ((part.metadata() == null) != (first.metadata() == null)) {
+      throw new BadInputException(files + ": only some of these files have lagzero's comment, so their clocks may "
+          + "differ; give all of them the comment, or none");
     }
-    return schedules;
+  }
+
+  /** The events of a run, each with the place of its file as its type. */
+  private static List<RunEvents.Event> events(List<TypeFile> group, int run) {
+    List<RunEvents.Event> events = new ArrayList<>();
+    for (int type = 0; type < group.size(); type++) {
+      List<List<RunEvents.Event>> runs = group.get(type).runs();
+      for (RunEvents.Event event : runs.isEmpty() ? List.<RunEvents.Event>of() : runs.get(run)) {
+        events.add(new RunEvents.Event(event.place(), event.onset(), event.duration(), event.weight(), type));
+      }
+    }
+    return events;
   }
 
   /** Refuses files whose runs would be paired in another way if their blank rows were runs. */
@@ -130,14 +134,14 @@ public final class TypeFiles {
     }
   }
 
-  private static List<String> names(List<Part> group) {
+  private static List<String> names(List<TypeFile> group) {
     List<String> names = group.stream().map(TypeFiles::name).toList();
-    return names.stream().distinct().count() == names.size() ? names : group.stream().map(Part::file).toList();
+    return names.stream().distinct().count() == names.size() ? names : group.stream().map(TypeFile::file).toList();
   }
 
-  private static String name(Part part) {
-    if (part.stamp() != null && part.stamp().type() > 0) {
-      return part.stamp().names().get(part.stamp().type() - 1);
+  private static String name(TypeFile part) {
+    if (part.metadata() != null && part.metadata().type() > 0) {
+      return part.metadata().names().get(part.metadata().type() - 1);
     }
     String stem = new File(part.file()).getName().replaceFirst("(?<=.)\\.[^.]*$", "");
     Matcher exported = EXPORTED.matcher(stem);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.lagzero.Lagzero;
+import io.lagzero.cli.FlagNames;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
@@ -24,12 +25,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import us.hebi.matlab.mat.format.Mat5;
 
 /** Builds the FIR matrix from the files as each tool does, without lagzero's readers, and compares Φ_A. */
+@ExtendWith(FlagNames.class)
 class ModelDurationsTest {
   private static final int N = 90;
   private static final int K = 9;
