@@ -3,7 +3,6 @@ package io.lagzero.format;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.format.export.SpmRegressors;
 import io.lagzero.format.plain.Alphabet;
@@ -104,8 +103,7 @@ public final class DesignReader {
   }
 
   /** The content, in UTF-8, of a file that holds a JSON object. The file can still be read afterwards. */
-  @Internal
-  public Optional<byte[]> json(String file) {
+  private Optional<byte[]> json(String file) {
     if (!documents.containsKey(file)) {
       Source source = open(file);
       if (source.kind() != Source.Kind.JSON && (file.equals("-") || !new File(file).isFile())) {

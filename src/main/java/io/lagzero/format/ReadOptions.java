@@ -210,11 +210,6 @@ public final class ReadOptions {
     return this;
   }
 
-  @Internal
-  public Optional<BigDecimal> givenTr() {
-    return Optional.ofNullable(tr);
-  }
-
   ReadSettings settings() {
     return new ReadSettings(tr, n, censor, format, plain, layout, signs, durations, unit, decimal, encoding, typeColumn,
         onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights);

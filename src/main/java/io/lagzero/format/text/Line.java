@@ -31,7 +31,7 @@ public record Line(String file, long number, String text, Origin origin) {
     return file + ":" + number;
   }
 
-  public Line withText(String other) {
+  Line withText(String other) {
     return new Line(file, number, other, origin);
   }
 

@@ -48,11 +48,11 @@ public record RunEvents(String origin, TimingFormat format, List<Event> events, 
    * @param end when the run ends
    * @param exported whether lagzero wrote the file, so that each event is one stimulus
    */
-  public record Clock(@Nullable BigDecimal tr, @Nullable BigDecimal start, BigDecimal zero, @Nullable BigDecimal end,
+  record Clock(@Nullable BigDecimal tr, @Nullable BigDecimal start, BigDecimal zero, @Nullable BigDecimal end,
       boolean exported) {
     static final Clock UNKNOWN = new Clock(null, null, BigDecimal.ZERO, null, false);
 
-    public static Clock exported(BigDecimal tr, int n, int prescan, int zero) {
+    static Clock exported(BigDecimal tr, int n, int prescan, int zero) {
       return new Clock(tr, Decimals.times(tr, zero - prescan), Decimals.times(tr, zero), Decimals.times(tr, zero + n),
           true);
     }
