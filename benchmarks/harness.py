@@ -78,7 +78,7 @@ def yardstick(name: str, n: int, k: int, argument: int) -> float:
     return float(output(program(f"yardsticks/{name}.c", f"N={n}", f"K={k}"), str(argument)).split()[-1])
 
 
-def jmh(pattern: str) -> list[dict[str, Any]]:
+def jmh(pattern: str, iteration: str = "1s") -> list[dict[str, Any]]:
     listing = WORK / "jmh-classpath"
     output("mvn", "-B", "-q", "-Pjmh", "dependency:build-classpath", f"-Dmdep.outputFile={listing}")
     classes = WORK / "jmh"
@@ -87,8 +87,8 @@ def jmh(pattern: str) -> list[dict[str, Any]]:
     output("javac", "-processor", "org.openjdk.jmh.generators.BenchmarkProcessor", "-cp", path, "-d", classes,
            *HERE.glob("jmh/**/*.java"))
     results = WORK / "jmh.json"
-    output("java", "-cp", path, "org.openjdk.jmh.Main", "-foe", "true", "-f", "1", "-wi", "3", "-w", "1", "-i", "5",
-           "-r", "1", "-jvmArgs", "-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0",
+    output("java", "-cp", path, "org.openjdk.jmh.Main", "-foe", "true", "-f", "1", "-wi", "3", "-w", iteration,
+           "-i", "5", "-r", iteration, "-jvmArgs", "-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0",
            "-rf", "json", "-rff", results, pattern)
     return json.loads(results.read_text())
 

@@ -104,6 +104,20 @@ needs {counts / hot["primaryMetric"]["score"]:.1f} for each candidate and does {
 and a store. Those take the same issue slots, so they and not the popcounts set the pace."""
 
 
+def numeric() -> str:
+    rates = {each["benchmark"].split(".")[-1]: each["primaryMetric"]["score"]
+             for each in jmh("(Numeric|Lane)Benchmark", "500ms")}
+    pairs = [("`Cholesky.inverseByBordering`", "inverseByBordering", "`Cholesky.factor`", "inverseByFactor"),
+             ("`LaneCriteria`", "inverseInLanes", "`Cholesky.factor`", "inverseByFactor"),
+             ("`Shortlist`", "movesByShortlist", "`BestK`", "movesByBestK")]
+    rows = [[second, first, f"{rates[special] / rates[general]:.1f}×"] for second, special, first, general in pairs]
+    return f"""## Routines that exist twice
+
+JMH, on one thread: the trace of an inverse of order 32, and the best 6 of 255 moves.
+
+{table(["special routine", "general one", "speed-up"], rows)}"""
+
+
 def exhaustive() -> str:
     def sweep(n: int, k: int) -> float:
         return yardstick("sweep", n, k, 1 << (n - 31))
@@ -211,4 +225,5 @@ Whole processes through the launcher, the median of seven.
 
 
 ALL: dict[str, Callable[[], str]] = {
-    each.__name__: each for each in (machine, headline, sizes, kernels, exhaustive, design, scanner, scale, start)}
+    each.__name__: each
+    for each in (machine, headline, sizes, kernels, numeric, exhaustive, design, scanner, scale, start)}
