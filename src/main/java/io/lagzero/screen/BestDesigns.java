@@ -31,7 +31,7 @@ public final class BestDesigns {
   public record Entry(Design design, Rank rank, long ordinal, Design canonical) {}
 
   /** An entry with what orders it. */
-  public record Place(Entry entry, RankedMatrix merit) {
+  public record Place(Entry entry, RankedMatrix matrix) {
     /** The design. */
     public Design design() {
       return entry.design();
@@ -86,7 +86,7 @@ public final class BestDesigns {
   /** Whether a design with this matrix and ordinal may enter. It turns a late tie away before its design is made. */
   public boolean wants(RankedMatrix matrix, long ordinal) {
     Place place = last;
-    return place == null || precedes(order.compare(matrix, place.merit()), ordinal, place);
+    return place == null || precedes(order.compare(matrix, place.matrix()), ordinal, place);
   }
 
   private static boolean precedes(int sign, long ordinal, Place place) {
@@ -111,7 +111,7 @@ public final class BestDesigns {
   }
 
   private int compare(Place left, Place right) {
-    int sign = order.compare(left.merit(), right.merit());
+    int sign = order.compare(left.matrix(), right.matrix());
     return sign != 0 ? sign : AMONG_TIES.compare(left.entry(), right.entry());
   }
 

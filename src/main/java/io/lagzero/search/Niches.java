@@ -23,7 +23,7 @@ final class Niches {
 
   Niches(int top, ExactOrder order, BiPredicate<Design, Design> alike) {
     this.top = top;
-    this.order = Comparator.comparing(Place::merit, order).thenComparingLong(place -> place.entry().ordinal());
+    this.order = Comparator.comparing(Place::matrix, order).thenComparingLong(place -> place.entry().ordinal());
     this.alike = alike;
   }
 
