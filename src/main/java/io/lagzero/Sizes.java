@@ -65,7 +65,13 @@ public record Sizes(List<Integer> lengths, List<Integer> heights) {
 
   /** The problem at each size, K by K, from a function of N and K such as {@code Problem::hrf}. */
   public List<Problem> problems(BiFunction<Integer, Integer, Problem> atSize) {
-    return heights.stream().flatMap(k -> lengths.stream().map(n -> atSize.apply(n, k))).toList();
+    List<Problem> problems = new ArrayList<>();
+    for (int k : heights) {
+      for (int n : lengths) {
+        problems.add(atSize.apply(n, k));
+      }
+    }
+    return problems;
   }
 
   /** As {@link #problems}, but impossible sizes, such as K ≥ N, are left out with a note, unless all are. */

@@ -2,6 +2,8 @@ package io.lagzero;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -25,6 +27,17 @@ class ArchitectureTest {
       noClasses().that().resideInAPackage("io.lagzero." + LAYERS.get(i) + "..").should().dependOnClassesThat()
           .resideInAnyPackage(later).check(CLASSES);
     }
+  }
+
+  /** Beyond the API, the command line only shows a search's progress, and looks after its own process. */
+  @Test
+  void theCommandLineReachesSearchesAndWorkflowsOnlyThroughLagzero() {
+    noClasses().that().resideInAPackage("io.lagzero.cli..").should().dependOnClassesThat(
+        JavaClass.Predicates.resideInAnyPackage("io.lagzero.engine..", "io.lagzero.screen..", "io.lagzero.search..",
+            "io.lagzero.workflow..", "io.lagzero.cluster..", "io.lagzero.files..")
+            .and(DescribedPredicate.describe("are no API", type -> !PublicApiTest.isApi(type)
+                && !List.of("Draft", "Phase", "Restart", "Threads").contains(type.getSimpleName()))))
+        .check(CLASSES);
   }
 
   @ParameterizedTest

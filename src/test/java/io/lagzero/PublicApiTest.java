@@ -28,7 +28,7 @@ class PublicApiTest {
     assertThat(actual).as("list what is new, as in target/api.txt, or mark it @Internal").isSubsetOf(listed);
   }
 
-  private static boolean isApi(JavaClass type) {
+  static boolean isApi(JavaClass type) {
     return !type.getPackageName().startsWith("io.lagzero") || (type.getModifiers().contains(JavaModifier.PUBLIC)
         && !type.isAnnotatedWith(Internal.class) && !type.getPackage().isAnnotatedWith(Internal.class)
         && type.getEnclosingClass().map(PublicApiTest::isApi).orElse(true));

@@ -9,7 +9,8 @@ import picocli.CommandLine.ParseResult;
 
 /**
  * Puts the files of any command before a {@link FileGuard}, before the command starts. Its inputs are its parameters
- * with the label FILE. An export derives its names from {@code --out}, so the library checks those.
+ * with the label FILE. An export derives its names from {@code --out}, so the library checks those, as it
+ * does the extension of a page.
  */
 final class CommandFiles {
   private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
@@ -35,9 +36,8 @@ final class CommandFiles {
     if (Files.isRegularFile(STANDARD_OUTPUT)) {
       guard.write("standard output", STANDARD_OUTPUT);
     }
-    if (value(command, "--out") instanceof Path file) {
-      boolean page = command.commandSpec().name().equals("report");
-      Extensions.check(file, page ? "HTML" : "JSON", page ? List.of(".html", ".htm") : List.of(".json", ".txt"));
+    if (value(command, "--out") instanceof Path file && !command.commandSpec().name().equals("report")) {
+      Extensions.check(file, "JSON", List.of(".json", ".txt"));
     }
   }
 

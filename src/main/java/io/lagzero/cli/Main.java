@@ -8,6 +8,8 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.Setting;
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -48,8 +50,11 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    // No option needs these converters or Groovy, whose classes picocli would look for at every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(
-        new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
+        new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
     NativeText.restartIfLost(args);
     NativeText.complaint(args).ifPresent(why -> {

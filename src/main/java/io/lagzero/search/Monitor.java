@@ -31,6 +31,17 @@ public interface Monitor {
   @Internal
   default void draft(Supplier<Draft> source) {}
 
+  /** For a search within a search: it stops when this one does, and reports nothing. */
+  @Internal
+  default Monitor stopOnly() {
+    return new Monitor() {
+      @Override
+      public boolean stopRequested() {
+        return Monitor.this.stopRequested();
+      }
+    };
+  }
+
   /** This monitor, but stopping also once so much time has passed from now. */
   default Monitor within(Duration time) {
     long start = System.nanoTime();

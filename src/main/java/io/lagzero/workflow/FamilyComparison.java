@@ -74,12 +74,7 @@ public final class FamilyComparison {
   private FamilyComparison(Settings settings, Backend backend, Monitor monitor) {
     this.settings = settings;
     this.backend = backend;
-    this.quiet = new Monitor() {
-      @Override
-      public boolean stopRequested() {
-        return monitor.stopRequested();
-      }
-    };
+    this.quiet = monitor.stopOnly();
   }
 
   /** The names of all rows, in their order. */

@@ -91,13 +91,10 @@ public final class ProblemOptions {
 
   private Model model(@Nullable BigDecimal tr) {
     String implied = scannerGiven() || constraints().counts().size() > 1 ? "scanner" : "hrf";
-    Model chosen = switch (model != null ? model.toLowerCase(Locale.ROOT) : implied) {
-      case "hrf" -> Model.HRF;
-      case "contrast" -> Model.CONTRAST;
-      case "scanner" -> scanner(tr);
-      default -> throw new BadInputException("unknown model '" + model + "': use hrf, contrast or scanner");
-    };
-    if (scannerGiven() && !(chosen instanceof ScannerModel)) {
+    String label = model != null ? model.toLowerCase(Locale.ROOT) : implied;
+    Model chosen = label.equals("scanner") ? scanner(tr) : Model.named(label).orElseThrow(
+        () -> new BadInputException("unknown model '" + model + "': use hrf, contrast or scanner"));
+    if (scannerGiven() && chosen.settings().isEmpty()) {
       throw new BadInputException("--types, --rho, --drift, --high-pass, --no-prescan, --contrast and --detection "
           + "belong to the scanner model: leave out --model " + model);
     }

@@ -65,7 +65,7 @@ public final class LocalSearch {
       Duration share = settings.time().dividedBy(STARTS_DIVISOR);
       LocalSettings brief = new LocalSettings(STARTS, settings.seed(), share, settings.memory(), null);
       try (StagedBackend host = StagedBackend.of(backends.cpu());
-          CirculantSearch run = new CirculantSearch(related, brief, settings.top() > 1, host, quiet(monitor))) {
+          CirculantSearch run = new CirculantSearch(related, brief, settings.top() > 1, host, monitor.stopOnly())) {
         run.work(STARTS_SECONDS);
         // The exchange of the two symbols is a symmetry there, but not here.
         int sum = model.isTernary() ? 3 : 1;
@@ -101,18 +101,9 @@ public final class LocalSearch {
     Problem free = new Problem(problem.n(), problem.k(), problem.model(), problem.criterion());
     LocalSettings settings = new LocalSettings(top, 1, ChronoUnit.MILLENNIA.getDuration());
     try (StagedBackend backends = StagedBackend.of(cpu);
-        CirculantSearch run = new CirculantSearch(free, settings, false, backends, quiet(monitor))) {
+        CirculantSearch run = new CirculantSearch(free, settings, false, backends, monitor.stopOnly())) {
       run.workOnCriterion(nominalSeconds);
       return run.designs();
     }
-  }
-
-  private static Monitor quiet(Monitor monitor) {
-    return new Monitor() {
-      @Override
-      public boolean stopRequested() {
-        return monitor.stopRequested();
-      }
-    };
   }
 }
