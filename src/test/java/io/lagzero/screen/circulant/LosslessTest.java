@@ -15,6 +15,7 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.WorkerPool;
+import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.Counts;
@@ -86,6 +87,16 @@ class LosslessTest {
         assertLossless(new Problem(65, 6, Model.CONTRAST, criterion), 600, 5, 2, backend);
       }
     }
+  }
+
+  /** The dense stage adds a ridge, which under this criterion would put a design behind its own rank. */
+  @Test
+  void theDenseStageKeepsATieUnderACriterionThatIsNotMonotone() {
+    Problem problem = new Problem(65, 6, Model.CONTRAST, ContraryCriterion.LEAST_TRACE);
+    Design design = Screens.uniform(problem, 2).apply(0);
+    Rank own = Reference.score(problem, design).rank();
+    assertThat(own).isNotEqualTo(Rank.WORST);
+    assertThat(ContrastBatch.mayReach(problem, List.of(design), own, CpuDense.INSTANCE)).containsExactly(true);
   }
 
   /** With one height, a tenth of all candidates tie for first place, far more than a launch has room for. */
