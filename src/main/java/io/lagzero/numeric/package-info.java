@@ -1,7 +1,7 @@
 /**
- * The algorithms that the fast paths share. They know nothing of designs, and the reference in {@code criteria} uses
- * none of them, so that it can check them. Start at {@link Levinson} for Toeplitz matrices, {@link Cholesky} for dense
- * ones, and {@link BestK} for a list of the best.
+ * The algorithms that the fast paths share. They know nothing of designs. The reference in {@code criteria} keeps its
+ * own arithmetic, so that it can check them. Start at {@link Levinson} for Toeplitz matrices, {@link Cholesky} for
+ * dense ones, {@link BestK} for a list of the best, and {@link SplitMix64} for random numbers.
  */
 @Internal
 package io.lagzero.numeric;
