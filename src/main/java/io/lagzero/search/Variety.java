@@ -29,7 +29,7 @@ public final class Variety {
   private static final int MOST_NAMED = 20;
 
   /** The designs, best first, and what must be said of them. */
-  public record Choice(BestDesigns board, List<String> notes) {}
+  public record Choice(BestDesigns designs, List<String> notes) {}
 
   private final Problem problem;
   private final int top;

@@ -57,7 +57,7 @@ class VarietyTest {
     Design design = Known.random(random, 200, 2);
     Design other = Known.random(random, 200, 2);
     Variety.Choice choice = choose(2, List.of(design, other, design.rotate(9), design.reverse()), 1.01, 1.1, 1, 1.02);
-    assertThat(choice.board().entries()).extracting(BestDesigns.Entry::design).containsExactly(design.rotate(9), other);
+    assertThat(choice.designs().entries()).extracting(BestDesigns.Entry::design).containsExactly(design.rotate(9), other);
     assertThat(choice.notes()).isEmpty();
   }
 
@@ -67,9 +67,9 @@ class VarietyTest {
     Design neighbour = Design.of(200, t -> t == 5 ? (design.symbol(t) + 1) % 3 : design.symbol(t));
     List<Design> offers = List.of(Known.random(random, 200, 2), design, neighbour, design.rotate(9));
     Variety.Choice choice = choose(2, offers, 1.12, 1, 1.001, 1.05);
-    assertThat(choice.board().entries()).extracting(BestDesigns.Entry::design)
+    assertThat(choice.designs().entries()).extracting(BestDesigns.Entry::design)
         .containsExactly(design, design.rotate(9));
     assertThat(choice.notes()).singleElement().asString().startsWith("Design 2 may resemble");
-    assertThat(choose(3, offers, 1.12, 1, 1.001, 1.05).board().entries()).hasSize(3);
+    assertThat(choose(3, offers, 1.12, 1, 1.001, 1.05).designs().entries()).hasSize(3);
   }
 }

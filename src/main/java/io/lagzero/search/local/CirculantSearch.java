@@ -65,10 +65,10 @@ public final class CirculantSearch implements AutoCloseable {
     criterionSearch = new CriterionSearch(problem, SplitMix64.word(stream, 1), incumbents, backends, this::over);
     portfolio = new SignaturePortfolio(problem, settings, SplitMix64.word(stream, 2), backends);
     backends.reportTo(monitor);
-    monitor.draft(() -> Draft.of(problem, incumbents.choose().board(), backends.name()));
+    monitor.draft(() -> Draft.of(problem, incumbents.choose().designs(), backends.name()));
   }
 
-  /** Whether this search is the one for a problem. Its walks follow the energy, on which only the theorems bear. */
+  /** Whether this search is the one for a problem. Only the theorems say that low energy makes a good design. */
   public static boolean serves(Problem problem) {
     return problem.model().hasSignature() && problem.constraints().isNone() && problem.allowsTheorems();
   }
@@ -145,7 +145,7 @@ public final class CirculantSearch implements AutoCloseable {
 
   /** The best designs so far, without the reference's scores. */
   List<Design> designs() {
-    return incumbents.choose().board().entries().stream().map(BestDesigns.Entry::design).toList();
+    return incumbents.choose().designs().entries().stream().map(BestDesigns.Entry::design).toList();
   }
 
   /** The best designs so far, of which there is always one. */

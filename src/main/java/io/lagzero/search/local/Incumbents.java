@@ -133,6 +133,6 @@ public final class Incumbents {
 
   /** The chosen designs, best first, scored afresh by the reference. */
   List<ScoredDesign> confirm(Variety.Choice choice) {
-    return choice.board().confirm(entry -> origins.floorEntry(entry.ordinal()).getValue());
+    return choice.designs().confirm(entry -> origins.floorEntry(entry.ordinal()).getValue());
   }
 }

@@ -11,7 +11,9 @@ import io.lagzero.result.sweep.Ranges;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -27,17 +29,6 @@ public final class OrderedExecutor<R> implements AutoCloseable {
   /** After a device's first launch, the host repeats one walk in this many launches. */
   private static final int LAUNCHES_A_CHECK = 8;
 
-  /**
-   * Takes outcomes, one call at a time.
-   *
-   * @param <R> the outcome of one unit
-   */
-  @FunctionalInterface
-  public interface OutcomeSink<R> {
-    /** Returns whether more are wanted. */
-    boolean take(long unit, R outcome);
-  }
-
   private final Task<List<R>> task;
   private final StagedBackend backends;
   private final Map<Backend, WorkerPool<List<R>>> pools = new HashMap<>();
@@ -49,7 +40,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
 
   /** A worker that does one unit after another, at most {@code most} in a call. */
   public static <R> Worker<List<R>> worker(LongFunction<R> walk, int most) {
-    return sized((from, to) -> LongStream.range(from, to).mapToObj(walk).toList(), 1, most);
+    return new Sized<List<R>>((from, to) -> LongStream.range(from, to).mapToObj(walk).toList(), 1, most);
   }
 
   /** The executor of walks without a kernel. Each thread gets its own function. */
@@ -76,7 +67,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
   public static <R> Worker<List<R>> checkedWorker(
       DeviceQueue queue, Worker<List<R>> launch, LongFunction<R> onHost, int least, int most) {
     AtomicLong launches = new AtomicLong();
-    return sized((from, to) -> {
+    return new Sized<List<R>>((from, to) -> {
       List<R> outcomes = launch.run(from, to);
       if (launches.getAndIncrement() % LAUNCHES_A_CHECK == 0) {
         int sample = Math.floorMod(SplitMix64.mix(from), outcomes.size());
@@ -88,60 +79,35 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     }, least, most);
   }
 
-  private static <T> Worker<T> sized(Worker<T> worker, int least, int most) {
-    return new Worker<>() {
-      @Override
-      public T run(long from, long to) {
-        return worker.run(from, to);
-      }
-
-      @Override
-      public long grain() {
-        return least;
-      }
-
-      @Override
-      public long capacity() {
-        return most;
-      }
-    };
+  private record Sized<T>(Worker<T> worker, long grain, long capacity) implements Worker<T> {
+    @Override
+    public T run(long from, long to) {
+      return worker.run(from, to);
+    }
   }
 
-  /** Does the units from {@code from} up to {@code to}, and returns the first one that the sink was not given. */
-  public long run(Backend backend, long from, long to, OutcomeSink<R> sink, BooleanSupplier stop) {
-    InOrder<R> order = new InOrder<>(from, sink);
-    pools.computeIfAbsent(backend, key -> backends.prepare(key, task))
-        .run(Ranges.of(from, to), order, () -> order.enough || stop.getAsBoolean());
-    return order.next;
+  /**
+   * Does the units from {@code from} up to {@code to}, and returns the first one that the sink was not given.
+   *
+   * @param sink takes a unit and its outcome, one call at a time, and returns whether more are wanted
+   */
+  public long run(Backend backend, long from, long to, BiPredicate<Long, R> sink, BooleanSupplier stop) {
+    Map<Long, List<R>> early = new HashMap<>();
+    AtomicLong next = new AtomicLong(from);
+    AtomicBoolean enough = new AtomicBoolean();
+    pools.computeIfAbsent(backend, key -> backends.prepare(key, task)).run(Ranges.of(from, to), (first, end, done) -> {
+      early.put(first, done);
+      for (List<R> due = early.remove(next.get()); due != null; due = early.remove(next.get())) {
+        for (int i = 0; i < due.size() && !enough.get(); i++) {
+          enough.set(!sink.test(next.getAndIncrement(), due.get(i)));
+        }
+      }
+    }, () -> enough.get() || stop.getAsBoolean());
+    return next.get();
   }
 
   @Override
   public void close() {
     pools.values().forEach(WorkerPool::close);
-  }
-
-  private static final class InOrder<R> implements WorkerPool.Sink<List<R>> {
-    private final Map<Long, List<R>> early = new HashMap<>();
-    private final OutcomeSink<R> sink;
-    private long next;
-    private volatile boolean enough;
-
-    InOrder(long first, OutcomeSink<R> sink) {
-      this.next = first;
-      this.sink = sink;
-    }
-
-    @Override
-    public void accept(long from, long to, List<R> outcomes) {
-      early.put(from, outcomes);
-      for (List<R> due = early.remove(next); due != null; due = early.remove(next)) {
-        for (R outcome : due) {
-          if (enough) {
-            return;
-          }
-          enough = !sink.take(next++, outcome);
-        }
-      }
-    }
   }
 }

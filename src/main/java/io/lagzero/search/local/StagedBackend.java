@@ -17,20 +17,20 @@ public final class StagedBackend implements AutoCloseable {
   public static final double SHORT_NANOS = 1e9;
 
   private final Backend first;
-  private final @Nullable Supplier<Backend> later;
+  private final Supplier<Backend> later;
   private @Nullable Backend opened;
   private @Nullable Backend host;
   private long setUpNanos;
   private Monitor monitor = Monitor.SILENT;
 
-  private StagedBackend(Backend first, @Nullable Supplier<Backend> later) {
+  private StagedBackend(Backend first, Supplier<Backend> later) {
     this.first = first;
     this.later = later;
   }
 
   /** One back end for all the work. It stays open. */
   public static StagedBackend of(Backend backend) {
-    return new StagedBackend(backend, null);
+    return new StagedBackend(backend, () -> backend);
   }
 
   /** One back end for short searches, and another that is asked for if a search is long. Both stay open. */
@@ -45,9 +45,7 @@ public final class StagedBackend implements AutoCloseable {
 
   /** The back end for everything else. */
   public Backend forLongWork() {
-    if (later == null) {
-      return first;
-    } else if (opened == null) {
+    if (opened == null) {
       long start = System.nanoTime();
       opened = later.get();
       setUpNanos += System.nanoTime() - start;

@@ -176,10 +176,12 @@ final class CountedSampler {
       }
     } while (left < 0 || random.nextDouble() >= atEnds[left]);
     gaps[0] = random.nextInt(left + 1);
-    byte[] order = shuffled(events.clone(), random);
-    byte[] symbols = new byte[n];
-    int at = -1;
-    for (int event = 0; event < gaps.length; event++) {
+    return place(shuffled(events.clone(), random), gaps, new byte[n]);
+  }
+
+  /** Writes the events into a design of rests, each after its gap, and returns that design. */
+  static byte[] place(byte[] order, int[] gaps, byte[] symbols) {
+    for (int event = 0, at = -1; event < order.length; event++) {
       at += gaps[event] + 1;
       symbols[at] = order[event];
     }

@@ -54,11 +54,7 @@ final class EventOrders {
     }
     raise(gaps, breaks(order), random);
     Arrays.fill(symbols, (byte) 0);
-    int at = -1;
-    for (event = 0; event < order.length; event++) {
-      at += gaps[event] + 1;
-      symbols[at] = order[event];
-    }
+    CountedSampler.place(order, gaps, symbols);
   }
 
   /** The rests that must stand before each event, and after the last. */

@@ -8,6 +8,7 @@ import io.lagzero.design.Design;
 import io.lagzero.numeric.Shortlist;
 import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.TabuMemory;
+import java.util.function.BiPredicate;
 
 /**
  * A tabu walk steered by the spectrum. Where the ideal is far away the energy of {@link EnergyWalk} ranks designs
@@ -50,15 +51,9 @@ final class BarrierWalk {
     return Math.min(n * (1 - 2 / (p + 2)), least - (n - least + 1) * (5 + random.nextInt(40)) / 100);
   }
 
-  /** Sees each state of a walk. */
-  @FunctionalInterface
-  interface Visitor {
-    /** Takes the state and its {@link LogDetBarrier#determinant}, and returns whether to go on. */
-    boolean visit(IncrementalSignature state, double determinant);
-  }
-
-  /** Walks from a 0/1 design, and returns the steps taken. */
-  int walk(Design start, double shift, int steps, Xorshift32 random, Visitor visitor) {
+  /** Walks from a 0/1 design for as long as the visitor accepts each state with its determinant. Returns the steps. */
+  int walk(Design start, double shift, int steps, Xorshift32 random,
+      BiPredicate<IncrementalSignature, Double> visitor) {
     TabuMemory tabu = new TabuMemory(state.n);
     int span = TabuMemory.span(state.n);
     state.load(start);
@@ -66,7 +61,7 @@ final class BarrierWalk {
     int step = 0;
     for (; step < steps; step++) {
       double determinant = barrier.determinant(state.correlations, state.rowSum, shift);
-      if (!visitor.visit(state, determinant)) {
+      if (!visitor.test(state, determinant)) {
         break;
       }
       // A state outside the barrier is drawn back in by a lower one.

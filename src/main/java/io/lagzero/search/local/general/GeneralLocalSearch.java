@@ -80,7 +80,7 @@ public final class GeneralLocalSearch {
   public static Result run(
       Problem problem, List<Design> starts, int top, long seed, Duration time, Backend backend, Monitor monitor) {
     GeneralLocalSearch search = new GeneralLocalSearch(problem, starts, top, seed, time, monitor);
-    monitor.draft(() -> Draft.of(problem, search.variety.choose(search.best).board(), "cpu"));
+    monitor.draft(() -> Draft.of(problem, search.variety.choose(search.best).designs(), "cpu"));
     monitor.phase(Phase.SEARCHING);
     search.walk(search.affordable(backend.threads()), seed);
     monitor.phase(Phase.SCORING);
@@ -159,7 +159,7 @@ public final class GeneralLocalSearch {
 
   private Result result(Backend backend) {
     Variety.Choice choice = variety.choose(best);
-    List<ScoredDesign> designs = (proven.isEmpty() ? choice.board().entries() : proven).stream().map(this::confirm)
+    List<ScoredDesign> designs = (proven.isEmpty() ? choice.designs().entries() : proven).stream().map(this::confirm)
         .sorted(Comparator.comparing(
             each -> RankedMatrix.of(problem, each.design(), each.score().rank()), new ExactOrder(problem))).toList();
     List<String> notes = new ArrayList<>(problem.warnings(designs.stream().map(ScoredDesign::design).toList()));

@@ -39,8 +39,8 @@ final class SegmentMoves {
     byte[] next = new byte[symbols.length];
     for (int tries = 0; tries < TRIES; tries++) {
       int from = random.nextInt(reach);
+      System.arraycopy(symbols, 0, next, 0, next.length);
       if (pairs && random.nextInt(2) == 0) {
-        System.arraycopy(symbols, 0, next, 0, next.length);
         if (changePair(next, from, reach)) {
           return next;
         }
@@ -50,7 +50,6 @@ final class SegmentMoves {
           : Math.floorMod(from - k + random.nextInt(2 * k + 1), reach);
       int first = Math.min(from, to);
       int last = Math.max(from, to);
-      System.arraycopy(symbols, 0, next, 0, next.length);
       if (random.nextInt(REVERSALS) == 0) {
         for (int t = first; t <= last; t++) {
           next[t] = symbols[first + last - t];

@@ -37,9 +37,10 @@ final class SurrogateCriterion {
   private final EigenDecomposition_F64<DMatrixRMaj> eigenvectors;
   private final DMatrixRMaj covariance;
   private final double[][] product;
-  private double value;
-  private double variance;
-  private double tieBreak;
+  /** Of the last matrix: the criterion, the trace of the covariance, and tr M² under (M,S) or else 0. */
+  double value;
+  double variance;
+  double tieBreak;
 
   /** For matrices of this order, whose parameters before {@code first} are nuisance. */
   SurrogateCriterion(Criterion criterion, int order, int first) {
@@ -54,21 +55,6 @@ final class SurrogateCriterion {
     eigenvectors = DecompositionFactory_DDRM.eig(size, true, true);
     covariance = new DMatrixRMaj(1, 1);
     product = new double[size][order];
-  }
-
-  /** The criterion at the last matrix. */
-  double value() {
-    return value;
-  }
-
-  /** The trace of the covariance at the last matrix. */
-  double variance() {
-    return variance;
-  }
-
-  /** tr M² at the last matrix under (M,S), and otherwise 0. */
-  double tieBreak() {
-    return tieBreak;
   }
 
   /** The cost of a matrix, which is a lower triangle by rows; +∞ if that is not positive definite. */

@@ -36,23 +36,23 @@ final class WeightedObjective {
     value = 1;
     if (weight < 1) {
       cost = (1 - weight) * estimation.cost(matrix);
-      value = weight == 0 ? estimation.value() : Math.pow(estimation.value(), 1 - weight);
+      value = weight == 0 ? estimation.value : Math.pow(estimation.value, 1 - weight);
     }
     if (weight > 0) {
       scan.amplitudes(matrix, amplitudes);
       cost += weight * detection.cost(amplitudes);
-      value *= Math.pow(detection.value(), weight);
+      value *= Math.pow(detection.value, weight);
     }
     return cost;
   }
 
   /** Close to the reference's rank of the last matrix. */
   Rank rank() {
-    if (scan.detection < 1 && !(estimation.variance() * NEAR_RIDGE * ridge < 1)) {
-      return new Rank(Double.POSITIVE_INFINITY, estimation.variance()); // It may only be weak, so order is kept.
+    if (scan.detection < 1 && !(estimation.variance * NEAR_RIDGE * ridge < 1)) {
+      return new Rank(Double.POSITIVE_INFINITY, estimation.variance); // It may only be weak, so order is kept.
     }
     // Equal traces must tie, whatever rounding the updates have left, for tr M² to decide.
-    return traces ? Rank.of((float) value, estimation.tieBreak()) : Rank.of(value, 0);
+    return traces ? Rank.of((float) value, estimation.tieBreak) : Rank.of(value, 0);
   }
 
   /** Γ, where a small change Δ of the matrix lowers the cost by tr ΓΔ. The arrays are reused. */

@@ -7,21 +7,13 @@ import java.util.Locale;
 /** A way to search for a design with a given signature. docs/local-search.md describes each. */
 public enum SignatureMethod {
   /** A tabu walk over single flips. */
-  WALK(false, false),
+  WALK,
   /** Two arcs that walk apart, until their residuals cancel. */
-  MEETING(false, true),
+  MEETING,
   /** A walk over mirrored pairs of flips, which leave the odd lags alone. */
-  SKEW_WALK(true, false),
+  SKEW_WALK,
   /** The even and the odd points of a skew-symmetric sequence, as two arcs that meet. */
-  SKEW_MEETING(true, true);
-
-  private final boolean skew;
-  private final boolean meets;
-
-  SignatureMethod(boolean skew, boolean meets) {
-    this.skew = skew;
-    this.meets = meets;
-  }
+  SKEW_MEETING;
 
   /** The method with this name. */
   public static SignatureMethod parse(String name) {
@@ -36,15 +28,15 @@ public enum SignatureMethod {
   }
 
   public boolean skew() {
-    return skew;
+    return this == SKEW_WALK || this == SKEW_MEETING;
   }
 
   boolean meets() {
-    return meets;
+    return this == MEETING || this == SKEW_MEETING;
   }
 
   /** The lags that a walk has to settle. */
   int lags(int k) {
-    return skew ? (k - 1) / 2 : k - 1;
+    return skew() ? (k - 1) / 2 : k - 1;
   }
 }

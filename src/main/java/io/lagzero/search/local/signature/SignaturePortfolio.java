@@ -64,13 +64,11 @@ public final class SignaturePortfolio implements AutoCloseable {
       throw new BadInputException(Setting.METHOD + " " + given.label() + " does not apply at N=" + problem.n()
           + ", K=" + problem.k() + " under this criterion: leave it out");
     }
+    // Each meeting takes three quarters of the memory that is left, and the last one all of it.
     long memory = settings.memory();
     long meetings = choices.stream().filter(choice -> choice.method().meets()).count();
     for (Choice choice : choices) {
-      long share = 0;
-      if (choice.method().meets()) {
-        share = --meetings == 0 ? memory : memory / 4 * 3;
-      }
+      long share = !choice.method().meets() ? 0 : --meetings == 0 ? memory : memory / 4 * 3;
       memory -= share;
       long own = SplitMix64.word(stream, searches.size());
       searches.add(new SignatureSearch(choice.target(), choice.method(), own, share));
