@@ -2,7 +2,6 @@ package io.lagzero.search.local.general;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lagzero.cli.FlagNames;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
@@ -26,12 +25,10 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The limit on repeats and the rests at the end, against brute force. */
-@ExtendWith(FlagNames.class)
 class RepeatsTest {
   private static final int ANY = Constraints.UNLIMITED;
 
