@@ -3,6 +3,7 @@ package io.lagzero.search.local;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
@@ -15,6 +16,18 @@ public final class LeastSquares {
 
   public LeastSquares(String... terms) {
     this.terms = terms.clone();
+  }
+
+  /** The time of the quickest of the walks 0, 1, … within a limit, which the JIT and other programs disturbed least. */
+  public static double quickestNanos(LongConsumer walk, double limitNanos) {
+    long begun = System.nanoTime();
+    long least = Long.MAX_VALUE;
+    for (long unit = 0; unit == 0 || System.nanoTime() - begun < limitNanos; unit++) {
+      long start = System.nanoTime();
+      walk.accept(unit);
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return least;
   }
 
   /** Adds a measured value, with the value of each term. */

@@ -57,7 +57,8 @@ class VarietyTest {
     Design design = Known.random(random, 200, 2);
     Design other = Known.random(random, 200, 2);
     Variety.Choice choice = choose(2, List.of(design, other, design.rotate(9), design.reverse()), 1.01, 1.1, 1, 1.02);
-    assertThat(choice.designs().entries()).extracting(BestDesigns.Entry::design).containsExactly(design.rotate(9), other);
+    assertThat(choice.designs().entries()).extracting(BestDesigns.Entry::design)
+        .containsExactly(design.rotate(9), other);
     assertThat(choice.notes()).isEmpty();
   }
 

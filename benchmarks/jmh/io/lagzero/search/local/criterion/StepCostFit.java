@@ -37,15 +37,7 @@ public final class StepCostFit {
         + "\nSKEW_COST: " + skew.fit());
   }
 
-  /** From the quickest walk, which the JIT and other programs have disturbed least. */
   private static double stepNanos(LongConsumer walk, double limit) {
-    long begun = System.nanoTime();
-    long least = Long.MAX_VALUE;
-    for (long unit = 0; unit == 0 || System.nanoTime() - begun < limit; unit++) {
-      long start = System.nanoTime();
-      walk.accept(unit);
-      least = Math.min(least, System.nanoTime() - start);
-    }
-    return (double) least / STEPS;
+    return LeastSquares.quickestNanos(walk, limit) / STEPS;
   }
 }

@@ -4,6 +4,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.numeric.SplitMix64;
+import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.LeastSquares;
 import io.lagzero.search.local.LocalSettings;
 import io.lagzero.search.local.OrderedExecutor;
@@ -19,6 +20,7 @@ import java.util.List;
  */
 public final class ForecastFit {
   private static final int[] LENGTHS = {64, 100, 160, 300, 600};
+  private static final int STEPS = 2048;
 
   private ForecastFit() {}
 
@@ -48,7 +50,6 @@ public final class ForecastFit {
     if (Double.isInfinite(RunTimeForecast.of(target, method).nanos())) {
       return false;
     }
-    long begun = System.nanoTime();
     double flips = 0;
     for (int seed = 0; seed < seeds; seed++) {
       flips += flipsToSolve(target, method, seed, limit);
@@ -56,16 +57,28 @@ public final class ForecastFit {
         return false;
       }
     }
-    long nanos = System.nanoTime() - begun;
     RunTimeForecast.Difficulty size = RunTimeForecast.Difficulty.of(target, method);
     double taken = flips / size.used() * (method.meets() ? 2 : 1);
     steps.add(Math.log(taken / seeds) / Math.log(2), 1, size.lags(),
         size.lags() * Math.pow(size.load(), method.meets() ? 2 : 1), size.shortfall(method));
-    // Shorter searches time their set-up.
-    if (nanos > seeds * limit / 20) {
-      stepNanos.add(nanos / taken, 1, size.used());
+    Subproblem subproblem = method.skew() ? new SkewSubproblems(target, new Xorshift32(n, k)).draw()
+        : Subproblem.plain(target, method.meets(), new Xorshift32(n, k));
+    if (subproblem != null) {
+      stepNanos.add(timeStep(subproblem, method.meets(), limit / 10), 1, size.used());
     }
     return true;
+  }
+
+  /** The time of a step alone, without the set-up of a search. A meeting stores about one state in it. */
+  private static double timeStep(Subproblem subproblem, boolean meets, double limit) {
+    ResidualWalk walk = new ResidualWalk();
+    ArcLine line = meets ? subproblem.halves().get(0) : subproblem.whole();
+    int energyLimit = meets ? walk.limitForRate(line, STEPS, 1, 0) : 0;
+    WalkPlan plan = new WalkPlan(List.of(line), List.of(energyLimit), STEPS, 64 * STEPS, 1);
+    CollisionTable table = new CollisionTable(1 << 22);
+    return LeastSquares.quickestNanos(
+        unit -> table.add(0, SplitMix64.mix(unit), walk.walk(plan, unit).reports(), (report, other) -> { }), limit)
+        / STEPS;
   }
 
   private static double flipsToSolve(Signature target, SignatureMethod method, int seed, double limit) {
