@@ -21,12 +21,17 @@ import java.util.List;
 public final class ForecastFit {
   private static final int[] LENGTHS = {64, 100, 160, 300, 600};
   private static final int STEPS = 2048;
+  private static final double WARM_UP_NANOS = 0.5e9;
 
   private ForecastFit() {}
 
   public static void main(String[] args) {
     int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
     double limit = 1e9 * (args.length > 1 ? Double.parseDouble(args[1]) : 1);
+    // The first searches would time the JIT.
+    for (SignatureMethod method : SignatureMethod.values()) {
+      flipsToSolve(Ideals.signatures(100, 30).get(0), method, 0, WARM_UP_NANOS);
+    }
     for (boolean meets : new boolean[] {false, true}) {
       LeastSquares steps = new LeastSquares("1", "lags", meets ? "lags*load^2" : "lags*load", "shortfall");
       LeastSquares stepNanos = new LeastSquares("1", "used");
