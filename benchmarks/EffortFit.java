@@ -1,6 +1,7 @@
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.sweep.SweepSpec;
@@ -29,6 +30,11 @@ public final class EffortFit {
     public double value(Spectrum spectrum) {
       double[] values = spectrum.eigenvalues();
       return spectrum.isSingular() ? Double.POSITIVE_INFINITY : values[values.length - 1] / values[0];
+    }
+
+    @Override
+    public Rank rank(Spectrum spectrum) {
+      return Rank.of(value(spectrum), 0);
     }
   }
 

@@ -20,7 +20,7 @@ public record Effort(Growth even, Growth odd, double ternaryLength, double multi
     double filtering, double counting, double scoring) {
   /** The constants in use. */
   public static final Effort FITTED =
-      new Effort(new Growth(0.3, 1.75, 3), new Growth(1.7, 1.85, 100), 1.45, 0.2, 15, 3e-8, 2e-6, 2e-7);
+      new Effort(new Growth(0.3, 1.75, 3), new Growth(1.7, 1.85, 100), 1.45, 0.2, 15, 3e-8, 2e-6, 1.5e-7);
 
   /** The seconds at the first N, the factor for each further time point, and that for a criterion like E. */
   public record Growth(double seconds, double perPoint, double extreme) {}
