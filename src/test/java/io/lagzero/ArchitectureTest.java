@@ -40,6 +40,15 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** The JVM wants a thread of its own for a shutdown hook. */
+  @Test
+  void everyThreadComesFromOnePlace() {
+    noClasses().that().doNotHaveSimpleName("Threads").and().doNotHaveSimpleName("Interruption").should()
+        .callCodeUnitWhere(DescribedPredicate.describe("starts threads", call ->
+            call.getTarget().getFullName().matches("java\\..*(Thread.<init>|Timer|Executors|Pool|\\.parallel).*")))
+        .check(CLASSES);
+  }
+
   @ParameterizedTest
   @CsvSource({"jcuda,engine.cuda", "com.aparapi,engine.opencl", "com.sun.jna,engine", "org.apache.spark,cluster",
       "picocli,cli", "me.tongfei,cli"})

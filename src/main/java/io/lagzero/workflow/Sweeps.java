@@ -23,23 +23,23 @@ public final class Sweeps {
 
   /** The work units of a search. */
   public static Sweep of(SweepSpec spec) {
-    return spec.kind() == SweepSpec.Kind.RANDOM ? RandomSearch.sweep(spec) : ExhaustiveSearch.sweep(spec);
+    return spec.kind() == SweepSpec.Kind.RANDOM ? new RandomSearch(spec) : ExhaustiveSearch.sweep(spec);
   }
 
   /** Runs one shard of a sweep, keeping its state in the checkpoint if there is one. */
-  public static Result run(
-      Sweep sweep, Shard shard, @Nullable Path checkpoint, SweepExecutor venue, Monitor monitor, Consumer<String> warnings) {
+  public static Result run(Sweep sweep, Shard shard, @Nullable Path checkpoint, SweepExecutor executor,
+      Monitor monitor, Consumer<String> warnings) {
     SweepRun run = new SweepRun(sweep, shard);
-    monitor.draft(() -> run.draft(venue.name()));
+    monitor.draft(() -> run.draft(executor.name()));
     Checkpoint keeper = checkpoint == null ? null : Checkpoint.keep(checkpoint, run, warnings);
     try (keeper) {
       run.report(monitor);
       if (!run.left().isEmpty()) {
         monitor.phase(Phase.SEARCHING);
-        venue.work(run, monitor);
+        executor.work(run, monitor);
       }
     }
     monitor.phase(Phase.SCORING);
-    return run.result(venue.name());
+    return run.result(executor.name());
   }
 }

@@ -15,15 +15,12 @@ import org.jspecify.annotations.Nullable;
  * Tests pairs on a CPU. Each lag has a buffer, and a loop without branches moves the words that stay within budget on
  * to the next. The loops are long and short in code, so they are rarely mispredicted and soon compiled.
  */
-final class CpuPairFilter implements PairFilter {
+final class CpuPairFilter extends PairFilter {
   private static final int CAPACITY = 1024;
   private static final int GRAIN = 48;
 
-  private final Layout layout;
   private final CyclicWords cyclic;
   private final LagOrder lags;
-  private final LagCostTables tables;
-  private final WordScorer scorer;
   private final LeadingBlockBound blockBound;
   private final boolean useMoments;
   /** For each stage, the words that wait for its lag and what they may still spend. The last waits to be scored. */
@@ -35,14 +32,11 @@ final class CpuPairFilter implements PairFilter {
   private int sign;
   private int copies;
   private @Nullable LagCostTable costs;
-  private long examined;
 
   CpuPairFilter(Problem problem, Layout layout, LagCostTables tables, WordScorer scorer) {
-    this.layout = layout;
+    super(layout, tables, scorer, GRAIN);
     this.cyclic = layout.cyclic();
     this.lags = layout.lags();
-    this.tables = tables;
-    this.scorer = scorer;
     this.blockBound = new LeadingBlockBound(problem, lags.stride);
     this.useMoments = !LeadingBlockBound.isExtreme(problem);
     this.sizes = new int[lags.order.length + 1];
@@ -51,12 +45,7 @@ final class CpuPairFilter implements PairFilter {
   }
 
   @Override
-  public int grain() {
-    return GRAIN;
-  }
-
-  @Override
-  public void open(Tile tile, int newSign, LagCostTable newCosts) {
+  void open(Tile tile, int newSign, LagCostTable newCosts) {
     if (!newCosts.equals(costs) || tile.copies() != copies) {
       drain();
     }
@@ -68,7 +57,7 @@ final class CpuPairFilter implements PairFilter {
   }
 
   @Override
-  public void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int spent) {
+  void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int spent) {
     int room = Objects.requireNonNull(costs).budget() - spent;
     examined += (long) (leftTo - leftFrom) * (rightTo - rightFrom);
     for (int from = leftFrom; from < leftTo; from += CAPACITY) {
@@ -92,14 +81,7 @@ final class CpuPairFilter implements PairFilter {
   }
 
   @Override
-  public long finish() {
-    drain();
-    long total = examined;
-    examined = 0;
-    return total;
-  }
-
-  private void drain() {
+  void drain() {
     for (int stage = 0; stage < sizes.length; stage++) {
       if (sizes[stage] > 0) {
         flush(stage);

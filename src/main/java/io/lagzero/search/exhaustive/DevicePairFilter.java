@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * launch that finds more survivors than fit is repeated over a shorter range, so none is lost. The host recomputes
  * every survivor, and in each launch also searches a sample of the pairs itself.
  */
-final class DevicePairFilter implements PairFilter {
+final class DevicePairFilter extends PairFilter {
   private static final int GROUP = 64;
   private static final int HEADER = 8;
   private static final int MOST_BLOCKS = 1 << 13;
@@ -48,10 +48,6 @@ final class DevicePairFilter implements PairFilter {
     }
   }
 
-  private final Layout layout;
-  private final int grain;
-  private final LagCostTables tables;
-  private final WordScorer scorer;
   private final Kernel kernel;
   private final DeviceQueue queue;
   private final int[] in = new int[WORDS];
@@ -64,7 +60,6 @@ final class DevicePairFilter implements PairFilter {
   /** The pairs of the next launch. It starts small, since the cut-off falls fastest then. */
   private int span = 1 << 10;
   private long launches;
-  private long examined;
   private @Nullable Tile tile;
   private @Nullable LagCostTable costs;
   private int sign;
@@ -72,10 +67,7 @@ final class DevicePairFilter implements PairFilter {
   DevicePairFilter(Problem problem, Layout layout, LagCostTables tables, WordScorer scorer, Kernel kernel,
       DeviceQueue queue) {
     // A host thread feeds a whole GPU, so it stops pruning sooner there, unless only its own bound is any good.
-    this.grain = LeadingBlockBound.isExtreme(problem) ? GROUP : queue.isGpu() ? 1 << 16 : 1 << 9;
-    this.layout = layout;
-    this.tables = tables;
-    this.scorer = scorer;
+    super(layout, tables, scorer, LeadingBlockBound.isExtreme(problem) ? GROUP : queue.isGpu() ? 1 << 16 : 1 << 9);
     this.kernel = kernel;
     this.queue = queue;
   }
@@ -96,19 +88,14 @@ final class DevicePairFilter implements PairFilter {
   }
 
   @Override
-  public int grain() {
-    return grain;
-  }
-
-  @Override
-  public void open(Tile newTile, int newSign, LagCostTable newCosts) {
+  void open(Tile newTile, int newSign, LagCostTable newCosts) {
     tile = newTile;
     sign = newSign;
     costs = newCosts;
   }
 
   @Override
-  public void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int spent) {
+  void add(int leftFrom, int leftTo, int rightFrom, int rightTo, int known, int spent) {
     for (int l = leftFrom; l < leftTo; l += MOST_SIDE) {
       for (int r = rightFrom; r < rightTo; r += MOST_SIDE) {
         append(l, Math.min(MOST_SIDE, leftTo - l), r, Math.min(MOST_SIDE, rightTo - r), known, spent);
@@ -143,14 +130,7 @@ final class DevicePairFilter implements PairFilter {
   }
 
   @Override
-  public long finish() {
-    drain();
-    long total = examined;
-    examined = 0;
-    return total;
-  }
-
-  private void drain() {
+  void drain() {
     int first = 0;
     for (int from = 0; from < pairs; ) {
       int to = Math.min(pairs, from + span);

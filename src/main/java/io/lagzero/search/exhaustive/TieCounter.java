@@ -22,9 +22,13 @@ final class TieCounter {
   private record Offer(RankedMatrix matrix, long canonical) {}
 
   /** The value of some sequences that tie, and the sum of their weights. */
-  private record Total(double value, long weight) {
-    Total plus(Total other) {
-      return new Total(Math.min(value, other.value), weight + other.weight);
+  private static final class Total {
+    private double value = Double.POSITIVE_INFINITY;
+    private long weight;
+
+    void add(double otherValue, long otherWeight) {
+      value = Math.min(value, otherValue);
+      weight += otherWeight;
     }
   }
 
@@ -58,8 +62,8 @@ final class TieCounter {
     if (targets != null || (countsTies && Double.isFinite(rank.value()) && rank.value() <= least.ceiling())) {
       least = rank.compareTo(least) < 0 ? rank : least;
       // An ideal signature can be singular, and all ideal designs count alike.
-      double value = targets != null ? 0 : rank.value();
-      totals.merge(matrix.key(), new Total(value, copies * layout.weight(word)), Total::plus);
+      totals.computeIfAbsent(matrix.key(), key -> new Total())
+          .add(targets != null ? 0 : rank.value(), copies * layout.weight(word));
     }
     if (best.wants(matrix, 0)) {
       long canonical = layout.cyclic().canonical(word);
@@ -77,11 +81,12 @@ final class TieCounter {
   /** The ties since the last call. A group that the cut-off has overtaken may be short, but it is not the best. */
   Map<String, Counts.Tie> take() {
     Map<String, Total> groups = new HashMap<>();
-    totals.forEach((key, total) -> groups.merge(TieGroups.name(problem, key), total, Total::plus));
+    totals.forEach((key, total) ->
+        groups.computeIfAbsent(TieGroups.name(problem, key), name -> new Total()).add(total.value, total.weight));
     totals.clear();
     Map<String, Counts.Tie> ties = new HashMap<>();
     groups.forEach((name, total) ->
-        ties.put(name, new Counts.Tie(total.value(), BigInteger.valueOf(total.weight() / layout.denominator()))));
+        ties.put(name, new Counts.Tie(total.value, BigInteger.valueOf(total.weight / layout.denominator()))));
     return ties;
   }
 }

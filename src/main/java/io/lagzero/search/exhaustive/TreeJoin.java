@@ -82,7 +82,6 @@ final class TreeJoin implements TileWorker.Strategy {
     private final long frame;
     private final LagCostTable costs;
     private final boolean useBlock;
-    private final int grain = filter.grain();
 
     Descent(Tile tile, LagCostTable costs, boolean useBlock) {
       this.left = tile.left();
@@ -97,7 +96,7 @@ final class TreeJoin implements TileWorker.Strategy {
       int leftTo = left.to(leftNode);
       int rightFrom = right.from(rightNode);
       int rightTo = right.to(rightNode);
-      if ((leftTo - leftFrom) * (rightTo - rightFrom) <= grain
+      if ((leftTo - leftFrom) * (rightTo - rightFrom) <= filter.grain
           || left.halves().child(leftNode) == 0 || right.halves().child(rightNode) == 0) {
         filter.add(leftFrom, leftTo, rightFrom, rightTo, known, spent);
         return;

@@ -14,23 +14,7 @@ import io.lagzero.search.sweep.Sweep;
 import java.util.List;
 
 /** The search of seeded random candidates. Unit i is candidate i, and ties go to the earlier candidate. */
-public final class RandomSearch implements Sweep {
-  private final SweepSpec spec;
-
-  private RandomSearch(SweepSpec spec) {
-    this.spec = spec;
-  }
-
-  /** The sweep of a random search. */
-  public static Sweep sweep(SweepSpec spec) {
-    return new RandomSearch(spec);
-  }
-
-  @Override
-  public SweepSpec spec() {
-    return spec;
-  }
-
+public record RandomSearch(SweepSpec spec) implements Sweep {
   @Override
   public String layout() {
     return "tabulated-splitmix64-1";

@@ -120,7 +120,7 @@ class LosslessTest {
   void theBestByTracesIsNotTheBestByEigenvalues() {
     try (Backend backend = Backend.cpu(2)) {
       List<Result> results = Stream.of(Criterion.MS, Criterion.A).map(criterion -> SweepRun.run(
-          RandomSearch.sweep(SweepSpec.random(Problem.hrf(14, 9).withCriterion(criterion), 100_000, 0, 20)), backend,
+          new RandomSearch(SweepSpec.random(Problem.hrf(14, 9).withCriterion(criterion), 100_000, 0, 20)), backend,
           Monitor.SILENT)).toList();
       Rank byTraces = results.get(0).best().score().rank();
       assertThat(results.get(0).designs().stream().map(ScoredDesign::score).filter(s -> s.rank().equals(byTraces))
