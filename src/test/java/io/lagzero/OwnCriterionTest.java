@@ -98,17 +98,27 @@ class OwnCriterionTest {
 
   @ParameterizedTest
   @MethodSource("problems")
-  void everySearchAgreesWithBruteForce(Problem problem) {
-    assertEverySearch(problem, "cpu");
+  void listsAreThoseOfBruteForce(Problem problem) {
+    assertLists(problem, "cpu");
+  }
+
+  /** One problem of each model. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 8, 5})
+  void localSearchAndDesignReachTheOptimum(int index) {
+    assertOptimum(PROBLEMS.get(index), "cpu");
   }
 
   /** Each problem has kernels of its own to compile. */
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"reference", "opencl", "cuda"})
-  void soDoesEveryOtherBackEnd(String backend) {
+  @ValueSource(strings = {"reference", "cpu", "opencl", "cuda"})
+  void everySearchAgreesOnEveryBackEnd(String backend) {
     Backends.require(backend);
-    PROBLEMS.forEach(problem -> assertEverySearch(problem, backend));
+    for (Problem problem : PROBLEMS) {
+      assertLists(problem, backend);
+      assertOptimum(problem, backend);
+    }
   }
 
   @ParameterizedTest
@@ -127,14 +137,12 @@ class OwnCriterionTest {
     assertUnproven(Lagzero.score(Problem.hrf(12, 4).withCriterion(new BestDirection()), ideal));
   }
 
-  private static void assertEverySearch(Problem problem, String backend) {
+  private static void assertLists(Problem problem, String backend) {
     try (Lagzero lagzero = Lagzero.open(backend)) {
       List<Design> all = sequences(problem);
       assertBest(problem, lagzero.best(problem, all, TOP), TOP);
       // At this seed, so many candidates hold all the best classes.
       assertBest(problem, lagzero.searchRandom(problem, 6L * all.size(), OPTIONS), TOP);
-      assertBest(problem, lagzero.searchLocal(problem, untilOptimal(problem)), 1);
-      assertBest(problem, lagzero.design(problem, untilOptimal(problem)), 1);
       if (problem.model().hasSignature()) {
         Result exhaustive = lagzero.searchExhaustive(problem, OPTIONS);
         assertBest(problem, exhaustive, TOP);
@@ -142,6 +150,13 @@ class OwnCriterionTest {
         assertThat(exhaustive.stats().optimalCount()).isNull();
         assertThat(exhaustive.notes()).anyMatch(note -> note.contains("exact order"));
       }
+    }
+  }
+
+  private static void assertOptimum(Problem problem, String backend) {
+    try (Lagzero lagzero = Lagzero.open(backend)) {
+      assertBest(problem, lagzero.searchLocal(problem, untilOptimal(problem)), 1);
+      assertBest(problem, lagzero.design(problem, untilOptimal(problem)), 1);
     }
   }
 

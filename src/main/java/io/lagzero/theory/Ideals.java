@@ -59,11 +59,6 @@ public final class Ideals {
     return problem.allowsTheorems() && SignatureProofs.verdict(LowerBound.of(problem), signature) != null;
   }
 
-  /** Whether the paper's theory covers the problem: a circulant model, or a scanner model that equals {@code hrf}. */
-  public static boolean applies(Problem problem) {
-    return problem.model().allowsTheorems();
-  }
-
   /** The signature whose C_k is N mod 4 at the multiples of the period, and 4 less elsewhere. */
   public static Signature periodic(int n, int k, int rowSum, int period) {
     int[] correlations = new int[k];

@@ -5,7 +5,6 @@ import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.Score;
-import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
@@ -57,14 +56,5 @@ public final class Verdicts {
     Signature best = Ideals.targets(Problem.hrf(problem.n(), problem.k()).withCriterion(Criterion.E)).get(0);
     return new ExactOrder(problem).compare(MatrixKey.of(model, design, problem.k()), MatrixKey.of(best)) == 0
         ? VerdictReasons.meets(Proof.MINORS_BOUND) : null;
-  }
-
-  /**
-   * A generous limit on the relative rounding error of a criterion's value. Each eigenvalue is off by a small multiple
-   * of the unit roundoff times the norm, and the least eigenvalue feels that most.
-   */
-  @Internal
-  public static double uncertainty(Spectrum spectrum, int n) {
-    return spectrum.uncertainty(n);
   }
 }
