@@ -78,8 +78,8 @@ class ConstraintOptionsTest {
   }
 
   @Test
-  void aCommandWithoutATrSendsTheDurationOn() {
-    assertThat(Cli.run("search exhaustive -n 12 -k 3 --duration 1").err()).contains("give it to `design` or `export`");
+  void anExhaustiveSearchAsksForTheTrOfADuration() {
+    assertThat(Cli.run("search exhaustive -n 12 -k 3 --duration 1").err()).contains("--duration needs --tr");
   }
 
   @Test
