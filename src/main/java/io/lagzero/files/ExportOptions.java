@@ -1,5 +1,6 @@
 package io.lagzero.files;
 
+import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
 import io.lagzero.design.Setting;
 import io.lagzero.format.Export;
@@ -35,7 +36,10 @@ public final class ExportOptions {
 
   /** Starts with this design, counted from 1. */
   public ExportOptions first(int place) {
-    first = Setting.FIRST.within(place, 1, Integer.MAX_VALUE);
+    if (place < 1) {
+      throw new BadInputException(Setting.FIRST + " counts from 1, but is " + place);
+    }
+    first = place;
     return this;
   }
 

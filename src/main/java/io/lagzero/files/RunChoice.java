@@ -10,7 +10,6 @@ import io.lagzero.format.ReadDesign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** Chooses the runs of an export while the files are read. */
 final class RunChoice {
@@ -60,11 +59,16 @@ final class RunChoice {
     if (highest <= 2 || read.problem().isPresent() || !read.typeNames().isEmpty()) {
       return;
     }
-    IntStream.range(1, highest).filter(type -> chosen.stream().allMatch(run -> run.design().count(type) == 0))
-        .findFirst().ifPresent(skipped -> {
-          throw new BadInputException(read.origin() + ": the design has the symbol " + highest + " but no " + skipped
-              + "; if that is meant, give " + Setting.TYPES + " " + highest);
-        });
+    for (int type = 1; type < highest; type++) {
+      if (isUnused(type)) {
+        throw new BadInputException(read.origin() + ": the design has the symbol " + highest + " but no " + type
+            + "; if that is meant, give " + Setting.TYPES + " " + highest);
+      }
+    }
+  }
+
+  private boolean isUnused(int type) {
+    return chosen.stream().allMatch(run -> run.design().count(type) == 0);
   }
 
   private List<ReadDesign> runs() {
