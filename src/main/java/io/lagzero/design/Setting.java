@@ -23,7 +23,7 @@ public enum Setting {
   INPUT_FORMAT("format"), PLAIN, LAYOUT, SIGNS, CENSOR, EVENTS, DURATIONS, TIME_UNIT("unit"), DECIMAL, ENCODING, SKIP,
   TYPE_COLUMN, ONSET_COLUMN, DURATION_COLUMN, SHEET, SNAP, IGNORE_PRESCAN, IGNORE_WEIGHTS,
   // Writing and verifying.
-  OUT, FORMAT, NAMES, LAGS, FORCE, RUNS, FIRST, DESIGN, SVG("plots"), RERUN, JSON("findings");
+  OUT, FORMAT, NAMES, LAGS, FORCE, RUNS, FIRST, DESIGN, SVG("plots"), RERUN;
 
   private static final ThreadLocal<@Nullable Function<Setting, String>> NAMING = new InheritableThreadLocal<>();
 

@@ -7,7 +7,7 @@ import io.lagzero.family.Recipe;
  *
  * @param family the name of a construction, or in a comparison also {@code block}, {@code random} or {@code design}
  * @param insertedZeros how many zeros were inserted into the family's own design
- * @param choice which member it is, in words, such as {@code --decimate 3}; may be empty
+ * @param choice which member it is, in words, such as its decimation; may be empty
  */
 public record FamilyMember(String family, int insertedZeros, String choice) {
   /** The member that a recipe builds. */
