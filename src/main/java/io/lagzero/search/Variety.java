@@ -4,6 +4,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.Setting;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.BestDesigns.Entry;
 import io.lagzero.screen.BestDesigns.Place;
@@ -85,7 +86,7 @@ public final class Variety {
   public Choice choose(BestDesigns best) {
     if (!applies()) {
       return new Choice(best, top == 1 ? List.of()
-          : List.of("With --top above " + MOST + ", designs may resemble each other."));
+          : List.of("With " + Setting.TOP + " above " + MOST + ", designs may resemble each other."));
     }
     best.best().filter(first -> entries().isEmpty() || order.compare(merit(first), merit(entries().get(0))) < 0)
         .ifPresent(first -> offer(first.design(), first.rank(), first.ordinal()));
