@@ -9,10 +9,10 @@ import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.exhaustive.bound.LagCostTables;
 import io.lagzero.search.exhaustive.layout.Layout;
-import io.lagzero.theory.exact.MatrixKey;
 import io.lagzero.theory.exact.RankedMatrix;
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,8 @@ final class TieCounter {
   private final boolean countsTies;
   /** The best that this thread has offered. Millions of classes can tie, and most lose on dictionary order here. */
   private final BestK<Offer> offered;
-  private final Map<MatrixKey, Total> totals = new HashMap<>();
+  /** The scorer gives one object for a signature again and again, so identity is the fastest key. */
+  private final IdentityHashMap<RankedMatrix, Total> totals = new IdentityHashMap<>();
   private Rank least = Rank.WORST;
 
   TieCounter(SweepSpec spec, Layout layout, BestDesigns best) {
@@ -62,7 +63,7 @@ final class TieCounter {
     if (targets != null || (countsTies && Double.isFinite(rank.value()) && rank.value() <= least.ceiling())) {
       least = rank.compareTo(least) < 0 ? rank : least;
       // An ideal signature can be singular, and all ideal designs count alike.
-      totals.computeIfAbsent(matrix.key(), key -> new Total())
+      totals.computeIfAbsent(matrix, each -> new Total())
           .add(targets != null ? 0 : rank.value(), copies * layout.weight(word));
     }
     if (best.wants(matrix, 0)) {
@@ -81,8 +82,8 @@ final class TieCounter {
   /** The ties since the last call. A group that the cut-off has overtaken may be short, but it is not the best. */
   Map<String, Counts.Tie> take() {
     Map<String, Total> groups = new HashMap<>();
-    totals.forEach((key, total) ->
-        groups.computeIfAbsent(TieGroups.name(problem, key), name -> new Total()).add(total.value, total.weight));
+    totals.forEach((matrix, total) -> groups.computeIfAbsent(TieGroups.name(problem, matrix.key()), name -> new Total())
+        .add(total.value, total.weight));
     totals.clear();
     Map<String, Counts.Tie> ties = new HashMap<>();
     groups.forEach((name, total) ->
