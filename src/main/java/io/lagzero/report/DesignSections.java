@@ -98,7 +98,7 @@ final class DesignSections {
     Verdict verdict = shown.scored().verdict();
     String proof = verdict.restsOnSearch() ? "An exhaustive search proved this. " : "This is proven. ";
     String claim = shown.isSingular() ? shown.headline() + "." : shown.meaning() + " "
-        + (verdict.isOptimal() ? proof : "") + "The criterion's value is "
+        + (verdict.isOptimal() ? proof : "") + "The sequence has the value "
         + Words.number(shown.scored().score().value(), 6) + ".";
     return "The stimulus sequence had " + shown.contents()
         + (problem.constraints().isNone() ? "" : " The constraints were: " + problem.constraints().describe() + ".")

@@ -28,7 +28,7 @@ class ResultFieldsTest {
   @ValueSource(strings = {"1.5", "1.50s", "1500ms"})
   void reportAndExportTakeTheTrFromItsField(String tr) throws IOException {
     Path file = withoutSentences(run("score -k 6 --tr " + tr, write("in.txt", BINARY)));
-    assertThat(report(file)).contains("1.5 s apart");
+    assertThat(report(file)).contains("one every 1.5 s");
     assertThat(export(file, "")).isEqualTo(export(file, "--tr 1.5"));
   }
 
@@ -67,7 +67,7 @@ class ResultFieldsTest {
         "onset\tduration\ttrial_type\n0\t1\tface\n3\t1\thouse\n12\t1\thouse\n18\t1\tface\n21\t1\tface\n");
     Path once = write("once.json", run("score -k 2 -n 12 --tr 3 --types 2 --no-prescan " + top, events));
     Path twice = withoutSentences(run("score -k 3 " + top, once));
-    assertThat(report(twice)).contains("3 s apart", "3 events of face", "2 events of house");
+    assertThat(report(twice)).contains("one every 3 s", "3 stimuli of face", "2 stimuli of house");
     assertThat(export(twice, "")).contains("\tface", "\thouse");
   }
 
