@@ -1,6 +1,7 @@
 """Builds and runs what is measured: lagzero, the yardsticks and JMH."""
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -16,7 +17,10 @@ from typing import Any
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 WORK = ROOT / "target" / "benchmarks"
-LAUNCHER = ROOT / "bin" / "lagzero"
+# LAGZERO names another way to start lagzero, such as an installed release.
+LAUNCHER = shlex.split(os.environ.get("LAGZERO", "")) or [str(ROOT / "bin" / "lagzero")]
+# BENCH_SCALE=0.1 shortens the runs, to try a section out. Its text is then printed, and the page stays as it is.
+SCALE = float(os.environ.get("BENCH_SCALE", "1"))
 
 
 @dataclass(frozen=True)
@@ -45,15 +49,20 @@ def output(*command: str | Path) -> str:
 
 
 def build() -> None:
-    output(LAUNCHER, "--version")
+    output(*LAUNCHER, "--version")
     WORK.mkdir(parents=True, exist_ok=True)
+
+
+def duration(seconds: float) -> str:
+    """A value for --time, scaled by BENCH_SCALE."""
+    return f"{round(1000 * seconds * SCALE)}ms"
 
 
 def lagzero(line: str, feed: Iterable[bytes] = (), java_options: str = "") -> Run:
     """Runs a command with --json, and with these blocks on its standard input."""
     with tempfile.TemporaryFile() as out:
         start = time.perf_counter()
-        process = subprocess.Popen([LAUNCHER, *line.split(), "--json", "--quiet"], stdin=subprocess.PIPE, stdout=out,
+        process = subprocess.Popen([*LAUNCHER, *line.split(), "--json", "--quiet"], stdin=subprocess.PIPE, stdout=out,
                                    cwd=ROOT, env={**os.environ, "JAVA_OPTS": java_options})
         assert process.stdin is not None
         process.stdin.writelines(feed)

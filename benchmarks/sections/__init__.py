@@ -1,0 +1,19 @@
+"""The sections of docs/performance.md. Each function measures one and returns its text."""
+from collections.abc import Callable
+from importlib import import_module
+
+# In the page's order, as MODULE.FUNCTION. The function names the section.
+ORDER = [
+    "machine.machine",
+    "screening.headline",
+    "screening.sizes",
+    "screening.kernels",
+    "routines.numeric",
+    "exhaustive.exhaustive",
+    "design.design",
+    "scanner.scanner",
+    "resources.scale",
+    "resources.start",
+]
+ALL: dict[str, Callable[[], str]] = {
+    name: getattr(import_module(f"sections.{module}"), name) for module, name in (each.split(".") for each in ORDER)}

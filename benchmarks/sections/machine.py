@@ -1,0 +1,28 @@
+"""What the figures were measured on."""
+import re
+import subprocess
+from pathlib import Path
+
+import numpy
+from harness import LAUNCHER, output, program
+
+
+def limits() -> tuple[float, float]:
+    """The clock, and the popcounts a second, of one core: the best of five."""
+    runs = [output(program("popcount.c")).split() for _ in range(5)]
+    return max(float(run[0]) for run in runs), max(float(run[1]) for run in runs)
+
+
+def processor() -> str:
+    cpu = Path("/proc/cpuinfo").read_text()
+    name, family = (re.findall(rf"^{key}\s*: (.*)", cpu, flags=re.M) for key in ("model name", "cpu family"))
+    return f"*{len(name)} cores of an {name[0]} (family {family[0]}, {'AVX-512' if 'avx512f' in cpu else 'AVX2'}).*"
+
+
+def machine() -> str:
+    java = subprocess.run(["java", "-version"], check=True, stderr=subprocess.PIPE, text=True).stderr
+    pocl = re.findall(r"Portable Computing Language [\d.]+", output(*LAUNCHER, "devices"))
+    return f"""## Tools
+
+Java {java.split('"')[1]}, {pocl[0]}, gcc {output("cc", "-dumpfullversion").strip()} and NumPy {numpy.__version__}. Each
+section ends with the processor that it was measured on."""
