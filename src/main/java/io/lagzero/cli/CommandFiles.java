@@ -9,8 +9,8 @@ import picocli.CommandLine.ParseResult;
 
 /**
  * Puts the files of any command before a {@link FileGuard}, before the command starts. Its inputs are its parameters
- * with the label FILE. An export derives its names from {@code --out}, so the library checks those, as it
- * does the extension of a page.
+ * with the label FILE. The library checks the names that it derives, of an export's files and a report's plots, and
+ * the extension of a page.
  */
 final class CommandFiles {
   private static final Path STANDARD_OUTPUT = Path.of("/dev/stdout");
@@ -29,9 +29,6 @@ final class CommandFiles {
       if (value(command, option) instanceof Path file) {
         guard.write(option, file);
       }
-    }
-    if (value(command, "--svg") instanceof Path folder) {
-      guard.writeInto("--svg", folder, ".svg");
     }
     if (Files.isRegularFile(STANDARD_OUTPUT)) {
       guard.write("standard output", STANDARD_OUTPUT);

@@ -53,6 +53,7 @@ public interface Criterion extends CriterionCapabilities {
       if (!(p >= 0)) {
         throw new BadInputException("the criterion phi:P needs P >= 0, but P is " + p);
       }
+      p += 0.0; // -0.0 would not equal D
     }
 
     /** Written out for a quick start, as in {@link Rank}. */

@@ -30,4 +30,14 @@ public interface CriterionCapabilities {
       return false;
     }
   }
+
+  /** Its name in a file: the label, after "own " if a reader would take it for another criterion's. */
+  @Internal
+  default String labelInFiles() {
+    try {
+      return Criterion.parse(label()).equals(this) ? label() : "own " + label();
+    } catch (BadInputException unknown) {
+      return label();
+    }
+  }
 }

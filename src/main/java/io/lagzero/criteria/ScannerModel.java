@@ -96,8 +96,21 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
    * {@link #baseline} tells all drifts apart.
    */
   public int drift() {
-    return baseline instanceof Drift.Polynomial polynomial ? polynomial.degree()
-        : baseline.hasIntercept() ? 0 : NO_DRIFT;
+    if (baseline instanceof Drift.Polynomial polynomial) {
+      return polynomial.degree();
+    } else if (baseline instanceof Drift.Cosine) {
+      return 0;
+    } else if (baseline instanceof Drift.None) {
+      return NO_DRIFT;
+    }
+    // Files and texts fall back on the degree, and must not state another kind of drift as a constant baseline.
+    throw new IllegalStateException("the drift " + baseline + " has no degree");
+  }
+
+  /** Whether the drift's terms are the polynomials up to a degree. */
+  @Internal
+  public boolean hasPolynomialDrift() {
+    return baseline instanceof Drift.Polynomial;
   }
 
   /**

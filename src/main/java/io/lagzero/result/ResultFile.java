@@ -67,7 +67,7 @@ public record ResultFile(int format, Invocation.Kind madeBy, List<Claim> claims,
         figures.put("trace", score.spectrum().trace());
         figures.put("trace_of_square", score.spectrum().traceOfSquare());
       } else {
-        phi.put(criterion.label(), criterion.value(score.spectrum()));
+        phi.put(criterion.labelInFiles(), criterion.value(score.spectrum()));
       }
       return new Claim(scored.problem(), scored.design(), phi, figures, scored.verdict(), scored.origin(),
           score.value(), scored.member(), scored.legend());

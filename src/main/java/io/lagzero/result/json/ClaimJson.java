@@ -93,7 +93,7 @@ final class ClaimJson {
 
   private static void writeVerdict(JsonGenerator json, Verdict verdict, Problem problem) throws IOException {
     json.writeObjectFieldStart("optimality");
-    json.writeStringField("criterion", problem.criterion().label());
+    json.writeStringField("criterion", problem.criterion().labelInFiles());
     json.writeStringField("status", verdict.status().label());
     json.writeStringField("proof", verdict.proof().label());
     json.writeStringField("by", verdict.by());

@@ -52,7 +52,7 @@ public final class SweepJson {
     SweepSpec spec = state.spec();
     json.writeStringField("kind", spec.kind().label());
     ProblemJson.write(json, spec.problem());
-    json.writeStringField("criterion", spec.problem().criterion().label());
+    json.writeStringField("criterion", spec.problem().criterion().labelInFiles());
     json.writeNumberField("top", spec.top());
     json.writeStringField("seed", Long.toString(spec.seed()));
     json.writeStringField("count", Long.toString(spec.count()));

@@ -35,7 +35,7 @@ public record SweepState(SweepSpec spec, String layout, long units, Shard shard,
     traits.put("kind", state -> state.spec.kind().label());
     traits.put("N", state -> state.spec.problem().n());
     traits.put("K", state -> state.spec.problem().k());
-    traits.put("criterion", state -> state.spec.problem().criterion().label());
+    traits.put("criterion", state -> state.spec.problem().criterion().labelInFiles());
     traits.put(Setting.TOP, state -> state.spec.top());
     traits.put(Setting.SEED, state -> state.spec.seed());
     traits.put(Setting.COUNT, state -> state.spec.count());

@@ -81,7 +81,7 @@ public final class ScanSetup {
     double[][] images = new double[terms][];
     for (int m = 0; m < terms; m++) {
       double[] next = basis[m];
-      for (int t = 0; m > 0 && model.drift() > 0 && t < n; t++) {
+      for (int t = 0; m > 0 && model.hasPolynomialDrift() && t < n; t++) {
         next[t] = basis[m - 1][t] * (2 * t + 1 - n) / n;
       }
       for (int pass = 0; pass < 2 * m; pass++) {
