@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * docs/theory.md proves the bound that splits the designs by the sum of their autocorrelations.
  */
 final class ThreeModFour {
-  /** The ideal must beat every rival by this share, some hundred times the rounding error of {@link BoundSpectrum#phi}. */
+  /** The ideal must beat every rival by this share, some hundred times the rounding error of Φ. */
   private static final double CLEAR = 1e-13;
 
   private ThreeModFour() {}
@@ -49,7 +49,8 @@ final class ThreeModFour {
         return rivals;
       }
       double restSpread = Math.max(0, spread - dip * dip * k / (k - 1));
-      BoundSpectrum others = BoundSpectrum.twoTraces(k - 1, mean + dip / (k - 1), Math.sqrt(restSpread / ((k - 1) * (k - 2))));
+      BoundSpectrum others =
+          BoundSpectrum.twoTraces(k - 1, mean + dip / (k - 1), Math.sqrt(restSpread / ((k - 1) * (k - 2))));
       rivals.add(new BoundSpectrum(k, mean - dip, others.low(), others.high()));
     }
   }

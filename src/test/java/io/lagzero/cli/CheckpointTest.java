@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** A search that is stopped and resumed ends as one that ran through. */
 public class CheckpointTest {
   private static final String SMALL = "search random -n 40 -k 9 --count 1e4 --top 3 --json";
 

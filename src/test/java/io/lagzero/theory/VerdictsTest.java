@@ -34,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/** Holds the verdicts of theory to brute force. */
 public class VerdictsTest {
   private static final List<Criterion> CRITERIA = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS,
       new Criterion.Phi(0.5), new Criterion.Phi(2), new Criterion.Phi(7.5),

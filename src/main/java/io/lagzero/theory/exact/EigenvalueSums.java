@@ -57,7 +57,8 @@ public final class EigenvalueSums {
    * Orders by Σ f(root / divisor). A function on doubles cannot be refined, so sums within its rounding are not proven
    * apart. They are added without rounding, which keeps the order transitive.
    */
-  static ExactComparison compare(DoubleUnaryOperator f, IntegerPolynomial left, IntegerPolynomial right, BigInteger divisor) {
+  static ExactComparison compare(
+      DoubleUnaryOperator f, IntegerPolynomial left, IntegerPolynomial right, BigInteger divisor) {
     IntegerPolynomial shared = IntegerPolynomial.gcd(left, right);
     double[] added = rounded(left.over(shared), divisor);
     double[] taken = rounded(right.over(shared), divisor);
