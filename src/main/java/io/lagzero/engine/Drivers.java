@@ -6,7 +6,6 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.junit.jupiter.api.condition.OS;
 
 /** Finds devices. The hints look only at files, so that a machine without a GPU never loads a GPU library. */
 public final class Drivers {
