@@ -6,6 +6,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.Backend;
 import io.lagzero.family.Recipe;
 import io.lagzero.files.DesignFiles;
@@ -224,6 +225,14 @@ public final class Lagzero implements AutoCloseable {
           scores.add(design, () -> "", () -> Legend.NONE);
         }
       }
+      return scores.result();
+    }
+  }
+
+  /** The same for a packed batch, at a far higher rate. A design's origin is its index in the batch, as text. */
+  public Result best(Problem problem, PackedDesigns designs, int top) {
+    try (TopScores scores = new TopScores(problem, top, forLongWork())) {
+      scores.add(problem.fitted(designs), Integer::toString, () -> Legend.NONE);
       return scores.result();
     }
   }

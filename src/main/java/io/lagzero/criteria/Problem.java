@@ -5,6 +5,7 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.design.Setting;
 import java.util.List;
 import java.util.Optional;
@@ -83,6 +84,18 @@ public record Problem(int n, int k, Model model, Criterion criterion, Constraint
   @Internal
   public List<String> warnings(List<Design> designs) {
     return Stream.concat(seamWarning(designs).stream(), constraints.voidRunWarning(model.types()).stream()).toList();
+  }
+
+  /** The batch with the model's types. It refuses another length, and more types than the model has. */
+  @Internal
+  public PackedDesigns fitted(PackedDesigns batch) {
+    if (batch.n() != n) {
+      throw new BadInputException("the designs have " + batch.n() + " time points, but N is " + n);
+    } else if (batch.types() > model.types()) {
+      throw new BadInputException("the batch is packed for " + batch.types() + " types, but the " + model.label()
+          + " model has " + model.types());
+    }
+    return batch.types() == model.types() ? batch : PackedDesigns.builder(n, model.types()).addAll(batch).build();
   }
 
   /** Refuses a design of another length, or with a symbol that the model lacks. */

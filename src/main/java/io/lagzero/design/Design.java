@@ -1,8 +1,5 @@
 package io.lagzero.design;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +7,6 @@ import org.jspecify.annotations.Nullable;
 /** An immutable stimulus sequence: at each time point, 0 for rest or the number of a stimulus type. */
 public final class Design implements Comparable<Design> {
   private static final int RADIX = Limits.MAX_TYPES + 1;
-  private static final VarHandle EIGHT = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long LOW_BITS = 0x0101010101010101L;
-  /** Multiplying by this moves the low bit of each of eight bytes into the top byte. */
-  private static final long GATHER = 0x0102040810204080L;
 
   private final byte[] symbols;
   private final int highest;
@@ -35,8 +28,8 @@ public final class Design implements Comparable<Design> {
   private static int highest(byte[] symbols) {
     int most = 0;
     for (int from = 0; from < symbols.length && most <= Limits.MAX_TYPES; from += Long.BYTES) {
-      long eight = from + Long.BYTES <= symbols.length ? (long) EIGHT.get(symbols, from) : -1L;
-      if ((((eight + (Byte.MAX_VALUE - most) * LOW_BITS) | eight) & (LOW_BITS << 7)) != 0) {
+      long eight = from + Long.BYTES <= symbols.length ? Bits.eight(symbols, from) : -1L;
+      if ((((eight + (Byte.MAX_VALUE - most) * Bits.LOW_BITS) | eight) & (Bits.LOW_BITS << 7)) != 0) {
         for (int i = from; i < Math.min(symbols.length, from + Long.BYTES); i++) {
           most = Math.max(most, symbols[i] & 0xff);
         }
@@ -96,16 +89,7 @@ public final class Design implements Comparable<Design> {
   @Internal
   public long bits(int bit, int word) {
     int from = word * Long.SIZE;
-    int length = Math.min(Long.SIZE, symbols.length - from);
-    long bits = 0;
-    int i = 0;
-    for (; i + Long.BYTES <= length; i += Long.BYTES) {
-      bits |= (((((long) EIGHT.get(symbols, from + i)) >>> bit) & LOW_BITS) * GATHER) >>> 56 << i;
-    }
-    for (; i < length; i++) {
-      bits |= ((symbols[from + i] >>> bit) & 1L) << i;
-    }
-    return bits;
+    return Bits.gather(symbols, from, Math.min(Long.SIZE, symbols.length - from), bit);
   }
 
   /** The highest symbol that occurs. */

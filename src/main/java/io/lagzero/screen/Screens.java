@@ -8,6 +8,8 @@ import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.screen.circulant.CirculantScreen;
+import io.lagzero.screen.circulant.PackedCpuScreen;
+import io.lagzero.screen.circulant.PackedDeviceScreen;
 import io.lagzero.screen.circulant.RandomCandidates;
 import io.lagzero.screen.circulant.RandomCpuWorker;
 import io.lagzero.screen.circulant.RandomDeviceWorker;
@@ -24,7 +26,7 @@ public final class Screens {
   private Screens() {}
 
   /** A screen that has the reference score every design. */
-  private static Screen onReference() {
+  static Screen onReference() {
     return (batch, ordinals, best) -> {
       for (int i = 0; i < batch.size(); i++) {
         best.offer(batch.get(i), ordinals[i]);
@@ -41,6 +43,14 @@ public final class Screens {
       return new CirculantScreen(problem, queue);
     }
     return problem.criterion().allows().monotone() ? new ScannerScreen(problem, queue) : onReference();
+  }
+
+  /** The same for bit-packed designs. */
+  static PackedScreen packed(Problem problem, @Nullable DeviceQueue queue) {
+    if (!problem.model().hasSignature()) {
+      return PackedScreen.unpacking(of(problem, queue));
+    }
+    return queue == null ? new PackedCpuScreen(problem) : new PackedDeviceScreen(problem, queue);
   }
 
   /** The task whose unit i screens the candidate i that the host makes, with i as its ordinal. */

@@ -3,6 +3,7 @@ package io.lagzero.workflow;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.WorkerPool;
@@ -13,6 +14,7 @@ import io.lagzero.result.Stats;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
 import io.lagzero.screen.BestDesigns;
+import io.lagzero.screen.PackedTask;
 import io.lagzero.screen.Screens;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,8 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the best of a stream of designs, of any lengths, in bounded memory. Ties go to the earlier design. */
 @Internal
@@ -35,14 +39,19 @@ public final class TopScores implements AutoCloseable {
   /** The waiting designs of one length, and the workers that screen that length. */
   private record Batch(List<Item> items, WorkerPool<Counts> pool) {}
 
+  /** The task and the workers for packed batches of one length. */
+  private record Packed(int length, PackedTask task, WorkerPool<Counts> pool) {}
+
   private final Problem problem;
   private final Backend backend;
   private final BestDesigns best;
   private final Map<Integer, Batch> batches = new HashMap<>();
   private final Map<Long, Item> leaders = new HashMap<>();
   private final long start = System.nanoTime();
+  private @Nullable Packed packed;
   private long compiling;
   private long seen;
+  private long leftOut;
   private int symbols;
 
   /** The problem's N is replaced by each design's length. */
@@ -71,6 +80,44 @@ public final class TopScores implements AutoCloseable {
     }
   }
 
+  /**
+   * Takes the designs of a batch that obey the constraints, and says whether that was all of them. The batch is not
+   * needed afterwards. Origins are by the index in it.
+   */
+  public boolean add(PackedDesigns designs, IntFunction<String> origins, Supplier<Legend> legend) {
+    flush();
+    Packed workers = packedFor(designs.n());
+    long first = seen;
+    long admitted = workers.task().run(workers.pool(), designs, first);
+    seen += designs.size();
+    leftOut += designs.size() - admitted;
+    for (BestDesigns.Entry entry : best.entries()) {
+      if (entry.ordinal() >= first) {
+        int index = (int) (entry.ordinal() - first);
+        leaders.put(entry.ordinal(), new Item(entry.design(), entry.ordinal(), () -> origins.apply(index), legend));
+      }
+    }
+    return admitted == designs.size();
+  }
+
+  private Packed packedFor(int length) {
+    if (packed == null || packed.length() != length) {
+      closePacked();
+      long before = System.nanoTime();
+      PackedTask task = new PackedTask(problem.withN(length), best);
+      packed = new Packed(length, task, backend.prepare(task));
+      compiling += System.nanoTime() - before;
+    }
+    return packed;
+  }
+
+  private void closePacked() {
+    if (packed != null) {
+      packed.pool().close();
+      packed = null;
+    }
+  }
+
   /** The best designs so far, each recomputed by the reference. */
   public Result result() {
     flush();
@@ -80,8 +127,8 @@ public final class TopScores implements AutoCloseable {
       Item item = Objects.requireNonNull(items.get(scored.design()));
       return scored.withOrigin(item.origin().get()).withLegend(item.legend().get());
     }).toList();
-    return new Result(designs, new Stats(backend.name(), seen, (double) (System.nanoTime() - start - compiling) / 1e9,
-        true));
+    double seconds = (double) (System.nanoTime() - start - compiling) / 1e9;
+    return new Result(designs, new Stats(backend.name(), seen - leftOut, seconds, true));
   }
 
   private Batch open(int length) {
@@ -120,5 +167,6 @@ public final class TopScores implements AutoCloseable {
   public void close() {
     batches.values().forEach(batch -> batch.pool().close());
     batches.clear();
+    closePacked();
   }
 }

@@ -3,6 +3,7 @@ package io.lagzero.screen.circulant;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.KernelSource;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,19 @@ public record SequenceShape(int n, int k, boolean ternary) {
       into[w] = design.bits(ternary ? 1 : 0, w);
       if (ternary) {
         into[words() + w] = into[w] | design.bits(0, w);
+      }
+    }
+  }
+
+  /** The same planes, of a design of a batch that has the model's types. */
+  void planesOf(PackedDesigns batch, int index, long[] into) {
+    long[] bits = batch.array();
+    int words = words();
+    int at = batch.offset() + index * planes() * words;
+    for (int w = 0; w < words; w++) {
+      into[w] = bits[ternary ? at + words + w : at + w];
+      if (ternary) {
+        into[words + w] = into[w] | bits[at + w];
       }
     }
   }
