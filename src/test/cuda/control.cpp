@@ -17,7 +17,8 @@ std::mutex &lock = *new std::mutex;
 
 std::map<std::string, long> defaults() {
   std::map<std::string, long> values = {
-      {"devices", 1}, {"architecture", 86}, {"driver", 12060}, {"toolkit", 12060}, {"memory", 4L << 30}};
+      {"devices", 1}, {"architecture", 86}, {"driver", 12060}, {"toolkit", 12060}, {"memory", 4L << 30},
+      {"multiprocessors", 2}, {"threads each", 256}};
   const char *text = getenv("STANDIN");
   std::istringstream settings(text ? text : "");
   for (std::string name, value; getline(settings, name, '=') && getline(settings, value, ',');) {

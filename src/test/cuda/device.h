@@ -26,6 +26,38 @@ static inline unsigned __funnelshift_r(unsigned low, unsigned high, unsigned shi
   return ((unsigned long long) high << 32 | low) >> (shift & 31);
 }
 
+static inline unsigned __brev(unsigned word) {
+  unsigned mirror = 0;
+  for (int bit = 0; bit < 32; bit++) mirror |= (word >> bit & 1) << (31 - bit);
+  return mirror;
+}
+
+static inline float __uint_as_float(unsigned bits) { return __builtin_bit_cast(float, bits); }
+static inline unsigned __float_as_uint(float value) { return __builtin_bit_cast(unsigned, value); }
+static inline double __longlong_as_double(long long bits) { return __builtin_bit_cast(double, bits); }
+static inline float fmaf(float a, float b, float c) { return __builtin_fmaf(a, b, c); }
+static inline float sqrtf(float value) { return __builtin_sqrtf(value); }
+static inline float rsqrtf(float value) { return 1 / __builtin_sqrtf(value); }
+static inline float fabsf(float value) { return __builtin_fabsf(value); }
+static inline float fminf(float a, float b) { return a < b || b != b ? a : b; }
+static inline float fmaxf(float a, float b) { return a > b || b != b ? a : b; }
+#define fma __builtin_fma
+#define sqrt __builtin_sqrt
+#define fabs __builtin_fabs
+#define log __builtin_log
+
+static inline unsigned atomicExch(unsigned *target, unsigned value) {
+  const unsigned old = *target;
+  return *target = value, old;
+}
+static inline unsigned atomicMax(unsigned *target, unsigned value) {
+  return atomicExch(target, *target < value ? value : *target);
+}
+static inline unsigned atomicOr(unsigned *target, unsigned value) { return atomicExch(target, *target | value); }
+static inline unsigned atomicCAS(unsigned *target, unsigned expected, unsigned value) {
+  return atomicExch(target, *target == expected ? value : *target);
+}
+
 #define STANDIN_INTEGER(T)                                      \
   static inline T min(T a, T b) { return a < b ? a : b; }       \
   static inline T max(T a, T b) { return a < b ? b : a; }       \
@@ -50,5 +82,6 @@ static inline long long abs(long long value) { return value < 0 ? -value : value
     threadIdx.x = lane;                                                                                 \
     gridDim.x = blocks;                                                                                 \
     standinBarrier = barrier;                                                                           \
-    lagzero((i64 *) arguments[0], (u32 *) arguments[1], (u32 *) arguments[2], (u32 *) arguments[3]);    \
+    lagzero((i64 *) arguments[0], (u32 *) arguments[1], (u32 *) arguments[2], (u32 *) arguments[3],     \
+            (u32 *) arguments[4]);                                                                      \
   }

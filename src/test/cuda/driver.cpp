@@ -168,8 +168,8 @@ int cuDeviceTotalMem_v2(size_t *bytes, int device) {
 int cuDeviceGetAttribute(int *value, int attribute, int device) {
   WITH_DEVICE(device);
   switch (attribute) {
-    case 16: return *value = 2, SUCCESS;    // MULTIPROCESSOR_COUNT
-    case 39: return *value = 256, SUCCESS;  // MAX_THREADS_PER_MULTIPROCESSOR
+    case 16: return *value = standin_get("multiprocessors"), SUCCESS;  // MULTIPROCESSOR_COUNT
+    case 39: return *value = standin_get("threads each"), SUCCESS;  // MAX_THREADS_PER_MULTIPROCESSOR
     case 75: return *value = standin_get("architecture") / 10, SUCCESS;
     case 76: return *value = standin_get("architecture") % 10, SUCCESS;
     default: return violation(INVALID_VALUE, "an unknown attribute");
@@ -243,6 +243,14 @@ int cuMemcpyHtoDAsync_v2(uint64_t to, const void *from, size_t bytes, void *stre
 int cuMemcpyDtoHAsync_v2(void *to, uint64_t from, size_t bytes, void *stream) {
   WITH_SOUND_CONTEXT;
   return copy(find(current->pinned, (uint64_t) to, bytes), find(current->device, from, bytes), bytes, stream);
+}
+
+int cuMemsetD32Async(uint64_t address, unsigned value, size_t count, void *stream) {
+  WITH_SOUND_CONTEXT;
+  auto words = find(current->device, address, 4 * count);
+  if (!words || address % 4) return violation(INVALID_VALUE, "a memset outside device memory");
+  auto work = [=] { return std::fill_n((unsigned *) words.get(), count, value), SUCCESS; };
+  return standin::enqueue(stream, work) ? SUCCESS : INVALID_HANDLE;
 }
 
 int cuStreamCreate(void **stream, unsigned flags) {
@@ -342,7 +350,7 @@ int cuLaunchKernel(void *function, unsigned blocks, unsigned gridY, unsigned gri
     return violation(INVALID_VALUE, "a launch outside the limits");
   }
   std::vector<std::shared_ptr<Allocation>> buffers;
-  for (int i = 0; i < 4; i++) {
+  for (int i = 0; i < 5; i++) {
     const uint64_t address = *(uint64_t *) parameters[i];
     if (!current->device.count(address)) return violation(INVALID_VALUE, "a parameter that is not on this device");
     buffers.push_back(current->device[address]);
@@ -352,7 +360,7 @@ int cuLaunchKernel(void *function, unsigned blocks, unsigned gridY, unsigned gri
   const long wrongBits = standin_get(ofDevice("wrong").c_str()), firstWrong = standin_get("first wrong word");
   auto work = [=]() -> int {
     if (crashes) return LAUNCH_FAILED;
-    void *arguments[] = {buffers[0]->data(), buffers[1]->data(), buffers[2]->data(), buffers[3]->data()};
+    void *arguments[] = {buffers[0]->data(), buffers[1]->data(), buffers[2]->data(), buffers[3]->data(), buffers[4]->data()};
     if (!standin::runGrid(kernel, arguments, blocks, lanes)) return violation(LAUNCH_FAILED, "a divergent barrier");
     for (auto &buffer : buffers) {
       if (!buffer->intact()) return violation(ILLEGAL_ADDRESS, "a kernel wrote outside its buffer");

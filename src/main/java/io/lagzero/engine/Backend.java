@@ -123,7 +123,7 @@ public final class Backend implements AutoCloseable {
   }
 
   private <R> List<PooledWorker<R>> createWorkers(Task<R> task) {
-    if (deviceSet != null) {
+    if (deviceSet != null && task.runsOnDevice()) {
       List<PooledWorker<R>> workers = onDevices(task, deviceSet);
       if (!workers.isEmpty()) {
         return workers;
@@ -149,7 +149,7 @@ public final class Backend implements AutoCloseable {
 
   private <R> void addStreams(Task<R> task, DeviceSet set, Device device, List<PooledWorker<R>> workers) {
     int share = task.isHostBound() ? threads / Math.max(1, set.working().size()) : 0;
-    int wanted = Math.max(STREAMS, Math.min(share, device.mostQueues()));
+    int wanted = Math.min(task.mostQueues(), Math.max(STREAMS, Math.min(share, device.mostQueues())));
     AtomicInteger streams = new AtomicInteger();
     try {
       while (streams.get() < wanted) {

@@ -1,5 +1,7 @@
 package io.lagzero.engine;
 
+import java.util.function.Consumer;
+
 /** A GPU, or a CPU behind OpenCL. It holds no resources until a queue is opened, and closing it frees them all. */
 public interface Device extends AutoCloseable {
   /** The number by which the user chooses it. */
@@ -17,8 +19,14 @@ public interface Device extends AutoCloseable {
   /** The most queues that are worth their memory. */
   int mostQueues();
 
+  /** The sizes of its latest launches. */
+  LaunchSizes launches();
+
   /** A new stream of work. Any thread may ask. */
   DeviceQueue openQueue();
+
+  /** Names who is told when a part of it fails and the rest goes on. */
+  default void reportTo(Consumer<String> warnings) {}
 
   /** Its number and name, for messages. */
   default String label() {

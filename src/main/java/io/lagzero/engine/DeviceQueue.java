@@ -11,6 +11,26 @@ public interface DeviceQueue extends AutoCloseable {
   /** About how many work items it takes to keep the whole device busy. */
   int width();
 
+  /** Whether kernels may use {@code double}. They see this as {@code LZ_DOUBLE}. */
+  boolean hasDoubles();
+
+  /** The most memory that a group may share. */
+  int sharedBytes();
+
+  /** The largest buffer that leaves room for a few more, and for the device's other queues. */
+  long mostWords();
+
+  /** That size on a device with so many bytes: a sixteenth of them, and at most 1 GiB. */
+  static long mostWords(long memory) {
+    return Math.min(memory / 16, 1 << 30) / Integer.BYTES;
+  }
+
+  /** An empty buffer. It is emptied again whenever the queue runs out of memory, so that a smaller batch has room. */
+  DeviceBuffer buffer();
+
+  /** An empty buffer that keeps its content until the queue is closed. */
+  DeviceBuffer lastingBuffer();
+
   /** Compiles a kernel, or takes it from the cache, and gives it a table that stays the same between launches. */
   Kernel compile(KernelSource source, int[] table);
 

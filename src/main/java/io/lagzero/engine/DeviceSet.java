@@ -25,6 +25,7 @@ final class DeviceSet implements AutoCloseable {
     working = new CopyOnWriteArrayList<>(chosen);
     try {
       for (Device device : chosen) {
+        device.reportTo(warnings);
         try {
           KnownAnswer.check(device);
         } catch (DeviceException e) {

@@ -1,15 +1,25 @@
 package io.lagzero.engine;
 
-/** A compiled kernel. All kernels have the parameters of {@code LZ_KERNEL} in kernels/portable.h. */
+/**
+ * A compiled kernel. All kernels have the parameters of {@code LZ_KERNEL} in kernels/portable.h. Whole groups are
+ * launched, at least one, so a kernel must ignore the work items beyond those that were wanted.
+ */
 public interface Kernel {
   /**
-   * Runs the kernel and waits for it. Arrays may be empty. Using the same arrays again saves allocations.
+   * Runs the kernel on three different buffers of its queue, and waits for it. Only {@code args} is copied.
    *
-   * @param items the work items wanted; whole groups are launched, at least one, so the kernel must ignore the surplus
+   * @param items the work items wanted
    * @param args a few scalars
    * @param in what the kernel reads
-   * @param out what the kernel reads and writes: copied to the device before the launch, and back after it
+   * @param out what the kernel reads and writes
+   * @param work more that it reads and writes
    */
+  void launch(int items, long[] args, DeviceBuffer in, DeviceBuffer out, DeviceBuffer work);
+
+  /** Runs a kernel that does not use {@code work}. */
+  void launch(int items, long[] args, DeviceBuffer in, DeviceBuffer out);
+
+  /** Uploads both arrays, which may be empty, runs the kernel, and downloads {@code out}. */
   void launch(int items, long[] args, int[] in, int[] out);
 
   /** The groups that are launched for so many work items. */

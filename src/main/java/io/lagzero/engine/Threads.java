@@ -33,11 +33,6 @@ public final class Threads {
     return cancelled::countDown;
   }
 
-  /** A thread that is never shared, for native code that can leave it unfit for other work. */
-  public static ExecutorService dedicated() {
-    return Executors.newSingleThreadExecutor(Threads::daemon);
-  }
-
   private static Thread daemon(Runnable job) {
     Thread thread = new Thread(job, "lagzero-worker");
     thread.setDaemon(true);

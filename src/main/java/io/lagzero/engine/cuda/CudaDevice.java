@@ -3,6 +3,7 @@ package io.lagzero.engine.cuda;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.engine.LaunchSizes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
 import jcuda.driver.CUfunction;
@@ -26,9 +28,11 @@ final class CudaDevice implements Device {
   private final int number;
   private final Facts facts;
   private final Modules loader;
+  private final LaunchSizes launches = new LaunchSizes();
   private final List<CUmodule> modules = new ArrayList<>();
   private final Map<KernelSource, CUfunction> functions = new HashMap<>();
   private final Set<CudaQueue> queues = ConcurrentHashMap.newKeySet();
+  private volatile Consumer<String> warnings = warning -> {};
   private volatile @Nullable CUcontext context;
 
   CudaDevice(int number, Facts facts, Modules loader) {
@@ -68,6 +72,11 @@ final class CudaDevice implements Device {
   }
 
   @Override
+  public LaunchSizes launches() {
+    return launches;
+  }
+
+  @Override
   public synchronized DeviceQueue openQueue() {
     if (context == null) {
       CUcontext primary = new CUcontext();
@@ -77,6 +86,16 @@ final class CudaDevice implements Device {
     CudaQueue queue = new CudaQueue(this);
     queues.add(queue);
     return queue;
+  }
+
+  @Override
+  public void reportTo(Consumer<String> listener) {
+    warnings = listener;
+  }
+
+  /** Tells the user of trouble that the device's work survives. */
+  void warn(String trouble) {
+    warnings.accept("cuda " + label() + ": " + trouble);
   }
 
   /** Makes the context current. A pooled thread may have served another device last, so every operation does this. */

@@ -1,6 +1,8 @@
 package io.lagzero.engine.cuda;
 
+import io.lagzero.engine.BoundKernel;
 import io.lagzero.engine.DenseStage;
+import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
@@ -12,19 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A stream of work on an NVIDIA GPU. */
 final class CudaQueue implements DeviceQueue {
+  private static final int STATIC_SHARED_BYTES = 48 << 10;
+
   private final CudaDevice device;
   private final CudaStream stream;
-  private final StagedBuffer scalars;
-  private final StagedBuffer input;
-  private final StagedBuffer output;
   private @Nullable DenseStage dense;
 
   CudaQueue(CudaDevice device) {
     this.device = device;
     stream = new CudaStream(device);
-    scalars = stream.scratchBuffer();
-    input = stream.scratchBuffer();
-    output = stream.scratchBuffer();
   }
 
   @Override
@@ -43,25 +41,40 @@ final class CudaQueue implements DeviceQueue {
   }
 
   @Override
+  public boolean hasDoubles() {
+    return true;
+  }
+
+  @Override
+  public int sharedBytes() {
+    return STATIC_SHARED_BYTES;
+  }
+
+  @Override
+  public long mostWords() {
+    return DeviceQueue.mostWords(device.facts().memory());
+  }
+
+  @Override
+  public DeviceBuffer buffer() {
+    return stream.buffer(false);
+  }
+
+  @Override
+  public DeviceBuffer lastingBuffer() {
+    return stream.buffer(true);
+  }
+
+  @Override
   public Kernel compile(KernelSource source, int[] table) {
     device.enter();
     CUfunction function = device.function(source);
-    StagedBuffer fixed = stream.lastingBuffer();
-    stream.perform(() -> fixed.upload(table));
-    return (items, args, in, out) -> {
-      int groups = Kernel.groups(items, source.groupSize());
-      stream.perform(() -> {
-        scalars.upload((long) Long.BYTES * args.length, bytes -> bytes.asLongBuffer().put(args));
-        input.upload(in);
-        output.upload(out);
-        Pointer parameters = Pointer.to(Pointer.to(scalars.onDevice()), Pointer.to(fixed.onDevice()),
-            Pointer.to(input.onDevice()), Pointer.to(output.onDevice()));
-        Calls.check("cuLaunchKernel", JCudaDriver.cuLaunchKernel(function, groups, 1, 1, source.groupSize(), 1, 1, 0,
-            stream.handle(), parameters, null));
-        output.download((long) Integer.BYTES * out.length);
-      });
-      output.staged().asIntBuffer().get(out);
-    };
+    return new BoundKernel(this, source.groupSize(), table, device.launches(), (groups, buffers) -> {
+      Pointer parameters = Pointer.to(
+          buffers.stream().map(buffer -> Pointer.to(((CudaBuffer) buffer).onDevice())).toArray(Pointer[]::new));
+      stream.perform(() -> Calls.check("cuLaunchKernel", JCudaDriver.cuLaunchKernel(function, groups, 1, 1,
+          source.groupSize(), 1, 1, 0, stream.handle(), parameters, null)));
+    });
   }
 
   @Override

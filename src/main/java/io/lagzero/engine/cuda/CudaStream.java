@@ -14,11 +14,13 @@ final class CudaStream implements AutoCloseable {
   private final CudaDevice device;
   private final CUstream handle = new CUstream();
   private final CUevent done = new CUevent();
-  private final List<StagedBuffer> scratch = new ArrayList<>();
-  private final List<StagedBuffer> lasting = new ArrayList<>();
+  private final List<Allocation> scratch = new ArrayList<>();
+  private final List<Allocation> lasting = new ArrayList<>();
+  private final Allocation staging = Allocation.pinned();
 
   CudaStream(CudaDevice device) {
     this.device = device;
+    scratch.add(staging);
     device.enter();
     Calls.check("cuStreamCreate", JCudaDriver.cuStreamCreate(handle, CUstream_flags.CU_STREAM_NON_BLOCKING));
     // Waiting on this event puts the thread to sleep. Waiting on the stream would spin on a core that rescoring needs.
@@ -34,16 +36,24 @@ final class CudaStream implements AutoCloseable {
     return handle;
   }
 
-  /** A buffer whose content need not outlive one {@link #perform}. */
-  StagedBuffer scratchBuffer() {
-    scratch.add(new StagedBuffer(handle));
-    return scratch.get(scratch.size() - 1);
+  /** The pinned memory that a {@link CudaBuffer} copies through. */
+  Allocation staging() {
+    return staging;
   }
 
-  /** A buffer that keeps its content until the stream is closed. */
-  StagedBuffer lastingBuffer() {
-    lasting.add(new StagedBuffer(handle));
-    return lasting.get(lasting.size() - 1);
+  /** A buffer whose content need not outlive one {@link #perform}. */
+  StagedBuffer scratchBuffer() {
+    return new StagedBuffer(handle, own(scratch, Allocation.onDevice()), own(scratch, Allocation.pinned()));
+  }
+
+  /** Memory on the device, which is kept or freed when memory runs out. */
+  CudaBuffer buffer(boolean kept) {
+    return new CudaBuffer(this, own(kept ? lasting : scratch, Allocation.onDevice()));
+  }
+
+  private static Allocation own(List<Allocation> owned, Allocation allocation) {
+    owned.add(allocation);
+    return allocation;
   }
 
   /** Enqueues work and waits for it. If memory runs out, the scratch buffers go, so that a smaller batch has room. */
@@ -55,7 +65,7 @@ final class CudaStream implements AutoCloseable {
       Calls.check("cuEventSynchronize", JCudaDriver.cuEventSynchronize(done));
     } catch (DeviceException.OutOfMemory e) {
       Calls.check("cuStreamSynchronize", JCudaDriver.cuStreamSynchronize(handle));
-      scratch.forEach(StagedBuffer::free);
+      scratch.forEach(Allocation::free);
       throw e;
     }
   }
@@ -69,8 +79,8 @@ final class CudaStream implements AutoCloseable {
   /** The stream must have been drained. */
   @Override
   public void close() {
-    scratch.forEach(StagedBuffer::free);
-    lasting.forEach(StagedBuffer::free);
+    scratch.forEach(Allocation::free);
+    lasting.forEach(Allocation::free);
     Calls.freed("cuEventDestroy", JCudaDriver.cuEventDestroy(done));
     Calls.freed("cuStreamDestroy", JCudaDriver.cuStreamDestroy(handle));
   }

@@ -1,46 +1,27 @@
 package io.lagzero.engine.cuda;
 
-import io.lagzero.engine.DeviceException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.function.Consumer;
-import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUstream;
 import jcuda.driver.JCudaDriver;
 
-/** Device memory with a pinned twin on the host, which asynchronous copies need. It grows as needed. */
+/** Device memory with a pinned twin on the host, so that several copies can be enqueued before one wait. */
 final class StagedBuffer {
-  private static final int LEAST = 256;
-
   private final CUstream stream;
-  private CUdeviceptr device = new CUdeviceptr();
-  private Pointer host = new Pointer();
-  private long capacity;
+  private final Allocation device;
+  private final Allocation host;
 
-  StagedBuffer(CUstream stream) {
+  StagedBuffer(CUstream stream, Allocation device, Allocation host) {
     this.stream = stream;
+    this.device = device;
+    this.host = host;
   }
 
   /** Makes room for so many bytes. The content is lost if the buffer grows. */
   void reserve(long bytes) {
-    if (bytes <= capacity && capacity > 0) {
-      return;
-    } else if (bytes > Integer.MAX_VALUE / 2) {
-      throw new DeviceException.OutOfMemory("a batch is larger than 1 GiB");
-    }
-    // Freeing memory stalls both streams, so a buffer that grows gets some to spare.
-    long wanted = Math.max(LEAST, capacity == 0 ? bytes : bytes + bytes / 4);
-    free();
-    device = new CUdeviceptr();
-    host = new Pointer();
-    Calls.check("cuMemAlloc", JCudaDriver.cuMemAlloc(device, wanted));
-    int result = JCudaDriver.cuMemAllocHost(host, wanted);
-    if (result != 0) {
-      Calls.freed("cuMemFree", JCudaDriver.cuMemFree(device));
-      Calls.check("cuMemAllocHost", result);
-    }
-    capacity = wanted;
+    host.reserve(bytes);
+    device.reserve(bytes);
   }
 
   /** Lets {@code fill} write so many bytes, and enqueues their copy to the device. */
@@ -48,7 +29,7 @@ final class StagedBuffer {
     reserve(bytes);
     if (bytes > 0) {
       fill.accept(staged());
-      Calls.check("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(device, host, bytes, stream));
+      Calls.check("cuMemcpyHtoDAsync", JCudaDriver.cuMemcpyHtoDAsync(onDevice(), host.pointer(), bytes, stream));
     }
   }
 
@@ -59,39 +40,20 @@ final class StagedBuffer {
   /** Enqueues a copy to the host. Once the stream has done it, {@link #staged} holds the bytes. */
   void download(long bytes) {
     if (bytes > 0) {
-      Calls.check("cuMemcpyDtoHAsync", JCudaDriver.cuMemcpyDtoHAsync(host, device, bytes, stream));
+      Calls.check("cuMemcpyDtoHAsync", JCudaDriver.cuMemcpyDtoHAsync(host.pointer(), onDevice(), bytes, stream));
     }
   }
 
   ByteBuffer staged() {
-    return host.getByteBuffer(0, capacity).order(ByteOrder.nativeOrder());
+    return host.view(host.capacity());
   }
 
   CUdeviceptr onDevice() {
-    return device;
+    return device.pointer();
   }
 
   /** The device address, for the arrays of pointers that cuBLAS takes. */
   long address() {
-    return new Address(device).value();
-  }
-
-  void free() {
-    if (capacity > 0) {
-      capacity = 0;
-      Calls.freed("cuMemFree", JCudaDriver.cuMemFree(device));
-      Calls.freed("cuMemFreeHost", JCudaDriver.cuMemFreeHost(host));
-    }
-  }
-
-  /** JCuda shows an address only to a subclass. */
-  private static final class Address extends Pointer {
-    Address(Pointer pointer) {
-      super(pointer);
-    }
-
-    long value() {
-      return getNativePointer() + getByteOffset();
-    }
+    return device.address();
   }
 }

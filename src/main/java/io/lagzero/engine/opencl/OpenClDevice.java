@@ -1,24 +1,33 @@
 package io.lagzero.engine.opencl;
 
 import com.aparapi.device.OpenCLDevice;
+import com.sun.jna.Pointer;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.engine.LaunchSizes;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
-/** An OpenCL device, with the programs that its last queues used. */
+/** An OpenCL device, with the context that its queues share and the programs that the last of them used. */
 final class OpenClDevice implements Device {
-  /** Each program has a context of its own, which takes memory on a GPU, so few are kept. */
-  private static final int KEPT = 4;
+  private static final int KEPT = 16;
 
   /** What the driver says of a device. */
   record Facts(OpenCLDevice handle, String name, boolean gpu, String driver, int units,
-      long memory, long largestBuffer) {}
+      long memory, long largestBuffer, int sharedBytes, boolean doubles) {
+    /** The driver's own handle. */
+    Pointer id() {
+      return new Pointer(handle.getDeviceId());
+    }
+  }
 
   private final int number;
   private final Facts facts;
   private final Deque<Program> idle = new ArrayDeque<>();
+  private final LaunchSizes launches = new LaunchSizes();
+  private @Nullable Pointer context;
 
   OpenClDevice(int number, Facts facts) {
     this.number = number;
@@ -50,15 +59,27 @@ final class OpenClDevice implements Device {
         + facts.driver();
   }
 
-  /** Every queue costs a context. A CPU's kernels already take all the cores. */
+  /** A CPU's kernels already take all the cores. */
   @Override
   public int mostQueues() {
     return isGpu() ? 8 : 2;
   }
 
   @Override
+  public LaunchSizes launches() {
+    return launches;
+  }
+
+  @Override
   public DeviceQueue openQueue() {
     return new OpenClQueue(this);
+  }
+
+  synchronized Pointer context() {
+    if (context == null) {
+      context = OpenCl.create("clCreateContext", 0L, 1, new Pointer[] {facts.id()}, 0L, 0L);
+    }
+    return context;
   }
 
   /** A program for one queue alone. The driver caches its compilations on disk. */
@@ -69,7 +90,7 @@ final class OpenClDevice implements Device {
         return program;
       }
     }
-    return Program.build(facts, source);
+    return Program.build(facts, context(), source);
   }
 
   synchronized void giveBack(Program program) {
@@ -83,5 +104,9 @@ final class OpenClDevice implements Device {
   public synchronized void close() {
     idle.forEach(Program::close);
     idle.clear();
+    if (context != null) {
+      OpenCl.release("clReleaseContext", context);
+      context = null;
+    }
   }
 }

@@ -3,11 +3,8 @@ package io.lagzero.engine.opencl;
 import com.aparapi.device.Device.TYPE;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
-import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import io.lagzero.engine.Device;
 import io.lagzero.engine.DeviceException;
@@ -17,7 +14,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the OpenCL devices. It asks the driver directly, because Aparapi's listing prints a warning from C on every
@@ -37,11 +33,10 @@ public final class OpenClDevices {
   private static final int DEVICE_MAX_COMPUTE_UNITS = 0x1002;
   private static final int DEVICE_MAX_MEM_ALLOC_SIZE = 0x1010;
   private static final int DEVICE_GLOBAL_MEM_SIZE = 0x101F;
+  private static final int DEVICE_LOCAL_MEM_SIZE = 0x1023;
   private static final int DEVICE_NAME = 0x102B;
   private static final int DRIVER_VERSION = 0x102D;
-
-  /** Held for good: JNA unloads a library that is no longer reachable. */
-  private static @Nullable NativeLibrary library;
+  private static final int DEVICE_EXTENSIONS = 0x1030;
 
   private OpenClDevices() {}
 
@@ -74,11 +69,12 @@ public final class OpenClDevices {
     OpenCLDevice handle = new OpenCLDevice(
         new OpenCLPlatform(Pointer.nativeValue(platform), version, maker, maker), Pointer.nativeValue(device),
         gpu ? TYPE.GPU : TYPE.CPU);
-    handle.setSharedMemory(false); // Kernels get aligned buffers of the device's own, never the Java heap.
     return new OpenClDevice.Facts(handle, info(device, DEVICE_NAME).getString(0).strip(), gpu,
         maker + " " + info(device, DRIVER_VERSION).getString(0).strip(),
         info(device, DEVICE_MAX_COMPUTE_UNITS).getInt(0), info(device, DEVICE_GLOBAL_MEM_SIZE).getLong(0),
-        info(device, DEVICE_MAX_MEM_ALLOC_SIZE).getLong(0));
+        info(device, DEVICE_MAX_MEM_ALLOC_SIZE).getLong(0),
+        (int) Math.min(Integer.MAX_VALUE, info(device, DEVICE_LOCAL_MEM_SIZE).getLong(0)),
+        info(device, DEVICE_EXTENSIONS).getString(0).contains("cl_khr_fp64"));
   }
 
   /** Calls a function that fills a list. It reports an empty list as an error. */
@@ -86,8 +82,8 @@ public final class OpenClDevices {
     Pointer[] handles = new Pointer[MOST];
     int[] count = new int[1];
     Object[] arguments = Stream.concat(Arrays.stream(first), Stream.of(MOST, handles, count)).toArray();
-    return function(name).invokeInt(arguments) == 0 ? Arrays.asList(handles).subList(0, Math.min(MOST, count[0]))
-        : List.of();
+    return OpenCl.function(name).invokeInt(arguments) == 0
+        ? Arrays.asList(handles).subList(0, Math.min(MOST, count[0])) : List.of();
   }
 
   private static Memory info(Pointer device, int what) {
@@ -95,23 +91,8 @@ public final class OpenClDevices {
   }
 
   private static Memory info(String name, Pointer subject, int what) {
-    Memory value = new Memory(4096);
-    int status = function(name).invokeInt(new Object[] {subject, what, value.size(), value, Pointer.NULL});
-    if (status != 0) {
-      throw new DeviceException(name + " gave the OpenCL error " + status);
-    }
+    Memory value = new Memory(1 << 15);
+    OpenCl.call(name, subject, what, value.size(), value, 0L);
     return value;
-  }
-
-  private static Function function(String name) {
-    if (library == null) {
-      if (Platform.isLinux()) {
-        // Otherwise PoCL takes SIGFPE, and a division by zero in Java gives a number.
-        NativeLibrary.getProcess().getFunction("setenv").invokeInt(new Object[] {"POCL_SIGFPE_HANDLER", "0", 0});
-      }
-      library = NativeLibrary.getInstance(Platform.isLinux() ? "libOpenCL.so.1" : "OpenCL");
-    }
-    // A preloaded OpenCL, such as Oclgrind, must serve these calls as it serves Aparapi's.
-    return (Platform.isLinux() ? NativeLibrary.getProcess() : library).getFunction(name);
   }
 }

@@ -1,16 +1,18 @@
 package io.lagzero.engine.opencl;
 
+import com.sun.jna.Pointer;
+import io.lagzero.engine.BoundKernel;
 import io.lagzero.engine.DenseStage;
+import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceException;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
-import io.lagzero.engine.Threads;
 import io.lagzero.engine.dense.CpuDense;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A stream of work on an OpenCL device. */
 final class OpenClQueue implements DeviceQueue {
@@ -19,11 +21,23 @@ final class OpenClQueue implements DeviceQueue {
 
   private final OpenClDevice device;
   private final List<Program> programs = new ArrayList<>();
-  private ExecutorService launcher = Threads.dedicated();
+  private final List<OpenClBuffer> scratch = new ArrayList<>();
+  private final List<OpenClBuffer> lasting = new ArrayList<>();
+  private @Nullable Pointer handle;
   private boolean failed;
 
   OpenClQueue(OpenClDevice device) {
     this.device = device;
+    handle = OpenCl.create("clCreateCommandQueue", device.context(), device.facts().id(), 0L);
+  }
+
+  OpenClDevice device() {
+    return device;
+  }
+
+  /** The command queue for transfers. */
+  Pointer handle() {
+    return Objects.requireNonNull(handle, "the queue is closed");
   }
 
   @Override
@@ -42,34 +56,55 @@ final class OpenClQueue implements DeviceQueue {
   }
 
   @Override
+  public boolean hasDoubles() {
+    return device.facts().doubles();
+  }
+
+  @Override
+  public int sharedBytes() {
+    return device.facts().sharedBytes();
+  }
+
+  @Override
+  public long mostWords() {
+    return Math.min(DeviceQueue.mostWords(device.facts().memory()), device.facts().largestBuffer() / Integer.BYTES);
+  }
+
+  @Override
+  public DeviceBuffer buffer() {
+    return bufferIn(scratch);
+  }
+
+  @Override
+  public DeviceBuffer lastingBuffer() {
+    return bufferIn(lasting);
+  }
+
+  private OpenClBuffer bufferIn(List<OpenClBuffer> owned) {
+    OpenClBuffer buffer = new OpenClBuffer(this);
+    owned.add(buffer);
+    return buffer;
+  }
+
+  @Override
   public Kernel compile(KernelSource source, int[] table) {
     Program program = device.borrow(source);
     programs.add(program);
-    int[] fixed = table.clone();
-    return (items, args, in, out) -> {
-      int groups = Kernel.groups(items, source.groupSize());
-      if ((long) Integer.BYTES * Math.max(in.length, out.length)
-          > Math.min(Integer.MAX_VALUE, device.facts().largestBuffer())) {
-        throw new DeviceException.OutOfMemory("a batch is larger than the device's largest buffer");
-      }
-      check(CompletableFuture.supplyAsync(() -> program.launch(groups, args, fixed, in, out), launcher).join());
-    };
+    return new BoundKernel(this, source.groupSize(), table, device.launches(), (groups, buffers) -> perform(() ->
+        program.launch(groups, buffers.stream().map(buffer -> ((OpenClBuffer) buffer).handle()).toList())));
   }
 
-  private void check(int status) {
-    if (status == 0) {
-      return;
+  /** Does some work. If memory runs out, the scratch buffers go, so that a smaller batch has room. */
+  void perform(Runnable work) {
+    try {
+      work.run();
+    } catch (DeviceException e) {
+      failed = true;
+      if (e instanceof DeviceException.OutOfMemory) {
+        scratch.forEach(OpenClBuffer::free);
+      }
+      throw e;
     }
-    // After an error Aparapi also unpins arrays that it never pinned, which spoils the thread's count of pins.
-    launcher.shutdown();
-    launcher = Threads.dedicated();
-    failed = true;
-    throw switch (status) {
-      case -4 -> new DeviceException.OutOfMemory("CL_MEM_OBJECT_ALLOCATION_FAILURE");
-      case -6 -> new DeviceException.OutOfMemory("CL_OUT_OF_HOST_MEMORY");
-      case -61 -> new DeviceException.OutOfMemory("CL_INVALID_BUFFER_SIZE");
-      default -> new DeviceException("a launch gave the OpenCL error " + status);
-    };
   }
 
   @Override
@@ -79,8 +114,13 @@ final class OpenClQueue implements DeviceQueue {
 
   @Override
   public void close() {
-    launcher.shutdown();
     programs.forEach(failed ? Program::close : device::giveBack);
     programs.clear();
+    scratch.forEach(OpenClBuffer::free);
+    lasting.forEach(OpenClBuffer::free);
+    if (handle != null) {
+      OpenCl.release("clReleaseCommandQueue", handle);
+      handle = null;
+    }
   }
 }

@@ -4,31 +4,34 @@ import com.aparapi.Range;
 import com.aparapi.internal.jni.KernelArgJNI;
 import com.aparapi.internal.jni.KernelRunnerJNI;
 import com.aparapi.natives.NativeLoader;
+import com.sun.jna.Pointer;
 import io.lagzero.engine.DeviceException;
 import io.lagzero.engine.KernelSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Our own kernel source on Aparapi's kernel runner, without its bytecode translation.
  *
- * <p>The public route, {@code OpenCLDevice.bind}, is not safe in aparapi-jni 1.4.3. It unpins the arrays before it
- * waits for the kernel, so the device may write to memory that the collector has reused. It pins an array that has
- * moved twice and unpins it once, which stops the collector for good. And it only prints a failed launch. The runner
- * has none of these faults.
+ * <p>The public route, {@code OpenCLDevice.bind}, only prints a failed launch, so work could be lost unseen. The runner
+ * returns the status. Both tie a buffer to a Java array, make it anew when the array moves, and hold up the garbage
+ * collector for the whole launch. So the buffers are ours, and their handles go to the kernel as scalars, which is the
+ * same to OpenCL.
  */
 final class Program extends KernelRunnerJNI implements AutoCloseable {
   /** The native side keeps lists of its own without a lock. */
   private static final Object NATIVE_LISTS = new Object();
-  private static final int INPUT = ARG_ARRAY | ARG_GLOBAL | ARG_READ;
+  /** In Aparapi's native class JNIContext the device is among the first fields, and the context is the next but one. */
+  private static final int FIRST_FIELDS = 8;
   private static boolean loaded;
 
   private final KernelSource source;
-  private final Argument[] arguments = {
-    new Argument("args", INPUT | ARG_LONG),
-    new Argument("table", INPUT | ARG_INT | ARG_EXPLICIT), // Copied only when its buffer is made.
-    new Argument("in", INPUT | ARG_INT),
-    new Argument("out", INPUT | ARG_INT | ARG_WRITE)};
+  private final Handles handles = new Handles();
+  private final Argument[] arguments =
+      Stream.of("args", "table", "in", "out", "work").map(Argument::new).toArray(Argument[]::new);
   /** Where the runner looks for a cancellation, and where it notes its pass. */
   private final ByteBuffer cancellation = ByteBuffer.allocateDirect(Integer.BYTES);
   private final ByteBuffer pass = ByteBuffer.allocateDirect(Integer.BYTES);
@@ -38,14 +41,15 @@ final class Program extends KernelRunnerJNI implements AutoCloseable {
     this.source = source;
   }
 
-  static Program build(OpenClDevice.Facts device, KernelSource source) {
+  static Program build(OpenClDevice.Facts device, Pointer shared, KernelSource source) {
     Program program = new Program(source);
     synchronized (NATIVE_LISTS) {
       load();
-      long context = program.initJNI(new Unused(), device.handle(), device.gpu() ? JNI_FLAG_USE_GPU : 0);
+      long context = program.initJNI(program.handles, device.handle(), device.gpu() ? JNI_FLAG_USE_GPU : 0);
       if (context == 0) {
         throw new DeviceException.OutOfMemory("the driver refused an OpenCL context");
       }
+      share(new Pointer(context), device.id(), shared);
       // A context whose build failed holds unset pointers, so it cannot be disposed of.
       if (program.buildProgramJNI(context, source.text(device.gpu()), "") == 0) {
         throw new DeviceException("the OpenCL compiler refused " + String.join(", ", source.files()));
@@ -58,6 +62,18 @@ final class Program extends KernelRunnerJNI implements AutoCloseable {
       }
     }
     return program;
+  }
+
+  /** A runner makes an OpenCL context of its own, and a buffer serves only one. So it gets the device's instead. */
+  private static void share(Pointer runner, Pointer device, Pointer shared) {
+    int field = Arrays.asList(runner.getPointerArray(0, FIRST_FIELDS)).indexOf(device);
+    if (field < 0) {
+      throw new DeviceException("the opencl back end needs aparapi-jni 1.4.3, and another is on the class path");
+    }
+    long context = (field + 2L) * Long.BYTES;
+    OpenCl.call("clRetainContext", shared);
+    OpenCl.release("clReleaseContext", runner.getPointer(context));
+    runner.setPointer(context, shared);
   }
 
   private static void load() {
@@ -75,14 +91,11 @@ final class Program extends KernelRunnerJNI implements AutoCloseable {
     return source;
   }
 
-  /** Runs the kernel to its end, and returns the OpenCL status. */
-  int launch(int groups, long[] args, int[] table, int[] in, int[] out) {
-    arguments[0].set(args, args.length, Long.BYTES);
-    arguments[1].set(table, table.length, Integer.BYTES);
-    arguments[2].set(in, in.length, Integer.BYTES);
-    arguments[3].set(out, out.length, Integer.BYTES);
+  /** Runs the kernel to its end. */
+  void launch(int groups, List<Pointer> buffers) {
+    handles.set(buffers.stream().mapToLong(Pointer::nativeValue).toArray());
     Range range = Range.create(groups * source.groupSize(), source.groupSize());
-    return runKernelJNI(context, range, true, 1, cancellation, pass);
+    OpenCl.check("a launch", runKernelJNI(context, range, false, 1, cancellation, pass));
   }
 
   @Override
@@ -93,25 +106,31 @@ final class Program extends KernelRunnerJNI implements AutoCloseable {
     }
   }
 
-  /** An array for the kernel. Its buffer on the device is made anew when the array is another one, or has moved. */
+  /** A scalar that the runner reads from the field of this name. */
   private static final class Argument extends KernelArgJNI {
-    /** OpenCL has no empty buffers. */
-    private final long[] nothing = new long[1];
-
-    Argument(String name, int type) {
+    Argument(String name) {
       this.name = name;
-      this.type = type;
-    }
-
-    void set(Object values, int length, int bytes) {
-      javaArray = length == 0 ? nothing : values;
-      numElements = Math.max(1, length);
-      sizeInBytes = numElements * bytes;
+      this.type = ARG_PRIMITIVE | ARG_LONG;
     }
   }
 
-  /** The runner wants an object to read scalar arguments from. Our kernels have none. */
-  private static final class Unused extends com.aparapi.Kernel {
+  /** The parameters of {@code LZ_KERNEL}. Only native code reads them. */
+  @SuppressWarnings("UnusedVariable")
+  private static final class Handles extends com.aparapi.Kernel {
+    private long args;
+    private long table;
+    private long in;
+    private long out;
+    private long work;
+
+    void set(long[] values) {
+      args = values[0];
+      table = values[1];
+      in = values[2];
+      out = values[3];
+      work = values[4];
+    }
+
     @Override
     public void run() {
       throw new UnsupportedOperationException("kernels come from source, never from bytecode");

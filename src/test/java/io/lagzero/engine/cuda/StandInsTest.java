@@ -87,7 +87,8 @@ class StandInsTest {
       buffer.reserve(4);
       Pointer one = Pointer.to(buffer.onDevice());
       assertThat(JCudaDriver.cuLaunchKernel(first.function(Kernels.faulty(Kernels.Fault.STRAY_WRITE)), 1, 1, 1, 9, 1, 1,
-          0, stream.handle(), Pointer.to(one, one, one, one), null)).isEqualTo(CUresult.CUDA_ERROR_INVALID_VALUE);
+          0, stream.handle(), Pointer.to(one, one, one, one, one), null))
+          .isEqualTo(CUresult.CUDA_ERROR_INVALID_VALUE);
     }
   }
 

@@ -20,7 +20,8 @@ class OclgrindTest {
     OpenClDevice.Facts real = ((OpenClDevice) OpenClDevices.list().get(0)).facts();
     assertThat(real.name()).contains("Oclgrind");
     OpenClDevice device = new OpenClDevice(0, new OpenClDevice.Facts(real.handle(), real.name(),
-        args[0].equals("gpu"), real.driver(), real.units(), real.memory(), real.largestBuffer()));
+        args[0].equals("gpu"), real.driver(), real.units(), real.memory(), real.largestBuffer(),
+        real.sharedBytes(), real.doubles()));
     try (Backend backend = Kernels.on("opencl", OneAtATime.of(device))) {
       if (args[0].equals("faulty")) {
         Kernels.launchFaulty(device, Kernels.Fault.STRAY_WRITE);

@@ -197,7 +197,8 @@ class ScannerScreenTest {
     Problem problem = new Problem(40, 4, new ScannerModel(2, 0.3, 1, true), Criterion.A);
     DeviceQueue idle = (DeviceQueue) Proxy.newProxyInstance(getClass().getClassLoader(),
         new Class<?>[] {DeviceQueue.class}, (proxy, method, arguments) -> switch (method.getName()) {
-          case "compile" -> (Kernel) (items, args, in, out) -> {};
+          case "compile" -> Proxy.newProxyInstance(Kernel.class.getClassLoader(), new Class<?>[] {Kernel.class},
+              (kernel, launch, parameters) -> null);
           case "dense" -> CpuDense.INSTANCE;
           default -> "idle device";
         });
