@@ -8,6 +8,7 @@ ORDER = [
     "screening.headline",
     "screening.sizes",
     "screening.kernels",
+    "host.host",
     "routines.numeric",
     "exhaustive.exhaustive",
     "design.design",

@@ -117,6 +117,12 @@ public final class Backend implements AutoCloseable {
     return deviceSet != null && !fellBack.get();
   }
 
+  /** The work items of the latest launches on its devices, since the last call. */
+  public List<Integer> takeLaunchSizes() {
+    return deviceSet == null ? List.of()
+        : deviceSet.working().stream().flatMap(device -> device.launches().take().stream()).toList();
+  }
+
   /** Makes the workers for a task, which on a device compiles its kernels. */
   public <R> WorkerPool<R> prepare(Task<R> task) {
     return new WorkerPool<>(() -> createWorkers(task));

@@ -41,6 +41,16 @@ class BackendCommandsTest {
   }
 
   @Test
+  void benchSaysWhatTheHostPaysAndHowLargeTheLaunchesAre() {
+    Backends.require("opencl");
+    JsonNode device = Cli.run("bench --backend opencl --only random --time 10ms --json").json().at("/devices/0");
+    assertThat(device.get("host").fieldNames()).toIterable().containsExactly("random");
+    assertThat(device.at("/host/random/nanoseconds").asDouble()).isPositive();
+    assertThat(device.at("/host/random/java_share").asDouble()).isPositive().isLessThanOrEqualTo(1);
+    assertThat(device.at("/host/random/median_launch").asInt()).isPositive();
+  }
+
+  @Test
   void benchSparesTheReferenceAnExhaustiveSearch() {
     JsonNode rates = Cli.run("bench --backend reference --time 10ms --json").json().findValue("rates");
     assertThat(rates.fieldNames()).toIterable().contains("random", "local").doesNotContain("exhaustive");
@@ -48,7 +58,8 @@ class BackendCommandsTest {
 
   @ParameterizedTest
   @CsvSource({"selftest --backend vulkan, unknown back end", "selftest --threads 0, --threads must be",
-      "bench --backend cpu --device 0, --device needs", "bench --device 0, --device needs"})
+      "bench --backend cpu --device 0, --device needs", "bench --device 0, --device needs",
+      "bench --only walks, unknown workload"})
   void badOptionsAreRefused(String line, String message) {
     Cli run = Cli.run(line);
     assertThat(run.code()).isEqualTo(2);

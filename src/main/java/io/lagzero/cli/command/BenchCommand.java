@@ -8,6 +8,7 @@ import io.lagzero.design.FailureException;
 import io.lagzero.result.DeviceInfo;
 import io.lagzero.result.json.Json;
 import io.lagzero.workflow.diagnostics.Diagnostics;
+import io.lagzero.workflow.diagnostics.Measurement;
 import io.lagzero.workflow.diagnostics.Workload;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,32 +33,41 @@ final class BenchCommand extends DiagnosticCommand {
       description = "How long to measure each rate, after as long a warm-up (default: 500ms).")
   private String time = "500ms";
 
-  private final Map<DeviceInfo, Map<Workload, Double>> rates = new HashMap<>();
+  @Option(names = "--only", paramLabel = "WORK", split = ",",
+      description = "Measure only these kinds of work, by their names in the JSON, such as random,packed.")
+  private List<String> only = new ArrayList<>();
+
+  private final Map<DeviceInfo, Map<Workload, Measurement>> rates = new HashMap<>();
   private final List<String> failures = new ArrayList<>();
 
   @Override
   public void run() {
     Duration stretch = Values.time(time);
+    List<Workload> workloads = only.isEmpty() ? List.of(Workload.values()) : only.stream().map(Workload::of).toList();
     Diagnostics machine = where.diagnostics();
     String system = new Version().getVersion()[0] + ", Java " + Runtime.version() + ", " + System.getProperty("os.name")
         + " " + System.getProperty("os.version") + " " + System.getProperty("os.arch");
     say("```", system, "");
     sayDevices(machine.devices());
-    machine.devices().stream().filter(DeviceInfo::isUsable).forEach(device -> measure(machine, device, stretch));
+    machine.devices().stream().filter(DeviceInfo::isUsable)
+        .forEach(device -> measure(machine, device, workloads, stretch));
     say("```");
     printJson(json -> json.writeStringField("system", system), machine.devices(),
         device -> json -> write(device, json));
-    if (rates.isEmpty() || !failures.isEmpty()) {
+    if (machine.devices().stream().noneMatch(DeviceInfo::isUsable) || !failures.isEmpty()) {
       throw new FailureException(failures.isEmpty() ? "no device of this back end works" : failures.get(0));
     }
   }
 
-  private void measure(Diagnostics machine, DeviceInfo device, Duration stretch) {
-    say("", device.label() + ", a second:");
+  private void measure(Diagnostics machine, DeviceInfo device, List<Workload> workloads, Duration stretch) {
+    say("", String.format(Locale.ROOT, "%-48s %-26s %9s %6s %10s", device.label(), "a second", "host ns", "Java",
+        "launch"));
     try {
-      machine.bench(device, stretch, (workload, rate) -> {
-        rates.computeIfAbsent(device, key -> new EnumMap<>(Workload.class)).put(workload, rate);
-        say(String.format(Locale.ROOT, "  %-46s %8.2e %s", workload.title(), rate, workload.unit()));
+      machine.bench(device, workloads, stretch, (workload, measured) -> {
+        rates.computeIfAbsent(device, key -> new EnumMap<>(Workload.class)).put(workload, measured);
+        say(String.format(Locale.ROOT, "  %-46s %8.2e %-17s %9.3g %5.1f%% %10s", workload.title(), measured.rate(),
+            workload.unit(), measured.hostNanos(), 100 * measured.javaShare(),
+            measured.medianLaunch() == 0 ? "-" : Integer.toString(measured.medianLaunch())));
       });
     } catch (FailureException e) {
       failures.add(String.valueOf(e.getMessage()));
@@ -66,9 +76,19 @@ final class BenchCommand extends DiagnosticCommand {
   }
 
   private void write(DeviceInfo device, JsonGenerator json) throws IOException {
+    Map<Workload, Measurement> measured = rates.getOrDefault(device, Map.of());
     json.writeObjectFieldStart("rates");
-    for (Map.Entry<Workload, Double> rate : rates.getOrDefault(device, Map.of()).entrySet()) {
-      Json.number(json, rate.getKey().key(), rate.getValue());
+    for (Map.Entry<Workload, Measurement> each : measured.entrySet()) {
+      Json.number(json, each.getKey().key(), each.getValue().rate());
+    }
+    json.writeEndObject();
+    json.writeObjectFieldStart("host");
+    for (Map.Entry<Workload, Measurement> each : measured.entrySet()) {
+      json.writeObjectFieldStart(each.getKey().key());
+      Json.number(json, "nanoseconds", each.getValue().hostNanos());
+      Json.number(json, "java_share", each.getValue().javaShare());
+      json.writeNumberField("median_launch", each.getValue().medianLaunch());
+      json.writeEndObject();
     }
     json.writeEndObject();
   }

@@ -65,8 +65,14 @@ public final class Diagnostics {
 
   /** Measures each workload on a device for so long, after as long a warm-up, and reports its rate a second. */
   public void bench(DeviceInfo device, Duration time, BiConsumer<Workload, Double> report) {
+    bench(device, List.of(Workload.values()), time, (workload, measured) -> report.accept(workload, measured.rate()));
+  }
+
+  /** The same for these workloads, with what each costs the host. */
+  public void bench(
+      DeviceInfo device, List<Workload> workloads, Duration time, BiConsumer<Workload, Measurement> report) {
     try (Backend backend = open(device)) {
-      for (Workload workload : Workload.values()) {
+      for (Workload workload : workloads) {
         if (workload.suits(backend)) {
           report.accept(workload, workload.measure(backend, time));
         }
