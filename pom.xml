@@ -397,7 +397,7 @@
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
               <show>public</show>
-              <excludePackageNames>io.lagzero.cli:io.lagzero.cli.*:io.lagzero.numeric:io.lagzero.format.*:io.lagzero.report.*:io.lagzero.result.*:io.lagzero.theory.*:io.lagzero.workflow.*:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>
+              <excludePackageNames>io.lagzero.cli:io.lagzero.cli.*:io.lagzero.numeric:io.lagzero.format.*:io.lagzero.report.*:io.lagzero.result.json:io.lagzero.result.file:io.lagzero.theory.*:io.lagzero.workflow.*:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
