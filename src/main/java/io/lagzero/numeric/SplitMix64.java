@@ -8,11 +8,10 @@ public final class SplitMix64 {
   /** The step between two counters. */
   private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
-  private final long stream;
-  private long index;
+  private long counter;
 
   public SplitMix64(long stream) {
-    this.stream = stream;
+    counter = stream;
   }
 
   /** Scrambles a counter. */
@@ -38,16 +37,27 @@ public final class SplitMix64 {
   }
 
   public long nextLong() {
-    return word(stream, index++);
+    counter += GAMMA;
+    return mix(counter - GAMMA);
   }
 
   /** From 0 up to, but without, the bound. */
   public int nextInt(int bound) {
-    return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+    return below(bound, nextLong());
+  }
+
+  /** The number that {@link #nextInt} makes of a word. */
+  public static int below(int bound, long word) {
+    return (int) Math.multiplyHigh(word >>> 1, 2L * bound);
   }
 
   /** From 0 up to, but without, 1. */
   public double nextDouble() {
-    return (double) (nextLong() >>> 11) * 0x1p-53;
+    return fraction(nextLong());
+  }
+
+  /** The number that {@link #nextDouble} makes of a word. */
+  public static double fraction(long word) {
+    return (double) (word >>> 11) * 0x1p-53;
   }
 }

@@ -1,7 +1,6 @@
 package io.lagzero.search.random;
 
 import io.lagzero.design.Constraints;
-import io.lagzero.design.Design;
 import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,6 +32,7 @@ final class CountedSampler {
   private final double[] cumulative;
   /** Proportional to the ways in which so many rests stand at the two ends; the greatest is 1. */
   private final double[] atEnds;
+  private final GuideTable spareRests;
   private final boolean limitsRuns;
   /** Null where the counts or the limit on runs already keep the limit on repeats. */
   private final @Nullable EventOrders orders;
@@ -54,6 +54,7 @@ final class CountedSampler {
     cumulative = new double[room + 1];
     atEnds = new double[spare + 1];
     tabulate(ratio());
+    spareRests = new GuideTable(0, (left, word) -> spareRests(word));
     int most = Collections.max(constraints.counts());
     limitsRuns = constraints.minGap() == 0 && constraints.maxRun() < Math.min(most, constraints.maxRepeat());
     orders = constraints.maxRepeat() >= most || (limitsRuns && constraints.maxGap() == 0) ? null
@@ -143,8 +144,15 @@ final class CountedSampler {
     }
   }
 
+  /** Whether a draw of {@link #ignoringRuns}, which keeps the other limits, keeps that on runs too. */
   private boolean admitted(byte[] symbols) {
-    return constraints.admits(Design.of(symbols));
+    int maxRun = constraints.maxRun();
+    int run = 1;
+    for (int t = 1; t < n && run <= maxRun; t++) {
+      int continues = (((symbols[t] ^ symbols[t - 1]) - 1) & -symbols[t]) >> 31; // All ones, or none.
+      run = (run & continues) + 1;
+    }
+    return run <= maxRun;
   }
 
   private byte[] ignoringRuns(SplitMix64 random) {
@@ -166,17 +174,23 @@ final class CountedSampler {
     do {
       left = spare;
       for (int event = 1; event < gaps.length && left >= 0; event++) {
-        double mark = random.nextDouble() * cumulative[room];
-        int rests = 0;
-        while (rests < room && cumulative[rests] <= mark) {
-          rests++;
-        }
+        int rests = spareRests.outcome(0, random.nextLong());
         gaps[event] = constraints.minGap() + rests;
         left -= rests;
       }
     } while (left < 0 || random.nextDouble() >= atEnds[left]);
     gaps[0] = random.nextInt(left + 1);
     return place(shuffled(events.clone(), random), gaps, new byte[n]);
+  }
+
+  /** The spare rests that one gap takes. */
+  private int spareRests(long word) {
+    double mark = SplitMix64.fraction(word) * cumulative[room];
+    int rests = 0;
+    while (rests < room && cumulative[rests] <= mark) {
+      rests++;
+    }
+    return rests;
   }
 
   /** Writes the events into a design of rests, each after its gap, and returns that design. */

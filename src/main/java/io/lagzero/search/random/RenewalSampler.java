@@ -22,6 +22,8 @@ final class RenewalSampler {
   /** The ways to fill m points that follow a run. */
   private final double[] afterRun;
   private final double total;
+  private final GuideTable runs;
+  private final GuideTable gaps;
 
   RenewalSampler(int n, int types, Constraints constraints) {
     this.n = n;
@@ -39,23 +41,37 @@ final class RenewalSampler {
       afterRun[left] = powers.of(left) + adjacent * fromRun[left] + types * powers.ways(fromRun, left, minGap, maxGap);
     }
     total = powers.of(n) + types * powers.ways(fromRun, n, 0, n);
+    runs = new GuideTable(n, this::run);
+    gaps = new GuideTable(n, this::gap);
   }
 
-  byte[] draw(SplitMix64 random) {
-    byte[] symbols = new byte[n];
-    int gap = powers.pick(fromRun, n, 0, n, random.nextDouble() * total / types);
+  /** The length of a run, or −1 where rounding finds none. */
+  private int run(int left, long word) {
+    return powers.pick(afterRun, left, 1, maxRun, SplitMix64.fraction(word) * fromRun[left]);
+  }
+
+  /** The rests between a run and the next, or −1 if it was the last. */
+  private int gap(int left, long word) {
+    double mark = SplitMix64.fraction(word) * afterRun[left] - adjacent * fromRun[left];
+    return mark < 0 ? 0 : powers.pick(fromRun, left, minGap, maxGap, mark / types);
+  }
+
+  /** The first gap takes one word of the stream. So does each type, each gap and, if it can vary, each run. */
+  byte[] draw(long stream) {
+    byte[] symbols = Runs.rests(n);
+    int gap = powers.pick(fromRun, n, 0, n, SplitMix64.fraction(SplitMix64.mix(stream)) * total / types);
     int at = 0;
     int type = 0;
-    while (gap >= 0) {
-      type = gap == 0 && at > 0 ? (type + random.nextInt(adjacent)) % types + 1 : random.nextInt(types) + 1;
+    long words = maxRun == 1 ? 2 : 3;
+    for (long counter = stream; gap >= 0; ) {
+      // Without a gap the type must change.
+      type = types == 1 ? 1 : Runs.nextType(types, type & ((gap - 1) >> 31), SplitMix64.word(counter, 1));
       at += gap;
-      int run = maxRun == 1 ? 1
-          : Math.max(1, powers.pick(afterRun, n - at, 1, maxRun, random.nextDouble() * fromRun[n - at]));
-      for (int end = at + run; at < end; at++) {
-        symbols[at] = (byte) type;
-      }
-      double mark = random.nextDouble() * afterRun[n - at] - adjacent * fromRun[n - at];
-      gap = mark < 0 ? 0 : powers.pick(fromRun, n - at, minGap, maxGap, mark / types);
+      int run = words == 2 ? 1 : Math.max(1, runs.outcome(n - at, SplitMix64.word(counter, 2)));
+      Runs.append(symbols, at, run, type);
+      at += run;
+      counter = SplitMix64.skip(counter, words);
+      gap = gaps.outcome(n - at, SplitMix64.mix(counter));
     }
     return symbols;
   }

@@ -28,6 +28,9 @@ final class RepeatSampler {
   /** The ways among those in which another type comes next. */
   private final double[] switches;
   private final double total;
+  /** By the streak so far. */
+  private final GuideTable[] runs;
+  private final GuideTable[] steps;
 
   RepeatSampler(int n, int types, Constraints constraints) {
     this.n = n;
@@ -45,6 +48,10 @@ final class RepeatSampler {
       tabulate(left);
     }
     total = powers.of(n) + types * powers.ways(fromRun[0], n, 0, n);
+    runs = new GuideTable[maxRepeat];
+    steps = new GuideTable[maxRepeat + 1];
+    Arrays.setAll(runs, streak -> new GuideTable(n, (left, word) -> run(streak, left, word)));
+    Arrays.setAll(steps, streak -> new GuideTable(n, (left, word) -> step(streak, left, word)));
   }
 
   /** The weight of all the streaks of a given type. */
@@ -80,32 +87,37 @@ final class RepeatSampler {
     return powers.of(run) * afterRun[streak + run][left - run];
   }
 
-  byte[] draw(SplitMix64 random) {
-    byte[] symbols = new byte[n];
-    int gap = powers.pick(fromRun[0], n, 0, n, random.nextDouble() * total / types);
-    int type = random.nextInt(types) + 1;
+  /** Each gap and each run takes one word of the stream, and so does the type of each streak. */
+  byte[] draw(long stream) {
+    byte[] symbols = Runs.rests(n);
+    int gap = powers.pick(fromRun[0], n, 0, n, SplitMix64.fraction(SplitMix64.mix(stream)) * total / types);
+    int type = Runs.nextType(types, 0, SplitMix64.word(stream, 1));
     int streak = 0;
     int at = 0;
-    while (gap >= 0) {
+    for (long counter = SplitMix64.skip(stream, 2); gap >= 0; ) {
       at += gap;
-      int run = run(streak, n - at, random);
-      Arrays.fill(symbols, at, at + run, (byte) type);
+      int run = runs[streak].outcome(n - at, SplitMix64.mix(counter));
+      Runs.append(symbols, at, run, type);
       at += run;
-      streak += run;
-      double mark = random.nextDouble() * afterRun[streak][n - at];
-      if (mark < switches[n - at]) {
-        type = (type + random.nextInt(types - 1)) % types + 1;
-        streak = 0;
-        gap = powers.pick(fromRun[0], n - at, minGap, maxGap, mark / (types - 1));
-      } else {
-        gap = powers.pick(fromRun[streak], n - at, minGapInStreak, maxGap, mark - switches[n - at]);
-      }
+      int step = steps[streak + run].outcome(n - at, SplitMix64.word(counter, 1));
+      int changes = step & 1;
+      type += changes * (Runs.nextType(types, type, SplitMix64.word(counter, 2)) - type);
+      streak = (1 - changes) * (streak + run);
+      gap = step >> 1;
+      counter = SplitMix64.skip(counter, 2L + changes);
     }
     return symbols;
   }
 
-  private int run(int streak, int left, SplitMix64 random) {
-    double mark = random.nextDouble() * fromRun[streak][left];
+  /** Twice the gap after a run, which is −1 after the last, plus 1 if another type comes next. */
+  private int step(int streak, int left, long word) {
+    double mark = SplitMix64.fraction(word) * afterRun[streak][left];
+    return mark < switches[left] ? 2 * powers.pick(fromRun[0], left, minGap, maxGap, mark / (types - 1)) + 1
+        : 2 * powers.pick(fromRun[streak], left, minGapInStreak, maxGap, mark - switches[left]);
+  }
+
+  private int run(int streak, int left, long word) {
+    double mark = SplitMix64.fraction(word) * fromRun[streak][left];
     int run = 1;
     while (run < longestRun(streak, left) && mark >= waysWithRun(streak, left, run)) {
       mark -= waysWithRun(streak, left, run++);

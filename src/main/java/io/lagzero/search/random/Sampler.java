@@ -4,8 +4,8 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.numeric.SplitMix64;
+import io.lagzero.screen.scanner.FreeCandidates;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /**
@@ -22,18 +22,20 @@ public final class Sampler {
 
   /** The constraints must be feasible at this length. */
   public static LongFunction<Design> of(int n, int types, Constraints constraints, long seed) {
-    int body = n - constraints.endRests();
-    Function<SplitMix64, byte[]> draw = method(body, types, constraints.withEndRests(0));
-    Function<SplitMix64, byte[]> whole = body == n ? draw : draw.andThen(symbols -> Arrays.copyOf(symbols, n));
+    Constraints limits = constraints.withEndRests(0);
+    if (limits.isNone()) {
+      return new FreeCandidates(n, types, constraints.endRests(), seed);
+    }
+    LongFunction<byte[]> draw = method(n - constraints.endRests(), types, limits);
     long stream = SplitMix64.stream(seed);
-    return index -> Design.of(whole.apply(new SplitMix64(SplitMix64.word(stream, index))));
+    return index -> Design.of(Arrays.copyOf(draw.apply(SplitMix64.word(stream, index)), n));
   }
 
-  private static Function<SplitMix64, byte[]> method(int n, int types, Constraints constraints) {
-    if (constraints.isNone()) {
-      return new FreeSampler(n, types + 1)::draw;
-    } else if (!constraints.counts().isEmpty()) {
-      return new CountedSampler(n, constraints)::draw;
+  /** From a stream of random words to the symbols of a design, perhaps with some rests behind them. */
+  private static LongFunction<byte[]> method(int n, int types, Constraints constraints) {
+    if (!constraints.counts().isEmpty()) {
+      CountedSampler sampler = new CountedSampler(n, constraints);
+      return stream -> sampler.draw(new SplitMix64(stream));
     }
     return constraints.maxRepeat() < constraints.mostEvents(n) ? new RepeatSampler(n, types, constraints)::draw
         : new RenewalSampler(n, types, constraints)::draw;

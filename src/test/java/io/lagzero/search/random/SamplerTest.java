@@ -10,6 +10,7 @@ import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.design.Limits;
+import io.lagzero.numeric.SplitMix64;
 import io.lagzero.screen.scanner.ScannerProblems;
 import java.util.HashSet;
 import java.util.List;
@@ -90,6 +91,35 @@ public class SamplerTest {
       assertThat(LongStream.range(0, 3).mapToObj(sampler)).as("%s", constraints).allMatch(constraints::admits)
           .allMatch(design -> design.count(0) < n);
     }
+  }
+
+  /** The hashes are those of samplers that search the cumulative weights for every word, as the first release does. */
+  @Test
+  void aSeedKeepsItsDesigns() {
+    assertHash(-486493064, 255, 1, new Constraints(List.of(), 6, 0, ANY));
+    assertHash(-662008297, 255, 3, new Constraints(List.of(), 2, 0, 4));
+    assertHash(-963994945, 300, 2, new Constraints(List.of(), ANY, 2, 9).withEndRests(7));
+    assertHash(-222042839, 255, 1, new Constraints(List.of(), 20, 0, 1));
+    assertHash(1314556766, 9, 2, new Constraints(List.of(), 2, 0, 1));
+    assertHash(-773627371, 255, 3, new Constraints(List.of(), 2, 0, ANY).withMaxRepeat(3));
+    assertHash(1876987898, 90, 2, new Constraints(List.of(), ANY, 1, 5).withMaxRepeat(2));
+    assertHash(1915965516, 255, 2, new Constraints(List.of(60, 50), 4, 0, ANY));
+    assertHash(-1593063772, 255, 2, new Constraints(List.of(30, 30), ANY, 1, 6));
+    assertHash(950509280, 60, 2, new Constraints(List.of(20, 20), 3, 0, 0).withMaxRepeat(5));
+    assertHash(-504814003, 70, 2, Constraints.NONE.withEndRests(9));
+  }
+
+  private static void assertHash(int expected, int n, int types, Constraints constraints) {
+    assertThat(LongStream.range(0, 2000).mapToObj(Sampler.of(n, types, constraints, 7)).mapToInt(Design::hashCode)
+        .reduce(0, (hash, next) -> 31 * hash + next)).as("%s", constraints).isEqualTo(expected);
+  }
+
+  @Test
+  void aGuideTableGivesTheOutcomeOfItsInversion() {
+    GuideTable.Inversion inversion = (left, word) -> (int) (SplitMix64.fraction(word) * (5 + 40.0 / (left + 1))) - 1;
+    GuideTable table = new GuideTable(60, inversion);
+    assertThat(IntStream.range(0, 100_000).filter(i -> table.outcome(i % 61, SplitMix64.word(1, i))
+        != inversion.outcome(i % 61, SplitMix64.word(1, i)))).isEmpty();
   }
 
   @Test
