@@ -8,8 +8,13 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.Backend;
+import io.lagzero.experiment.AssessSettings;
+import io.lagzero.experiment.Assessment;
+import io.lagzero.experiment.Assessor;
+import io.lagzero.experiment.Experiment;
 import io.lagzero.family.Recipe;
 import io.lagzero.files.DesignFiles;
+import io.lagzero.files.ExperimentFiles;
 import io.lagzero.files.ExportOptions;
 import io.lagzero.files.FileExporter;
 import io.lagzero.files.FileReporter;
@@ -38,6 +43,7 @@ import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.diagnostics.Diagnostics;
 import io.lagzero.workflow.verify.Verifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -144,6 +150,18 @@ public final class Lagzero implements AutoCloseable {
   /** Rechecks the claims of a result file with the reference alone. */
   public static Verification verify(ResultFile file) {
     return Verifier.verify(file);
+  }
+
+  /** Tells what the experiment in some timing files can estimate, with its events as they are. */
+  public static Assessment assess(ExperimentFiles files, AssessSettings settings) {
+    List<String> notes = new ArrayList<>();
+    Experiment experiment = files.read(notes::add);
+    return Assessor.assess(experiment, settings, notes);
+  }
+
+  /** Tells what an experiment can estimate. */
+  public static Assessment assess(Experiment experiment, AssessSettings settings) {
+    return Assessor.assess(experiment, settings, List.of());
   }
 
   /** Rechecks one result file, or any other designs, with the reference alone. */

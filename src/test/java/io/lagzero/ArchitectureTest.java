@@ -14,8 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final List<String> LAYERS = List.of("design", "numeric", "criteria", "theory", "family", "result",
-      "engine", "screen", "search", "workflow", "cluster", "format", "report", "files", "cli");
+  private static final List<String> LAYERS = List.of("design", "numeric", "criteria", "experiment", "theory", "family",
+      "result", "engine", "screen", "search", "workflow", "cluster", "format", "report", "files", "cli");
   static final JavaClasses CLASSES =
       new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("io.lagzero");
 

@@ -32,16 +32,20 @@ public final class Coding {
 
   /** The channels of a model. */
   public static Coding of(ScannerModel model) {
-    int types = model.types();
+    return of(model.types(), model.contrasts());
+  }
+
+  /** The channels for contrasts of so many types. */
+  public static Coding of(int types, List<Contrast> contrasts) {
     double[][] identity = new double[types][types];
     for (int type = 0; type < types; type++) {
       identity[type][type] = 1;
     }
-    if (model.contrasts().isEmpty()) {
+    if (contrasts.isEmpty()) {
       return new Coding(identity, identity);
     }
     List<double[]> basis = new ArrayList<>();
-    for (Contrast contrast : model.contrasts()) {
+    for (Contrast contrast : contrasts) {
       double share = Projection.extend(basis, contrast.row(), DEPENDENT);
       if (share > DEPENDENT && share < DISTINCT) {
         throw new BadInputException("the contrast '" + contrast.name() + "' is nearly, but not exactly, a combination "
@@ -50,7 +54,7 @@ public final class Coding {
     }
     int rank = basis.size();
     SimpleMatrix span = new SimpleMatrix(basis.toArray(double[][]::new));
-    SimpleMatrix given = new SimpleMatrix(model.contrasts().stream().map(Contrast::row).toArray(double[][]::new));
+    SimpleMatrix given = new SimpleMatrix(contrasts.stream().map(Contrast::row).toArray(double[][]::new));
     SimpleMatrix square = triangle(given.mult(span.transpose())).scale(Math.sqrt((double) rank / given.getNumRows()));
     if (square.conditionP2() > CONDITION) {
       throw new BadInputException("the contrasts differ too much in scale to be scored together: give them weights of "

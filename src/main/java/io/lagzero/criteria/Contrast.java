@@ -1,10 +1,13 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A comparison of stimulus types, made at each of the K heights of their HRFs.
@@ -49,6 +52,20 @@ public record Contrast(String name, List<Double> weights) {
       }
     }
     return new Contrast(equals < 0 ? list : text.substring(0, equals).strip(), weights);
+  }
+
+  /** Refuses contrasts that share a name, or lack a weight for each type. {@code count} says how many types exist. */
+  @Internal
+  public static void checkAll(List<Contrast> contrasts, int types, String count) {
+    Set<String> names = new HashSet<>();
+    for (Contrast contrast : contrasts) {
+      if (contrast.weights().size() != types) {
+        throw new BadInputException("the contrast '" + contrast.name() + "' needs one weight for each type: it has "
+            + contrast.weights().size() + ", and " + count);
+      } else if (!names.add(contrast.name())) {
+        throw new BadInputException("two contrasts have the name '" + contrast.name() + "'");
+      }
+    }
   }
 
   double[] row() {

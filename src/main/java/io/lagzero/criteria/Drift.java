@@ -1,6 +1,7 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -30,6 +31,20 @@ public sealed interface Drift {
 
   /** The cut-off in seconds, if the terms are the cosines of a high-pass filter. */
   OptionalDouble highPass();
+
+  /** The highest degree of a polynomial among the terms, or {@link ScannerModel#NO_DRIFT}. */
+  @Internal
+  static int degreeOf(Drift drift) {
+    if (drift instanceof Polynomial polynomial) {
+      return polynomial.degree();
+    } else if (drift instanceof Cosine) {
+      return 0;
+    } else if (drift instanceof None) {
+      return ScannerModel.NO_DRIFT;
+    }
+    // Files and texts fall back on the degree, and must not state another kind of drift as a constant baseline.
+    throw new IllegalStateException("the drift " + drift + " has no degree");
+  }
 
   /** No baseline is fitted. */
   record None() implements Drift {

@@ -1,7 +1,11 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
+import io.lagzero.numeric.Vectors;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * AR(1) noise of unit innovation variance. Its whitening matrix W has √(1 − ρ²) in its corner, and then the rows
@@ -30,6 +34,24 @@ public record Noise(double rho) {
       white[t] = column[t] - rho * column[t - 1];
     }
     return white;
+  }
+
+  /** W times a matrix, which has a row for each volume. */
+  @Internal
+  public double[][] whitenRows(double[][] rows) {
+    double[][] white = new double[rows.length][rows[0].length];
+    Vectors.add(white[0], Math.sqrt(1 - rho * rho), rows[0], rows[0].length);
+    for (int t = 1; t < rows.length; t++) {
+      white[t] = rows[t].clone();
+      Vectors.add(white[t], -rho, rows[t - 1], rows[t].length);
+    }
+    return white;
+  }
+
+  /** An orthonormal basis of WS, where S holds the columns of a drift. It spans the intercept first. */
+  @Internal
+  public List<double[]> whitenedBasis(Drift drift, int n, double tr) {
+    return Projection.extended(List.of(), Arrays.stream(drift.columns(n, tr)).map(this::whiten).toList());
   }
 
   /** W′W, the inverse of the noise's covariance, times a column. */

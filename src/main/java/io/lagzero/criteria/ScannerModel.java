@@ -7,10 +7,8 @@ import io.lagzero.design.Setting;
 import io.lagzero.design.Symmetry;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -44,15 +42,7 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
     } else if (contrasts.size() > MAX_CONTRASTS) {
       throw new BadInputException("there can be at most " + MAX_CONTRASTS + " contrasts");
     }
-    Set<String> names = new HashSet<>();
-    for (Contrast contrast : contrasts) {
-      if (contrast.weights().size() != types) {
-        throw new BadInputException("the contrast '" + contrast.name() + "' needs one weight for each type: it has "
-            + contrast.weights().size() + ", and " + Setting.TYPES + " is " + types);
-      } else if (!names.add(contrast.name())) {
-        throw new BadInputException("two contrasts have the name '" + contrast.name() + "'");
-      }
-    }
+    Contrast.checkAll(contrasts, types, Setting.TYPES + " is " + types);
   }
 
   /** A model with polynomial drift up to the degree {@code drift}, which may be {@link #NO_DRIFT}. */
@@ -96,15 +86,7 @@ public record ScannerModel(int types, Noise noise, Drift baseline, boolean presc
    * {@link #baseline} tells all drifts apart.
    */
   public int drift() {
-    if (baseline instanceof Drift.Polynomial polynomial) {
-      return polynomial.degree();
-    } else if (baseline instanceof Drift.Cosine) {
-      return 0;
-    } else if (baseline instanceof Drift.None) {
-      return NO_DRIFT;
-    }
-    // Files and texts fall back on the degree, and must not state another kind of drift as a constant baseline.
-    throw new IllegalStateException("the drift " + baseline + " has no degree");
+    return Drift.degreeOf(baseline);
   }
 
   /** Whether the drift's terms are the polynomials up to a degree. */

@@ -3,7 +3,6 @@ package io.lagzero.criteria;
 import io.lagzero.design.Design;
 import io.lagzero.numeric.BoundedCache;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
@@ -71,8 +70,8 @@ final class ScannerReference {
 
   /** An orthonormal basis of WS, where S holds the columns of a drift. It is shared, and must not be changed. */
   private List<double[]> basis(Drift drift) {
-    return BASES.get(new Fit(model.noise(), drift, n, model.tr()), fit -> Projection.extended(List.of(),
-        Arrays.stream(drift.columns(n, fit.tr())).map(fit.noise()::whiten).toList()));
+    return BASES.get(new Fit(model.noise(), drift, n, model.tr()),
+        fit -> fit.noise().whitenedBasis(drift, n, fit.tr()));
   }
 
   static double[][] gram(List<double[]> columns) {

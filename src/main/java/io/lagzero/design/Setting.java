@@ -15,6 +15,8 @@ public enum Setting {
   // The problem and its constraints.
   N, K, TR, MODEL, TYPES, RHO, DRIFT, HIGH_PASS, NO_PRESCAN("prescan = false"), CONTRAST("contrasts"), DETECTION,
   COUNTS, MAX_RUN, MIN_GAP, MAX_GAP, MAX_REPEAT, END_RESTS, DURATION, DESIGN_DURATION("Constraints.withDuration"),
+  // Experiments in seconds.
+  VOLUMES, BASIS, STEP, WINDOW, SLICE_REF, NOISE, ALPHA, SHUFFLES,
   // Families.
   INSERT("zeros"), POLYNOMIAL, DECIMATE("decimation"), AT("position"),
   // Searches and back ends.

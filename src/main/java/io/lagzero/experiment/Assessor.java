@@ -3,6 +3,7 @@ package io.lagzero.experiment;
 import io.lagzero.criteria.Contrast;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
+import io.lagzero.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -100,13 +101,16 @@ public final class Assessor {
         shift * error * peak(contrast), Math.max(0, 1 - constant.variance(contrast) / variance), null);
   }
 
-  /** Against the variance that the contrast would have if its regressors met nothing but the intercept. */
+  /** Against the variance that the contrast would have if its regressor, Xc/c′c, stood beside the intercept alone. */
   private double vif(Contrast contrast) {
     double alone = 0;
     for (double[] row : full.rows(contrast.weights())) {
+      double square = Vectors.dot(row, row, row.length);
+      double form = 0;
       for (int i = 0; i < row.length; i++) {
-        alone += row[i] == 0 ? 0 : row[i] * row[i] / information.constant()[i][i];
+        form += row[i] == 0 ? 0 : row[i] * Vectors.dot(information.constant()[i], row, row.length);
       }
+      alone += square * square / form;
     }
     return full.variance(contrast) * basis.interest() / alone;
   }

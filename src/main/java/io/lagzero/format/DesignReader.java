@@ -72,7 +72,7 @@ public final class DesignReader {
   }
 
   /** Whether a file only goes with another that is given too, as a wildcard does it. */
-  private static boolean isSidecar(String file, List<String> files) {
+  static boolean isSidecar(String file, List<String> files) {
     return (file.endsWith("_events.json") && files.contains(file.replaceFirst("json$", "tsv")))
         || SpmRegressors.accompanies(file, files);
   }

@@ -211,7 +211,13 @@ public final class ReadOptions {
   }
 
   ReadSettings settings() {
-    return new ReadSettings(tr, n, censor, format, plain, layout, signs, durations, unit, decimal, encoding, typeColumn,
-        onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights);
+    return settings(n, false);
+  }
+
+  /** With another length of the runs, and with the rows that have no onset left out whatever else they hold. */
+  ReadSettings settings(@Nullable Integer points, boolean onsetsOptional) {
+    return new ReadSettings(tr, points, censor, format, plain, layout, signs, durations, unit, decimal, encoding,
+        typeColumn, onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights,
+        onsetsOptional);
   }
 }

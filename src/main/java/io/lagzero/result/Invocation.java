@@ -25,6 +25,7 @@ public record Invocation(Kind kind, List<String> words) {
     DESIGN,
     FAMILIES,
     VERIFY,
+    ASSESS,
     /** The library, or a command that this release does not know. */
     OTHER;
 

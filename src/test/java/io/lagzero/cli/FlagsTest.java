@@ -49,7 +49,7 @@ class FlagsTest {
   @Test
   void everySettingIsAFlagOfSomeCommand() {
     String help = Stream.of("design", "score", "construct", "verify", "export", "report", "search random",
-        "search local").map(command -> Cli.run(command + " --help").out()).collect(Collectors.joining());
+        "search local", "assess").map(command -> Cli.run(command + " --help").out()).collect(Collectors.joining());
     for (Setting setting : Setting.values()) {
       assertThat(help).containsPattern(" " + Flags.of(setting).replaceAll("^[a-z ]+| [a-z]+$", "") + "[ ,=\\[]");
     }

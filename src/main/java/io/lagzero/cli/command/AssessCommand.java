@@ -4,6 +4,7 @@ import io.lagzero.Lagzero;
 import io.lagzero.cli.option.AdviceOptions;
 import io.lagzero.cli.option.AnalysisOptions;
 import io.lagzero.cli.option.SharedOptions.SeedOption;
+import io.lagzero.cli.option.TimingOptions;
 import io.lagzero.cli.option.Values;
 import io.lagzero.cli.output.AssessmentSummary;
 import io.lagzero.cli.output.OutputOptions;

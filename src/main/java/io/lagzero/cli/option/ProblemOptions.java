@@ -104,23 +104,9 @@ public final class ProblemOptions {
   private ScannerModel scanner(@Nullable BigDecimal tr) {
     List<Contrast> parsed = contrasts.stream().map(Contrast::parse).toList();
     int implied = parsed.isEmpty() ? Math.max(1, constraints().counts().size()) : parsed.get(0).weights().size();
-    return new ScannerModel(types == null ? implied : types, new Noise(rho == null ? 0 : rho), baseline(), !noPrescan,
-        parsed, tr == null ? ScannerModel.DEFAULT_TR : tr.doubleValue(), detection == null ? 0 : detection);
-  }
-
-  private Drift baseline() {
-    if (highPass != null && drift != null) {
-      throw new BadInputException("--high-pass and --drift are two models of the drift: give one, and not both");
-    } else if (highPass != null) {
-      return new Drift.Cosine(highPass.doubleValue());
-    } else if (drift == null) {
-      return Drift.INTERCEPT;
-    } else if (drift.equalsIgnoreCase("none")) {
-      return Drift.NONE;
-    } else if (!drift.matches("\\d{1,9}")) {
-      throw new BadInputException("--drift takes a degree such as 2, or none, and not '" + drift + "'");
-    }
-    return new Drift.Polynomial(Integer.parseInt(drift));
+    return new ScannerModel(types == null ? implied : types, new Noise(rho == null ? 0 : rho),
+        Values.drift(highPass, drift, Drift.INTERCEPT), !noPrescan, parsed,
+        tr == null ? ScannerModel.DEFAULT_TR : tr.doubleValue(), detection == null ? 0 : detection);
   }
 
   private Constraints constraints() {

@@ -1,5 +1,6 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.criteria.Drift;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
 import java.math.BigDecimal;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -60,6 +62,22 @@ public final class Values {
     };
     long nanos = (long) (Double.parseDouble(time.group(1)) * unit * 1e9);
     return Duration.ofNanos(Math.max(1, Math.min(LONGEST_NANOS, nanos)));
+  }
+
+  /** The drift that --high-pass or --drift names, or else the usual one. */
+  static Drift drift(@Nullable BigDecimal highPass, @Nullable String drift, Drift usual) {
+    if (highPass != null && drift != null) {
+      throw new BadInputException("--high-pass and --drift are two models of the drift: give one, and not both");
+    } else if (highPass != null) {
+      return new Drift.Cosine(highPass.doubleValue());
+    } else if (drift == null) {
+      return usual;
+    } else if (drift.equalsIgnoreCase("none")) {
+      return Drift.NONE;
+    } else if (!drift.matches("\\d{1,9}")) {
+      throw new BadInputException("--drift takes a degree such as 2, or none, and not '" + drift + "'");
+    }
+    return new Drift.Polynomial(Integer.parseInt(drift));
   }
 
   /** The bytes in a size such as {@code 256m} or {@code 4g}. A bare number is megabytes. */

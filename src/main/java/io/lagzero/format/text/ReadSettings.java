@@ -12,7 +12,7 @@ public record ReadSettings(@Nullable BigDecimal tr, @Nullable Integer n, @Nullab
     ReadOptions.@Nullable Signs signs, ReadOptions.@Nullable Durations durations, ReadOptions.@Nullable Unit unit,
     ReadOptions.@Nullable Mark decimal, @Nullable Charset encoding, @Nullable String typeColumn,
     @Nullable String onsetColumn, @Nullable String durationColumn, @Nullable String sheet, @Nullable String events,
-    int skip, boolean snap, boolean ignorePrescan, boolean ignoreWeights) {
+    int skip, boolean snap, boolean ignorePrescan, boolean ignoreWeights, boolean onsetsOptional) {
   /** The column that holds the symbols, where the file is a plain table. */
   public @Nullable String symbolColumn() {
     return format != null || "none".equalsIgnoreCase(typeColumn) ? null : typeColumn;

@@ -58,8 +58,8 @@ final class EventTable {
     int type = options.typeColumn() == null ? column("trial_type", "condition") : column(options.typeColumn());
     for (Line line : table.rows()) {
       List<Cell> cells = table.cells(line);
-      boolean optional = options.onsetColumn() != null || (type >= 0
-          && Table.isMissing(table.cell(cells, type).text()));
+      boolean optional = options.onsetsOptional() || options.onsetColumn() != null
+          || (type >= 0 && Table.isMissing(table.cell(cells, type).text()));
       (optional && isNoTime(table.cell(cells, onset)) ? withoutOnset : lines).add(line);
     }
   }
@@ -162,7 +162,8 @@ final class EventTable {
       String name = table.typeName(line, type);
       events.add(new RunEvents.Event(line.place(), parser.read(line, table.cell(cells, onset), "onset"),
           isNoTime(lasting) ? null : parser.read(line, lasting, "duration"),
-          weight < 0 ? BigDecimal.ONE : parser.read(line, table.cell(cells, weight), "weight"),
+          weight < 0 || (type >= 0 && Table.isMissing(name)) ? BigDecimal.ONE
+              : parser.read(line, table.cell(cells, weight), "weight"),
           type < 0 ? 0 : indices.getOrDefault(name, RunEvents.UNNAMED)));
     }
     parser.checkMarks();

@@ -18,6 +18,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class Grid {
   private static final BigDecimal NOISE = new BigDecimal("1e-9");
   /** The error of a time that was printed to the millisecond. */
   private static final BigDecimal ROUNDING = new BigDecimal("0.0005");
+  private static final String AS_THEY_ARE = ". `lagzero assess` scores the events as they are";
 
   private final RunEvents run;
   private final ReadSettings options;
@@ -47,8 +49,9 @@ public final class Grid {
           + (options.n() == null && run.clock().end() == null ? " and their number with " + Setting.N : ""));
     }
     List<String> sentences = new ArrayList<>(run.notes());
-    TypeChoice types = new TypeChoice(run, options.events(), alphabet,
-        sentence -> sentences.add(run.origin() + ": " + sentence));
+    Consumer<String> note = sentence -> sentences.add(run.origin() + ": " + sentence);
+    TypeChoice types = new TypeChoice(run, options.events(), alphabet, note);
+    types.noteOrder(options.events(), note);
     this.notes = sentences;
     this.choice = types;
     this.events = run.events().stream().filter(event -> types.symbol(event) > 0).toList();
@@ -112,7 +115,7 @@ public final class Grid {
     for (RunEvents.Event event : kept) {
       if (!options.ignoreWeights() && event.weight().compareTo(BigDecimal.ONE) != 0) {
         throw event.refusal("the event has the weight " + Decimals.text(event.weight()) + ", and the models have no "
-            + "weights. Give " + Setting.IGNORE_WEIGHTS + " to count every event as 1");
+            + "weights. Give " + Setting.IGNORE_WEIGHTS + " to count every event as 1" + AS_THEY_ARE);
       }
     }
     return kept;
@@ -131,7 +134,7 @@ public final class Grid {
       } else if (off.compareTo(ROUNDING) > 0 && !options.snap()) {
         throw event.refusal("the onset " + at(event) + " is " + brief(off) + " s off the grid of " + Decimals.text(tr)
             + " s. Give " + Setting.SNAP + " to move onsets to the nearest time point, which scores the design as "
-            + "moved");
+            + "moved" + AS_THEY_ARE);
       } else if (off.compareTo(NOISE) > 0) {
         moved++;
         farthest = farthest.max(off);
@@ -150,7 +153,8 @@ public final class Grid {
       RunEvents.Event other = points.put(covered, event);
       if (other != null) {
         throw event.refusal("the event at " + at(event) + " shares a time point with that at " + at(other) + " ("
-            + other.place() + "), and a point holds one stimulus. Keep fewer types with " + Setting.EVENTS);
+            + other.place() + "), and a point holds one stimulus. Keep fewer types with " + Setting.EVENTS
+            + AS_THEY_ARE);
       }
     }
   }
@@ -167,7 +171,7 @@ public final class Grid {
       return 1;
     } else if (options.durations() == null) {
       throw event.refusal("the event at " + at(event) + " lasts " + span + " time points. Give " + Setting.DURATIONS
-          + " onset to count it once, or " + Setting.DURATIONS + " fill to count it at each of them");
+          + " onset to count it once, or " + Setting.DURATIONS + " fill to count it at each of them" + AS_THEY_ARE);
     } else if (span > Limits.MAX_N) {
       throw event.refusal("the event at " + at(event) + " lasts longer than any run");
     }
@@ -232,9 +236,7 @@ public final class Grid {
   }
 
   private BigDecimal seconds(BigDecimal time) {
-    ReadOptions.Unit unit = run.unit() != null ? run.unit() : options.unit();
-    return unit == ReadOptions.Unit.MS ? time.movePointLeft(3) : unit == ReadOptions.Unit.SCANS ? time.multiply(tr)
-        : time;
+    return run.seconds(time, options, tr);
   }
 
   /** The time point nearest to a time. A tie goes to the later, also before zero, so that a shift changes nothing. */

@@ -6,6 +6,7 @@ import io.lagzero.format.TimingFormat;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.ExportMetadata;
 import io.lagzero.format.text.Line;
+import io.lagzero.format.text.ReadSettings;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
@@ -72,5 +73,12 @@ public record RunEvents(String origin, TimingFormat format, List<Event> events, 
 
   BadInputException refusal(String cause) {
     return new BadInputException(origin + ": " + cause);
+  }
+
+  /** A time of one of the events, in seconds. */
+  BigDecimal seconds(BigDecimal time, ReadSettings options, BigDecimal tr) {
+    ReadOptions.Unit used = unit != null ? unit : options.unit();
+    return used == ReadOptions.Unit.MS ? time.movePointLeft(3) : used == ReadOptions.Unit.SCANS ? time.multiply(tr)
+        : time;
   }
 }

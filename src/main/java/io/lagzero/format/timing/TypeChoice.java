@@ -35,6 +35,10 @@ final class TypeChoice {
     }
     checkCount(alphabet);
     noteLeftOut(note);
+  }
+
+  /** Says which symbol is which type, unless lagzero wrote them in that order. */
+  void noteOrder(@Nullable String wanted, Consumer<String> note) {
     if (names.size() > 1 && !(run.clock().exported() && wanted == null)) {
       note.accept("the types are, in order: " + Line.quote(names) + ".");
     }

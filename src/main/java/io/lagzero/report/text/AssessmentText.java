@@ -28,7 +28,7 @@ public final class AssessmentText {
     Analysis analysis = experiment.analysis();
     Drift drift = analysis.drift();
     String baseline = drift.highPass().isPresent() ? "high-pass " + number(drift.highPass().getAsDouble(), 6) + " s"
-        : drift.hasIntercept() ? "drift of degree " + (drift.terms(2, 1) - 1) : "no baseline";
+        : drift.hasIntercept() ? "drift of degree " + Drift.degreeOf(drift) : "no baseline";
     return Words.count(experiment.runs().size(), "run") + ", "
         + Words.count(experiment.runs().stream().mapToInt(Run::volumes).sum(), "volume") + " at a TR of "
         + number(experiment.tr(), 6) + " s, "
@@ -81,7 +81,7 @@ public final class AssessmentText {
         .max(Comparator.comparingDouble(Assessment.Estimate::driftLoss))
         .map(worst -> (drift.highPass().isPresent() ? "The high-pass filter" : "The drift") + " costs '" + worst.name()
             + "' " + percent(worst.driftLoss()) + " of its precision"
-            + (assessment.estimates().size() > 1 ? ", and no contrast more." : ".")
+            + (assessment.estimates().size() > 1 ? ", the most of any contrast." : ".")
             + (worst.driftLoss() > HIGH_LOSS ? " Much of its signal is slow: let its types recur sooner, or fit less "
                 + "drift if the scanner is stable enough." : ""));
   }

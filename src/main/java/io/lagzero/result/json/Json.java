@@ -42,6 +42,12 @@ public final class Json {
     void write(JsonGenerator json) throws IOException;
   }
 
+  /** Writes the fields of the object for one item of a list. */
+  @FunctionalInterface
+  interface ItemFields<T> {
+    void write(T item) throws IOException;
+  }
+
   private Json() {}
 
   /** A generator that indents, and leaves its writer open. */
@@ -76,6 +82,24 @@ public final class Json {
     } else {
       json.writeNumberField(name, value);
     }
+  }
+
+  /** Writes a list with an object for each item. */
+  static <T> void objects(JsonGenerator json, String name, List<T> items, ItemFields<T> fields) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (T item : items) {
+      json.writeStartObject();
+      fields.write(item);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** Reads each object of a field that must be a list. */
+  static <T> List<T> objects(JsonNode parent, String name, Function<JsonNode, T> reader) {
+    List<T> items = new ArrayList<>();
+    array(parent, name).forEach(node -> items.add(reader.apply(node)));
+    return List.copyOf(items);
   }
 
   /** Writes a list of texts, unless it is empty. */

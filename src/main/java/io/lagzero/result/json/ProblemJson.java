@@ -37,30 +37,34 @@ final class ProblemJson {
   private static void writeScanner(JsonGenerator json, ScannerModel model) throws IOException {
     json.writeNumberField("types", model.types());
     json.writeNumberField("rho", model.rho());
-    OptionalDouble highPass = model.baseline().highPass();
-    if (highPass.isPresent()) {
-      json.writeStringField("drift", "cosine");
-      json.writeNumberField("high_pass", highPass.getAsDouble());
-    } else if (!model.baseline().hasIntercept()) {
-      json.writeStringField("drift", "none");
-    } else {
-      json.writeNumberField("drift", model.drift());
-    }
+    writeDrift(json, model.baseline());
     json.writeBooleanField("prescan", model.prescan());
     json.writeNumberField("tr", model.tr());
     json.writeNumberField("detection", model.detection());
-    json.writeArrayFieldStart("contrasts");
-    for (Contrast contrast : model.contrasts()) {
-      json.writeStartObject();
+    writeContrasts(json, model.contrasts());
+  }
+
+  static void writeDrift(JsonGenerator json, Drift drift) throws IOException {
+    OptionalDouble highPass = drift.highPass();
+    if (highPass.isPresent()) {
+      json.writeStringField("drift", "cosine");
+      json.writeNumberField("high_pass", highPass.getAsDouble());
+    } else if (!drift.hasIntercept()) {
+      json.writeStringField("drift", "none");
+    } else {
+      json.writeNumberField("drift", Drift.degreeOf(drift));
+    }
+  }
+
+  static void writeContrasts(JsonGenerator json, List<Contrast> contrasts) throws IOException {
+    Json.objects(json, "contrasts", contrasts, contrast -> {
       json.writeStringField("name", contrast.name());
       json.writeArrayFieldStart("weights");
       for (double weight : contrast.weights()) {
         json.writeNumber(weight);
       }
       json.writeEndArray();
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+    });
   }
 
   private static void writeConstraints(JsonGenerator json, Constraints constraints) throws IOException {
@@ -101,17 +105,17 @@ final class ProblemJson {
         node.has("constraints") ? readConstraints(Json.object(node, "constraints")) : Constraints.NONE);
   }
 
-  private static ScannerModel readScanner(JsonNode node) {
-    List<Contrast> contrasts = new ArrayList<>();
-    for (JsonNode contrast : Json.array(node, "contrasts")) {
-      contrasts.add(new Contrast(Json.text(contrast, "name"),
-          numbers(contrast, "weights", JsonNode::isNumber).stream().map(JsonNode::doubleValue).toList()));
-    }
-    return new ScannerModel(Json.integer(node, "types"), new Noise(Json.real(node, "rho")), readDrift(node),
-        Json.flag(node, "prescan"), contrasts, Json.real(node, "tr"), Json.real(node, "detection"));
+  static List<Contrast> readContrasts(JsonNode node) {
+    return Json.objects(node, "contrasts", contrast -> new Contrast(Json.text(contrast, "name"),
+        numbers(contrast, "weights", JsonNode::isNumber).stream().map(JsonNode::doubleValue).toList()));
   }
 
-  private static Drift readDrift(JsonNode node) {
+  private static ScannerModel readScanner(JsonNode node) {
+    return new ScannerModel(Json.integer(node, "types"), new Noise(Json.real(node, "rho")), readDrift(node),
+        Json.flag(node, "prescan"), readContrasts(node), Json.real(node, "tr"), Json.real(node, "detection"));
+  }
+
+  static Drift readDrift(JsonNode node) {
     String kind = node.path("drift").asText();
     if (kind.equals("cosine")) {
       return new Drift.Cosine(Json.real(node, "high_pass"));

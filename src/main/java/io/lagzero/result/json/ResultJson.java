@@ -45,19 +45,25 @@ public final class ResultJson {
     json.writeStringField("checksum", checksum(stats));
     json.writeEndObject();
     Json.texts(json, "notes", result.notes());
+    writeCommand(json, command);
+    if (result.sweep() != null) {
+      SweepJson.write(json, result.sweep());
+    }
+  }
+
+  static void writeCommand(JsonGenerator json, Invocation command) throws IOException {
     if (command.kind() != Invocation.Kind.OTHER) {
       json.writeStringField("made_by", command.kind().label());
     }
     Json.texts(json, "command", command.words());
-    if (result.sweep() != null) {
-      SweepJson.write(json, result.sweep());
-    }
   }
 
   /** Reads a result of any format that this release knows. */
   public static ResultFile read(JsonNode root) {
     if (root.has("search") && !root.has("designs") && !root.has("stats")) {
       throw new BadInputException("it is a checkpoint, and not a result: `lagzero merge` makes a result of it");
+    } else if (AssessmentJson.holdsExperiments(root)) {
+      throw new BadInputException("it holds an experiment in seconds, and no sequence");
     }
     List<ResultFile.Claim> claims = new ArrayList<>();
     List<Integer> altered = new ArrayList<>();
