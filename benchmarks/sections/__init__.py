@@ -13,6 +13,7 @@ ORDER = [
     "exhaustive.exhaustive",
     "design.design",
     "scanner.scanner",
+    "assess.assess",
     "resources.scale",
     "resources.start",
 ]
