@@ -54,6 +54,7 @@ LZ_FUNCTION u32 lz_reverse(u32 word) {
 #define lz_fma(a, b, c) fma((float) (a), (float) (b), (float) (c))
 #define lz_sqrt(value) sqrt((float) (value))
 #define lz_rsqrt(value) rsqrt((float) (value))
+#define lz_log(value) log((float) (value))
 #define lz_abs(value) fabs((float) (value))
 #define lz_fmin(a, b) fmin((float) (a), (float) (b))
 #define lz_fmax(a, b) fmax((float) (a), (float) (b))
@@ -106,6 +107,7 @@ LZ_FUNCTION int lz_magnitude(int value) { return value < 0 ? -value : value; }
 #define lz_fma(a, b, c) fmaf(a, b, c)
 #define lz_sqrt(value) sqrtf(value)
 #define lz_rsqrt(value) rsqrtf(value)
+#define lz_log(value) logf(value)
 #define lz_abs(value) fabsf(value)
 #define lz_fmin(a, b) fminf(a, b)
 #define lz_fmax(a, b) fmaxf(a, b)
@@ -117,7 +119,7 @@ LZ_FUNCTION int lz_magnitude(int value) { return value < 0 ? -value : value; }
 
 /*
  * What a proof may assume of a float: +, -, * and lz_fma round to nearest, and a * b + c may be fused. A quotient is
- * within 2.5 ulp, lz_sqrt within 3 and lz_rsqrt within 2. A subnormal number may become zero.
+ * within 2.5 ulp, lz_sqrt and lz_log within 3 and lz_rsqrt within 2. A subnormal number may become zero.
  */
 #define LZ_INFINITY lz_float(0x7f800000u)
 

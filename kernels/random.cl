@@ -1,47 +1,13 @@
 /*
- * Makes the uniform random candidates of the class RandomCandidates, and screens them by the class Thresholds.
+ * The first stage for random candidates, which it draws itself.
  *
  * A work item draws one row and takes each column with it. A first pass tests the row sum and the first lags, without
  * a branch that depends on a candidate. Only the few that pass are built and tested in full, and only a survivor costs
- * an atomic.
- *
- * args:  the counter of the first row, the range of candidates counted from its start, and the floor of the eigenvalues
- * table: PLANES planes, each with LONGS 64-bit words of every column; then K weights for each of the RayleighVectors
- * in:    the budget of each level, in two words
- * out:   the number of survivors (which may exceed ROOM), the audit, then the survivors' offsets
+ * an atomic on global memory.
  */
 
-/* A ternary sequence has its sign and its support. A binary one has its sign and its differences at the first lags. */
-#define PLANES (TERNARY ? 2 : 1 + TABLE_LAGS)
-#define PLANE_WORDS (LONGS * 64 / BITS)
-#define TABLE(plane, column, w) \
-  ((LZ_GLOBAL const word *) table)[((plane) * COLUMNS + (word) (column)) * PLANE_WORDS + (w)]
-
-/* A GPU keeps the row in registers, and tests every column at each of its lags. One in eight passes two of them. */
-#define FIRST_LAGS (LZ_GPU && TABLE_LAGS > 2 ? 2 : TABLE_LAGS)
-
-typedef struct {
-  word planes[TERNARY ? 2 : 1 + FIRST_LAGS][PLANE_WORDS];
-  int zero; /* which the compiler cannot know */
-} Row;
-
-LZ_FUNCTION void draw(Row *row, u64 counter) {
-  UNROLL for (int w = 0; w < LONGS; w++) {
-    u64 bits = lz_mix(counter + w * LZ_GAMMA);
-#if TERNARY
-    u64 sign = 0, support = 0;
-    for (u64 open = ~(u64) 0; open != 0; bits += 2 * LZ_GAMMA) {
-      u64 ones = lz_mix(bits + LZ_GAMMA), twos = lz_mix(bits + 2 * LZ_GAMMA);
-      sign |= open & twos & ~ones;
-      support |= open & (ones ^ twos);
-      open &= ones & twos;
-    }
-    put_long(row->planes[0], w, sign);
-    put_long(row->planes[1], w, support);
-#else
-    put_long(row->planes[0], w, bits);
-#endif
-  }
+/* Adds to a binary row the places where it differs from its first rotations. */
+LZ_FUNCTION void add_differences(Row *row) {
 #if !TERNARY
   Sequence x;
   UNROLL for (int w = 0; w < WORDS; w++) x.sign[w] = row->planes[0][w] &= MASK(w);
@@ -54,36 +20,11 @@ LZ_FUNCTION void draw(Row *row, u64 counter) {
 #endif
 }
 
-/* A row plus a column, point by point, modulo the number of symbols. */
-LZ_FUNCTION void add(Sequence *x, const Row *row, LZ_GLOBAL const u32 *table, u32 column) {
-  UNROLL for (int w = 0; w < WORDS; w++) {
 #if TERNARY
-    const word twos = row->planes[0][w], ones = row->planes[1][w] ^ twos;
-    const word other_twos = TABLE(0, column, w), other_ones = TABLE(1, column, w) ^ other_twos;
-    const word either = (ones | other_twos) ^ (twos | other_ones);
-    x->sign[w] = (ones | other_ones) ^ either;
-    x->support[w] = x->sign[w] | ((twos | other_twos) ^ either);
-#else
-    x->sign[w] = row->planes[0][w] ^ TABLE(0, column, w);
-#endif
-  }
-  close_sequence(x);
-}
-
-LZ_FUNCTION i64 budget_of(int size, int row_sum, LZ_GLOBAL const u32 *budgets) {
-  return ((LZ_GLOBAL const i64 *) budgets)[TERNARY ? size - row_sum * row_sum / N : (N - row_sum) >> 1];
-}
-
-LZ_FUNCTION i64 cost(int lag, int entry) {
-  const int size = DROPPED_BITS ? lz_magnitude(entry) >> DROPPED_BITS : entry;
-  return (i64) ((K - lag) * size) * size;
-}
-
-#if TERNARY
-LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 column, LZ_GLOBAL const u32 *budgets) {
+LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 column, LZ_GLOBAL const i64 *args) {
   Sequence x;
   add(&x, row, table, column);
-  return budget_of(x.size, x.row_sum, budgets) >= 0;
+  return budget_of(x.size, x.row_sum, args) >= 0;
 }
 #else
 /* Differences are linear in the sequence, so this needs no shift: plane 0 gives the row sum, and the others C_lag. */
@@ -97,9 +38,9 @@ LZ_FUNCTION int plane_sum(const Row *row, LZ_GLOBAL const u32 *table, u32 column
   return N - 2 * ones;
 }
 
-LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 column, LZ_GLOBAL const u32 *budgets) {
+LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 column, LZ_GLOBAL const i64 *args) {
   const int row_sum = plane_sum(row, table, column, 0);
-  i64 budget = budget_of(N, row_sum, budgets);
+  i64 budget = budget_of(N, row_sum, args);
   UNROLL for (int lag = 1; lag <= FIRST_LAGS; lag++) {
     budget -= cost(lag, N * plane_sum(row, table, column, lag) - row_sum * row_sum);
   }
@@ -107,75 +48,78 @@ LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 col
 }
 #endif
 
-LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const u32 *budgets, int least, LZ_GLOBAL const u32 *weights) {
-  i64 budget = budget_of(x->size, x->row_sum, budgets);
-#if RAYLEIGH_VECTORS
-  int row[K]; /* the first row of N * 4M, less the floor on the diagonal */
-  row[0] = scaled_entry(x, x->size) - least;
-#endif
-  FOR_EACH_LAG {
-    const int entry = scaled_entry(x, correlation(x, skip, shift));
-    budget -= cost(lag, entry);
-    if (budget < 0) return 0;
-#if RAYLEIGH_VECTORS
-    row[lag] = entry;
-    if (lz_magnitude(entry) > row[0]) return 0;
-#endif
-  }
-#if RAYLEIGH_VECTORS
-  for (int v = 0; v < RAYLEIGH_VECTORS; v++) {
-    i64 form = 0;
-    for (int lag = 0; lag < K; lag++) form += (i64) (int) weights[v * K + lag] * row[lag];
-    if (form < 0) return 0;
-  }
-#endif
-  return 1;
-}
-
-/* A hash of one candidate's signature, which the host checks. */
-LZ_FUNCTION u32 audit(const Sequence *x) {
-  u32 hash = 31 * (u32) (x->row_sum * x->row_sum) + x->size;
-  FOR_EACH_LAG hash = 31 * hash + correlation(x, skip, shift);
-  return hash;
-}
-
-/* Builds a candidate that passed the first lags, and reports it if it survives. */
-LZ_FUNCTION void finish(const Row *row, u32 column, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table,
-                        LZ_GLOBAL const u32 *budgets, LZ_GLOBAL u32 *out) {
-  const u32 offset = lz_item() * COLUMNS + column;
-  if (offset < (u32) args[1] || offset >= (u32) args[2]) return;
+/* Builds a candidate that passed the first lags, and keeps it if it survives the others. */
+LZ_FUNCTION void finish(const Row *row, u32 candidate, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table,
+                        LZ_GLOBAL u32 *out) {
+  if (candidate < FROM || candidate >= TO) return;
   Sequence x;
-  add(&x, row, table, column);
-  if (survives(&x, budgets, (int) args[3], table + 2 * COLUMNS * PLANES * LONGS)) {
-    const u32 place = lz_atomic_add(out, 1u);
-    if (place < ROOM) out[2 + place] = offset;
-  }
+  add(&x, row, table, candidate % COLUMNS);
+  if (survives(&x, args, table)) keep(candidate, args, out);
 }
 
-LZ_KERNEL {
-  const u32 start = lz_item() * COLUMNS, to = (u32) args[2];
-  if (start >= to) return;
-  Row row;
-  row.zero = (u32) args[1] / COLUMNS;
-  draw(&row, (u64) args[0] + lz_item() * (LONGS * LZ_GAMMA));
+/* A bit for each of 64 columns that passes. A warp reads one address of the table at a time, and does not diverge. */
+LZ_FUNCTION u64 first_pass(const Row *row, u32 first, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table) {
+  u64 passed = 0;
+  for (u32 i = 0; i < 64; i++) passed |= (u64) passes_first(row, table, first + i, args) << i;
+  return passed;
+}
 
-#if LZ_GPU || TERNARY
-  /* A warp reads one address of the table at a time, and does not diverge until it has a bit for each of 64 columns. */
-  for (u32 first = 0; first < COLUMNS; first += 64) {
-    u64 passed = 0;
-    for (u32 i = 0; i < 64; i++) passed |= (u64) passes_first(&row, table, first + i, in) << i;
-    for (; passed != 0; passed &= passed - 1) {
-      finish(&row, first + lz_popcount64(~passed & (passed - 1)), args, table, in, out);
+#define lowest_bit(bits) lz_popcount64(~(bits) & ((bits) - 1))
+
+#if LZ_GPU
+/* Longer rows do not fit a group's memory, and are drawn again. */
+#define SHARED_WORDS (N <= 1024 ? (1 + TERNARY) * WORDS : 0)
+
+typedef struct {
+  word rows[SHARED_WORDS * LZ_GROUP + 1];
+  unsigned short passed[64 * LZ_GROUP]; /* a lane and its column */
+  u32 size[COLUMNS / 64];
+} Pool;
+
+/* The group pools what passes of 64 columns and deals it out evenly, so that no lane idles in the second pass. */
+LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_LOCAL Pool *pool, LZ_GLOBAL const i64 *args,
+                            LZ_GLOBAL const u32 *table, LZ_GLOBAL u32 *out) {
+  UNROLL for (int w = 0; w < SHARED_WORDS; w++) {
+    pool->rows[w * LZ_GROUP + lz_lane()] = row->planes[w / WORDS][w % WORDS];
+  }
+  if (lz_lane() < COLUMNS / 64) pool->size[lz_lane()] = 0;
+  for (u32 round = 0; round < COLUMNS / 64; round++) {
+    u64 passed = number * COLUMNS < TO ? first_pass(row, 64 * round, args, table) : 0;
+    lz_barrier();
+    for (u32 place = lz_atomic_add(pool->size + round, (u32) lz_popcount64(passed)); passed; passed &= passed - 1) {
+      pool->passed[place++] = lz_lane() * COLUMNS + 64 * round + lowest_bit(passed);
+    }
+    lz_barrier();
+    for (u32 i = lz_lane(); i < pool->size[round]; i += LZ_GROUP) {
+      const u32 candidate = (number - lz_lane()) * COLUMNS + pool->passed[i], lane = pool->passed[i] / COLUMNS;
+      Row other;
+      if (SHARED_WORDS == 0) draw(&other, candidate / COLUMNS, args);
+      UNROLL for (int w = 0; w < SHARED_WORDS; w++) {
+        other.planes[w / WORDS][w % WORDS] = pool->rows[w * LZ_GROUP + lane];
+      }
+      finish(&other, candidate, args, table, out);
     }
   }
+}
+#elif TERNARY
+LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table,
+                            LZ_GLOBAL u32 *out) {
+  for (u32 first = 0; first < COLUMNS; first += 64) {
+    for (u64 passed = first_pass(row, first, args, table); passed; passed &= passed - 1) {
+      finish(row, number * COLUMNS + first + lowest_bit(passed), args, table, out);
+    }
+  }
+}
 #else
-  /* A CPU has the memory for a list of the live columns, each below its a^2, and compacts it after every lag. */
+/* A CPU has the memory for a list of the live columns, each below its a^2, and compacts it after every lag. */
+LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table,
+                            LZ_GLOBAL u32 *out) {
   u64 live[COLUMNS];
   i64 left[COLUMNS];
   u64 size = 0;
   for (u32 column = 0; column < COLUMNS; column++) {
-    const int row_sum = plane_sum(&row, table, column, 0);
-    const i64 budget = budget_of(N, row_sum, in);
+    const int row_sum = plane_sum(row, table, column, 0);
+    const i64 budget = budget_of(N, row_sum, args);
     live[size] = (u64) (row_sum * row_sum) << 32 | column;
     left[size] = budget;
     size += budget >= 0;
@@ -184,19 +128,32 @@ LZ_KERNEL {
     u64 kept = 0;
     for (u64 i = 0; i < size; i++) {
       const u64 entry = live[i];
-      const i64 budget = left[i] - cost(lag, N * plane_sum(&row, table, (u32) entry, lag) - (int) (entry >> 32));
+      const i64 budget = left[i] - cost(lag, N * plane_sum(row, table, (u32) entry, lag) - (int) (entry >> 32));
       live[kept] = entry;
       left[kept] = budget;
       kept += budget >= 0;
     }
     size = kept;
   }
-  for (u64 i = 0; i < size; i++) finish(&row, (u32) live[i], args, table, in, out);
+  for (u64 i = 0; i < size; i++) finish(row, number * COLUMNS + (u32) live[i], args, table, out);
+}
 #endif
 
-  if (to - start <= COLUMNS) {
+LZ_KERNEL {
+  const u32 number = FROM / COLUMNS + lz_item();
+  Row row;
+  row.zero = (int) (args[0] >> 32);
+  draw(&row, number, args);
+  add_differences(&row);
+#if LZ_GPU
+  LZ_SHARED Pool pool;
+  screen_row(&row, number, &pool, args, table, out);
+#else
+  screen_row(&row, number, args, table, out);
+#endif
+  if (number == (TO - 1) / COLUMNS) {
     Sequence x;
-    add(&x, &row, table, to - start - 1);
-    out[1] = audit(&x);
+    add(&x, &row, table, (TO - 1) % COLUMNS);
+    audit(&x, TO - 1, args, out);
   }
 }

@@ -1,9 +1,5 @@
-// libcublas.so.12. Matrices are column-major. Scalars are read from the host at once; everything else, arrays of
-// pointers included, must lie on the device, and is read when the stream gets there.
-#include <algorithm>
-#include <cmath>
-#include <vector>
-
+// libcublas.so.12. Matrices are column-major. It does not pivot, and refuses an array of pivots. Every other array,
+// those of pointers included, must lie on the device, and is read when the stream gets there.
 #include "standin.h"
 
 using standin::violation;
@@ -27,18 +23,16 @@ size_t extent(int rows, int columns, int leading) { return (size_t) leading * (c
 
 int submit(Handle *handle, const char *call, std::function<int()> work) {
   if (standin::fails(call)) return ALLOC_FAILED;
+  if (standin::fails("cublas")) return EXECUTION_FAILED;
   standin::count("cublas calls");
   return standin::enqueue(handle->stream, work) ? SUCCESS : EXECUTION_FAILED;
 }
 
-// P·A = L·U in place, with pivots counted from 1. Returns the place of the first zero pivot, or 0.
-int factor(double *a, int n, int lda, int *pivots) {
+// A = L·U in place. Returns the place of the first zero pivot, or 0.
+int factor(double *a, int n, int lda) {
   int info = 0;
   for (int j = 0; j < n; j++) {
     double *column = a + (size_t) j * lda;
-    const int p = std::max_element(column + j, column + n, [](double x, double y) { return fabs(x) < fabs(y); }) - column;
-    pivots[j] = p + 1;
-    for (int c = 0; c < n; c++) std::swap(a[c * lda + j], a[c * lda + p]);
     if (column[j] == 0) {
       info = info ? info : j + 1;
       continue;
@@ -51,14 +45,13 @@ int factor(double *a, int n, int lda, int *pivots) {
   return info;
 }
 
-int invert(const double *a, int n, int lda, const int *pivots, double *c, int ldc) {
+int invert(const double *a, int n, int lda, double *c, int ldc) {
   for (int j = 0; j < n; j++) {
     if (a[j * lda + j] == 0) return j + 1;
   }
   for (int j = 0; j < n; j++) {
     double *x = c + (size_t) j * ldc;
     for (int i = 0; i < n; i++) x[i] = i == j;
-    for (int i = 0; i < n; i++) std::swap(x[i], x[pivots[i] - 1]);
     for (int k = 0; k < n; k++) {
       for (int i = k + 1; i < n; i++) x[i] -= a[k * lda + i] * x[k];
     }
@@ -96,45 +89,18 @@ int cublasSetStream_v2(Handle *handle, void *stream) {
   return handle->stream = stream, SUCCESS;
 }
 
-int cublasDgemmStridedBatched(Handle *handle, int transposeA, int transposeB, int m, int n, int k, const double *alpha,
-                              uint64_t addressA, int lda, long long strideA, uint64_t addressB, int ldb,
-                              long long strideB, const double *beta, uint64_t addressC, int ldc, long long strideC,
-                              int batch) {
-  WITH_HANDLE;
-  const int rowsA = transposeA ? k : m, rowsB = transposeB ? n : k;
-  if (std::min({m, n, k, batch}) < 1 || lda < rowsA || ldb < rowsB || ldc < m || strideC < (long long) extent(m, n, ldc)) {
-    return violation(INVALID_VALUE, "gemm with bad dimensions, or with results that overlap");
-  }
-  auto a = onDevice<double>(addressA, (batch - 1) * strideA + extent(rowsA, transposeA ? m : k, lda));
-  auto b = onDevice<double>(addressB, (batch - 1) * strideB + extent(rowsB, transposeB ? k : n, ldb));
-  auto c = onDevice<double>(addressC, (batch - 1) * strideC + extent(m, n, ldc));
-  if (!a || !b || !c || c == a || c == b) return violation(INVALID_VALUE, "gemm outside device memory, or in place");
-  return submit(handle, __func__, [=, scale = *alpha, keep = *beta, error = standin_get("wrong.gemm")] {
-    for (int matrix = 0; matrix < batch; matrix++) {
-      const double *x = a.get() + matrix * strideA, *y = b.get() + matrix * strideB;
-      for (int j = 0; j < n; j++) {
-        for (int i = 0; i < m; i++) {
-          double sum = i == j ? error : 0, &entry = c.get()[matrix * strideC + j * ldc + i];
-          for (int l = 0; l < k; l++) sum += x[transposeA ? i * lda + l : l * lda + i] * y[transposeB ? l * ldb + j : j * ldb + l];
-          entry = scale * sum + (keep == 0 ? 0 : keep * entry);
-        }
-      }
-    }
-    return 0;
-  });
-}
-
 int cublasDgetrfBatched(Handle *handle, int n, uint64_t matrices, int lda, uint64_t pivotArray, uint64_t infoArray,
                         int batch) {
   WITH_HANDLE;
   auto addresses = onDevice<uint64_t>(matrices, batch);
-  auto pivots = onDevice<int>(pivotArray, (size_t) n * batch), info = onDevice<int>(infoArray, batch);
-  if (n < 1 || batch < 1 || lda < n || !addresses || !pivots || !info) return violation(INVALID_VALUE, __func__);
-  return submit(handle, __func__, [=] {
+  auto info = onDevice<int>(infoArray, batch);
+  if (n < 1 || batch < 1 || lda < n || !addresses || pivotArray || !info) return violation(INVALID_VALUE, __func__);
+  return submit(handle, __func__, [=, error = standin_get("wrong.getrf")] {
     for (int i = 0; i < batch; i++) {
       auto a = onDevice<double>(addresses.get()[i], extent(n, n, lda));
       if (!a) return violation(ILLEGAL_ADDRESS, "getrf outside device memory");
-      info.get()[i] = factor(a.get(), n, lda, pivots.get() + i * n);
+      info.get()[i] = factor(a.get(), n, lda);
+      a.get()[0] += error;
     }
     return 0;
   });
@@ -144,15 +110,15 @@ int cublasDgetriBatched(Handle *handle, int n, uint64_t factors, int lda, uint64
                         int ldc, uint64_t infoArray, int batch) {
   WITH_HANDLE;
   auto from = onDevice<uint64_t>(factors, batch), to = onDevice<uint64_t>(inverses, batch);
-  auto pivots = onDevice<int>(pivotArray, (size_t) n * batch), info = onDevice<int>(infoArray, batch);
-  if (n < 1 || batch < 1 || lda < n || ldc < n || !from || !to || !pivots || !info) return violation(INVALID_VALUE, __func__);
+  auto info = onDevice<int>(infoArray, batch);
+  if (n < 1 || batch < 1 || lda < n || ldc < n || !from || !to || pivotArray || !info) return violation(INVALID_VALUE, __func__);
   return submit(handle, __func__, [=] {
     for (int i = 0; i < batch; i++) {
       auto a = onDevice<double>(from.get()[i], extent(n, n, lda)), c = onDevice<double>(to.get()[i], extent(n, n, ldc));
       if (!a || !c || (a.get() < c.get() + extent(n, n, ldc) && c.get() < a.get() + extent(n, n, lda))) {
         return violation(ILLEGAL_ADDRESS, "getri outside device memory, or in place");
       }
-      info.get()[i] = invert(a.get(), n, lda, pivots.get() + i * n, c.get(), ldc);
+      info.get()[i] = invert(a.get(), n, lda, c.get(), ldc);
     }
     return 0;
   });

@@ -38,6 +38,7 @@ static inline double __longlong_as_double(long long bits) { return __builtin_bit
 static inline float fmaf(float a, float b, float c) { return __builtin_fmaf(a, b, c); }
 static inline float sqrtf(float value) { return __builtin_sqrtf(value); }
 static inline float rsqrtf(float value) { return 1 / __builtin_sqrtf(value); }
+static inline float logf(float value) { return __builtin_logf(value); }
 static inline float fabsf(float value) { return __builtin_fabsf(value); }
 static inline float fminf(float a, float b) { return a < b || b != b ? a : b; }
 static inline float fmaxf(float a, float b) { return a > b || b != b ? a : b; }

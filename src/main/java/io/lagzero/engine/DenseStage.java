@@ -1,16 +1,20 @@
 package io.lagzero.engine;
 
-/** Double-precision algebra on batches of matrices, which lie one after another, each in column-major order. */
+/** A vendor's library for batches of matrices that kernels have built in the device's memory. */
 public interface DenseStage {
-  /** Whether the work is done on a device. */
-  boolean onDevice();
-
-  /** A′A for each of {@code count} matrices A. */
-  double[] gram(double[] matrices, int rows, int columns, int count);
+  /** Some batched routines use a dimension of the grid that ends here. */
+  int MOST_MATRICES = 65_535;
 
   /**
-   * Replaces each of {@code count} symmetric positive semidefinite matrices by its inverse, and says for each whether
-   * that worked. Where it did not, the matrix is singular or nearly so, and its entries mean nothing.
+   * Replaces each matrix by its LU factors, without pivoting. The matrices hold doubles in column-major order, and lie
+   * one after another from the start of the buffer.
+   *
+   * @param invert whether to write their inverses behind them. One with a zero pivot gets none.
+   * @return false if the library failed, and has been {@linkplain #retire retired}
+   * @throws DeviceException.OutOfMemory if a smaller batch may work
    */
-  boolean[] invert(double[] matrices, int order, int count);
+  boolean factor(DeviceBuffer matrices, int order, int count, boolean invert);
+
+  /** Tells the user why the library is no longer used. Its queue works on, and no longer offers it. */
+  void retire(String reason);
 }

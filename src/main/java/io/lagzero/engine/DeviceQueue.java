@@ -1,5 +1,7 @@
 package io.lagzero.engine;
 
+import java.util.Optional;
+
 /** One stream of work on one device, used by one thread at a time. Closing it frees all that it allocated. */
 public interface DeviceQueue extends AutoCloseable {
   /** The device's name, for messages. */
@@ -34,8 +36,10 @@ public interface DeviceQueue extends AutoCloseable {
   /** Compiles a kernel, or takes it from the cache, and gives it a table that stays the same between launches. */
   Kernel compile(KernelSource source, int[] table);
 
-  /** Batched dense algebra: cuBLAS where this device has it, and otherwise the CPU. */
-  DenseStage dense();
+  /** cuBLAS, if this device has it and it works. The first call loads it. */
+  default Optional<DenseStage> dense() {
+    return Optional.empty();
+  }
 
   @Override
   void close();

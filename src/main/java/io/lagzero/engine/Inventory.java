@@ -63,7 +63,7 @@ public final class Inventory {
       KnownAnswer.check(device);
       try (DeviceQueue queue = device.openQueue()) {
         return new DeviceInfo(backend, device.number(), device.name(), details, device.isGpu(),
-            queue.dense().onDevice(), null);
+            queue.dense().isPresent(), null);
       }
     } catch (DeviceException e) {
       return new DeviceInfo(backend, device.number(), device.name(), details, device.isGpu(), false,

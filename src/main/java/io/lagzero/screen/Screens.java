@@ -40,7 +40,7 @@ public final class Screens {
    */
   public static Screen of(Problem problem, @Nullable DeviceQueue queue) {
     if (problem.model().hasSignature()) {
-      return new CirculantScreen(problem, queue);
+      return queue == null ? new CirculantScreen(problem) : new PackedDeviceScreen(problem, queue).packing();
     }
     return problem.criterion().allows().monotone() ? new ScannerScreen(problem, queue) : onReference();
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import jcuda.driver.CUcontext;
 import jcuda.driver.CUdevice;
@@ -32,6 +33,7 @@ final class CudaDevice implements Device {
   private final List<CUmodule> modules = new ArrayList<>();
   private final Map<KernelSource, CUfunction> functions = new HashMap<>();
   private final Set<CudaQueue> queues = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean usesCublas = new AtomicBoolean(true);
   private volatile Consumer<String> warnings = warning -> {};
   private volatile @Nullable CUcontext context;
 
@@ -96,6 +98,17 @@ final class CudaDevice implements Device {
   /** Tells the user of trouble that the device's work survives. */
   void warn(String trouble) {
     warnings.accept("cuda " + label() + ": " + trouble);
+  }
+
+  boolean usesCublas() {
+    return usesCublas.get();
+  }
+
+  /** Keeps every queue from using cuBLAS again, and says so once. */
+  void retireCublas(String reason) {
+    if (usesCublas.getAndSet(false)) {
+      warn("going on without cuBLAS, as " + reason);
+    }
   }
 
   /** Makes the context current. A pooled thread may have served another device last, so every operation does this. */

@@ -6,7 +6,7 @@ import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
-import io.lagzero.engine.dense.CpuDense;
+import java.util.Optional;
 import jcuda.Pointer;
 import jcuda.driver.CUfunction;
 import jcuda.driver.JCudaDriver;
@@ -18,7 +18,7 @@ final class CudaQueue implements DeviceQueue {
 
   private final CudaDevice device;
   private final CudaStream stream;
-  private @Nullable DenseStage dense;
+  private @Nullable CublasDense dense;
 
   CudaQueue(CudaDevice device) {
     this.device = device;
@@ -78,20 +78,19 @@ final class CudaQueue implements DeviceQueue {
   }
 
   @Override
-  public DenseStage dense() {
-    if (dense == null) {
-      device.enter();
-      dense = Library.CUBLAS.isPresent() ? CublasDense.open(stream) : CpuDense.INSTANCE;
+  public Optional<DenseStage> dense() {
+    if (dense == null && Library.CUBLAS.isPresent()) {
+      dense = new CublasDense(device, stream);
     }
-    return dense;
+    return dense != null && dense.isWorking() ? Optional.of(dense) : Optional.empty();
   }
 
   @Override
   public void close() {
     if (device.forget(this)) {
       stream.drain();
-      if (dense != null && dense.onDevice()) {
-        ((CublasDense) dense).close();
+      if (dense != null) {
+        dense.close();
       }
       stream.close();
     }

@@ -41,19 +41,11 @@ final class CudaStream implements AutoCloseable {
     return staging;
   }
 
-  /** A buffer whose content need not outlive one {@link #perform}. */
-  StagedBuffer scratchBuffer() {
-    return new StagedBuffer(handle, own(scratch, Allocation.onDevice()), own(scratch, Allocation.pinned()));
-  }
-
   /** Memory on the device, which is kept or freed when memory runs out. */
   CudaBuffer buffer(boolean kept) {
-    return new CudaBuffer(this, own(kept ? lasting : scratch, Allocation.onDevice()));
-  }
-
-  private static Allocation own(List<Allocation> owned, Allocation allocation) {
-    owned.add(allocation);
-    return allocation;
+    Allocation memory = Allocation.onDevice();
+    (kept ? lasting : scratch).add(memory);
+    return new CudaBuffer(this, memory);
   }
 
   /** Enqueues work and waits for it. If memory runs out, the scratch buffers go, so that a smaller batch has room. */

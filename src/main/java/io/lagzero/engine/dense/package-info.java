@@ -1,4 +1,4 @@
-/** Batches of dense matrices on the CPU. Start at {@link CpuDense}, which also stands in where cuBLAS is missing. */
+/** Batches of dense matrices on the CPU. Start at {@link CpuDense}. */
 @Internal
 package io.lagzero.engine.dense;
 

@@ -2,13 +2,11 @@ package io.lagzero.engine.opencl;
 
 import com.sun.jna.Pointer;
 import io.lagzero.engine.BoundKernel;
-import io.lagzero.engine.DenseStage;
 import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceException;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
-import io.lagzero.engine.dense.CpuDense;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -105,11 +103,6 @@ final class OpenClQueue implements DeviceQueue {
       }
       throw e;
     }
-  }
-
-  @Override
-  public DenseStage dense() {
-    return CpuDense.INSTANCE;
   }
 
   @Override

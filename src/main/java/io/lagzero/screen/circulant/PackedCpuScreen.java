@@ -2,7 +2,6 @@ package io.lagzero.screen.circulant;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.PackedDesigns;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.PackedScreen;
 import java.util.function.IntToLongFunction;
@@ -15,7 +14,7 @@ public final class PackedCpuScreen implements PackedScreen {
 
   public PackedCpuScreen(Problem problem) {
     this.shape = SequenceShape.of(problem);
-    this.scorer = new SurvivorScorer(problem, CpuDense.INSTANCE);
+    this.scorer = new SurvivorScorer(problem);
     this.planes = new long[shape.planes() * shape.words()];
   }
 

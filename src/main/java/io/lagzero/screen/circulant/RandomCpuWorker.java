@@ -2,7 +2,6 @@ package io.lagzero.screen.circulant;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Worker;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.screen.BestDesigns;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ public final class RandomCpuWorker implements Worker<Counts> {
     SequenceShape shape = candidates.shape;
     this.candidates = candidates;
     this.best = best;
-    this.scorer = new SurvivorScorer(problem, CpuDense.INSTANCE);
+    this.scorer = new SurvivorScorer(problem);
     this.filter = shape.ternary() ? null : new RowFilter(candidates);
     this.row = new long[shape.planes() * shape.words()];
     this.planes = new long[row.length];

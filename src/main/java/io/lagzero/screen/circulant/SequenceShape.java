@@ -119,10 +119,15 @@ public record SequenceShape(int n, int k, boolean ternary) {
     return Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(2L * n * n) - ENTRY_BITS);
   }
 
+  /** The constants of kernels/sequence.h. */
+  Map<String, Integer> defines() {
+    return Map.of("N", n, "K", k, "TERNARY", ternary ? 1 : 0, "DROPPED_BITS", droppedBits());
+  }
+
   /** A kernel of this shape. */
   KernelSource source(String file, Map<String, Integer> more) {
     Map<String, Integer> defines = new HashMap<>(more);
-    defines.putAll(Map.of("N", n, "K", k, "TERNARY", ternary ? 1 : 0, "DROPPED_BITS", droppedBits()));
+    defines.putAll(defines());
     return new KernelSource(List.of("sequence.h", file), defines, GROUP);
   }
 }

@@ -4,8 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
-import io.lagzero.engine.DenseStage;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.SignatureScorer;
 import io.lagzero.theory.exact.RankedMatrix;
@@ -29,7 +27,6 @@ final class SurvivorScorer {
   final SequenceBlock block;
 
   private final Problem problem;
-  private final DenseStage dense;
   private final TraceFilter traces = new TraceFilter();
   private final ToeplitzBound toeplitz;
   private final SignatureScorer scorer;
@@ -38,9 +35,8 @@ final class SurvivorScorer {
   private Thresholds thresholds;
   private int survivors;
 
-  SurvivorScorer(Problem problem, DenseStage dense) {
+  SurvivorScorer(Problem problem) {
     this.problem = problem;
-    this.dense = dense;
     this.block = new SequenceBlock(SequenceShape.of(problem));
     this.toeplitz = new ToeplitzBound(problem.k(), problem.criterion());
     this.scorer = new SignatureScorer(problem.criterion());
@@ -74,14 +70,6 @@ final class SurvivorScorer {
     return passed;
   }
 
-  /** Offers a design whose signature a device computed. Call {@link #flush} after the last. */
-  void offer(Signature signature, long ordinal, Design design, BestDesigns best) {
-    survivors++;
-    if (toeplitz.mayReach(signature, best.cutoff())) {
-      score(signature, ordinal, () -> design, best);
-    }
-  }
-
   private void score(Signature signature, long ordinal, Supplier<Design> design, BestDesigns best) {
     if (signature.correlation(0) < problem.n()) {
       withRests.add(new Waiting(design.get(), ordinal));
@@ -97,7 +85,7 @@ final class SurvivorScorer {
   }
 
   /** The signature only bounds a contrast design with rests, so those go through the dense stage, in a batch. */
-  void flush(BestDesigns best) {
+  private void flush(BestDesigns best) {
     if (withRests.isEmpty()) {
       return;
     }
@@ -105,12 +93,12 @@ final class SurvivorScorer {
     withRests.clear();
     Rank cutoff = best.cutoff();
     List<Design> designs = batch.stream().map(Waiting::design).toList();
-    boolean[] kept = ContrastBatch.mayReach(problem, designs, cutoff, dense);
+    boolean[] kept = ContrastBatch.mayReach(problem, designs, cutoff);
     for (int i = 0; i < kept.length; i++) {
       // The reference costs N·K², so a cut-off that has tightened meanwhile is worth another look.
       Design design = designs.get(i);
       if (kept[i] && (cutoff.equals(best.cutoff())
-          || ContrastBatch.mayReach(problem, List.of(design), best.cutoff(), CpuDense.INSTANCE)[0])) {
+          || ContrastBatch.mayReach(problem, List.of(design), best.cutoff())[0])) {
         best.offer(design, batch.get(i).ordinal());
       }
     }

@@ -2,7 +2,7 @@ package io.lagzero.screen.scanner;
 
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Spectrum;
-import io.lagzero.engine.DenseStage;
+import io.lagzero.engine.dense.CpuDense;
 import java.util.Arrays;
 
 /**
@@ -17,13 +17,13 @@ final class DenseBound {
 
   private final ScanSetup scan;
   private final Criterion criterion;
-  private final DenseStage dense;
+  private final CpuDense dense;
   private final int order;
   private final double[] matrices;
   private final double[][] scales;
   private int count;
 
-  DenseBound(ScanSetup scan, Criterion criterion, DenseStage dense) {
+  DenseBound(ScanSetup scan, Criterion criterion, CpuDense dense) {
     this.scan = scan;
     this.criterion = criterion;
     this.dense = dense;

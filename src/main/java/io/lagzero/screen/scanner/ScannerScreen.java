@@ -53,7 +53,7 @@ public final class ScannerScreen implements Screen {
     counts = new int[correlations.size()];
     gram = new ScannerGram(scan);
     sines = new SineBound(scan, problem.criterion());
-    dense = new DenseBound(scan, problem.criterion(), queue == null ? CpuDense.INSTANCE : queue.dense());
+    dense = new DenseBound(scan, problem.criterion(), CpuDense.INSTANCE);
     denseBatch = Math.min(FIRST_BATCH, dense.capacity());
   }
 

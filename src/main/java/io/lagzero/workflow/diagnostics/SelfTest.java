@@ -11,15 +11,8 @@ import io.lagzero.design.FailureException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.DenseStage;
-import io.lagzero.engine.DeviceQueue;
-import io.lagzero.engine.Task;
-import io.lagzero.engine.Worker;
-import io.lagzero.engine.WorkerPool;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
-import io.lagzero.result.sweep.Ranges;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Screens;
 import io.lagzero.screen.Signatures;
@@ -29,7 +22,6 @@ import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.workflow.Sweeps;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,9 +47,9 @@ public final class SelfTest {
     checks.put("the paper's Paley design", () -> paley(backend));
     if (!backend.name().equals("reference")) {
       checks.put("signatures and traces", () -> List.of(USUAL, CONTRAST).forEach(each -> signatures(each, backend)));
-      checks.put("bit kernels against Gram matrices", () -> grams(backend));
       checks.put("random search, hrf", () -> sweep(SweepSpec.random(USUAL, 2000, SEED, TOP), backend));
       checks.put("random search, contrast", () -> sweep(SweepSpec.random(CONTRAST, 2000, SEED, TOP), backend));
+      checks.put("random search, every stage", () -> everyStage(backend));
       checks.put("random search, scanner", () -> sweep(SweepSpec.random(
           new Problem(70, 6, new ScannerModel(2, 0.3, 2, false), Criterion.A), 1000, SEED, TOP), backend));
       checks.put("exhaustive search", () -> sweep(SweepSpec.exhaustive(Problem.hrf(14, 9), TOP), backend));
@@ -103,47 +95,13 @@ public final class SelfTest {
     }
   }
 
-  /** The Gram matrix of a design's ±1 shifts is the Toeplitz matrix of its autocorrelations, exactly. */
-  private static void grams(Backend backend) {
-    int k = USUAL.k();
-    List<Design> designs = designs(USUAL);
-    Signatures bits = Signatures.of(USUAL, designs, backend);
-    try (WorkerPool<double[]> pool = backend.prepare(new Grams(designs))) {
-      pool.run(Ranges.of(0, designs.size()), (from, to, grams) -> {
-        for (int entry = 0; entry < grams.length; entry++) {
-          int design = (int) from + entry / (k * k);
-          require(grams[entry] == bits.signature(design).correlation(Math.abs(entry / k % k - entry % k)),
-              "they differ for " + designs.get(design));
-        }
-      }, () -> false);
-    }
-  }
-
-  /** Unit i is the Gram matrix of design i, from the back end's dense stage: cuBLAS under {@code cuda}. */
-  private record Grams(List<Design> designs) implements Task<double[]> {
-    @Override
-    public Worker<double[]> onReference() {
-      return onCpu();
-    }
-
-    @Override
-    public Worker<double[]> onCpu() {
-      return worker(CpuDense.INSTANCE);
-    }
-
-    @Override
-    public Worker<double[]> onDevice(DeviceQueue queue) {
-      return worker(queue.dense());
-    }
-
-    private Worker<double[]> worker(DenseStage dense) {
-      int n = USUAL.n();
-      int k = USUAL.k();
-      return (from, to) -> {
-        double[] shifts = new double[(int) (to - from) * n * k];
-        Arrays.setAll(shifts, i -> 1 - 2 * designs.get((int) from + i / (n * k)).symbol((i % n + i / n % k) % n));
-        return dense.gram(shifts, n, k, (int) (to - from));
-      };
+  /** So many of these survive the first stage that a device runs the later ones. The reference would take too long. */
+  private static void everyStage(Backend backend) {
+    SweepSpec spec = SweepSpec.random(new Problem(130, 24, Model.CONTRAST, Criterion.A), 3000, SEED, TOP);
+    try (Backend cpu = Backend.cpu(1)) {
+      require(sequences(SweepRun.run(Sweeps.of(spec), backend, Monitor.SILENT))
+          .equals(sequences(SweepRun.run(Sweeps.of(spec), cpu, Monitor.SILENT))),
+          "the best designs are not those of the CPU");
     }
   }
 

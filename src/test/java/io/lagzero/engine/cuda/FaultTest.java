@@ -7,19 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.DenseStage;
-import io.lagzero.engine.Device;
-import io.lagzero.engine.DeviceQueue;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Screens;
 import io.lagzero.screen.Signatures;
-import io.lagzero.screen.circulant.ContrastBatch;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.sweep.SweepRun;
 import io.lagzero.testing.Cli;
@@ -81,7 +76,7 @@ class FaultTest {
   void aDeviceCanBeChosen() {
     assertSameAsCpu(Cli.run(CONTRAST + " --backend cuda --device 1"), CONTRAST);
     assertThat(StandIns.get("launches.0")).isZero();
-    assertThat(StandIns.get("cublas calls")).as("more than its known-answer tests").isGreaterThan(6);
+    assertThat(StandIns.get("cublas calls")).as("these matrices fit a group's memory").isZero();
     Cli refused = Cli.run(RANDOM + " --backend cuda --device 0,2");
     assertThat(refused.code()).isEqualTo(2);
     assertThat(refused.err()).contains("no device 2", "0 to 1");
@@ -118,17 +113,10 @@ class FaultTest {
     assertThat(StandIns.get("refusals")).isPositive();
   }
 
-  @Test
-  void cublasBatchesShrinkToo() {
-    StandIns.set("memory", 300_000);
-    assertSameAsCpu(Cli.run(CONTRAST + " --backend cuda --threads 2"), CONTRAST);
-    assertThat(StandIns.get("refusals")).isPositive();
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"cuDevicePrimaryCtxRetain", "cuStreamCreate", "cuEventCreate", "cuModuleGetFunction",
       "cuMemAlloc_v2", "cuMemAllocHost_v2", "cuMemcpyHtoDAsync_v2", "cuLaunchKernel", "cuMemcpyDtoHAsync_v2",
-      "cuEventRecord", "cublasCreate_v2", "cublasDgemmStridedBatched", "cublasDgetrfBatched", "cublasDgetriBatched"})
+      "cuEventRecord"})
   void anyCallMayFailAtAnyTime(String call) {
     SweepSpec spec = SweepSpec.random(new Problem(65, 9, Model.CONTRAST, Criterion.A), 3000, 1, 3);
     List<ScoredDesign> expected = SweepRun.run(Sweeps.of(spec), Backend.cpu(1), Monitor.SILENT).designs();
@@ -178,18 +166,5 @@ class FaultTest {
       new SelfTest().run(backend, outcomes::add);
     }
     assertThat(outcomes).hasSizeGreaterThan(5).allMatch(outcome -> outcome.failure() != null);
-  }
-
-  @Test
-  void aWrongCublasIsCaughtAtTheStartAndLater() {
-    Problem problem = new Problem(65, 9, Model.CONTRAST, Criterion.A);
-    List<Design> designs = LongStream.range(0, 5).mapToObj(Screens.uniform(problem, 1)).toList();
-    try (Device device = CudaDevices.list().get(0); DeviceQueue queue = device.openQueue()) {
-      DenseStage dense = queue.dense();
-      StandIns.set("wrong.gemm", 1);
-      assertThatThrownBy(() -> ContrastBatch.mayReach(problem, designs, Rank.of(1, 0), dense))
-          .isInstanceOf(DisagreementException.class);
-      assertThatThrownBy(() -> device.openQueue().dense()).hasMessageContaining("known-answer test");
-    }
   }
 }

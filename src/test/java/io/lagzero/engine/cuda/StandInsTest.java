@@ -45,13 +45,14 @@ class StandInsTest {
   @Test
   void memoryBelongsToItsContextAndHasAnEnd() {
     try (CudaStream stream = new CudaStream(first)) {
-      StagedBuffer buffer = stream.scratchBuffer();
-      buffer.reserve(1024);
-      assertThatThrownBy(() -> buffer.download(1025)).hasMessageContaining("INVALID_VALUE");
+      CudaBuffer buffer = stream.buffer(false);
+      buffer.reserve(256);
+      stream.staging().reserve(2048);
+      assertThatThrownBy(() -> download(stream, buffer, 1025)).hasMessageContaining("INVALID_VALUE");
       assertThat(JCudaDriver.cuMemcpyHtoDAsync(buffer.onDevice(), Pointer.to(ByteBuffer.allocateDirect(4)), 4,
           stream.handle())).as("a copy from memory that is not pinned").isEqualTo(CUresult.CUDA_ERROR_INVALID_VALUE);
       second.enter();
-      assertThatThrownBy(() -> buffer.download(4)).isInstanceOf(DeviceException.class);
+      assertThatThrownBy(() -> download(stream, buffer, 4)).isInstanceOf(DeviceException.class);
       JCudaDriver.cuCtxSetCurrent(new CUcontext());
       assertThat(JCudaDriver.cuMemAlloc(new CUdeviceptr(), 4)).isEqualTo(CUresult.CUDA_ERROR_INVALID_CONTEXT);
       stream.drain();
@@ -62,14 +63,20 @@ class StandInsTest {
   @Test
   void aCopyHappensOnlyWhenTheHostWaits() {
     try (CudaStream stream = new CudaStream(first)) {
-      StagedBuffer buffer = stream.scratchBuffer();
-      stream.perform(() -> buffer.upload(new int[] {7}));
-      buffer.staged().putInt(0, 8);
-      buffer.download(4);
-      assertThat(buffer.staged().getInt(0)).isEqualTo(8);
+      CudaBuffer buffer = stream.buffer(false);
+      buffer.reserve(1);
+      buffer.write(0, new int[] {7}, 0, 1);
+      stream.staging().view(4).putInt(0, 8);
+      download(stream, buffer, 4);
+      assertThat(stream.staging().view(4).getInt(0)).isEqualTo(8);
       stream.drain();
-      assertThat(buffer.staged().getInt(0)).isEqualTo(7);
+      assertThat(stream.staging().view(4).getInt(0)).isEqualTo(7);
     }
+  }
+
+  private static void download(CudaStream stream, CudaBuffer buffer, long bytes) {
+    Calls.check("cuMemcpyDtoHAsync",
+        JCudaDriver.cuMemcpyDtoHAsync(stream.staging().pointer(), buffer.onDevice(), bytes, stream.handle()));
   }
 
   @Test
@@ -83,7 +90,7 @@ class StandInsTest {
   @Test
   void aBlockBeyondTheKernelsBoundIsRefused() {
     try (CudaStream stream = new CudaStream(first)) {
-      StagedBuffer buffer = stream.scratchBuffer();
+      CudaBuffer buffer = stream.buffer(false);
       buffer.reserve(4);
       Pointer one = Pointer.to(buffer.onDevice());
       assertThat(JCudaDriver.cuLaunchKernel(first.function(Kernels.faulty(Kernels.Fault.STRAY_WRITE)), 1, 1, 1, 9, 1, 1,

@@ -15,7 +15,6 @@ import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.WorkerPool;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.Counts;
@@ -96,16 +95,16 @@ class LosslessTest {
     Design design = Screens.uniform(problem, 2).apply(0);
     Rank own = Reference.score(problem, design).rank();
     assertThat(own).isNotEqualTo(Rank.WORST);
-    assertThat(ContrastBatch.mayReach(problem, List.of(design), own, CpuDense.INSTANCE)).containsExactly(true);
+    assertThat(ContrastBatch.mayReach(problem, List.of(design), own)).containsExactly(true);
   }
 
-  /** With one height, a tenth of all candidates tie for first place, far more than a launch has room for. */
+  /** With one height, a tenth of all candidates tie for first place, more than a list has room for at first. */
   @ParameterizedTest
   @MethodSource(Backends.FAST)
   void aFullSurvivorBufferDropsNothing(String name) {
     Problem problem = Problem.hrf(64, 1);
-    int count = 40 * RandomDeviceWorker.ROOM;
-    int top = 3 * RandomDeviceWorker.ROOM;
+    int count = 40 * DeviceScreen.LEAST_ROOM;
+    int top = 3 * DeviceScreen.LEAST_ROOM;
     LongFunction<Design> candidates = Screens.uniform(problem, 6);
     List<Long> expected =
         LongStream.range(0, count).filter(i -> candidates.apply(i).count(1) == 32).limit(top).boxed().toList();
@@ -152,12 +151,15 @@ class LosslessTest {
     List<BestDesigns.Entry> expected =
         EXPECTED.computeIfAbsent(List.of(problem, count, top, seed), key -> scoreAll(problem, candidates, count, top));
 
-    BestDesigns made = new BestDesigns(problem, top);
-    assertThat(run(backend, Screens.uniformTask(problem, seed, made), count, made)).as("%s", problem)
-        .isEqualTo(expected);
+    assertThat(search(problem, count, top, seed, backend)).as("%s", problem).isEqualTo(expected);
     BestDesigns uploaded = new BestDesigns(problem, top);
     assertThat(run(backend, Screens.task(problem, candidates, uploaded), count, uploaded)).as("%s", problem)
         .isEqualTo(expected);
+  }
+
+  static List<BestDesigns.Entry> search(Problem problem, int count, int top, long seed, Backend backend) {
+    BestDesigns best = new BestDesigns(problem, top);
+    return run(backend, Screens.uniformTask(problem, seed, best), count, best);
   }
 
   private static List<BestDesigns.Entry> scoreAll(Problem problem, LongFunction<Design> all, int count, int top) {

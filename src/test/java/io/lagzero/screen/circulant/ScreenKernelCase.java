@@ -25,6 +25,7 @@ public final class ScreenKernelCase implements KernelCase {
     Problem hrf = Problem.hrf(255, 16);
     Problem contrast = new Problem(255, 16, Model.CONTRAST, Criterion.A);
     return List.of(SignatureKernel.source(hrf), SignatureKernel.source(contrast), RandomDeviceWorker.source(hrf, true),
-        RandomDeviceWorker.source(hrf.withCriterion(Criterion.E), true), RandomDeviceWorker.source(contrast, true));
+        RandomDeviceWorker.source(hrf.withCriterion(Criterion.E), true), RandomDeviceWorker.source(contrast, true),
+        PackedDeviceScreen.source(hrf, true));
   }
 }

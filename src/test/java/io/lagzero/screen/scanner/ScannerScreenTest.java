@@ -199,7 +199,6 @@ class ScannerScreenTest {
         new Class<?>[] {DeviceQueue.class}, (proxy, method, arguments) -> switch (method.getName()) {
           case "compile" -> Proxy.newProxyInstance(Kernel.class.getClassLoader(), new Class<?>[] {Kernel.class},
               (kernel, launch, parameters) -> null);
-          case "dense" -> CpuDense.INSTANCE;
           default -> "idle device";
         });
     List<Design> batch = List.of(Known.random(new SplittableRandom(4), 40, 2));
