@@ -22,6 +22,8 @@ final class WarmUp {
       Main.run(nowhere, nowhere, "verify", file.toString());
       Main.run(nowhere, nowhere, "search", "random", "-n", "50", "-k", "5", "--count", "9", "--backend", "cpu");
       Main.run(nowhere, nowhere, "search", "exhaustive", "-n", "14", "-k", "9", "--backend", "cpu");
+      Files.writeString(file, "onset\tduration\ttrial_type\n1.5\t1\ta\n9\t2\tb\n22\t1\ta\n");
+      Main.run(nowhere, nowhere, "assess", file.toString(), "--tr", "2", "--volumes", "80", "--shuffles", "1");
     } finally {
       Files.delete(file);
     }
