@@ -7,7 +7,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /** The power of a two-sided t test, by the noncentral t distribution. */
 final class Power {
   private static final double WANTED = 0.8;
-  private static final int NODES = 400;
+  /** With many degrees of freedom the integrand is nearly a Gaussian, for which the midpoint rule needs few nodes. */
+  private static final int MANY = 30;
   private static final int HALVINGS = 36;
   /** The standard deviations of the estimated noise level that the integral covers on each side. */
   private static final double SPREAD = 8;
@@ -24,10 +25,11 @@ final class Power {
     ChiSquaredDistribution squares = ChiSquaredDistribution.of(freedom);
     double from = Math.max(0, 1 - SPREAD / Math.sqrt(2.0 * freedom));
     double to = 1 + SPREAD / Math.sqrt(2.0 * freedom);
-    double[] limits = new double[NODES];
-    double[] weights = new double[NODES];
-    for (int i = 0; i < NODES; i++) {
-      double s = from + (to - from) * (i + 0.5) / NODES;
+    int nodes = freedom < MANY ? 1000 : 40;
+    double[] limits = new double[nodes];
+    double[] weights = new double[nodes];
+    for (int i = 0; i < nodes; i++) {
+      double s = from + (to - from) * (i + 0.5) / nodes;
       limits[i] = critical * s;
       weights[i] = s * squares.density(freedom * s * s);
     }
