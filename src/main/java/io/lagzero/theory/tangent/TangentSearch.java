@@ -1,0 +1,125 @@
+package io.lagzero.theory.tangent;
+
+import io.lagzero.design.Constraints;
+import io.lagzero.numeric.SplitMix64;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for a good certificate by column generation: mix the sequences found so far, take the tangent at the best
+ * mixture, and add the sequences that maximise it. It counts its work and reads no clock, so it always ends alike.
+ */
+final class TangentSearch {
+  private static final double BUDGET = Double.parseDouble(System.getProperty("B", "6e8"));
+  private static final int MOST_ROUNDS = Integer.getInteger("R", 200);
+  /** No tangent could raise the bound by more than this share. */
+  private static final double CLOSE_ENOUGH = 1e-3;
+  /** The share of the remaining gap to which the master problem is solved. */
+  private static final double ACCURACY = Double.parseDouble(System.getProperty("A", "0.3"));
+  private static final int STARTS = 4;
+  private static final int MOST_VARIABLES = 160;
+
+  private final TangentBound bound;
+  private final List<TypeSets.Kind> kinds;
+  private final Points points;
+  private final SplitMix64 random = new SplitMix64(1);
+
+  TangentSearch(TangentBound bound) {
+    this.bound = bound;
+    kinds = bound.sets.kinds;
+    points = bound.points;
+  }
+
+  Optional<Certificate> run() {
+    Mixture mixture = start();
+    Certificate best = null;
+    double greatest = 0;
+    double gap = 1;
+    long work = 0;
+    int round = 0;
+    for (; round < MOST_ROUNDS && work < BUDGET && gap > CLOSE_ENOUGH; round++) {
+      mixture.prune(Math.min(MOST_VARIABLES, bound.sets.classes + kinds.size() * (2 * points.k + 8)));
+      Slope slope = mixture.slope();
+      if (slope == null) {
+        break;
+      }
+      MixtureSolver solver = new MixtureSolver(bound, mixture, slope, ACCURACY * gap);
+      Certificate certificate = solver.solve();
+      if (certificate == null) {
+        break;
+      }
+      double weight = gap / 100;
+      double least = bound.least(certificate, (kind, moments) -> mixture.add(kind, moments, weight));
+      if (least > greatest) {
+        greatest = least;
+        best = certificate;
+      }
+      // Until the mixture has the counts that are asked for, its objective says little of the gap.
+      gap = Math.min(1, Math.max(gap / 2, solver.logObjective() - StrictMath.log(greatest)));
+      work += solver.work() + 2 * kinds.size() * (bound.maximiser.steps() + 8L * points.length * points.k);
+    }
+    if (Boolean.getBoolean("V")) System.out.printf("[rounds %d gap %.4f work %.1e L %d] ", round, gap, (double) work, bound.maximiser.memory());
+    return Optional.ofNullable(best);
+  }
+
+  /** Sets of unrelated sequences could give a negative information, so the first are those of whole designs. */
+  private Mixture start() {
+    List<int[]> designs = IntStream.range(0, STARTS).mapToObj(i -> randomDesign()).toList();
+    double[] densities = new double[bound.model.types()];
+    designs.stream().flatMapToInt(Arrays::stream).filter(symbol -> symbol > 0)
+        .forEach(symbol -> densities[symbol - 1] += 1.0 / STARTS / points.n);
+    Mixture mixture = new Mixture(bound, densities);
+    for (int[] design : designs) {
+      for (int kind = 0; kind < kinds.size(); kind++) {
+        Moments mean = new Moments(points);
+        for (long set : kinds.get(kind).sets) {
+          mean.add(1.0 / kinds.get(kind).sets.size(), moments(design, set));
+        }
+        mixture.add(kind, mean, 1.0 / STARTS);
+      }
+    }
+    return mixture;
+  }
+
+  private Moments moments(int[] design, long set) {
+    byte[] x = new byte[points.length];
+    for (int point = 0; point < x.length; point++) {
+      int symbol = design[points.time(point)];
+      x[point] = (byte) (points.open[point] && symbol > 0 && TypeSets.holds(set, symbol - 1) ? 1 : 0);
+    }
+    return new Moments(points, x, (point, lag) -> x[point] * x[point - lag]);
+  }
+
+  /** A design with about the shares of the layout. It keeps the limits on gaps, and those on runs where it can. */
+  private int[] randomDesign() {
+    Constraints limits = bound.problem.constraints();
+    double events = Arrays.stream(bound.shares).skip(1).sum();
+    double chance = 1 / Math.max(1.25, 1 / events - limits.minGap());
+    int[] design = new int[points.n];
+    int gap = limits.minGap();
+    int run = 0;
+    for (int t = 0; t < points.n - limits.endRests(); t++) {
+      boolean event = gap >= limits.maxGap() || (gap >= limits.minGap() && random.nextDouble() < chance);
+      int symbol = event ? randomType(events) : 0;
+      run = t > 0 && symbol == design[t - 1] ? run + 1 : 1;
+      if (event && run > limits.maxRun()) {
+        symbol = bound.model.types() == 1 ? 0 : symbol % bound.model.types() + 1;
+        run = 1;
+      }
+      design[t] = symbol;
+      gap = symbol == 0 ? gap + 1 : 0;
+    }
+    return design;
+  }
+
+  private int randomType(double events) {
+    double left = random.nextDouble() * events;
+    int type = 1;
+    while (type < bound.model.types() && left >= bound.shares[type]) {
+      left -= bound.shares[type++];
+    }
+    return type;
+  }
+}
