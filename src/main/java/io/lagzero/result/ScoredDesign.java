@@ -4,6 +4,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.Score;
 import io.lagzero.design.Design;
+import io.lagzero.design.Internal;
 import io.lagzero.theory.Verdict;
 import io.lagzero.theory.Verdicts;
 import java.util.Collections;
@@ -41,6 +42,16 @@ public record ScoredDesign(Problem problem, Design design, Score score, Verdict 
     Score score = Reference.score(problem, design);
     return new ScoredDesign(
         problem, design, score, Verdicts.of(problem, design, score), Reference.figures(problem, design, score), origin);
+  }
+
+  /** The same, but with the verdict that a claim's own proof and certificate give. */
+  @Internal
+  public static ScoredDesign asClaimed(ResultFile.Claim claim) {
+    Problem problem = claim.problem();
+    Design design = claim.design();
+    Score score = Reference.score(problem, design);
+    return new ScoredDesign(problem, design, score, Verdicts.asClaimed(problem, design, score, claim.verdict()),
+        Reference.figures(problem, design, score), claim.origin(), claim.member(), claim.legend());
   }
 
   /** The same design with another verdict. */

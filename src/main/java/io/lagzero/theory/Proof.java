@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * What a verdict rests on. An optimal design meets the theorem or bound that is named, and a bounded one is compared
- * with it. The problem and the sequence are all that a recheck needs, unless the proof is a search.
+ * with it. The problem and the sequence are all that a recheck needs, unless the proof is a search. A certificate
+ * only spares the recheck some work.
  */
 public enum Proof {
   /** The verdict gives no reason that this release knows. */
@@ -42,7 +43,9 @@ public enum Proof {
   /** The scanner model's bound, for its noise and the best mix of types. */
   SCANNER_BOUND("scanner-bound"),
   /** A search of every sequence. */
-  EXHAUSTIVE_SEARCH("exhaustive-search");
+  EXHAUSTIVE_SEARCH("exhaustive-search"),
+  /** The scanner model's bound by a tangent, which knows gaps, runs and detection. A result holds its certificate. */
+  TANGENT_BOUND("tangent-bound");
 
   private final String label;
 

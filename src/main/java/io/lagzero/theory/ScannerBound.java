@@ -14,7 +14,7 @@ import io.lagzero.numeric.BoundedCache;
  */
 final class ScannerBound {
   /** Room for the rounding of the bound and of the score, whose contrasts may be ill-conditioned. */
-  private static final double ROUNDING = 1e-7;
+  static final double ROUNDING = 1e-7;
   /** Commands ask about many designs of one problem in a row. */
   private static final BoundedCache<Problem, Double> LAST = new BoundedCache<>(1);
 

@@ -44,8 +44,28 @@ final class ScannerBoundShares {
     }
   }
 
+  /** For each independent contrast, the weights of rest and of the types. The intercept is what rest estimates. */
+  double[][] contrasts() {
+    double[][] rows = contrasts.toArray2();
+    Arrays.stream(rows).forEach(row -> row[0] = -row[0]);
+    return rows;
+  }
+
+  /** The best admitted shares of the groups, where all time points count alike. */
+  double[] best() {
+    double[] weights = new double[problem.n() + problem.k() - 1];
+    Arrays.fill(weights, problem.k() - 1, weights.length, 1);
+    double[] shares = new double[groups];
+    least(weights, shares);
+    return shares;
+  }
+
   /** A lower bound, over the admitted ways to deal the N + K − 1 weighted points to the groups. */
   double least(double[] weights) {
+    return least(weights, new double[groups]);
+  }
+
+  private double least(double[] weights, double[] shares) {
     int n = problem.n();
     double total = Arrays.stream(weights).sum();
     double[] points = Arrays.copyOfRange(weights, problem.k() - 1, weights.length);
@@ -65,12 +85,11 @@ final class ScannerBoundShares {
     int events = constraints.mostEvents(n);
     low[0] = Math.max(0, 1 - Arrays.stream(points, n - events, n).sum() / total);
     high[0] = counted ? Math.max(0, 1 - Arrays.stream(points, 0, events).sum() / total) : 1;
-    return least(low, high) / total;
+    return least(low, high, shares) / total;
   }
 
   /** The multiplicative algorithm only looks for a good tangent; the bound does not rest on its convergence. */
-  private double least(double[] low, double[] high) {
-    double[] shares = new double[groups];
+  private double least(double[] low, double[] high, double[] shares) {
     Arrays.fill(shares, 1);
     double best = 0;
     for (int round = 0; round < ROUNDS; round++) {

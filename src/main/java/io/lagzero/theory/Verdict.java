@@ -1,5 +1,6 @@
 package io.lagzero.theory;
 
+import io.lagzero.theory.tangent.Certificate;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param restsOnSearch whether the proof is an exhaustive search, which the design alone cannot confirm
  * @param proof the reason, for programs
  * @param optimalUpToK the greatest K up to which theory proves the sequence optimal at every K; 0 claims nothing
+ * @param certificate what {@link Proof#TANGENT_BOUND} rests on; its content is lagzero's own
  */
-public record Verdict(
-    Status status, String by, @Nullable Double efficiency, boolean restsOnSearch, Proof proof, int optimalUpToK) {
+public record Verdict(Status status, String by, @Nullable Double efficiency, boolean restsOnSearch, Proof proof,
+    int optimalUpToK, @Nullable Certificate certificate) {
   /** How much is proven. */
   public enum Status {
     OPTIMAL,
@@ -25,6 +27,12 @@ public record Verdict(
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** A verdict without a certificate. */
+  public Verdict(
+      Status status, String by, @Nullable Double efficiency, boolean restsOnSearch, Proof proof, int optimalUpToK) {
+    this(status, by, efficiency, restsOnSearch, proof, optimalUpToK, null);
   }
 
   /** A verdict that has its reason in words alone. */
@@ -69,7 +77,12 @@ public record Verdict(
 
   /** The same claim, and that theory proves the sequence optimal at every K up to this one. */
   public Verdict withOptimalUpToK(int k) {
-    return new Verdict(status, by, efficiency, restsOnSearch, proof, k);
+    return new Verdict(status, by, efficiency, restsOnSearch, proof, k, certificate);
+  }
+
+  /** The same claim, with this certificate or with none. */
+  public Verdict withCertificate(@Nullable Certificate other) {
+    return new Verdict(status, by, efficiency, restsOnSearch, proof, optimalUpToK, other);
   }
 
   /** Whether no design is better. */

@@ -42,6 +42,7 @@ final class VerdictReasons {
       case SPLIT_BOUND -> "the split bound for N = 3 (mod 4)";
       case MINORS_BOUND -> "the bound that the 2x2 minors set on the least eigenvalue";
       case SCANNER_BOUND -> "the bound for this noise and the best mix of types";
+      case TANGENT_BOUND -> "the bound that a tangent certifies for this scan";
       default -> throw new IllegalArgumentException(bound + " is not a bound");
     };
   }

@@ -23,6 +23,30 @@ public final class Verdicts {
 
   /** The verdict on a design, given its score by the reference. */
   public static Verdict of(Problem problem, Design design, Score score) {
+    return CertifiedBound.tighten(problem, score, withoutTangent(problem, design, score), null);
+  }
+
+  /**
+   * The verdict against which a file's claim is checked. It comes from the proof that the claim names, and from its
+   * certificate, even if a better bound is known.
+   */
+  public static Verdict asClaimed(Problem problem, Design design, Score score, Verdict claimed) {
+    Verdict plain = withoutTangent(problem, design, score);
+    return plain.proof() == claimed.proof() ? plain
+        : CertifiedBound.tighten(problem, score, plain, claimed.certificate());
+  }
+
+  /** Whether the verdict is "optimal", which is quicker to find than the verdict. */
+  public static boolean isOptimal(Problem problem, Design design, Score score) {
+    return withoutTangent(problem, design, score).isOptimal();
+  }
+
+  /** Does the work that all verdicts on a problem share, so that they need not wait for it. */
+  public static void prepare(Problem problem) {
+    CertifiedBound.of(problem, null);
+  }
+
+  private static Verdict withoutTangent(Problem problem, Design design, Score score) {
     Optional<String> violation = problem.constraints().violation(design);
     if (violation.isPresent()) {
       return Verdict.unknown(Proof.BREAKS_CONSTRAINT, "it breaks a constraint: " + violation.get());

@@ -11,6 +11,7 @@ import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
 import io.lagzero.theory.Proof;
 import io.lagzero.theory.Verdict;
+import io.lagzero.theory.tangent.Certificate;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -19,11 +20,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One element of a result's list of designs. */
+/** The elements of one result's list of designs, in their order. */
 final class ClaimJson {
-  private ClaimJson() {}
+  private final CertificateJson certificates = new CertificateJson();
 
-  static void write(JsonGenerator json, ResultFile.Claim claim) throws IOException {
+  void write(JsonGenerator json, ResultFile.Claim claim) throws IOException {
+    Certificate certificate = certificates.unwritten(claim.problem(), claim.verdict());
     json.writeStartObject();
     ProblemJson.write(json, claim.problem());
     writeLegend(json, claim.legend(), claim.problem().model());
@@ -32,7 +34,7 @@ final class ClaimJson {
       Json.number(json, "objective", claim.objective());
     }
     writeNumbers(json, "phi", claim.phi());
-    writeVerdict(json, claim.verdict(), claim.problem());
+    writeVerdict(json, claim.verdict(), claim.problem(), certificate);
     writeNumbers(json, "figures", claim.figures());
     if (claim.member() != null) {
       writeMember(json, claim.member());
@@ -40,34 +42,37 @@ final class ClaimJson {
     if (!claim.origin().isEmpty()) {
       json.writeStringField("origin", claim.origin());
     }
-    json.writeStringField("checksum", checksum(claim, claim.verdict().proof().label()));
+    json.writeStringField("checksum", checksum(claim, claim.verdict().proof().label(), certificate));
     json.writeEndObject();
   }
 
-  static ResultFile.Claim read(JsonNode node) {
+  ResultFile.Claim read(JsonNode node) {
     JsonNode optimality = Json.object(node, "optimality");
     Verdict verdict = readVerdict(optimality);
     Problem problem = ProblemJson.read(node, Json.text(optimality, "criterion"));
     return new ResultFile.Claim(problem, Design.parse(Json.text(node, "sequence")), readNumbers(node, "phi"),
-        readNumbers(node, "figures"), verdict, node.path("origin").asText(""),
+        readNumbers(node, "figures"), certificates.attach(optimality, problem, verdict), node.path("origin").asText(""),
         node.has("objective") ? Json.real(node, "objective") : null, readMember(node), readLegend(node));
   }
 
   /** Whether the element has a checksum that does not match what was read from it. */
   static boolean isAltered(JsonNode node, ResultFile.Claim claim) {
+    JsonNode optimality = node.path("optimality");
+    Certificate own = optimality.has(CertificateJson.FIELD) ? claim.verdict().certificate() : null;
     return node.has("checksum")
-        && !node.get("checksum").asText().equals(checksum(claim, node.path("optimality").path("proof").asText("")));
+        && !node.get("checksum").asText().equals(checksum(claim, optimality.path("proof").asText(""), own));
   }
 
   /**
    * It covers what can change while every figure stays true: a rotated sequence, say, or another reason. A field that
    * is absent adds nothing, so the sums of format 1 still match. The proof is taken as it is written, known or not.
    */
-  private static String checksum(ResultFile.Claim claim, String proof) {
+  private static String checksum(ResultFile.Claim claim, String proof, @Nullable Certificate certificate) {
     Verdict verdict = claim.verdict();
     FamilyMember member = claim.member();
     return Json.checksum(claim.design() + " " + verdict.status().label() + " " + verdict.by()
-        + (proof.isEmpty() ? "" : " " + proof) + (member == null ? "" : " " + member.label()));
+        + (proof.isEmpty() ? "" : " " + proof) + (member == null ? "" : " " + member.label())
+        + (certificate == null ? "" : " " + CertificateJson.text(certificate)));
   }
 
   /** The scanner model always states a TR, among its settings. */
@@ -91,7 +96,8 @@ final class ClaimJson {
     return new Legend(given ? BigDecimal.valueOf(tr) : null, Json.texts(node, "type_names"));
   }
 
-  private static void writeVerdict(JsonGenerator json, Verdict verdict, Problem problem) throws IOException {
+  private static void writeVerdict(JsonGenerator json, Verdict verdict, Problem problem, @Nullable Certificate certificate)
+      throws IOException {
     json.writeObjectFieldStart("optimality");
     json.writeStringField("criterion", problem.criterion().labelInFiles());
     json.writeStringField("status", verdict.status().label());
@@ -103,6 +109,9 @@ final class ClaimJson {
     }
     if (verdict.optimalUpToK() != 0) {
       json.writeNumberField("optimal_up_to_k", verdict.optimalUpToK());
+    }
+    if (certificate != null) {
+      CertificateJson.write(json, certificate);
     }
     json.writeEndObject();
   }

@@ -13,7 +13,9 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result design by design, without keeping them. Closing it unfinished leaves its file as it was. */
@@ -22,7 +24,12 @@ public final class ResultWriter implements AutoCloseable {
   private final @Nullable AtomicFile file;
   /** Nothing goes to these before the first design, so that an early error leaves no half document. */
   private final List<Writer> unstarted = new ArrayList<>();
-  private final List<JsonGenerator> generators = new ArrayList<>();
+  private final Map<JsonGenerator, ClaimJson> generators = new LinkedHashMap<>();
+
+  @FunctionalInterface
+  private interface Part {
+    void write(JsonGenerator json, ClaimJson claims) throws IOException;
+  }
 
   /** Writes to a file, to a writer that it leaves open, or to both. */
   public ResultWriter(@Nullable Path path, @Nullable Writer writer) {
@@ -38,12 +45,12 @@ public final class ResultWriter implements AutoCloseable {
 
   /** Writes the next design. */
   public void add(ScoredDesign design) {
-    write(json -> ClaimJson.write(json, ResultFile.Claim.of(design)));
+    write((json, claims) -> claims.write(json, ResultFile.Claim.of(design)));
   }
 
   /** Ends the document with all of a result but its designs, and puts the file in place. */
   public void finish(Result result, Invocation command) {
-    write(json -> {
+    write((json, claims) -> {
       json.writeEndArray();
       ResultJson.writeEnding(json, result, command);
       json.writeEndObject();
@@ -55,15 +62,15 @@ public final class ResultWriter implements AutoCloseable {
     }
   }
 
-  private void write(Json.Fields fields) {
+  private void write(Part part) {
     try {
       while (!unstarted.isEmpty()) {
         JsonGenerator json = Json.begin(unstarted.remove(0));
         json.writeArrayFieldStart("designs");
-        generators.add(json);
+        generators.put(json, new ClaimJson());
       }
-      for (JsonGenerator json : generators) {
-        fields.write(json);
+      for (Map.Entry<JsonGenerator, ClaimJson> each : generators.entrySet()) {
+        part.write(each.getKey(), each.getValue());
       }
     } catch (IOException e) {
       throw new FailureException("cannot write " + path + ": " + e.getMessage(), e);

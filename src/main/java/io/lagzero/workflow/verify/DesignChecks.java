@@ -20,7 +20,7 @@ final class DesignChecks {
 
   private DesignChecks(ResultFile.Claim claim, boolean formatOne, Findings findings) {
     this.claim = claim;
-    this.scored = claim.assess(claim.problem());
+    this.scored = ScoredDesign.asClaimed(claim);
     this.formatOne = formatOne;
     this.findings = findings;
   }

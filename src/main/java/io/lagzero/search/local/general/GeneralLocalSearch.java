@@ -6,6 +6,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.JobGroup;
+import io.lagzero.engine.Threads;
 import io.lagzero.numeric.SplitMix64;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
@@ -82,6 +83,10 @@ public final class GeneralLocalSearch {
     GeneralLocalSearch search = new GeneralLocalSearch(problem, starts, top, seed, time, monitor);
     monitor.draft(() -> Draft.of(problem, search.variety.choose(search.best).designs(), "cpu"));
     monitor.phase(Phase.SEARCHING);
+    if (!problem.allowsTheorems()) {
+      // No proof can end this search, so the bound is sure to be needed, and a search that is stopped finds it ready.
+      Threads.execute(() -> Verdicts.prepare(problem));
+    }
     search.walk(search.affordable(backend.threads()), seed);
     monitor.phase(Phase.SCORING);
     return search.result(backend);
@@ -138,7 +143,7 @@ public final class GeneralLocalSearch {
     if (leaders.size() == top && !leaders.get(top - 1).design().equals(checked)) {
       long from = elapsed();
       checked = leaders.get(top - 1).design();
-      ended = Verdicts.of(problem, checked, Reference.score(problem, checked)).isOptimal();
+      ended = Verdicts.isOptimal(problem, checked, Reference.score(problem, checked));
       proven = ended ? leaders : List.of();
       nextCheck = elapsed() + 4 * (elapsed() - from);
     }
