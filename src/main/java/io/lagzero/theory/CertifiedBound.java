@@ -7,7 +7,6 @@ import io.lagzero.design.Constraints;
 import io.lagzero.numeric.BoundedCache;
 import io.lagzero.theory.tangent.Certificate;
 import io.lagzero.theory.tangent.TangentBound;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A problem's {@link TangentBound}, computed once however many designs and threads ask for it. */
@@ -56,18 +55,19 @@ final class CertifiedBound {
         || Math.min(limits.maxGap(), limits.maxRun()) < problem.k();
   }
 
-  /** The tangent bound of a problem under Φ_p, unless that is too large for it. */
-  static Optional<TangentBound> tangentBound(Problem problem) {
-    ScannerBoundShares shares = new ScannerBoundShares(problem, problem.criterion().allows().power());
-    return TangentBound.of(problem, shares.contrasts(), shares.best());
+  /** No admitted design has a smaller objective. */
+  double least() {
+    return least;
   }
 
   private synchronized void compute(Problem problem, @Nullable Certificate given) {
     if (!computed) {
-      tangentBound(problem).ifPresent(bound -> {
-        certificate = given != null ? given : bound.search().orElse(null);
-        least = certificate == null ? 0 : bound.least(certificate) * (1 - ScannerBound.ROUNDING);
-      });
+      ScannerBoundShares layout = new ScannerBoundShares(problem, problem.criterion().allows().power());
+      double[][] weights = layout.contrasts();
+      double[] shares = layout.best();
+      Certificate found = given != null ? given : TangentBound.search(problem, weights, shares).orElse(null);
+      least = found == null ? 0 : TangentBound.least(problem, weights, shares, found) * (1 - ScannerBound.ROUNDING);
+      certificate = found;
       computed = true;
     }
   }

@@ -39,6 +39,8 @@ final class CertificateJson {
     writeList(json, certificate.centres());
     json.writeFieldName("multipliers");
     writeList(json, certificate.multipliers());
+    json.writeFieldName("shares");
+    writeList(json, certificate.shares());
     json.writeEndObject();
   }
 
@@ -53,7 +55,8 @@ final class CertificateJson {
       List<List<Double>> estimation = new ArrayList<>();
       Json.array(node, "estimation").forEach(triangle -> estimation.add(readList(triangle)));
       latest.put(problem, new Certificate(estimation, readList(Json.array(node, "detection")),
-          readList(Json.array(node, "centres")), readList(Json.array(node, "multipliers"))));
+          readList(Json.array(node, "centres")), readList(Json.array(node, "multipliers")),
+          readList(Json.array(node, "shares"))));
     }
     return optimality.has(FIELD) || verdict.proof() == Proof.TANGENT_BOUND
         ? verdict.withCertificate(latest.get(problem)) : verdict;
@@ -75,7 +78,7 @@ final class CertificateJson {
   /** The text that a checksum covers. Hexadecimal numbers are spelt alike by every version of Java. */
   static String text(Certificate certificate) {
     List<List<Double>> lists = new ArrayList<>(certificate.estimation());
-    lists.addAll(List.of(certificate.detection(), certificate.centres(), certificate.multipliers()));
+    lists.addAll(List.of(certificate.detection(), certificate.centres(), certificate.multipliers(), certificate.shares()));
     return lists.stream().map(list -> list.stream().map(Double::toHexString).toList()).toList().toString();
   }
 }

@@ -51,8 +51,9 @@ final class ClaimJson {
     Verdict verdict = readVerdict(optimality);
     Problem problem = ProblemJson.read(node, Json.text(optimality, "criterion"));
     return new ResultFile.Claim(problem, Design.parse(Json.text(node, "sequence")), readNumbers(node, "phi"),
-        readNumbers(node, "figures"), certificates.attach(optimality, problem, verdict), node.path("origin").asText(""),
-        node.has("objective") ? Json.real(node, "objective") : null, readMember(node), readLegend(node));
+        readNumbers(node, "figures"), certificates.attach(optimality, problem, verdict),
+        node.path("origin").asText(""), node.has("objective") ? Json.real(node, "objective") : null,
+        readMember(node), readLegend(node));
   }
 
   /** Whether the element has a checksum that does not match what was read from it. */

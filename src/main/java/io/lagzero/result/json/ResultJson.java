@@ -20,11 +20,12 @@ public final class ResultJson {
   public static void write(JsonGenerator json, Result result, List<ResultFile.Claim> further, Invocation command)
       throws IOException {
     json.writeArrayFieldStart("designs");
+    ClaimJson elements = new ClaimJson();
     for (ScoredDesign design : result.designs()) {
-      ClaimJson.write(json, ResultFile.Claim.of(design));
+      elements.write(json, ResultFile.Claim.of(design));
     }
     for (ResultFile.Claim claim : further) {
-      ClaimJson.write(json, claim);
+      elements.write(json, claim);
     }
     json.writeEndArray();
     writeEnding(json, result, command);
@@ -67,9 +68,10 @@ public final class ResultJson {
     }
     List<ResultFile.Claim> claims = new ArrayList<>();
     List<Integer> altered = new ArrayList<>();
+    ClaimJson elements = new ClaimJson();
     for (JsonNode design : Json.array(root, "designs")) {
       try {
-        ResultFile.Claim claim = ClaimJson.read(design);
+        ResultFile.Claim claim = elements.read(design);
         claims.add(claim);
         if (ClaimJson.isAltered(design, claim)) {
           altered.add(claims.size());

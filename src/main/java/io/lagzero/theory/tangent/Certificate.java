@@ -11,15 +11,21 @@ import java.util.List;
  * @param detection for each channel the weight γ of the canonical response; empty if only estimation counts
  * @param centres for each class of types, the constant that the intercept takes from its indicator
  * @param multipliers for each kind of set, the price of an event
+ * @param shares the shares of rest and of the types from which the channels come; empty for the best one-way layout
  */
 @Internal
-public record Certificate(
-    List<List<Double>> estimation, List<Double> detection, List<Double> centres, List<Double> multipliers) {
+public record Certificate(List<List<Double>> estimation, List<Double> detection, List<Double> centres,
+    List<Double> multipliers, List<Double> shares) {
   public Certificate {
     estimation = estimation.stream().map(List::copyOf).toList();
     detection = List.copyOf(detection);
     centres = List.copyOf(centres);
     multipliers = List.copyOf(multipliers);
+    shares = List.copyOf(shares);
+  }
+
+  Certificate withShares(double[] others) {
+    return new Certificate(estimation, detection, centres, multipliers, list(others));
   }
 
   static List<Double> list(double[] values) {

@@ -11,6 +11,8 @@ import java.util.List;
  */
 final class Channel {
   private static final double SAME_VARIANCE = 1e-6;
+  /** The rounding of the codes grows with this ratio of variances, and must stay far below the room left for it. */
+  private static final double CONDITION = 1e6;
 
   /** The sum of yy′ over the directions, by type and type. */
   final double[][] products;
@@ -21,7 +23,7 @@ final class Channel {
   }
 
   /**
-   * The channels of a layout, by rising variance; none if it is singular.
+   * The channels of a layout, by rising variance; none if it is ill-conditioned.
    *
    * @param weights for each independent contrast, the weights of rest and of the types
    * @param shares the sizes of the groups, rest first
@@ -37,8 +39,11 @@ final class Channel {
       }
     }
     Eigensystem system = Eigensystem.of(covariance);
+    if (system == null || system.values[weights.length - 1] > CONDITION * system.values[0]) {
+      return List.of();
+    }
     List<Channel> channels = new ArrayList<>();
-    for (int i = 0; system != null && i < weights.length; i++) {
+    for (int i = 0; i < weights.length; i++) {
       double variance = system.values[i];
       if (i == 0 || variance > system.values[i - 1] * (1 + SAME_VARIANCE)) {
         channels.add(new Channel(groups - 1));

@@ -112,7 +112,7 @@ final class Slope {
     return new Certificate(
         estimation.stream().map(block -> Certificate.triangle(tangent(block.channel, estimation))).toList(),
         detection.stream().map(block -> block.slopes[0]).toList(), Certificate.list(centres),
-        Certificate.list(multipliers));
+        Certificate.list(multipliers), List.of());
   }
 
   /**

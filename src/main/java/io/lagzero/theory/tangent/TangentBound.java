@@ -16,11 +16,11 @@ import java.util.stream.IntStream;
 /**
  * The lower bound that a certificate proves of a problem's objective under Φ_p. The steps are numbered as in
  * docs/scanner-methods.md. Result files rest on all that this class computes, the number of states included, so a
- * change that moves a bound needs a new {@code Proof}. One thread may use it at a time.
+ * change that moves a bound needs a new {@code Proof}.
  */
 @Internal
 public final class TangentBound {
-  /** A window is held in a long, and the search's cost grows as K³. */
+  /** Beyond these sizes, the search could make too few rounds to beat the simpler bound. */
   private static final int MOST_HEIGHTS = 48;
   private static final int MOST_KINDS = 12;
   /** The states times the points of one maximum, which decides how many lags are exact. */
@@ -56,15 +56,10 @@ public final class TangentBound {
         Math.max(FEWEST_STATES, Math.min(MOST_STATES, STEPS / points.length)));
   }
 
-  /**
-   * The bound for a problem, unless that is too large for it.
-   *
-   * @param weights for each independent contrast the weights of rest and of the types, which add up to 0 if there is an
-   *     intercept; otherwise that of rest is 0
-   * @param layout good shares for rest and the types; any give a valid bound
-   */
-  public static Optional<TangentBound> of(Problem problem, double[][] weights, double[] layout) {
-    if (problem.k() > MOST_HEIGHTS) {
+  /** The bound whose channels come from these shares, unless the problem is too large for it. */
+  static Optional<TangentBound> of(Problem problem, double[][] weights, double[] layout) {
+    if (problem.k() > MOST_HEIGHTS || layout.length != problem.model().types() + 1
+        || !Arrays.stream(layout).allMatch(share -> share >= 0 && share <= 2)) {
       return Optional.empty();
     }
     double[] shares = Arrays.stream(layout).map(share -> Math.max(LEAST_SHARE, share)).toArray();
@@ -76,18 +71,26 @@ public final class TangentBound {
     return sets.kinds.size() > MOST_KINDS ? Optional.empty() : Optional.of(new TangentBound(problem, sets, shares));
   }
 
-  /** A good certificate, if one is found. It depends on the problem alone. */
-  public Optional<Certificate> search() {
-    return new TangentSearch(this).run();
+  /** A good certificate, if one is found. The arguments are as for {@link #least}, and decide it alone. */
+  public static Optional<Certificate> search(Problem problem, double[][] weights, double[] layout) {
+    return TangentSearch.best(problem, weights, layout);
   }
 
-  /** No admitted design has a smaller objective. It is 0 for a certificate that proves nothing of this problem. */
-  public double least(Certificate certificate) {
-    return least(certificate, (kind, moments) -> {});
+  /**
+   * No admitted design has a smaller objective. It is 0 for a certificate that proves nothing of this problem.
+   *
+   * @param weights for each independent contrast the weights of rest and of the types, which add up to 0 if there is an
+   *     intercept; otherwise that of rest is 0
+   * @param layout the shares of rest and of the types, for a certificate that states none; any give a valid bound
+   */
+  public static double least(Problem problem, double[][] weights, double[] layout, Certificate certificate) {
+    double[] stated = certificate.shares().stream().mapToDouble(Double::doubleValue).toArray();
+    return of(problem, weights, stated.length > 0 ? stated : layout)
+        .map(bound -> bound.evaluate(certificate, (kind, moments) -> {})).orElse(0.0);
   }
 
-  /** The same, and tells the moments of the sequence that maximises the form of each kind of set. */
-  double least(Certificate certificate, BiConsumer<Integer, Moments> maximisers) {
+  /** A certificate's bound. It tells the moments of the sequence that maximises the form of each kind of set. */
+  double evaluate(Certificate certificate, BiConsumer<Integer, Moments> maximisers) {
     if (!fits(certificate)) {
       return 0;
     }

@@ -1,23 +1,29 @@
 package io.lagzero.theory.tangent;
 
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
 import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a good certificate by column generation: mix the sequences found so far, take the tangent at the best
  * mixture, and add the sequences that maximise it. It counts its work and reads no clock, so it always ends alike.
  */
 final class TangentSearch {
-  private static final double BUDGET = Double.parseDouble(System.getProperty("B", "6e8"));
-  private static final int MOST_ROUNDS = Integer.getInteger("R", 200);
+  /** About how many multiplications a problem may take. */
+  private static final long BUDGET = 1_500_000_000;
+  private static final int MOST_ROUNDS = 100;
+  /** Rests that a gap demands tell little of the baseline, so smaller shares of rest can give better channels. */
+  private static final double[] USEFUL_RESTS = {1, 1 / 3.0, 1 / 9.0};
   /** No tangent could raise the bound by more than this share. */
   private static final double CLOSE_ENOUGH = 1e-3;
   /** The share of the remaining gap to which the master problem is solved. */
-  private static final double ACCURACY = Double.parseDouble(System.getProperty("A", "0.3"));
+  private static final double ACCURACY = 0.3;
   private static final int STARTS = 4;
   private static final int MOST_VARIABLES = 160;
 
@@ -25,21 +31,37 @@ final class TangentSearch {
   private final List<TypeSets.Kind> kinds;
   private final Points points;
   private final SplitMix64 random = new SplitMix64(1);
+  private @Nullable Certificate best;
+  private double greatest;
 
-  TangentSearch(TangentBound bound) {
+  private TangentSearch(TangentBound bound) {
     this.bound = bound;
     kinds = bound.sets.kinds;
     points = bound.points;
   }
 
-  Optional<Certificate> run() {
+  /** The best certificate that is found for a problem. */
+  static Optional<Certificate> best(Problem problem, double[][] weights, double[] layout) {
+    TangentBound plain = TangentBound.of(problem, weights, layout).orElse(null);
+    if (plain == null) {
+      return Optional.empty();
+    } else if (plain.sets.classes == 1 || problem.constraints().minGap() == 0) {
+      return Optional.ofNullable(new TangentSearch(plain).run(BUDGET).best);
+    }
+    return Arrays.stream(USEFUL_RESTS).mapToObj(useful -> {
+      double[] shares = layout.clone();
+      shares[0] *= useful;
+      return TangentBound.of(problem, weights, shares);
+    }).flatMap(Optional::stream).map(bound -> new TangentSearch(bound).run(BUDGET / USEFUL_RESTS.length))
+        .max(Comparator.comparingDouble(search -> search.greatest))
+        .map(search -> search.best == null ? null : search.best.withShares(search.bound.shares));
+  }
+
+  private TangentSearch run(long budget) {
     Mixture mixture = start();
-    Certificate best = null;
-    double greatest = 0;
     double gap = 1;
     long work = 0;
-    int round = 0;
-    for (; round < MOST_ROUNDS && work < BUDGET && gap > CLOSE_ENOUGH; round++) {
+    for (int round = 0; round < MOST_ROUNDS && work < budget && gap > CLOSE_ENOUGH; round++) {
       mixture.prune(Math.min(MOST_VARIABLES, bound.sets.classes + kinds.size() * (2 * points.k + 8)));
       Slope slope = mixture.slope();
       if (slope == null) {
@@ -51,7 +73,7 @@ final class TangentSearch {
         break;
       }
       double weight = gap / 100;
-      double least = bound.least(certificate, (kind, moments) -> mixture.add(kind, moments, weight));
+      double least = bound.evaluate(certificate, (kind, moments) -> mixture.add(kind, moments, weight));
       if (least > greatest) {
         greatest = least;
         best = certificate;
@@ -60,8 +82,7 @@ final class TangentSearch {
       gap = Math.min(1, Math.max(gap / 2, solver.logObjective() - StrictMath.log(greatest)));
       work += solver.work() + 2 * kinds.size() * (bound.maximiser.steps() + 8L * points.length * points.k);
     }
-    if (Boolean.getBoolean("V")) System.out.printf("[rounds %d gap %.4f work %.1e L %d] ", round, gap, (double) work, bound.maximiser.memory());
-    return Optional.ofNullable(best);
+    return this;
   }
 
   /** Sets of unrelated sequences could give a negative information, so the first are those of whole designs. */
