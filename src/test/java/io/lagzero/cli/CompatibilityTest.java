@@ -31,7 +31,8 @@ class CompatibilityTest {
 
   @ParameterizedTest
   @CsvSource({"1,design,0", "1,exhaustive,0", "1,random,0", "1,scanner,3", "1,construct,0", "1,families,0",
-      "2,design,0", "2,exhaustive,0", "2,scanner,3", "2,score,3", "2,construct,0", "2,families,0"})
+      "2,design,0", "2,exhaustive,0", "2,scanner,3", "2,score,3", "2,construct,0", "2,families,0",
+      "2,tangent,3"})
   void aResultOpensWholeAndVerifies(int format, String name, int code) throws IOException {
     Path file = fixture(format, name);
     assertThat(ResultFile.read(file).claims().stream().map(claim -> claim.design().toString()).toList()).isNotEmpty()

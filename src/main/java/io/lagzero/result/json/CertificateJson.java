@@ -78,7 +78,8 @@ final class CertificateJson {
   /** The text that a checksum covers. Hexadecimal numbers are spelt alike by every version of Java. */
   static String text(Certificate certificate) {
     List<List<Double>> lists = new ArrayList<>(certificate.estimation());
-    lists.addAll(List.of(certificate.detection(), certificate.centres(), certificate.multipliers(), certificate.shares()));
+    lists.addAll(
+        List.of(certificate.detection(), certificate.centres(), certificate.multipliers(), certificate.shares()));
     return lists.stream().map(list -> list.stream().map(Double::toHexString).toList()).toList().toString();
   }
 }

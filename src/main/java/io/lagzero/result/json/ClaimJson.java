@@ -97,8 +97,8 @@ final class ClaimJson {
     return new Legend(given ? BigDecimal.valueOf(tr) : null, Json.texts(node, "type_names"));
   }
 
-  private static void writeVerdict(JsonGenerator json, Verdict verdict, Problem problem, @Nullable Certificate certificate)
-      throws IOException {
+  private static void writeVerdict(
+      JsonGenerator json, Verdict verdict, Problem problem, @Nullable Certificate certificate) throws IOException {
     json.writeObjectFieldStart("optimality");
     json.writeStringField("criterion", problem.criterion().labelInFiles());
     json.writeStringField("status", verdict.status().label());

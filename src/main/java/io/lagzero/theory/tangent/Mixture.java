@@ -118,7 +118,8 @@ final class Mixture {
       }
     }
     double[] centres = centresOfSets();
-    List<double[][]> matrices = IntStream.range(0, kinds.size()).mapToObj(i -> sums.get(i).centred(centres[i])).toList();
+    List<double[][]> matrices =
+        IntStream.range(0, kinds.size()).mapToObj(i -> sums.get(i).centred(centres[i])).toList();
     return Slope.at(bound, IntStream.range(0, bound.sets.channels.size()).mapToObj(channel -> Matrices.combine(
         kinds.stream().mapToDouble(kind -> kind.sets.size() * kind.multiples[channel]
             / bound.sets.channels.get(channel).directions()).toArray(), matrices)).toList());

@@ -113,7 +113,7 @@ final class MixtureSolver {
 
   private double @Nullable [] newton(double[] gradient) {
     long k = bound.points.k;
-    work += (long) order * order * order / 6 + k * k * (4 * order + 20 * k * bound.sets.channels.size());
+    work += (long) order * order * order / 6 + k * k * (4L * order + 20 * k * bound.sets.channels.size());
     double[] factor = new double[order * order];
     for (int i = 0; i < order; i++) {
       System.arraycopy(hessian[i], 0, factor, i * order, i + 1);

@@ -80,7 +80,7 @@ final class TangentSearch {
       }
       // Until the mixture has the counts that are asked for, its objective says little of the gap.
       gap = Math.min(1, Math.max(gap / 2, solver.logObjective() - StrictMath.log(greatest)));
-      work += solver.work() + 2 * kinds.size() * (bound.maximiser.steps() + 8L * points.length * points.k);
+      work += solver.work() + 2L * kinds.size() * (bound.maximiser.steps() + 8L * points.length * points.k);
     }
     return this;
   }
