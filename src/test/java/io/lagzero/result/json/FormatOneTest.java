@@ -7,6 +7,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.ResultFile;
+import io.lagzero.result.ScoredDesign;
 import io.lagzero.theory.Proof;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -29,7 +30,7 @@ class FormatOneTest {
     assertThat(file.madeBy()).isEqualTo(kind);
     assertThat(file.altered()).isEmpty();
     assertThat(file.claims()).isNotEmpty().allSatisfy(claim -> assertThat(claim.verdict().proof()).isEqualTo(
-        claim.verdict().restsOnSearch() ? Proof.EXHAUSTIVE_SEARCH : claim.assess(claim.problem()).verdict().proof()));
+        claim.verdict().restsOnSearch() ? Proof.EXHAUSTIVE_SEARCH : ScoredDesign.asClaimed(claim).verdict().proof()));
   }
 
   @Test
