@@ -17,7 +17,7 @@ LZ_KERNEL {
     out[HEAD + 2 * items + item] = lz_multiply_high(mine, table[item % TABLE]);
     out[HEAD + 3 * items + item] = words[LZ_GROUP - 1 - lz_lane()];
     out[HEAD + 4 * items + item] = lz_group() + lz_items();
-    out[HEAD + 5 * items + item] = lz_reverse(mine) + lz_trailing_zeros(mine);
+    out[HEAD + 5 * items + item] = lz_trailing_zeros(mine);
     const float small = (float) (mine & 255u);
     const float sum = lz_fma(small, 0.5f, lz_fmin(lz_abs(-small), 99.0f)) + lz_fmax(small, lz_float(0x40000000u));
     out[HEAD + 6 * items + item] = lz_bits(sum) + (u32) (lz_sqrt(small * small) + 0.5f);

@@ -3,7 +3,7 @@
 set -e
 home=$1
 cd "$(dirname "$0")"
-mkdir -p "$home/driver" "$home/nvrtc" "$home/cublas" "$home/bin"
+mkdir -p "$home/driver" "$home/nvrtc" "$home/nvrtc13" "$home/cublas" "$home/bin"
 cp device.h "$home"
 install -m 755 nvcc "$home/bin"
 library() {
@@ -14,6 +14,7 @@ library() {
 }
 library driver libcuda.so.1 -O1 driver.cpp control.cpp grid.cpp -ldl -pthread
 # JCuda asks for these two libraries' symbols by version.
-library nvrtc libnvrtc.so.12 nvrtc.cpp -Wl,--default-symver "$home/driver/libcuda.so.1"
+library nvrtc libnvrtc.so.12 -DMAJOR=12 nvrtc.cpp -Wl,--default-symver "$home/driver/libcuda.so.1"
 library cublas libcublas.so.12 -O2 cublas.cpp -Wl,--default-symver "$home/driver/libcuda.so.1"
+library nvrtc13 libnvrtc.so.13 -DMAJOR=13 nvrtc.cpp "$home/driver/libcuda.so.1"
 touch "$home/built"

@@ -1,4 +1,4 @@
-// libnvrtc.so.12. It knows the architectures of CUDA 12.6, and gives machine code only for a real one.
+// libnvrtc.so.MAJOR. It knows the architectures of CUDA 12.6, and gives machine code only for a real one.
 #include <cstdio>
 #include <cstring>
 #include <set>
@@ -22,7 +22,7 @@ int give(const std::string &text, char *target, size_t terminator) {
 extern "C" {
 
 // No real NVRTC has this minor version, so the kernel cache can never confuse the two.
-int nvrtcVersion(int *major, int *minor) { return *major = 12, *minor = 99, SUCCESS; }
+int nvrtcVersion(int *major, int *minor) { return *major = MAJOR, *minor = 99, SUCCESS; }
 
 int nvrtcCreateProgram(Program **program, const char *source, const char *, int headers, const char **, const char **) {
   if (!source || headers) return standin::violation(INVALID_INPUT, __func__);

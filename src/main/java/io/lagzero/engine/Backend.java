@@ -20,7 +20,7 @@ public final class Backend implements AutoCloseable {
   private final @Nullable DeviceSet deviceSet;
   private final boolean automatic;
   private final Consumer<String> warnings;
-  private final AtomicBoolean fellBack = new AtomicBoolean();
+  private final AtomicBoolean toldOfSlowDevices = new AtomicBoolean();
 
   private Backend(String asked, int threads, @Nullable DeviceSet deviceSet, Consumer<String> warnings) {
     this.threads = threads;
@@ -28,6 +28,9 @@ public final class Backend implements AutoCloseable {
     this.automatic = asked.equals("auto");
     this.deviceSet = deviceSet;
     this.warnings = warnings;
+    if (automatic && deviceSet != null) {
+      deviceSet.backedByCpu();
+    }
   }
 
   /** Opens {@code auto}, {@code cpu}, {@code opencl}, {@code cuda} or {@code reference}, with all cores and GPUs. */
@@ -36,7 +39,7 @@ public final class Backend implements AutoCloseable {
   }
 
   /**
-   * Opens a back end. A named one runs or fails; {@code auto} takes a working GPU, and otherwise the CPU.
+   * Opens a back end. A named one runs or fails; {@code auto} takes the CPU and the GPUs that work.
    *
    * @param name the back end
    * @param threads the CPU threads to use
@@ -66,27 +69,24 @@ public final class Backend implements AutoCloseable {
     }
   }
 
+  /** A GPU that is there and goes unused gets one warning, with the first reason. */
   private static @Nullable DeviceSet workingGpus(List<Integer> devices, Consumer<String> warnings) {
+    String reason = null;
     for (String name : List.of("cuda", "opencl")) {
-      List<Device> present = presentGpus(name);
-      if (!present.isEmpty()) {
-        try {
-          return new DeviceSet(name, present, devices, warnings);
-        } catch (DeviceException e) {
-          warnings.accept(e.getMessage() + "; trying another back end");
+      try {
+        List<Device> gpus =
+            Drivers.hintsAtGpu(name) ? Drivers.devices(name).stream().filter(Device::isGpu).toList() : List.of();
+        if (!gpus.isEmpty()) {
+          return new DeviceSet(name, gpus, devices, warnings);
         }
+      } catch (DeviceException e) {
+        reason = reason == null ? e.getMessage() : reason;
       }
     }
-    return null;
-  }
-
-  /** A back end that is not installed is no news, so this is silent. GPUs come first in a list of devices. */
-  private static List<Device> presentGpus(String name) {
-    try {
-      return Drivers.hintsAtGpu(name) ? Drivers.devices(name).stream().filter(Device::isGpu).toList() : List.of();
-    } catch (DeviceException e) {
-      return List.of();
+    if (Drivers.seesGpu() || reason != null) {
+      warnings.accept("no GPU is used, because " + (reason == null ? Drivers.whyNoOpenCl() : reason));
     }
+    return null;
   }
 
   /** The tuned CPU back end, on so many threads. */
@@ -95,8 +95,8 @@ public final class Backend implements AutoCloseable {
   }
 
   /** A back end on these devices, for tests. */
-  static Backend on(String asked, List<Device> devices, Consumer<String> warnings) {
-    return new Backend(asked, 2, new DeviceSet(asked, devices, List.of(), warnings), warnings);
+  static Backend on(String asked, int threads, List<Device> devices, Consumer<String> warnings) {
+    return new Backend(asked, threads, new DeviceSet(asked, devices, List.of(), warnings), warnings);
   }
 
   /** The back end's name; never {@code auto}. */
@@ -114,7 +114,7 @@ public final class Backend implements AutoCloseable {
 
   /** Whether tasks run as kernels. */
   public boolean usesDevices() {
-    return deviceSet != null && !fellBack.get();
+    return deviceSet != null && !(automatic && deviceSet.working().isEmpty());
   }
 
   /** The work items of the latest launches on its devices, since the last call. */
@@ -125,27 +125,25 @@ public final class Backend implements AutoCloseable {
 
   /** Makes the workers for a task, which on a device compiles its kernels. */
   public <R> WorkerPool<R> prepare(Task<R> task) {
-    return new WorkerPool<>(() -> createWorkers(task));
+    return new WorkerPool<>(() -> createWorkers(task), () -> {
+      if (!toldOfSlowDevices.getAndSet(true)) {
+        warnings.accept("no GPU is used for this work, because feeding one costs the CPU more than doing the work");
+      }
+    });
   }
 
   private <R> List<PooledWorker<R>> createWorkers(Task<R> task) {
-    if (deviceSet != null && task.runsOnDevice()) {
-      List<PooledWorker<R>> workers = onDevices(task, deviceSet);
-      if (!workers.isEmpty()) {
-        return workers;
-      } else if (!automatic) {
-        throw deviceSet.exhausted();
-      } else if (!fellBack.getAndSet(true)) {
-        warnings.accept(deviceSet.exhausted().getMessage() + "; its work goes to the CPU");
-      }
-    }
-    return PooledWorker.onHost(threads, reference ? task::onReference : task::onCpu);
-  }
-
-  private <R> List<PooledWorker<R>> onDevices(Task<R> task, DeviceSet set) {
     List<PooledWorker<R>> workers = new ArrayList<>();
     try {
-      set.working().forEach(device -> addStreams(task, set, device, workers));
+      if (deviceSet != null && task.runsOnDevice()) {
+        deviceSet.working().forEach(device -> addStreams(task, deviceSet, device, workers));
+        if (workers.isEmpty() && !automatic) {
+          throw deviceSet.exhausted();
+        }
+      }
+      if (workers.isEmpty() || (automatic && task.sharesWithCpu())) {
+        workers.addAll(PooledWorker.onHost(threads, reference ? task::onReference : task::onCpu));
+      }
       return workers;
     } catch (RuntimeException | Error e) {
       workers.forEach(PooledWorker::close);

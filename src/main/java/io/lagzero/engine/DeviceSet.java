@@ -12,6 +12,7 @@ final class DeviceSet implements AutoCloseable {
   private final List<Device> working;
   private final Consumer<String> warnings;
   private String lastFailure = "";
+  private boolean cpuFollows;
 
   /**
    * Tests the devices with these numbers, or else all the GPUs, or else the first device.
@@ -64,12 +65,17 @@ final class DeviceSet implements AutoCloseable {
     return working;
   }
 
-  /** Gives a device no more work, and warns if others are left to do it. */
+  /** Notes that the CPU goes on when the last device has failed. */
+  synchronized void backedByCpu() {
+    cpuFollows = true;
+  }
+
+  /** Gives a device no more work, and warns if anything is left to do it. */
   synchronized void exclude(Device device, DeviceException cause) {
     if (working.remove(device)) {
       lastFailure = name + " " + device.label() + " failed: " + cause.getMessage();
-      if (!working.isEmpty()) {
-        warnings.accept(lastFailure + "; its work goes to the other devices");
+      if (!working.isEmpty() || cpuFollows) {
+        warnings.accept(lastFailure + "; its work goes to " + (working.isEmpty() ? "the CPU" : "the other devices"));
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.lagzero.engine;
 
+import io.lagzero.design.Setting;
 import io.lagzero.engine.cuda.CudaDevices;
 import io.lagzero.engine.opencl.OpenClDevices;
 import java.io.File;
@@ -35,14 +36,28 @@ public final class Drivers {
     } else if (OS.startsWith("Mac")) {
       return !cuda && System.getProperty("os.arch", "").equals("x86_64");
     }
-    // /dev/dxg is the GPU of the Windows Subsystem for Linux.
-    boolean nvidia = anyExists("/dev/nvidiactl", "/proc/driver/nvidia", "/dev/dxg") || onLibraryPath("libcuda.so.1");
     if (cuda) {
-      return nvidia;
+      return seesNvidia();
     }
-    return (nvidia || anyExists("/dev/kfd", "/dev/mali0") || hasEntry("/dev/dri", name -> name.startsWith("render")))
-        && (System.getenv("OCL_ICD_VENDORS") != null || System.getenv("OCL_ICD_FILENAMES") != null
-            || hasEntry("/etc/OpenCL/vendors", name -> name.endsWith(".icd") && !name.startsWith("pocl")));
+    return seesGpu() && (System.getenv("OCL_ICD_VENDORS") != null || System.getenv("OCL_ICD_FILENAMES") != null
+        || hasEntry("/etc/OpenCL/vendors", name -> name.endsWith(".icd") && !name.startsWith("pocl")));
+  }
+
+  /** Whether the system shows a GPU, with or without the means to use it. */
+  static boolean seesGpu() {
+    return OS.startsWith("Mac") || seesNvidia() || anyExists("/dev/kfd", "/dev/mali0")
+        || hasEntry("/dev/dri", name -> name.startsWith("render"));
+  }
+
+  /** The reason to give for a GPU that no driver lists. */
+  static String whyNoOpenCl() {
+    return OS.startsWith("Mac") && !hintsAtGpu("opencl") ? "Aparapi does not run on Apple silicon"
+        : "OpenCL lists none: install your GPU's OpenCL driver, or choose " + Setting.BACKEND + " cpu";
+  }
+
+  /** /dev/dxg is the GPU of the Windows Subsystem for Linux. */
+  private static boolean seesNvidia() {
+    return anyExists("/dev/nvidiactl", "/proc/driver/nvidia", "/dev/dxg") || onLibraryPath("libcuda.so.1");
   }
 
   private static boolean anyExists(String... paths) {

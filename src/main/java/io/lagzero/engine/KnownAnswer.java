@@ -56,7 +56,7 @@ final class KnownAnswer {
           (int) ((Integer.toUnsignedLong(in[item]) * Integer.toUnsignedLong(table[item % TABLE])) >>> 32);
       out[HEAD + 3 * ITEMS + item] = mirror < ITEMS ? in[mirror] : 0;
       out[HEAD + 4 * ITEMS + item] = item / GROUP + Kernel.groups(ITEMS, GROUP) * GROUP;
-      out[HEAD + 5 * ITEMS + item] = Integer.reverse(in[item]) + Integer.numberOfTrailingZeros(in[item]);
+      out[HEAD + 5 * ITEMS + item] = Integer.numberOfTrailingZeros(in[item]);
       int small = in[item] & 255;
       out[HEAD + 6 * ITEMS + item] =
           Float.floatToIntBits(small * 0.5f + Math.min(small, 99) + Math.max(small, 2)) + small;

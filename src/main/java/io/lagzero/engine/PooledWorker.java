@@ -12,28 +12,34 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the outcome of a range of units
  */
 final class PooledWorker<R> implements AutoCloseable {
-  /** Long enough to hide a launch's overhead, and short enough for a desktop, a watchdog and Ctrl-C. */
-  private static final double TARGET_NANOS = 100e6;
-  private static final double CPU_GROWTH = 4;
-  private static final double DEVICE_GROWTH = 16;
-
   /** A worker's queue on a device, and how many of its pool's streams that device still has. */
   record DeviceStream(DeviceSet devices, Device device, DeviceQueue queue, AtomicInteger open) {}
 
   private final Worker<R> worker;
   private final @Nullable DeviceStream stream;
-  private long size;
+  private final RangeSizer sizer;
+  private final Balance.Pace pace;
   private long limit = Long.MAX_VALUE;
   private boolean closed;
 
   PooledWorker(Worker<R> worker, @Nullable DeviceStream stream) {
     this.worker = worker;
     this.stream = stream;
+    this.sizer = new RangeSizer(isOnDevice());
+    this.pace = new Balance.Pace(isOnDevice());
   }
 
   /** So many workers for CPU threads. */
   static <R> List<PooledWorker<R>> onHost(int threads, Supplier<Worker<R>> factory) {
     return Stream.generate(() -> new PooledWorker<>(factory.get(), null)).limit(threads).toList();
+  }
+
+  boolean isOnDevice() {
+    return stream != null;
+  }
+
+  Balance.Pace pace() {
+    return pace;
   }
 
   boolean isUsable() {
@@ -43,7 +49,7 @@ final class PooledWorker<R> implements AutoCloseable {
   /** How many units to take next, given a fair share of those that are left. */
   long rangeSize(long share) {
     long grain = Math.max(1, worker.grain());
-    long wanted = Math.max(grain, Math.min(size, share) / grain * grain);
+    long wanted = Math.max(grain, Math.min(sizer.size(), share) / grain * grain);
     return Math.max(1, Math.min(wanted, Math.min(limit, worker.capacity())));
   }
 
@@ -51,10 +57,7 @@ final class PooledWorker<R> implements AutoCloseable {
   R run(long from, long to) {
     long start = System.nanoTime();
     R outcome = worker.run(from, to);
-    double growth = TARGET_NANOS / (double) (System.nanoTime() - start + 1);
-    long fitting = (long) ((double) (to - from) * Math.min(stream == null ? CPU_GROWTH : DEVICE_GROWTH, growth));
-    // A short range that ended early, such as the last of a run, is no reason to take less.
-    size = growth < 1 ? fitting : Math.max(size, fitting);
+    sizer.learn(to - from, (double) (System.nanoTime() - start + 1));
     return outcome;
   }
 

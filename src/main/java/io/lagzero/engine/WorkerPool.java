@@ -5,6 +5,7 @@ import io.lagzero.result.sweep.Ranges;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -27,12 +28,22 @@ public final class WorkerPool<R> implements AutoCloseable {
     void accept(long from, long to, R outcome);
   }
 
+  private static final long PAUSE_MILLIS = 50;
+
   private final Supplier<List<PooledWorker<R>>> factory;
+  private final Runnable devicesDropped;
+  private final Balance balance = new Balance();
   private List<PooledWorker<R>> workers;
 
-  /** The factory gives at least one worker, and is asked again when all have been lost. */
-  WorkerPool(Supplier<List<PooledWorker<R>>> factory) {
+  /**
+   * Makes the workers.
+   *
+   * @param factory gives at least one worker, those on devices first, and is asked again when all have been lost
+   * @param devicesDropped run once if the CPU's workers turn out to be faster without the devices
+   */
+  WorkerPool(Supplier<List<PooledWorker<R>>> factory, Runnable devicesDropped) {
     this.factory = factory;
+    this.devicesDropped = devicesDropped;
     this.workers = factory.get();
   }
 
@@ -42,13 +53,13 @@ public final class WorkerPool<R> implements AutoCloseable {
       IntStream.range((int) from, (int) to).forEach(action);
       return to - from;
     };
-    new WorkerPool<>(() -> PooledWorker.onHost(threads, () -> loop))
+    new WorkerPool<>(() -> PooledWorker.onHost(threads, () -> loop), () -> {})
         .run(Ranges.of(0, count), (from, to, done) -> {}, () -> false);
   }
 
   /**
-   * Does the units, lowest first and in ranges of about 100 ms, until none is left or {@code stop} says so. A range
-   * that a device fails is done again: in smaller ranges if memory ran out, and otherwise on the other devices.
+   * Does the units, lowest first, until none is left or {@code stop} says so. A range that a device fails is done
+   * again: in smaller ranges if memory ran out, and otherwise by the other workers.
    */
   public void run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
     Run run = new Run(units, sink, stop);
@@ -82,6 +93,8 @@ public final class WorkerPool<R> implements AutoCloseable {
     private final BooleanSupplier stop;
     private volatile boolean stopped;
     private long left;
+    /** The paces of a round with workers of both kinds, and otherwise empty. */
+    private List<Balance.Pace> paces = List.of();
 
     Run(Ranges units, Sink<R> sink, BooleanSupplier stop) {
       this.sink = sink;
@@ -98,23 +111,55 @@ public final class WorkerPool<R> implements AutoCloseable {
 
     /** The caller runs the first worker, so work that fits one range wakes no other thread. */
     void round(List<PooledWorker<R>> usable) {
-      int count = (int) Math.min(usable.size(), (left - 1) / usable.get(0).rangeSize(0) + 1);
-      jobs.start(1, count, index -> work(usable.get(index), count));
-      jobs.run(() -> work(usable.get(0), count));
+      int onDevices = (int) usable.stream().filter(PooledWorker::isOnDevice).count();
+      boolean mixed = onDevices > 0 && onDevices < usable.size();
+      paces = mixed ? usable.stream().map(PooledWorker::pace).toList() : List.of();
+      int count = mixed ? usable.size() : (int) Math.min(usable.size(), (left - 1) / usable.get(0).rangeSize(0) + 1);
+      jobs.start(1, count, index -> work(usable.get(index), index - onDevices, count));
+      jobs.run(() -> work(usable.get(0), -onDevices, count));
       jobs.join();
     }
 
-    private void work(PooledWorker<R> worker, int count) {
-      while (worker.isUsable() && !isStopped()) {
-        Ranges.Span span = take(worker, count);
-        if (span == null) {
-          return;
+    /** The CPU's workers have the core numbers from 0 up. */
+    private void work(PooledWorker<R> worker, int core, int count) {
+      try {
+        while (worker.isUsable() && !isStopped()) {
+          if (makesWay(core)) {
+            continue;
+          }
+          Ranges.Span span = take(worker, count);
+          if (span == null) {
+            return;
+          }
+          attempt(worker, span);
         }
-        attempt(worker, span);
+      } finally {
+        retire(worker);
       }
     }
 
+    /** Waits a little if the devices' workers need this core, and says whether they did. */
+    private synchronized boolean makesWay(int core) {
+      if (paces.isEmpty() || left == 0 || core < Balance.freeCores(paces)) {
+        return false;
+      }
+      try {
+        TimeUnit.MILLISECONDS.timedWait(this, PAUSE_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new FailureException("interrupted", e);
+      }
+      return true;
+    }
+
+    private synchronized void retire(PooledWorker<R> worker) {
+      worker.pace().idle();
+      notifyAll();
+    }
+
     private void attempt(PooledWorker<R> worker, Ranges.Span span) {
+      long start = System.nanoTime();
+      long cpuStart = paces.isEmpty() ? 0 : Balance.threadNanos();
       R outcome;
       try {
         outcome = worker.run(span.from(), span.to());
@@ -123,17 +168,38 @@ public final class WorkerPool<R> implements AutoCloseable {
         worker.recover(span.to() - span.from(), e);
         return;
       }
+      if (!paces.isEmpty()) {
+        learn(worker, span.to() - span.from(), System.nanoTime() - start + 1, Balance.threadNanos() - cpuStart);
+      }
       synchronized (sinkLock) {
         sink.accept(span.from(), span.to(), outcome);
       }
     }
 
+    private synchronized void learn(PooledWorker<R> worker, long units, long nanos, long cpuNanos) {
+      boolean paid = balance.devicesPay();
+      balance.learn(worker.pace(), units, (double) nanos, (double) cpuNanos);
+      if (paid && !balance.devicesPay()) {
+        devicesDropped.run();
+      }
+    }
+
+    private long rangeSize(PooledWorker<R> worker, int count) {
+      if (paces.isEmpty()) {
+        return worker.rangeSize(left / count);
+      }
+      long share = balance.share(worker.pace(), paces, left);
+      // Beside the cores, a device takes less than its width rather than keep them waiting.
+      return Math.min(worker.rangeSize(share), worker.isOnDevice() ? share : Long.MAX_VALUE);
+    }
+
     private synchronized Ranges.@Nullable Span take(PooledWorker<R> worker, int count) {
-      Ranges.Span span = spans.poll();
+      long size = rangeSize(worker, count);
+      Ranges.Span span = size == 0 ? null : spans.poll();
       if (span == null) {
         return null;
       }
-      long to = span.from() + Math.min(span.to() - span.from(), worker.rangeSize(left / count));
+      long to = span.from() + Math.min(span.to() - span.from(), size);
       if (to < span.to()) {
         spans.add(new Ranges.Span(to, span.to()));
       }

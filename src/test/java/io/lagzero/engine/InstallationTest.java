@@ -55,7 +55,7 @@ class InstallationTest {
 
   @Test
   void withoutAGpuAutoIsSilentAndLoadsNoGpuLibrary(@TempDir Path folder) throws IOException {
-    Assumptions.assumeFalse(Drivers.hintsAtGpu("opencl"), "this machine may have a GPU");
+    Assumptions.assumeFalse(Drivers.seesGpu(), "this machine may have a GPU");
     Path classes = folder.resolve("classes");
     assertThat(backend(Cli.finish(Cli.process(List.of("-Xlog:class+load:file=" + classes), SEARCH)))).isEqualTo("cpu");
     assertThat(Files.readString(classes)).contains("io.lagzero.engine.Drivers")
@@ -82,6 +82,20 @@ class InstallationTest {
     assertThat(run.out()).containsPattern("cuda +0 +ready").contains("nvcc 12.99.0", "dense stage runs on the CPU",
         "auto takes cuda");
     assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void nvrtc13ServesWithoutNvcc() {
+    Cli run = Cli.finish(withCompiler(with("devices", "driver", "nvrtc13"), ""));
+    assertThat(run.out()).containsPattern("cuda +0 +ready").contains("NVRTC 13.99");
+  }
+
+  @Test
+  void aGpuWithoutACompilerGetsOneLine() {
+    Assumptions.assumeFalse(Drivers.seesGpu(), "OpenCL may reach this machine's GPU");
+    Cli run = Cli.finish(with(SEARCH, "driver"));
+    assertThat(run.json().at("/stats/backend").asText()).isEqualTo("cpu");
+    assertThat(run.err()).contains("no GPU is used, because CUDA has no compiler").hasLineCount(1);
   }
 
   /** Oclgrind plays the GPU's OpenCL driver. */

@@ -56,6 +56,6 @@ public final class Kernels {
 
   /** A back end on one device. */
   public static Backend on(String name, Device device) {
-    return Backend.on(name, List.of(device), warning -> {});
+    return Backend.on(name, 2, List.of(device), warning -> {});
   }
 }

@@ -10,7 +10,9 @@ import io.lagzero.testing.StandIns;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +26,8 @@ import org.junit.jupiter.api.Test;
 
 /** How ranges are cut and handed round, on devices whose kernels are real and whose workers misbehave on demand. */
 class WorkerPoolTest {
+  private static final int CORES = 5;
+
   private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
 
   @BeforeEach
@@ -38,7 +42,7 @@ class WorkerPoolTest {
   }
 
   private Backend open(String asked) {
-    return Backend.on(asked, Drivers.devices("cuda"), warnings::add);
+    return Backend.on(asked, CORES, Drivers.devices("cuda"), warnings::add);
   }
 
   /** A task whose workers come from a function of their number, which is −1 on the CPU. */
@@ -160,9 +164,60 @@ class WorkerPoolTest {
     assertThatThrownBy(() -> cover(open("cuda"), Ranges.of(0, 100), workers)).isInstanceOf(FailureException.class)
         .hasMessageContaining("failed: full");
     Backend automatic = open("auto");
-    cover(automatic, Ranges.of(0, 100), workers);
+    cover(automatic, Ranges.of(0, 100), worker -> (from, to) -> {
+      while (worker < 0 && automatic.usesDevices()) {
+        Thread.yield();
+      }
+      return worker < 0 ? 0L : fail(new DeviceException("lost"));
+    });
     assertThat(automatic.name()).isEqualTo("cpu");
     assertThat(warnings).last().asString().contains("goes to the CPU");
+  }
+
+  @Test
+  void besideASlowDeviceAutoUsesEveryCore() {
+    Set<Thread> cores = ConcurrentHashMap.newKeySet();
+    CompletableFuture<Long> everyCore = new CompletableFuture<Long>().orTimeout(1, TimeUnit.MINUTES);
+    CompletableFuture<Long> aDevice = new CompletableFuture<Long>().orTimeout(1, TimeUnit.MINUTES);
+    cover(open("auto"), Ranges.of(0, 1000), worker -> (from, to) -> {
+      if (worker >= 0) {
+        aDevice.complete(0L);
+      } else if (cores.add(Thread.currentThread()) && cores.size() == CORES) {
+        everyCore.complete(0L);
+      }
+      return everyCore.join() + aDevice.join();
+    });
+    assertThat(cores).hasSize(CORES);
+  }
+
+  @Test
+  void workThatNoDeviceCanDoGetsEveryCore() {
+    AtomicInteger workers = new AtomicInteger();
+    try (Backend backend = open("cuda")) {
+      backend.prepare(new Task<Long>() {
+        @Override
+        public boolean runsOnDevice() {
+          return false;
+        }
+
+        @Override
+        public Worker<Long> onReference() {
+          throw new AssertionError();
+        }
+
+        @Override
+        public Worker<Long> onCpu() {
+          workers.incrementAndGet();
+          return (from, to) -> 0L;
+        }
+
+        @Override
+        public Worker<Long> onDevice(DeviceQueue queue) {
+          throw new AssertionError();
+        }
+      }).close();
+    }
+    assertThat(workers).hasValue(CORES);
   }
 
   @Test

@@ -108,7 +108,7 @@ public final class StandIns {
     return driver.getFunction("standin_get").invokeLong(new Object[] {name});
   }
 
-  /** Gives a process only these of {@code driver}, {@code nvrtc} and {@code cublas}. */
+  /** Gives a process only these of {@code driver}, {@code nvrtc}, {@code nvrtc13} and {@code cublas}. */
   public static ProcessBuilder provide(ProcessBuilder process, String... libraries) {
     if (install().isEmpty() && !realGpu()) {
       process.environment().put("LAGZERO_CACHE", home.resolve("cache").toString());

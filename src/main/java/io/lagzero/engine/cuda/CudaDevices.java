@@ -44,12 +44,11 @@ public final class CudaDevices {
     } else if (version[0] < OLDEST_DRIVER) {
       throw new DeviceException(driver + " is too old: install an NVIDIA driver of release 525 or later");
     }
-    List<KernelCompiler> compilers = new ArrayList<>();
-    Nvrtc.find().ifPresent(compilers::add);
+    List<KernelCompiler> compilers = new ArrayList<>(Nvrtc.find());
     Nvcc.find().ifPresent(compilers::add);
     if (compilers.isEmpty()) {
-      throw new DeviceException("CUDA has no compiler: install NVRTC 12 (it comes with the CUDA 12 toolkit), or put "
-          + "nvcc on the PATH");
+      throw new DeviceException("CUDA has no compiler: install NVRTC 12 or 13 (it comes with the CUDA toolkit), or "
+          + "put nvcc on the PATH");
     }
     Modules modules = new Modules(compilers, KernelCache.standard());
     return IntStream.range(0, count[0]).<Device>mapToObj(i -> new CudaDevice(i, facts(i, driver), modules)).toList();

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The nvcc on the PATH, of any version. It serves where NVRTC 12 is missing, as it is beside CUDA 13. */
+/** The nvcc on the PATH, of any version. It serves where NVRTC is missing. */
 final class Nvcc implements KernelCompiler {
   private static final Pattern VERSION = Pattern.compile("release [\\d.]+, V([\\d.]+)");
   private static final int MOST_MINUTES = 10;

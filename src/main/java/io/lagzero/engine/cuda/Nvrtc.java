@@ -1,55 +1,64 @@
 package io.lagzero.engine.cuda;
 
 import io.lagzero.engine.DeviceException;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import jcuda.nvrtc.JNvrtc;
-import jcuda.nvrtc.nvrtcProgram;
 import jcuda.nvrtc.nvrtcResult;
 
-/** NVIDIA's run-time compiler, version 12. */
-record Nvrtc(String name) implements KernelCompiler {
-  static Optional<KernelCompiler> find() {
-    if (!Library.NVRTC.isPresent()) {
-      return Optional.empty();
+/** NVIDIA's run-time compiler. */
+record Nvrtc(String name, Binding binding) implements KernelCompiler {
+  /** What a compilation gave: an image if its status is success, and otherwise a log. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Outcome(int status, String log, byte[] image) {}
+
+  /** The calls into one major version of the library. */
+  interface Binding {
+    /** Fills in the version, and returns the status. */
+    int version(int[] major, int[] minor);
+
+    Outcome compile(String source, Target target);
+  }
+
+  /** The versions that are installed. The older comes first, since more drivers and GPUs take its code. */
+  static List<KernelCompiler> find() {
+    List<KernelCompiler> found = new ArrayList<>();
+    if (Library.NVRTC.isPresent()) {
+      found.add(of(new Nvrtc12()));
     }
+    try {
+      found.add(of(new Nvrtc13()));
+    } catch (LinkageError e) {
+      System.getLogger("io.lagzero").log(System.Logger.Level.DEBUG, "NVRTC 13 does not load", e);
+    }
+    return found;
+  }
+
+  private static Nvrtc of(Binding binding) {
     int[] major = new int[1];
     int[] minor = new int[1];
-    check("nvrtcVersion", JNvrtc.nvrtcVersion(major, minor));
-    return Optional.of(new Nvrtc("NVRTC " + major[0] + "." + minor[0]));
+    check("nvrtcVersion", binding.version(major, minor));
+    return new Nvrtc("NVRTC " + major[0] + "." + minor[0], binding);
   }
 
   @Override
   public Optional<byte[]> compile(String source, Target target) {
-    nvrtcProgram program = new nvrtcProgram();
-    check("nvrtcCreateProgram", JNvrtc.nvrtcCreateProgram(program, source, "lagzero.cu", 0, null, null));
-    try {
-      int result = JNvrtc.nvrtcCompileProgram(program, 1, new String[] {target.option()});
-      if (result == nvrtcResult.NVRTC_ERROR_INVALID_OPTION) {
-        return Optional.empty();
-      }
-      String[] text = new String[1];
-      if (result != nvrtcResult.NVRTC_SUCCESS) {
-        check("nvrtcGetProgramLog", JNvrtc.nvrtcGetProgramLog(program, text));
-        throw new DeviceException(
-            name + " gave " + nvrtcResult.stringFor(result) + ": " + KernelCompiler.gist(text[0]));
-      } else if (target.ptx()) {
-        check("nvrtcGetPTX", JNvrtc.nvrtcGetPTX(program, text));
-        return Optional.of(text[0].getBytes(StandardCharsets.UTF_8));
-      }
-      long[] size = new long[1];
-      check("nvrtcGetCUBINSize", JNvrtc.nvrtcGetCUBINSize(program, size));
-      byte[] cubin = new byte[Math.toIntExact(size[0])];
-      check("nvrtcGetCUBIN", JNvrtc.nvrtcGetCUBIN(program, cubin));
-      return Optional.of(cubin);
-    } finally {
-      Calls.freed("nvrtcDestroyProgram", JNvrtc.nvrtcDestroyProgram(program));
+    Outcome outcome = binding.compile(source, target);
+    return switch (outcome.status()) {
+      case nvrtcResult.NVRTC_SUCCESS -> Optional.of(outcome.image());
+      case nvrtcResult.NVRTC_ERROR_INVALID_OPTION -> Optional.empty();
+      default ->
+          throw new DeviceException(describe(name, outcome.status()) + ": " + KernelCompiler.gist(outcome.log()));
+    };
+  }
+
+  static void check(String call, int status) {
+    if (status != nvrtcResult.NVRTC_SUCCESS) {
+      throw new DeviceException(describe(call, status));
     }
   }
 
-  private static void check(String call, int result) {
-    if (result != nvrtcResult.NVRTC_SUCCESS) {
-      throw new DeviceException(call + " gave " + nvrtcResult.stringFor(result));
-    }
+  private static String describe(String call, int status) {
+    return call + " gave " + nvrtcResult.stringFor(status);
   }
 }

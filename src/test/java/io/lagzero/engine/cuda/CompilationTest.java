@@ -40,7 +40,7 @@ class CompilationTest {
   /** Opens the back end with NVRTC alone, so that a real nvcc on the PATH plays no part. */
   private void openWithNvrtc() {
     CudaDevice.Facts facts = ((CudaDevice) CudaDevices.list().get(0)).facts();
-    Modules modules = new Modules(List.of(Nvrtc.find().orElseThrow()), KernelCache.standard());
+    Modules modules = new Modules(List.of(Nvrtc.find().get(0)), KernelCache.standard());
     Kernels.on("cuda", new CudaDevice(0, facts, modules)).close();
   }
 
@@ -86,7 +86,7 @@ class CompilationTest {
 
   @Test
   void aCompilerErrorIsQuoted() {
-    assertThatThrownBy(() -> Nvrtc.find().orElseThrow().compile(Kernels.faulty(Kernels.Fault.SYNTAX).text(true),
+    assertThatThrownBy(() -> Nvrtc.find().get(0).compile(Kernels.faulty(Kernels.Fault.SYNTAX).text(true),
         new KernelCompiler.Target(86, false))).hasMessageContaining("undeclared");
   }
 }
