@@ -79,7 +79,7 @@ class InstallationTest {
   @Test
   void nvccServesWithoutNvrtcAndTheCpuWithoutCublas() {
     Cli run = Cli.finish(withCompiler(with("devices", "driver"), StandIns.bin() + ":"));
-    assertThat(run.out()).containsPattern("cuda +0 +ready").contains("nvcc 12.99.0", "dense stage runs on the CPU",
+    assertThat(run.out()).containsPattern("cuda +0 +ready").contains("nvcc 12.99.0", "cuBLAS 12 is missing",
         "auto takes cuda");
     assertThat(run.err()).isEmpty();
   }

@@ -55,8 +55,8 @@ abstract class DiagnosticCommand implements Runnable {
     if (!device.backend().equals("cuda") || !device.isUsable()) {
       return "";
     }
-    return device.denseOnDevice() ? "the dense stage runs on cuBLAS"
-        : "cuBLAS 12 is missing or does not start, so the dense stage runs on the CPU";
+    return device.denseOnDevice() ? "cuBLAS factors the largest matrices"
+        : "cuBLAS 12 is missing or does not start, so kernels or the CPU factor the largest matrices";
   }
 
   /** If JSON is wanted, prints the command's own fields, and an object for each device with more of them. */
