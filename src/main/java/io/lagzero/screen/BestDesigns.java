@@ -76,6 +76,11 @@ public final class BestDesigns {
     return place == null ? Rank.WORST : place.rank();
   }
 
+  /** The last place, unless there is room. */
+  public Optional<Entry> last() {
+    return Optional.ofNullable(last).map(Place::entry);
+  }
+
   /** Whether some design with this rank and ordinal may enter. Rounding can put a better one past the last place. */
   public boolean wants(Rank rank, long ordinal) {
     Place place = last;

@@ -43,7 +43,7 @@ public final class CrossCorrelations {
   }
 
   /** Makes the planes of a design. */
-  public void pack(byte[] symbols) {
+  private void pack(byte[] symbols) {
     System.arraycopy(symbols, 0, padded, Long.SIZE * lead, n);
     if (prescan) {
       System.arraycopy(symbols, n - k, padded, Long.SIZE * lead - k, k);
@@ -59,11 +59,6 @@ public final class CrossCorrelations {
         planes[type][word] = bits;
       }
     }
-  }
-
-  /** The 32 time points from 32·index on, in the plane of a type of the last design packed. */
-  public int half(int type, int index) {
-    return (int) (planes[type][lead + index / 2] >>> (Integer.SIZE * (index & 1)));
   }
 
   public void compute(byte[] symbols, int[] counts) {

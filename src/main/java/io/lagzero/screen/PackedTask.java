@@ -54,6 +54,11 @@ public final class PackedTask implements Task<Counts> {
     return worker(Screens.packed(problem, queue));
   }
 
+  @Override
+  public boolean runsOnDevice() {
+    return Screens.runOnDevice(problem);
+  }
+
   private Worker<Counts> worker(PackedScreen screen) {
     return new Worker<>() {
       @Override

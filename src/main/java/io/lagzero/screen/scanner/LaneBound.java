@@ -127,7 +127,7 @@ final class LaneBound {
   private void findBlock(int f) {
     for (int u = 0; u < scan.types; u++) {
       for (int v = 0; v <= u; v++) {
-        Arrays.fill(block[u][v], u == v ? (8 * scan.k + 16) * scan.order * gram.rounding(u) : 0);
+        Arrays.fill(block[u][v], u == v ? (8 * scan.k + 16) * scan.order * scan.rounding(u) : 0);
         Lanes.combine(block[u][v], cosines[f], folded[u][v]);
       }
     }
@@ -136,10 +136,10 @@ final class LaneBound {
   /** (I ⊗ h)′ M (I ⊗ h), with a ridge for the 2K + 4 roundings behind each entry. */
   private void findAmplitudes(float[][][] matrix) {
     int k = scan.k;
-    float reach = (float) Arrays.stream(scan.heights).map(Math::abs).sum();
+    float reach = (float) scan.reach();
     for (int u = 0; u < scan.types; u++) {
       for (int v = 0; v <= u; v++) {
-        Arrays.fill(block[u][v], u == v ? (4 * k + 8) * scan.types * reach * reach * gram.rounding(u) : 0);
+        Arrays.fill(block[u][v], u == v ? (4 * k + 8) * scan.types * reach * reach * scan.rounding(u) : 0);
         for (int i = 0; i < k; i++) {
           Arrays.fill(sum, 0);
           for (int j = 0; j < (u == v ? i + 1 : k); j++) {

@@ -81,18 +81,12 @@ final class LaneGram {
           }
         }
       }
-      float ridge = (4 * k + 4 * types + 32) * scan.order * rounding(u);
+      float ridge = (4 * k + 4 * types + 32) * scan.order * scan.rounding(u);
       for (int row = u * k; row < (u + 1) * k; row++) {
         Lanes.scale(matrix[row][row], 1, matrix[row][row], ridge);
       }
     }
     return matrix;
-  }
-
-  /** The most that one rounding can cost: no number behind an entry exceeds N(1 + |ρ|)² times the two codes. */
-  float rounding(int channel) {
-    double largest = scan.largestCodes[channel] * (1 + Math.abs(scan.rho));
-    return (float) (Lanes.ROUNDOFF * scan.n * largest * largest);
   }
 
   private void findEdges(int u) {

@@ -5,6 +5,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.numeric.Vectors;
 import io.lagzero.screen.CrossCorrelations;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +96,17 @@ public final class ScanSetup {
       }
     }
     return images;
+  }
+
+  /** The most that a rounding in single precision can cost: no number behind an entry exceeds N(1 + |ρ|)²·code². */
+  float rounding(int channel) {
+    double largest = largestCodes[channel] * (1 + Math.abs(rho));
+    return (float) (Lanes.ROUNDOFF * n * largest * largest);
+  }
+
+  /** The sum of the sizes of the canonical HRF's heights. */
+  double reach() {
+    return Arrays.stream(heights).map(Math::abs).sum();
   }
 
   CrossCorrelations newCorrelations() {

@@ -30,7 +30,7 @@ public record RandomSearch(SweepSpec spec) implements Sweep {
     Problem problem = spec.problem();
     return problem.model().hasSignature() && problem.constraints().isNone()
         ? Screens.uniformTask(problem, spec.seed(), best)
-        : Screens.task(problem, Sampler.of(problem, spec.seed()), best);
+        : Screens.sampledTask(problem, Sampler.of(problem, spec.seed()), best);
   }
 
   @Override

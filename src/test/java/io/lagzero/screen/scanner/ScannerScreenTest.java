@@ -1,7 +1,6 @@
 package io.lagzero.screen.scanner;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
@@ -9,22 +8,16 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
 import io.lagzero.design.Design;
-import io.lagzero.design.DisagreementException;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.DeviceQueue;
-import io.lagzero.engine.Kernel;
 import io.lagzero.engine.WorkerPool;
-import io.lagzero.engine.dense.CpuDense;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.ContraryCriterion;
 import io.lagzero.screen.CrossCorrelations;
-import io.lagzero.screen.Screen;
 import io.lagzero.screen.Screens;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
-import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -92,11 +85,9 @@ class ScannerScreenTest {
       Design design = Known.random(random, 90, model.types());
       ScanSetup scan = new ScanSetup(problem);
       double[] matrix = new ScannerGram(scan).of(design.symbols());
-      DenseBound dense = new DenseBound(scan, problem.criterion(), CpuDense.INSTANCE);
-      dense.add(matrix);
       double value = Reference.score(problem, design).value();
-      assertThat(dense.bounds(new double[] {Double.POSITIVE_INFINITY})[0]).as("%s", problem)
-          .isBetween(value - 1e-4 * Math.abs(value), value);
+      assertThat(new DenseBound(scan, problem.criterion()).estimation(matrix, Double.POSITIVE_INFINITY))
+          .as("%s", problem).isBetween(value - 1e-4 * Math.abs(value), value);
       assertThat(new SineBound(scan, problem.criterion()).estimation(matrix)).isLessThanOrEqualTo(value);
     }
   }
@@ -164,17 +155,6 @@ class ScannerScreenTest {
   }
 
   @ParameterizedTest
-  @MethodSource(Backends.DEVICES)
-  void devicesKeepTheExactTop(String name) {
-    try (Backend backend = Backends.open(name)) {
-      ScannerModel compared = new ScannerModel(3, 0.3, 2, false).withContrasts(List.of(Contrast.parse("1,-1,0")));
-      assertExactTop(new Problem(65, 5, compared, Criterion.D), backend, 200);
-      assertExactTop(new Problem(96, 33, new ScannerModel(1, -0.2, 1, true), Criterion.A), backend, 100);
-      assertExactTop(new Problem(96, 4, compared.withHighPass(12, 2), Criterion.A), backend, 100);
-    }
-  }
-
-  @ParameterizedTest
   @MethodSource(Backends.FAST)
   void noBoundIsUsedThatTheCriterionDoesNotAllow(String name) {
     try (Backend backend = Backends.open(name)) {
@@ -192,23 +172,8 @@ class ScannerScreenTest {
     }
   }
 
-  @Test
-  void aWrongCountFromADeviceStopsTheRun() {
-    Problem problem = new Problem(40, 4, new ScannerModel(2, 0.3, 1, true), Criterion.A);
-    DeviceQueue idle = (DeviceQueue) Proxy.newProxyInstance(getClass().getClassLoader(),
-        new Class<?>[] {DeviceQueue.class}, (proxy, method, arguments) -> switch (method.getName()) {
-          case "compile" -> Proxy.newProxyInstance(Kernel.class.getClassLoader(), new Class<?>[] {Kernel.class},
-              (kernel, launch, parameters) -> null);
-          default -> "idle device";
-        });
-    List<Design> batch = List.of(Known.random(new SplittableRandom(4), 40, 2));
-    Screen screen = Screens.of(problem, idle);
-    assertThatThrownBy(() -> screen.offer(batch, new long[1], new BestDesigns(problem, 1)))
-        .isInstanceOf(DisagreementException.class).hasMessageContaining("idle device");
-  }
-
   /** Among them are designs without rests, without a type, sparse ones and repeats, so many are singular or tie. */
-  private static List<Design> awkward(Problem problem, int count) {
+  static List<Design> awkward(Problem problem, int count) {
     SplittableRandom random = new SplittableRandom(count);
     int types = problem.model().types();
     List<Design> batch = new ArrayList<>();

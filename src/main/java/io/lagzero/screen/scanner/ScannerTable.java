@@ -1,0 +1,105 @@
+package io.lagzero.screen.scanner;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The table of the scanner model's kernels, in the order of kernels/scanner_stage.h. Its ridges pay for all that single
+ * precision can lose before a matrix is factored; docs/scanner-methods.md counts the roundings.
+ */
+final class ScannerTable {
+  /** The drift terms whose loadings a kernel sums together. */
+  private static final int MOST_BLOCK_TERMS = 8;
+  /** The share of the drift's correction that is given up, so that the errors of its loadings enter only squared. */
+  private static final double DRIFT_SLACK = 0x1p-8;
+
+  private final ScanSetup scan;
+  private final IntStream.Builder words = IntStream.builder();
+
+  private ScannerTable(ScanSetup scan) {
+    this.scan = scan;
+  }
+
+  static int[] of(ScanSetup scan) {
+    ScannerTable table = new ScannerTable(scan);
+    table.addWeights();
+    for (double[] codes : scan.codes) {
+      table.add(scan.types, type -> codes[type + 1]);
+    }
+    table.addRidges(table.entryRoundings() * scan.order);
+    table.addRidges((8.0 * scan.k + 16) * scan.order);
+    table.addRidges((4.0 * scan.k + 8) * scan.types);
+    double reach = scan.reach();
+    table.add(scan.k, i -> scan.detection == 0 ? 0 : scan.heights[i] / reach);
+    table.add(scan.k * (scan.k + 2), at -> SineBound.cosine(scan.k, at % (scan.k + 2), at / (scan.k + 2)));
+    table.addDrift();
+    table.addGroups();
+    return table.words.build().toArray();
+  }
+
+  /** The blocks that the drift terms after the intercept fill. */
+  static int driftBlocks(ScanSetup scan) {
+    return (scan.terms - 1 + MOST_BLOCK_TERMS - 1) / MOST_BLOCK_TERMS;
+  }
+
+  /** The terms of a block; zeros fill the last one. */
+  static int blockTerms(ScanSetup scan) {
+    return scan.terms < 2 ? 1 : (scan.terms - 2) / driftBlocks(scan) + 1;
+  }
+
+  /** The 32-bit words that hold a bit for each time point. */
+  static int planeWords(ScanSetup scan) {
+    return (scan.n + Integer.SIZE - 1) / Integer.SIZE;
+  }
+
+  private void add(int count, IntToDoubleFunction values) {
+    for (int i = 0; i < count; i++) {
+      words.add(Float.floatToRawIntBits((float) values.applyAsDouble(i)));
+    }
+  }
+
+  private void addWeights() {
+    double rho = scan.rho;
+    double end = scan.terms == 0 ? 0 : scan.drift[0][0];
+    double[] weights =
+        {rho, 1 + rho * rho, (scan.prescan ? 1 : 0) - rho * rho, end * (1 - rho), end * rho, scan.detection};
+    add(weights.length, i -> weights[i]);
+  }
+
+  private void addRidges(double roundings) {
+    add(scan.types, channel -> roundings * scan.rounding(channel));
+  }
+
+  /** The error of an entry, in units of {@link ScanSetup#rounding}. */
+  private double entryRoundings() {
+    double withIntercept = 5 * scan.types + 40 + 4 * Math.pow(scan.k + 5, 2) / scan.n;
+    double ofLoading = planeWords(scan) + scan.types + 36;
+    return withIntercept + scan.terms * (1 + ofLoading * ofLoading * Lanes.ROUNDOFF / DRIFT_SLACK);
+  }
+
+  private void addDrift() {
+    int width = blockTerms(scan);
+    double kept = Math.sqrt(1 - DRIFT_SLACK);
+    for (int block = 0; block < driftBlocks(scan); block++) {
+      int first = 1 + block * width;
+      add(Integer.SIZE * planeWords(scan) * width, at -> {
+        int term = first + at % width;
+        return term < scan.terms && at / width < scan.n ? kept * scan.drift[term][at / width] : 0;
+      });
+    }
+  }
+
+  /** For each group of digits and each type, the digits that are that type, as bits. */
+  private void addGroups() {
+    Arrays.stream(FreeCandidates.groups(scan.types)).forEach(group -> {
+      for (int type = 1; type <= scan.types; type++) {
+        int bits = 0;
+        for (int digit = 0; digit < Long.BYTES; digit++) {
+          bits |= (byte) (group >>> (Byte.SIZE * digit)) == type ? 1 << digit : 0;
+        }
+        words.add(bits);
+      }
+    });
+  }
+}
