@@ -14,10 +14,10 @@ import io.lagzero.screen.circulant.RandomCandidates;
 import io.lagzero.screen.circulant.RandomCpuWorker;
 import io.lagzero.screen.circulant.RandomDeviceWorker;
 import io.lagzero.screen.circulant.SequenceShape;
+import io.lagzero.screen.scanner.ScannerDeviceScreen;
 import io.lagzero.screen.scanner.ScannerScreen;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lossless screens of every model, and the tasks that run candidates through them. */
@@ -39,16 +39,24 @@ public final class Screens {
    * on the information matrix, which proves nothing unless the criterion is monotone.
    */
   public static Screen of(Problem problem, @Nullable DeviceQueue queue) {
-    if (problem.model().hasSignature()) {
-      return queue == null ? new CirculantScreen(problem) : new PackedDeviceScreen(problem, queue).packing();
+    if (queue != null && runOnDevice(problem)) {
+      return Screen.packing(problem, packed(problem, queue));
+    } else if (problem.model().hasSignature()) {
+      return new CirculantScreen(problem);
     }
-    return problem.criterion().allows().monotone() ? new ScannerScreen(problem, queue) : onReference();
+    return problem.criterion().allows().monotone() ? new ScannerScreen(problem) : onReference();
+  }
+
+  /** Whether a device has a part in the screens of this problem. */
+  static boolean runOnDevice(Problem problem) {
+    return problem.model().hasSignature() || ScannerDeviceScreen.serves(problem);
   }
 
   /** The same for bit-packed designs. */
   static PackedScreen packed(Problem problem, @Nullable DeviceQueue queue) {
     if (!problem.model().hasSignature()) {
-      return PackedScreen.unpacking(of(problem, queue));
+      return queue != null && runOnDevice(problem) ? new ScannerDeviceScreen(problem, queue)
+          : PackedScreen.unpacking(of(problem, null));
     }
     return queue == null ? new PackedCpuScreen(problem) : new PackedDeviceScreen(problem, queue);
   }
@@ -61,33 +69,12 @@ public final class Screens {
   /** The same, with ordinals of the caller's own. */
   public static Task<Counts> task(
       Problem problem, LongFunction<Design> candidates, LongUnaryOperator ordinals, BestDesigns best) {
-    return new Task<>() {
-      @Override
-      public Worker<Counts> onReference() {
-        return worker(Screens.onReference());
-      }
+    return new CandidateTask(problem, candidates, ordinals, best);
+  }
 
-      @Override
-      public Worker<Counts> onCpu() {
-        return worker(of(problem, null));
-      }
-
-      @Override
-      public Worker<Counts> onDevice(DeviceQueue queue) {
-        return worker(of(problem, queue));
-      }
-
-      private Worker<Counts> worker(Screen screen) {
-        return (from, to) -> {
-          for (long first = from; first < to; first += screen.capacity()) {
-            long end = Math.min(to, first + screen.capacity());
-            screen.offer(LongStream.range(first, end).mapToObj(candidates).toList(),
-                LongStream.range(first, end).map(ordinals).toArray(), best);
-          }
-          return Counts.of(to - from);
-        };
-      }
-    };
+  /** The task whose unit i screens candidate i of the problem's sampler, which a device draws too if it can. */
+  public static Task<Counts> sampledTask(Problem problem, LongFunction<Design> sampler, BestDesigns best) {
+    return new SampledTask(problem, sampler, best);
   }
 
   /** The uniform random candidates of a seed, for the hrf or the contrast model. */
