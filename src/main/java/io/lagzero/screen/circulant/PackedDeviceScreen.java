@@ -8,7 +8,6 @@ import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.KernelSource;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.PackedScreen;
-import io.lagzero.screen.Screen;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
@@ -18,8 +17,6 @@ public final class PackedDeviceScreen implements PackedScreen {
   private static final int GROUP = 64;
   /** The 32-bit words of one upload, which passes through pinned memory. */
   private static final int MOST_WORDS = 1 << 24;
-  /** The symbols in one batch of designs that are objects. */
-  private static final int MOST_SYMBOLS = 1 << 24;
 
   private record Uploaded(SequenceShape shape, PackedDesigns batch, IntToLongFunction ordinals)
       implements DeviceScreen.Candidates {
@@ -46,14 +43,12 @@ public final class PackedDeviceScreen implements PackedScreen {
     }
   }
 
-  private final Problem problem;
   private final SequenceShape shape;
   private final DeviceQueue queue;
   private final DeviceScreen screen;
 
   public PackedDeviceScreen(Problem problem, DeviceQueue queue) {
     StageSources sources = sources(problem, queue.isGpu());
-    this.problem = problem;
     this.shape = sources.shape();
     this.queue = queue;
     this.screen = new DeviceScreen(problem, new StageKernels(queue, sources, RayleighVectors.table(problem)),
@@ -72,22 +67,6 @@ public final class PackedDeviceScreen implements PackedScreen {
   @Override
   public void offer(PackedDesigns batch, IntToLongFunction ordinals, BestDesigns best) {
     screen.offer(upload(batch, ordinals), 0, batch.size(), best);
-  }
-
-  /** This screen for designs that are objects. */
-  public Screen packing() {
-    return new Screen() {
-      @Override
-      public void offer(List<Design> batch, long[] ordinals, BestDesigns best) {
-        batch.forEach(problem::check);
-        PackedDeviceScreen.this.offer(PackedDesigns.of(shape.n(), shape.planes(), batch), i -> ordinals[i], best);
-      }
-
-      @Override
-      public int capacity() {
-        return Math.min(PackedDeviceScreen.this.capacity(), MOST_SYMBOLS / shape.n());
-      }
-    };
   }
 
   /** The designs of a batch that survive every stage, in no order. */

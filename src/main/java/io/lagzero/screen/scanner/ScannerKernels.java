@@ -24,9 +24,15 @@ final class ScannerKernels {
   private static final int CPU_LANES = 16;
   private static final int WARP = 32;
 
-  /** What the kernels take from a factor, in the order of kernels/scanner_objective.h. */
-  enum Measure {
-    DETERMINANT, INVERSE, DEFINITENESS, TRACE;
+  /** What the kernels take from a factor, with its code in kernels/scanner_objective.h. */
+  private enum Measure {
+    DETERMINANT(0), INVERSE(1), DEFINITENESS(2), TRACE(3);
+
+    private final int code;
+
+    Measure(int code) {
+      this.code = code;
+    }
 
     /** Φ_p rises with p, so Φ_D serves below 1 and Φ_A from there on. */
     static Measure of(Allowance allows, double detection) {
@@ -100,7 +106,7 @@ final class ScannerKernels {
     Map<String, Integer> defines = new HashMap<>(Map.of("N", scan.n, "K", scan.k, "TYPES", scan.types,
         "NUISANCE", scan.nuisance, "PRESCAN", scan.prescan ? 1 : 0, "MIXES", scan.mixes ? 1 : 0,
         "DRIFT_BLOCKS", ScannerTable.driftBlocks(scan), "BLOCK_TERMS", ScannerTable.blockTerms(scan)));
-    defines.putAll(Map.of("MEASURE", measure().ordinal(), "ESTIMATES", scan.detection < 1 ? 1 : 0,
+    defines.putAll(Map.of("MEASURE", measure().code, "ESTIMATES", scan.detection < 1 ? 1 : 0,
         "DETECTS", scan.detection > 0 ? 1 : 0, "LANES", lanes, "TEAM", team));
     defines.putAll(Map.of("BODY", scan.n - problem.constraints().endRests(),
         "DIGITS", FreeCandidates.digits(scan.types), "GROUPS", FreeCandidates.groups(scan.types).length,

@@ -30,7 +30,8 @@ final class ScannerStages {
   private final ScannerKernels kernels;
   private final DeviceQueue queue;
   private final List<Stage> stages;
-  private final Map<KernelSource, Kernel> compiled = new HashMap<>();
+  /** By stage. */
+  private final List<Kernel> compiled;
   private final DeviceBuffer uploads;
   /** The stages write to these in turn. */
   private final List<DeviceBuffer> lists;
@@ -42,7 +43,9 @@ final class ScannerStages {
     this.stages = stages;
     this.queue = queue;
     int[] table = ScannerTable.of(kernels.scan);
-    stages.forEach(stage -> compiled.computeIfAbsent(stage.source(), source -> queue.compile(source, table)));
+    Map<KernelSource, Kernel> bySource = new HashMap<>();
+    compiled = stages.stream()
+        .map(stage -> bySource.computeIfAbsent(stage.source(), source -> queue.compile(source, table))).toList();
     uploads = queue.buffer();
     lists = List.of(queue.buffer(), queue.buffer());
     correlations = kernels.scan.newCorrelations();
@@ -79,7 +82,7 @@ final class ScannerStages {
       long[] args = {left, done > 0 ? 1 : 0, given, counter, limit, least, stage.driftBlocks()};
       DeviceBuffer out = lists.get(done % 2);
       out.clear(0, HEADER);
-      compiled.get(stage.source()).launch(stage.items(left), args, uploads, out, lists.get(1 - done % 2));
+      compiled.get(done).launch(stage.items(left), args, uploads, out, lists.get(1 - done % 2));
       left = audit(out, left, count, designs);
     }
     return download(lists.get((done - 1) % 2), left, count);
