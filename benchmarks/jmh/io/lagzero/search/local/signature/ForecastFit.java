@@ -37,7 +37,7 @@ public final class ForecastFit {
       LeastSquares stepNanos = new LeastSquares("1", "used");
       for (SignatureMethod method : SignatureMethod.values()) {
         for (int i = 0; i < LENGTHS.length && method.meets() == meets; i++) {
-          int k = method.skew() ? 19 : 11;
+          int k = method.stride() > 1 ? 19 : 11;
           while (measure(LENGTHS[i], k, method, seeds, limit, steps, stepNanos)) {
             k += 2;
           }
@@ -66,8 +66,7 @@ public final class ForecastFit {
     double taken = flips / size.used() * (method.meets() ? 2 : 1);
     steps.add(Math.log(taken / seeds) / Math.log(2), 1, size.lags(),
         size.lags() * Math.pow(size.load(), method.meets() ? 2 : 1), size.shortfall(method));
-    Subproblem subproblem = method.skew() ? new SkewSubproblems(target, new Xorshift32(n, k)).draw()
-        : Subproblem.plain(target, method.meets(), new Xorshift32(n, k));
+    Subproblem subproblem = Subproblems.of(target, method, new Xorshift32(n, k)).draw();
     if (subproblem != null) {
       stepNanos.add(timeStep(subproblem, method.meets(), limit / 10), 1, size.used());
     }

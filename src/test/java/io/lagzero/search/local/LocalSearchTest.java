@@ -168,7 +168,7 @@ class LocalSearchTest {
   void everyMethodGivesTheDesignsOfTheReference(String name) {
     try (Backend backend = Backends.open(name); Backend reference = Backend.open("reference")) {
       for (SignatureMethod method : SignatureMethod.values()) {
-        Problem problem = Problem.hrf(330 + method.ordinal(), method.skew() ? 19 : 11);
+        Problem problem = Problem.hrf(330 + method.ordinal(), method.stride() > 1 ? 19 : 11);
         LocalSettings settings = new LocalSettings(2, 7, LONG, LocalSettings.usualMemory(), method);
         Result result = search(problem, settings, backend);
         assertThat(result.designs()).hasSize(2).allMatch(each -> each.verdict().isOptimal())

@@ -50,7 +50,7 @@ final class ArcLine {
     int at = 0;
     for (Subproblem.Arc arc : arcs) {
       for (int i = -lags; i < arc.count() + lags; i++, at++) {
-        places[at] = Math.floorMod(arc.first() + subproblem.stride() * i, n);
+        places[at] = Math.floorMod(arc.first() + subproblem.stride * i, n);
         x[at] = subproblem.x[places[at]];
         free[at] = i >= 0 && i < arc.count();
         weighs[at] = free[at] && arc.weighs();

@@ -24,9 +24,13 @@ record RunTimeForecast(int steps, long walksEach, double walkNanos, double nanos
     static Difficulty of(Signature target, SignatureMethod method) {
       int n = target.n();
       int lags = method.lags(target.k());
-      int free = method.skew() ? SkewSubproblems.freePoints(target, SkewSubproblems.USUAL_DEPTH)
-          : method.meets() ? n - 2 * lags : n;
-      double chance = Math.sqrt(2 * Math.PI * (method.skew() ? n / 2.0 : n)) / 4;
+      int free = switch (method) {
+        case WALK -> n;
+        case MEETING -> n - 2 * lags;
+        case SKEW_WALK, SKEW_MEETING -> SkewSubproblems.freePoints(target, SkewSubproblems.USUAL_DEPTH);
+        case PAIRED_MEETING -> PairedSubproblems.freePairs(target);
+      };
+      double chance = Math.sqrt(2 * Math.PI * n / method.stride()) / 4;
       return new Difficulty(lags, free, (lags + 1) * Math.max(1, StrictMath.log(chance) / StrictMath.log(2)));
     }
 
@@ -37,7 +41,7 @@ record RunTimeForecast(int steps, long walksEach, double walkNanos, double nanos
 
     /** The bits that are lacking for every subproblem to hold a solution. */
     double shortfall(SignatureMethod method) {
-      return Math.max(0, bits + (method.skew() ? 11 : 6) - free);
+      return Math.max(0, bits + (method.stride() > 1 ? 11 : 6) - free);
     }
 
     /** The free points that the walks use. */

@@ -13,13 +13,15 @@ public enum SignatureMethod {
   /** A walk over mirrored pairs of flips, which leave the odd lags alone. */
   SKEW_WALK,
   /** The even and the odd points of a skew-symmetric sequence, as two arcs that meet. */
-  SKEW_MEETING;
+  SKEW_MEETING,
+  /** A meeting whose flips also turn the next point, which leaves only the multiples of 4 among the lags. */
+  PAIRED_MEETING;
 
   /** The method with this name. */
   public static SignatureMethod parse(String name) {
     return Arrays.stream(values()).filter(method -> method.label().equals(name)).findFirst().orElseThrow(
         () -> new BadInputException("unknown method '" + name
-        + "': use auto, walk, meeting, skew-walk or skew-meeting"));
+        + "': use auto, walk, meeting, skew-walk, skew-meeting or paired-meeting"));
   }
 
   /** The name on the command line. */
@@ -27,16 +29,21 @@ public enum SignatureMethod {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  public boolean skew() {
-    return this == SKEW_WALK || this == SKEW_MEETING;
+  /** The points that one move flips. The lags that a walk has to settle are the multiples of this. */
+  public int stride() {
+    return switch (this) {
+      case WALK, MEETING -> 1;
+      case SKEW_WALK, SKEW_MEETING -> 2;
+      case PAIRED_MEETING -> 4;
+    };
   }
 
   boolean meets() {
-    return this == MEETING || this == SKEW_MEETING;
+    return this != WALK && this != SKEW_WALK;
   }
 
   /** The lags that a walk has to settle. */
   int lags(int k) {
-    return skew() ? (k - 1) / 2 : k - 1;
+    return (k - 1) / stride();
   }
 }

@@ -44,6 +44,7 @@ final class SignatureSearch {
   private final long memory;
   private final ResidualWalk replayer = new ResidualWalk();
 
+  private Subproblems source;
   private int round;
   private int roundsSinceFind;
   /** Designs from one subproblem share their frozen points, or a whole arc, so a find ends its round. */
@@ -64,6 +65,7 @@ final class SignatureSearch {
     this.forecast = RunTimeForecast.of(target, method);
     this.stream = stream;
     this.memory = memory;
+    source = Subproblems.of(target, method, new Xorshift32(stream, round));
   }
 
   /** The flips priced so far. */
@@ -92,7 +94,10 @@ final class SignatureSearch {
   }
 
   private void startRound(BooleanSupplier stop) {
-    roundsSinceFind = found ? 0 : roundsSinceFind;
+    if (found) {
+      roundsSinceFind = 0;
+      source = Subproblems.of(target, method, new Xorshift32(stream, round));
+    }
     found = false;
     table = null;
     nextWalk = 0;
@@ -104,8 +109,8 @@ final class SignatureSearch {
       long walkStream = SplitMix64.word(~stream, round);
       plan = method.meets() ? startMeeting(walkStream) : planWholeWalks(walkStream);
       freePoints = plan.lines().stream().mapToInt(ArcLine::freePoints).min().orElseThrow();
+      roundsSinceFind++;
     }
-    roundsSinceFind++;
     round++;
   }
 
@@ -118,13 +123,11 @@ final class SignatureSearch {
   }
 
   private List<Subproblem> draw(long plannedWalks, BooleanSupplier stop) {
-    Xorshift32 random = new Xorshift32(stream, round);
-    SkewSubproblems skew = new SkewSubproblems(target, random);
     long effortEach = (long) target.n() * target.k() / 4;
-    long allowed = Math.max(LEAST_EFFORT, EFFORT_A_STEP * plannedWalks * forecast.steps());
+    long allowed = source.effort() + Math.max(LEAST_EFFORT, EFFORT_A_STEP * plannedWalks * forecast.steps());
     List<Subproblem> drawn = new ArrayList<>();
-    while (drawn.size() < MOST_DRAWN && skew.effort() + drawn.size() * effortEach < allowed && !stop.getAsBoolean()) {
-      Subproblem next = method.skew() ? skew.draw() : Subproblem.plain(target, method.meets(), random);
+    while (drawn.size() < MOST_DRAWN && source.effort() + drawn.size() * effortEach < allowed && !stop.getAsBoolean()) {
+      Subproblem next = source.draw();
       if (next != null) {
         drawn.add(next);
       }

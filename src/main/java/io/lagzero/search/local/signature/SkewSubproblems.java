@@ -2,6 +2,8 @@ package io.lagzero.search.local.signature;
 
 import io.lagzero.design.Signature;
 import io.lagzero.numeric.Xorshift32;
+import io.lagzero.search.local.signature.Backtracking.Level;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,121 +17,121 @@ import org.jspecify.annotations.Nullable;
  * odd lags then depend on the points within K of those alone, and backtracking sets them. After that, flipping a point
  * with its mirror image changes even lags only, so a walk has half as many conditions to meet.
  */
-final class SkewSubproblems {
+final class SkewSubproblems implements Subproblems {
   /** The usual number of points between the seam and the last broken pair. */
   static final int USUAL_DEPTH = 4;
 
   private static final int MAX_DEPTH = 12;
-  private static final int ATTEMPTS = 4096;
-  private static final int ATTEMPTS_A_DEPTH = 256;
-  private static final int NODES_AN_ATTEMPT = 512;
+  private static final int NODES_AN_ATTEMPT = 2048;
+
+  /** After so many nodes in vain the seams of the usual depth are running out. A point more gives four times more. */
+  private static final int NODES_AT_USUAL_DEPTH = Integer.getInteger("nd", 1 << 15);
+
+  /** A sequence whose odd lags are on target, and stay so if points from {@code from} up to {@code to} are flipped. */
+  record Closed(int[] x, int from, int to) {}
 
   private final Signature target;
   private final int n;
   private final int middle;
-  private final int lags;
   private final Xorshift32 random;
-  private int nodesLeft;
   private long effort;
+  private long inVain;
 
   SkewSubproblems(Signature target, Xorshift32 random) {
     this.target = target;
     this.random = random;
     n = target.n();
     middle = n / 2;
-    lags = (target.k() - 1) / 2;
   }
 
   /** Whether the symmetry alone puts the odd lags on target. */
-  static boolean seamless(Signature target) {
+  private static boolean seamless(Signature target) {
     return target.n() % 4 == 0 && IntStream.range(0, target.k() / 2).allMatch(j -> target.correlation(2 * j + 1) == 0);
+  }
+
+  private static int firstFree(Signature target) {
+    return (target.k() - 1) / 2 + 1;
   }
 
   /** The points of one half that stay free, when the broken pairs reach so deep. */
   static int freePoints(Signature target, int depth) {
-    int lags = (target.k() - 1) / 2;
-    return target.n() / 2 - lags - (seamless(target) ? lags + 1 : depth + target.k() - 1);
+    int atSeam = seamless(target) ? (target.k() - 1) / 2 + 1 : depth + target.k() - 1;
+    return target.n() / 2 + 1 - firstFree(target) - atSeam;
   }
 
-  /** The nodes that backtracking has visited. */
-  long effort() {
+  @Override
+  public long effort() {
     return effort;
   }
 
-  /** A subproblem, or null if the backtracking found none in its share of time. */
-  @Nullable Subproblem draw() {
+  @Override
+  public @Nullable Subproblem draw() {
+    Closed closed = close();
+    if (closed == null) {
+      return null;
+    }
+    return Subproblem.interleaved(target, 2, closed.x(), closed.from(), closed.to());
+  }
+
+  /** One attempt to put the odd lags on target; null if it fails. */
+  @Nullable Closed close() {
+    int deeper = (Long.SIZE - Long.numberOfLeadingZeros(inVain / NODES_AT_USUAL_DEPTH)) / 2;
+    int depth = Math.min(MAX_DEPTH, 2 + random.nextInt(USUAL_DEPTH + deeper));
+    effort += n / 4;
+    if (freePoints(target, depth) < 2) {
+      return null;
+    }
+    int[] x = start();
+    if (!seamless(target)) {
+      Backtracking search = new Backtracking(target, x, levels(depth), random);
+      boolean solved = search.solve(NODES_AN_ATTEMPT);
+      effort += NODES_AN_ATTEMPT - search.nodesLeft();
+      inVain = solved ? 0 : inVain + NODES_AN_ATTEMPT - search.nodesLeft();
+      if (!solved) {
+        return null;
+      }
+      x = search.signs();
+    }
+    setResidues(x);
+    return new Closed(x, firstFree(target), firstFree(target) + freePoints(target, depth));
+  }
+
+  /** A random symmetric sequence. A mirrored flip moves the row sum by 4, so x_0 is chosen to give it its residue. */
+  private int[] start() {
     int[] x = random.nextSigns(n);
-    for (int point = 1; point <= middle; point++) {
-      set(x, point, x[point], false);
+    for (int point = 1; point < n - point; point++) {
+      x[n - point] = point % 2 == 0 ? x[point] : -x[point];
     }
-    if (seamless(target)) {
-      return finish(x, freePoints(target, 0));
-    }
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      int depth = Math.min(MAX_DEPTH, 2 + random.nextInt(USUAL_DEPTH + attempt / ATTEMPTS_A_DEPTH));
-      effort += MAX_DEPTH;
-      if (freePoints(target, depth) < 2) {
-        continue;
-      }
-      for (int i = 0; i < MAX_DEPTH && i < middle; i++) {
-        set(x, middle - i, random.nextInt() >> 31 | 1, i == depth - 1 || (i < depth && random.nextInt(3) == 0));
-      }
-      nodesLeft = NODES_AN_ATTEMPT;
-      if (closeSeam(x, depth, 1)) {
-        return finish(x, freePoints(target, depth));
-      }
-    }
-    return null;
-  }
-
-  private void set(int[] x, int point, int value, boolean broken) {
-    x[n - point] = (point % 2 == 1) == broken ? value : -value;
-    x[point] = value;
-  }
-
-  /** Each odd lag reaches two points further from the seam than the last, so those two are chosen to suit it. */
-  private boolean closeSeam(int[] x, int depth, int lag) {
-    if (lag >= target.k()) {
-      return true;
-    }
-    int outer = middle - (depth - 1 + lag);
-    int first = random.nextInt(4);
-    for (int choice = 0; choice < (lag == 1 ? 2 : 4) && nodesLeft-- > 0; choice++) {
-      set(x, outer, 1 - 2 * ((first + choice) & 1), false);
-      if (lag > 1) {
-        set(x, outer + 1, 1 - ((first + choice) & 2), false);
-      }
-      effort++;
-      int sum = 0;
-      for (int i = outer; i + lag <= n - outer; i++) {
-        sum += x[i] * x[i + lag];
-      }
-      if (sum == target.correlation(lag) && closeSeam(x, depth, lag + 2)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * A mirrored flip moves the row sum by 4 and a lag by 8, so the residues must be right beforehand. Flipping x_0 sets
-   * that of the row sum. Flipping x_j with x_{−j} leaves their own product, so it sets that of lag 2j and no other.
-   */
-  private Subproblem finish(int[] x, int free) {
     if ((Arrays.stream(x).sum() - target.rowSum()) % 4 != 0) {
       x[0] = -x[0];
     }
-    for (int j = 1; j <= lags; j++) {
+    return x;
+  }
+
+  /** The points beside the seam flip singly, with x_0 to keep the residue. Each lag then reaches one point further. */
+  private List<Level> levels(int depth) {
+    List<Level> levels = new ArrayList<>();
+    int edge = middle - depth + 1;
+    for (int point = edge; point <= n - edge; point++) {
+      levels.add(Level.free(point, 0));
+    }
+    for (int lag = 1; lag < target.k(); lag++) {
+      int[] mirrored = {edge - lag, n - edge + lag};
+      levels.add(lag % 2 == 0 ? Level.free(mirrored) : new Level(lag, Backtracking.EXACT, List.of(mirrored)));
+    }
+    return levels;
+  }
+
+  /**
+   * A mirrored flip moves a lag by 8, so the residues must be right beforehand. Flipping x_j with x_{−j} leaves their
+   * own product, so it sets that of lag 2j and no other.
+   */
+  private void setResidues(int[] x) {
+    for (int j = 1; 2 * j < target.k(); j++) {
       if ((Subproblem.correlation(x, 2 * j) - target.correlation(2 * j)) % 8 != 0) {
-        set(x, j, -x[j], false);
+        x[j] = -x[j];
+        x[n - j] = -x[n - j];
       }
     }
-    int first = lags + 1;
-    int end = first + Math.min(free, 2 * Subproblem.MAX_ARC);
-    int even = first + first % 2;
-    int odd = first | 1;
-    List<Subproblem.Arc> arcs = List.of(
-        new Subproblem.Arc(even, (end - even + 1) / 2, true), new Subproblem.Arc(odd, (end - odd + 1) / 2, false));
-    return new Subproblem(target, true, x, arcs, end, first + free);
   }
 }

@@ -4,11 +4,14 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.numeric.Xorshift32;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A ±1 sequence whose points are frozen but for some arcs, and the signature that flipping those is to reach. With skew
  * symmetry each flip also turns the point's mirror image, and the arcs are the even and the odd points of one half.
+ * If points are also paired, a flip turns the next point too, and the arcs are the even and the odd pairs.
  */
 final class Subproblem {
   /** The longest arc of a pair. A longer one offers better flips, but no longer pays for the time to price them. */
@@ -21,7 +24,8 @@ final class Subproblem {
 
   final int[] x;
   final int lags;
-  private final boolean skew;
+  /** The distance between the points of an arc, and also the points that one move flips: 1, 2 or 4. */
+  final int stride;
   private final Signature target;
   private final List<Arc> arcs;
   private final int[] offsets;
@@ -30,16 +34,16 @@ final class Subproblem {
    * Takes over a sequence. The points from {@code spareFrom} up to {@code spareTo} could be free but lie outside the
    * arcs. They are flipped here, to bring the target near to what the arcs give on average.
    */
-  Subproblem(Signature target, boolean skew, int[] x, List<Arc> arcs, int spareFrom, int spareTo) {
+  private Subproblem(Signature target, int stride, int[] x, List<Arc> arcs, int spareFrom, int spareTo) {
     this.target = target;
-    this.skew = skew;
+    this.stride = stride;
     this.x = x;
     this.arcs = arcs;
-    lags = (target.k() - 1) / stride();
+    lags = (target.k() - 1) / stride;
     int[] mean = without(arcs);
     offsets = excess(mean);
     for (int sweep = 0; sweep < SETTLING_SWEEPS; sweep++) {
-      for (int point = spareFrom; point < spareTo; point++) {
+      for (int point = spareFrom; point < spareTo; point += Math.max(1, stride / 2)) {
         settle(mean, point);
       }
     }
@@ -53,15 +57,22 @@ final class Subproblem {
     if (two) {
       int count = Math.min(MAX_ARC, (n - 2 * gap) / 2);
       List<Arc> arcs = List.of(new Arc(0, count, true), new Arc(count + gap, count, true));
-      return new Subproblem(target, false, x, arcs, 2 * count + gap, n);
+      return new Subproblem(target, 1, x, arcs, 2 * count + gap, n);
     }
     int count = n < 2 * MAX_ARC + gap ? n : 2 * MAX_ARC;
-    return new Subproblem(target, false, x, List.of(new Arc(0, count, true)), count, n);
+    return new Subproblem(target, 1, x, List.of(new Arc(0, count, true)), count, n);
   }
 
-  /** The distance between the points of an arc, and also the points that one move flips. */
-  int stride() {
-    return skew ? 2 : 1;
+  /**
+   * One with a symmetry, whose two arcs alternate from {@code from} up to {@code to}. No multiple of the stride leads
+   * from one to the other. An odd point cancels its mirror image in the row sum.
+   */
+  static Subproblem interleaved(Signature target, int stride, int[] x, int from, int to) {
+    int end = Math.min(to, from + stride * MAX_ARC);
+    List<Arc> arcs = IntStream.of(from, from + stride / 2)
+        .mapToObj(first -> new Arc(first, (end - first + stride - 1) / stride, first % 2 == 0))
+        .sorted(Comparator.comparing(arc -> !arc.weighs())).toList();
+    return new Subproblem(target, stride, x, arcs, end, to);
   }
 
   /** How far the target lies from the arcs' average, as a sum of squares. A near one is reached sooner. */
@@ -87,10 +98,11 @@ final class Subproblem {
     int[] first = excess(without(arcs.subList(1, 2)));
     Arrays.setAll(first, j -> first[j] - offsets[j] / 2);
     int[] share = inMoves(first);
-    share[lags] = skew ? total[lags] : share[lags];
+    boolean weighsAlone = !arcs.get(1).weighs();
+    share[lags] = weighsAlone ? total[lags] : share[lags];
     int[] rest = new int[lags + 1];
     Arrays.setAll(rest, j -> total[j] - share[j]);
-    return List.of(new ArcLine(this, arcs.subList(0, 1), share, false, skew),
+    return List.of(new ArcLine(this, arcs.subList(0, 1), share, false, weighsAlone),
         new ArcLine(this, arcs.subList(1, 2), rest, true, false));
   }
 
@@ -110,8 +122,12 @@ final class Subproblem {
 
   private void multiply(int[] values, int point, int factor) {
     values[point] *= factor;
-    if (skew) {
+    if (stride >= 2) {
       values[values.length - point] *= factor;
+    }
+    if (stride == 4) {
+      values[point + 1] *= factor;
+      values[values.length - point - 1] *= factor;
     }
   }
 
@@ -120,7 +136,7 @@ final class Subproblem {
     int[] values = x.clone();
     for (Arc arc : blank) {
       for (int i = 0; i < arc.count(); i++) {
-        multiply(values, arc.first() + stride() * i, 0);
+        multiply(values, arc.first() + stride * i, 0);
       }
     }
     return values;
@@ -130,7 +146,7 @@ final class Subproblem {
   private int[] excess(int[] values) {
     int[] excess = new int[lags + 1];
     for (int j = 0; j < lags; j++) {
-      excess[j] = correlation(values, stride() * (j + 1)) - target.correlation(stride() * (j + 1));
+      excess[j] = correlation(values, stride * (j + 1)) - target.correlation(stride * (j + 1));
     }
     excess[lags] = Arrays.stream(values).sum() - target.rowSum();
     return excess;
@@ -148,11 +164,15 @@ final class Subproblem {
     return sum;
   }
 
-  /** One flip moves a correlation by 4 and the row sum by 2. */
+  /** Each point that is flipped moves a correlation by 4. The row sum moves by 2, or with a mirror image by 4. */
   private int[] inMoves(int[] excess) {
     int[] moves = new int[lags + 1];
-    Arrays.setAll(moves, j -> Math.round((float) excess[j] / (stride() * (j < lags ? 4 : 2))));
+    Arrays.setAll(moves, j -> Math.round((float) excess[j] / (j < lags ? 4 * stride : rowStep())));
     return moves;
+  }
+
+  private int rowStep() {
+    return stride == 1 ? 2 : 4;
   }
 
   private void settle(int[] mean, int point) {
@@ -170,8 +190,10 @@ final class Subproblem {
 
   private int change(int[] values, int point, int j) {
     int n = values.length;
-    int lag = stride() * (j + 1);
-    int partners = j < lags ? values[(point + lag) % n] + values[(point - lag + n) % n] : skew ? 1 - point % 2 : 1;
-    return -2 * stride() * values[point] * partners;
+    int lag = stride * (j + 1);
+    if (j == lags) {
+      return stride > 1 && point % 2 == 1 ? 0 : -rowStep() * values[point];
+    }
+    return -2 * stride * values[point] * (values[(point + lag) % n] + values[(point - lag + n) % n]);
   }
 }

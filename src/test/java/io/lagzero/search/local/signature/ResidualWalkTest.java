@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The walks of every back end take the steps of their plain definitions. */
 class ResidualWalkTest {
   static Subproblem subproblem(Signature target, SignatureMethod method, Xorshift32 random) {
-    return method.skew() ? Stream.generate(new SkewSubproblems(target, random)::draw).limit(20).filter(Objects::nonNull)
-        .findFirst().orElseThrow() : Subproblem.plain(target, method.meets(), random);
+    return Stream.generate(Subproblems.of(target, method, random)::draw).limit(100_000).filter(Objects::nonNull)
+        .findFirst().orElseThrow();
   }
 
   private static WalkPlan plan(int n, int k, SignatureMethod method, int steps, int slots) {
@@ -48,7 +48,7 @@ class ResidualWalkTest {
     try (Backend backend = Backends.open(name)) {
       for (SignatureMethod method : SignatureMethod.values()) {
         assertLinesEqualReference(301 + method.ordinal(), 21, method, 90, 4000, backend);
-        assertLinesEqualReference(1100, method.skew() ? 64 : 32, method, 110, 50, backend);
+        assertLinesEqualReference(1100, method.stride() > 1 ? 64 : 32, method, 110, 50, backend);
       }
     }
   }

@@ -50,8 +50,8 @@ class SubproblemTest {
       for (int arc = 0; arc < 2; arc++) {
         sum += lines.get(arc).residuals[j - 1] + (product(states.get(arc), j) - product(lines.get(arc).x, j)) / 4;
       }
-      int lag = j * subproblem.stride();
-      assertThat(4 * subproblem.stride() * sum).isEqualTo(reached.correlation(lag) - target.correlation(lag));
+      int lag = j * subproblem.stride;
+      assertThat(4 * subproblem.stride * sum).isEqualTo(reached.correlation(lag) - target.correlation(lag));
     }
   }
 }
