@@ -2,16 +2,19 @@
  * The tabu walk of the class ResidualWalk, step for step. A work item is one walker. Its sequence, tabu points and
  * residuals stay in registers, since no array is indexed by a variable; F and B slide along the line.
  *
- * Constants: WORDS, which hold the longest line; PLANES, SCRAMBLE and POINT_BITS.
- * args:      stream, first unit, walkers, lines, lags, steps, slots.
+ * Constants: WORDS, which hold the longest line; PLANES, SCRAMBLE, POINT_BITS, UNIT_BITS and HASH_BITS.
+ * args:      stream, first unit, walkers, subproblems, lags, steps, the most reports of a walk; for a meeting the
+ *            table's slots (otherwise 0) and the arc that all these walkers take.
  * in:        for each line the fields below, then PLANES bit planes, then WORDS words each of signs, free points and
  *            points that weigh in the row sum.
- * out:       for each walker its steps and its number of reports; then, slot by slot, each walker's report.
+ * out:       for each walker its steps, its checksum, the walk that it met (or all ones), and the report that they share.
+ * work:      a meeting's table, as in the class CollisionTable: for each slot and arc a key, and a word for the walk.
  */
 
 enum { PERIOD, SPAN, LIMIT, NEGATED, EXACT, SIGNS, FIELDS };
 #define LINE_WORDS (FIELDS + PLANES + 3 * WORDS)
 #define PENALTY (1 << 30)
+#define NOBODY 0xffffffffu
 
 /* The bit of a point within a word of the line; none if the point lies in another word. */
 LZ_FUNCTION u32 bit_in(int word, int point) { return point >> 5 == word ? 1u << (point & 31) : 0; }
@@ -28,13 +31,26 @@ LZ_FUNCTION u64 report(u32 moving, u32 down, u32 signs, u32 plane0, u32 plane1, 
   return nonzero & exact ? ~(u64) 0 : hash >> 6 << 6 | (u64) energy;
 }
 
+/* Stores a report, and returns the walk of the other arc that has made it too. No walker of that arc is running. */
+LZ_FUNCTION u32 meet(LZ_GLOBAL u32 *entries, u32 slots, u32 subproblem, u32 arc, u32 unit, u64 found) {
+  const u64 hash = lz_mix(found + ((u64) subproblem << 32));
+  const u32 key = (~(u32) found & 63) << HASH_BITS | (u32) (hash >> (64 - HASH_BITS));
+  LZ_GLOBAL u32 *slot = entries + 4 * lz_multiply_high((u32) hash, slots);
+  LZ_GLOBAL const u32 *other = slot + 2 * (1 - arc);
+  const u32 met = other[0] == key ? other[1] & ((1u << UNIT_BITS) - 1) : NOBODY;
+  lz_atomic_max(slot + 2 * arc, key);
+  lz_atomic_max(slot + 2 * arc + 1, key >> UNIT_BITS << UNIT_BITS | unit);
+  return met;
+}
+
 LZ_KERNEL {
   const u32 walker = lz_item(), walkers = (u32) args[2];
   if (walker >= walkers) return;
   const u64 unit = (u64) args[1] + walker;
   const int lags = (int) args[4], steps = (int) args[5];
   const u32 slots = (u32) args[6], row = 1u << lags, lag_bits = row - 1;
-  LZ_GLOBAL const u32 *line = in + (u32) (unit % (u64) args[3]) * LINE_WORDS;
+  const u32 subproblem = (u32) (unit % (u64) args[3]), table_slots = (u32) args[7], arc = (u32) args[8];
+  LZ_GLOBAL const u32 *line = in + (table_slots ? 2 * subproblem + arc : subproblem) * LINE_WORDS;
   LZ_GLOBAL const u32 *movable = line + FIELDS + PLANES + WORDS, *weighing = movable + WORDS;
   const int period = (int) line[PERIOD], limit = (int) line[LIMIT];
 
@@ -47,7 +63,8 @@ LZ_KERNEL {
   x[WORDS] = 0;
 #pragma unroll
   for (int plane = 0; plane < PLANES; plane++) planes[plane] = line[FIELDS + plane];
-  u32 signs = line[SIGNS], rng = xorshift_seed((u64) args[0], unit), reported = 0;
+  u32 signs = line[SIGNS], rng = xorshift_seed((u64) args[0], unit), reported = 0, checksum = 0, met = NOBODY;
+  u64 common = 0;
   int left = 2, step = 0;
 
   for (; step < steps && reported < slots; step++) {
@@ -90,9 +107,13 @@ LZ_KERNEL {
         if (key < bound && reported < slots) {
           const u64 found = report(moving, moving & ~f, signs, ones, twos, line[NEGATED], line[EXACT], cost + base);
           if (~found) {
-            LZ_GLOBAL u32 *slot = out + 2 * (++reported * walkers + walker);
-            slot[0] = (u32) found;
-            slot[1] = (u32) (found >> 32);
+            reported++;
+            checksum += (u32) (found >> 32) | 1;
+            const u32 other = table_slots ? meet(work, table_slots, subproblem, arc, (u32) unit, found) : NOBODY;
+            if (other != NOBODY && met == NOBODY) {
+              met = other;
+              common = found;
+            }
           }
         }
       }
@@ -119,6 +140,10 @@ LZ_KERNEL {
       young[word] = aged ? 0 : recent;
     }
   }
-  out[2 * walker] = (u32) step;
-  out[2 * walker + 1] = reported;
+  LZ_GLOBAL u32 *finding = out + 5 * walker;
+  finding[0] = (u32) step;
+  finding[1] = checksum;
+  finding[2] = met;
+  finding[3] = (u32) common;
+  finding[4] = (u32) (common >> 32);
 }

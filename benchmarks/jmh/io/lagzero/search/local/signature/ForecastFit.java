@@ -78,11 +78,9 @@ public final class ForecastFit {
     ResidualWalk walk = new ResidualWalk();
     ArcLine line = meets ? subproblem.halves().get(0) : subproblem.whole();
     int energyLimit = meets ? walk.limitForRate(line, STEPS, 1, 0) : 0;
-    WalkPlan plan = new WalkPlan(List.of(line), List.of(energyLimit), STEPS, 64 * STEPS, 1);
-    CollisionTable table = new CollisionTable(1 << 22);
-    return LeastSquares.quickestNanos(
-        unit -> table.add(0, SplitMix64.mix(unit), walk.walk(plan, unit).reports(), (report, other) -> { }), limit)
-        / STEPS;
+    WalkPlan plan = new WalkPlan(List.of(line), List.of(energyLimit), STEPS, 64 * STEPS, 1, 0);
+    CollisionTable table = new CollisionTable(1 << 21);
+    return LeastSquares.quickestNanos(unit -> table.add(0, 0, walk.walk(plan, unit).reports()), limit) / STEPS;
   }
 
   private static double flipsToSolve(Signature target, SignatureMethod method, int seed, double limit) {
@@ -91,7 +89,7 @@ public final class ForecastFit {
     List<Design> found = new ArrayList<>();
     long begun = System.nanoTime();
     try (Backend cpu = Backend.cpu(1); StagedBackend backends = StagedBackend.of(cpu);
-        OrderedExecutor<WalkPlan.Outcome> executor = new OrderedExecutor<>(task, backends)) {
+        OrderedExecutor<Round.Finding> executor = new OrderedExecutor<>(task, backends)) {
       search.advance(1e15, task, executor, cpu, design -> !found.add(design), () -> System.nanoTime() - begun > limit);
     }
     return found.isEmpty() ? Double.POSITIVE_INFINITY : search.candidates();

@@ -63,15 +63,15 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     }, backends);
   }
 
-  /** A device's worker, some of whose walks the host repeats. */
+  /** A device's worker, some of whose walks the host repeats: {@code holds} is given a unit and its outcome. */
   public static <R> Worker<List<R>> checkedWorker(
-      DeviceQueue queue, Worker<List<R>> launch, LongFunction<R> onHost, int least, int most) {
+      DeviceQueue queue, Worker<List<R>> launch, BiPredicate<Long, R> holds, int least, int most) {
     AtomicLong launches = new AtomicLong();
     return new Sized<List<R>>((from, to) -> {
       List<R> outcomes = launch.run(from, to);
       if (launches.getAndIncrement() % LAUNCHES_A_CHECK == 0) {
         int sample = Math.floorMod(SplitMix64.mix(from), outcomes.size());
-        if (!onHost.apply(from + sample).equals(outcomes.get(sample))) {
+        if (!holds.test(from + sample, outcomes.get(sample))) {
           throw new DisagreementException("a walk on " + queue.deviceName() + " differs from the same walk on the CPU");
         }
       }

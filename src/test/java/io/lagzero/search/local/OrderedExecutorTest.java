@@ -29,7 +29,7 @@ public class OrderedExecutorTest {
     Backends.require("opencl");
     try (DeviceQueue queue = Drivers.devices("opencl").get(0).openQueue()) {
       Worker<List<Long>> wrong =
-          OrderedExecutor.checkedWorker(queue, OrderedExecutor.worker(unit -> unit + 1, 8), unit -> unit, 1, 8);
+          OrderedExecutor.checkedWorker(queue, OrderedExecutor.worker(unit -> unit + 1, 8), Long::equals, 1, 8);
       assertThatThrownBy(() -> wrong.run(0, 8)).isInstanceOf(DisagreementException.class)
           .hasMessageContaining("differs from the same walk on the CPU");
     }

@@ -38,6 +38,7 @@ record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWalk.Prop
   @Override
   public Worker<List<EnergyWalk.Proposal>> onDevice(DeviceQueue queue) {
     Kernel kernel = queue.compile(source(), new int[0]);
+    EnergyWalk onHost = new EnergyWalk(plan);
     int stride = 2 + (plan.n() + 31) / 32;
     return OrderedExecutor.checkedWorker(queue, (from, to) -> {
       int walkers = (int) (to - from);
@@ -46,6 +47,6 @@ record EnergyWalkTask(EnergyWalk.Plan plan) implements Task<List<EnergyWalk.Prop
           plan.balanced() ? 1 : 0, TabuMemory.span(plan.n())}, new int[0], out);
       return IntStream.range(0, walkers).map(walker -> walker * stride).mapToObj(at -> new EnergyWalk.Proposal(
           plan.unpack(out, at + 2), (long) out[at + 1] << 32 | Integer.toUnsignedLong(out[at]))).toList();
-    }, new EnergyWalk(plan)::walk, queue.isGpu() ? 64 : 2, MOST_WALKERS);
+    }, (unit, proposal) -> onHost.walk(unit).equals(proposal), queue.width() / GROUP, MOST_WALKERS);
   }
 }

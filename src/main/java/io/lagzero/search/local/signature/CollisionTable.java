@@ -1,77 +1,89 @@
 package io.lagzero.search.local.signature;
 
+import io.lagzero.numeric.SplitMix64;
 import java.nio.LongBuffer;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * The states that two arcs have reported, in a fixed amount of memory. An entry holds no sequence, only the walk that
- * saw it, which can be taken again. A full bucket keeps the states of least energy: they are the likeliest to be met.
+ * The states that the two arcs of a meeting have reported, in a fixed amount of memory, for any number of threads.
+ * kernels/residual_walk.cl keeps the same table on a device.
+ *
+ * <p>A slot has an entry for each arc. An entry holds no sequence, only a key and the walk that saw the state, which
+ * can be taken again. Each of these two words is the greatest that was ever offered, so the table does not depend on
+ * the order of the walks and needs no lock. Both begin with the inverted energy, so a slot keeps the state of least
+ * energy, which is the likeliest to be met.
  */
 final class CollisionTable {
-  /** The walks that one table can tell apart. Even ones belong to one arc, and odd ones to the other. */
-  static final int MAX_UNITS = 1 << 24;
+  /** The low bits of an entry's second word, which number the walk. The others repeat the top of the key. */
+  static final int UNIT_BITS = 22;
 
-  private static final int BUCKET = 4;
-  private static final int UNIT_SHIFT = 6;
-  private static final long UNIT_MASK = (MAX_UNITS - 1L) << UNIT_SHIFT;
-  private static final long OCCUPIED = 1L << 30;
+  /** The walks that one table can tell apart. */
+  static final int MAX_UNITS = 1 << UNIT_BITS;
 
-  /** The reports whose buckets are fetched together, so that their cache misses overlap. */
+  /** The 32-bit words of a slot. */
+  static final int SLOT_WORDS = 4;
+
+  /** The most slots, whose words a kernel can still number. */
+  static final int MAX_SLOTS = 1 << 28;
+
+  /** The bits of a key that come from the hash. */
+  static final int HASH_BITS = 26;
+
+  /** The reports whose slots are fetched together, so that their cache misses overlap. */
   private static final int AHEAD = 64;
 
-  /** Told of a report that the other arc has most likely made too. */
-  @FunctionalInterface
-  interface Meeting {
-    void met(long report, int otherUnit);
+  /** A report that a walk of the other arc has most likely made too. */
+  record Match(long report, int otherUnit) {
+    static final Match NONE = new Match(0, -1);
   }
 
-  /** From the top: 33 bits of the hash, a mark, the unit, the energy. */
-  private final long[] entries;
-  private final int buckets;
-  private final int[] starts = new int[AHEAD];
-  private final long[] firsts = new long[AHEAD];
+  /** The key is the high half of an entry. */
+  private final AtomicLongArray entries;
+  private final int slots;
 
-  CollisionTable(long capacity) {
-    buckets = (int) Math.max(1, Math.min(capacity, 1 << 30) / BUCKET);
-    entries = new long[buckets * BUCKET];
+  CollisionTable(int slots) {
+    this.slots = slots;
+    entries = new AtomicLongArray(2 * slots);
   }
 
-  /** Looks up a walk's reports, and stores them. Only walks with the same salt can meet. */
-  void add(int unit, long salt, LongBuffer reports, Meeting meeting) {
-    long mask = salt & ~WalkPlan.ENERGY_MASK;
+  /**
+   * Stores a walk's reports, and returns the first that the other arc has made. No walk of that arc may be running.
+   *
+   * @param line twice the number of the subproblem, plus that of the arc
+   */
+  Match add(int unit, int line, LongBuffer reports) {
+    Match match = Match.NONE;
+    int[] places = new int[AHEAD];
+    long[] others = new long[AHEAD];
     for (int from = 0; from < reports.limit(); from += AHEAD) {
       int count = Math.min(AHEAD, reports.limit() - from);
       for (int i = 0; i < count; i++) {
-        starts[i] = BUCKET * (int) ((((reports.get(from + i) ^ mask) & 0xffffffffL) * buckets) >>> 32);
-        firsts[i] = entries[starts[i]] | entries[starts[i] + BUCKET - 1];
+        places[i] = 2 * (int) (((hash(reports.get(from + i), line) & 0xffffffffL) * slots) >>> 32) + line % 2;
+        others[i] = entries.getPlain(places[i] ^ 1);
       }
       for (int i = 0; i < count; i++) {
-        add(unit, reports.get(from + i), mask, starts[i], meeting);
+        long report = reports.get(from + i);
+        long key = (~report & WalkPlan.ENERGY_MASK) << HASH_BITS | hash(report, line) >>> (Long.SIZE - HASH_BITS);
+        raise(places[i], key, (key & -MAX_UNITS) | unit);
+        if (others[i] >>> 32 == key && match.otherUnit() < 0) {
+          match = new Match(report, (int) others[i] & (MAX_UNITS - 1));
+        }
       }
     }
+    return match;
   }
 
-  private void add(int unit, long report, long mask, int start, Meeting meeting) {
-    long entry = ((report ^ mask) & ~UNIT_MASK) | OCCUPIED | (long) unit << UNIT_SHIFT;
-    int worst = -1;
-    long highest = report & WalkPlan.ENERGY_MASK;
-    for (int at = start; at < start + BUCKET; at++) {
-      long other = entries[at];
-      if (other == 0) {
-        entries[at] = entry;
-        return;
-      } else if (((other ^ entry) & ~UNIT_MASK) == 0) {
-        int otherUnit = (int) ((other & UNIT_MASK) >> UNIT_SHIFT);
-        if ((otherUnit ^ unit) % 2 != 0) {
-          meeting.met(report, otherUnit);
-        }
-        return;
-      } else if ((other & WalkPlan.ENERGY_MASK) > highest) {
-        highest = other & WalkPlan.ENERGY_MASK;
-        worst = at;
-      }
-    }
-    if (worst >= 0) {
-      entries[worst] = entry;
-    }
+  /** Only states of one subproblem may meet. */
+  private static long hash(long report, int line) {
+    return SplitMix64.mix(report + ((long) (line / 2) << 32));
+  }
+
+  private void raise(int place, long key, long walk) {
+    long before;
+    long after;
+    do {
+      before = entries.get(place);
+      after = Math.max(before >>> 32, key) << 32 | Math.max(before & 0xffffffffL, walk);
+    } while (after != before && !entries.compareAndSet(place, before, after));
   }
 }

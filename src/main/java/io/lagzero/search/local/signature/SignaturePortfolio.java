@@ -51,7 +51,7 @@ public final class SignaturePortfolio implements AutoCloseable {
   private final boolean methodIsGiven;
   private final double[] spent;
   private final ResidualWalkTask task;
-  private final OrderedExecutor<WalkPlan.Outcome> executor;
+  private final OrderedExecutor<Round.Finding> executor;
 
   public SignaturePortfolio(Problem problem, LocalSettings settings, long stream, StagedBackend backends) {
     List<Signature> proven = Ideals.targets(problem);

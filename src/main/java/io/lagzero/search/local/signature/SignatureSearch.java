@@ -45,7 +45,7 @@ final class SignatureSearch {
   private final ResidualWalk replayer = new ResidualWalk();
 
   private Subproblems source;
-  private int round;
+  private int rounds;
   private int roundsSinceFind;
   /** Designs from one subproblem share their frozen points, or a whole arc, so a find ends its round. */
   private boolean found;
@@ -54,7 +54,7 @@ final class SignatureSearch {
   private long walks;
   private List<Subproblem> subproblems = List.of();
   private WalkPlan plan = WalkPlan.NONE;
-  private @Nullable CollisionTable table;
+  private Round round = Round.NONE;
   private int freePoints;
   private long candidates;
 
@@ -65,7 +65,7 @@ final class SignatureSearch {
     this.forecast = RunTimeForecast.of(target, method);
     this.stream = stream;
     this.memory = memory;
-    source = Subproblems.of(target, method, new Xorshift32(stream, round));
+    source = Subproblems.of(target, method, new Xorshift32(stream, rounds));
   }
 
   /** The flips priced so far. */
@@ -74,7 +74,7 @@ final class SignatureSearch {
   }
 
   /** Walks for so many nominal nanoseconds, unless it is stopped, or {@code sink} returns false for a design. */
-  void advance(double nanos, ResidualWalkTask task, OrderedExecutor<WalkPlan.Outcome> executor, Backend backend,
+  void advance(double nanos, ResidualWalkTask task, OrderedExecutor<Round.Finding> executor, Backend backend,
       Predicate<Design> sink, BooleanSupplier stop) {
     long left = (long) Math.ceil(nanos / forecast.walkNanos());
     moreWanted = true;
@@ -84,11 +84,12 @@ final class SignatureSearch {
       }
       long from = nextWalk;
       long to = Math.min(walks, from + left);
-      task.setPlan(plan);
-      nextWalk = subproblems.isEmpty() ? to : executor.run(backend, from, to, (unit, outcome) -> {
-        take(unit, outcome, sink, stop);
-        return !found;
-      }, stop);
+      task.setRound(round);
+      nextWalk = subproblems.isEmpty() ? to : executor.run(backend, from, Math.min(to, plan.blockEnd(from)),
+          (unit, finding) -> {
+            take(unit, finding, sink);
+            return !found;
+          }, stop);
       left -= nextWalk - from;
     }
   }
@@ -96,22 +97,23 @@ final class SignatureSearch {
   private void startRound(BooleanSupplier stop) {
     if (found) {
       roundsSinceFind = 0;
-      source = Subproblems.of(target, method, new Xorshift32(stream, round));
+      source = Subproblems.of(target, method, new Xorshift32(stream, rounds));
     }
     found = false;
-    table = null;
+    round.leaveHost();
     nextWalk = 0;
     long planned = plannedWalks();
     subproblems = choose(draw(planned, stop), planned);
     // A round that got few subproblems is cut short, but to no less than a quarter, so that rounds still grow.
     walks = Math.min(planned, Math.max(planned / 4, forecast.walksEach() * subproblems.size()));
     if (!subproblems.isEmpty()) {
-      long walkStream = SplitMix64.word(~stream, round);
-      plan = method.meets() ? startMeeting(walkStream) : planWholeWalks(walkStream);
+      long walkStream = SplitMix64.word(~stream, rounds);
+      plan = method.meets() ? planMeeting(walkStream) : planWholeWalks(walkStream);
+      round = new Round(this, plan);
       freePoints = plan.lines().stream().mapToInt(ArcLine::freePoints).min().orElseThrow();
       roundsSinceFind++;
     }
-    round++;
+    rounds++;
   }
 
   /** A meeting gains with the square of its length and loses its table with each round, so its rounds grow faster. */
@@ -145,32 +147,30 @@ final class SignatureSearch {
   /** Each walk takes all arcs of a subproblem, and reports only a solution. */
   private WalkPlan planWholeWalks(long walkStream) {
     List<ArcLine> lines = subproblems.stream().map(Subproblem::whole).toList();
-    return new WalkPlan(lines, Collections.nCopies(lines.size(), 0), forecast.steps(), 1, walkStream);
+    return new WalkPlan(lines, Collections.nCopies(lines.size(), 0), forecast.steps(), 1, walkStream, 0);
   }
 
-  /** Makes the table, and returns walks that take the two arcs of each subproblem in turn. */
-  private WalkPlan startMeeting(long walkStream) {
+  /** Each walk takes one arc of a subproblem. A slot of the table is offered at most two states of each arc. */
+  private WalkPlan planMeeting(long walkStream) {
     List<ArcLine> lines = subproblems.stream().flatMap(subproblem -> subproblem.halves().stream()).toList();
-    long capacity = memory / Long.BYTES;
+    double room = (double) Math.min(CollisionTable.MAX_SLOTS, memory / (CollisionTable.SLOT_WORDS * Integer.BYTES));
     double steps = (double) walks * forecast.steps();
-    double rate = Math.max(FEWEST_STORED, Math.min(MOST_STORED, 4.0 * (double) capacity / steps));
+    double rate = Math.max(FEWEST_STORED, Math.min(MOST_STORED, 4 * room / steps));
     List<Integer> byArc = lines.subList(0, 2).stream()
         .map(line -> replayer.limitForRate(line, forecast.steps(), rate, ~walkStream)).toList();
-    table = new CollisionTable(Math.min(capacity, (long) (1.5 * rate * steps)));
     return new WalkPlan(lines, IntStream.range(0, lines.size()).mapToObj(line -> byArc.get(line % 2)).toList(),
-        forecast.steps(), (int) Math.ceil(3 * rate * forecast.steps()), walkStream);
+        forecast.steps(), (int) Math.ceil(3 * rate * forecast.steps()), walkStream,
+        (int) Math.max(1, Math.min(room, rate * steps)));
   }
 
-  private void take(long unit, WalkPlan.Outcome outcome, Predicate<Design> sink, BooleanSupplier stop) {
-    candidates += (long) outcome.steps() * freePoints;
+  private void take(long unit, Round.Finding finding, Predicate<Design> sink) {
+    candidates += (long) finding.steps() * freePoints;
     int line = plan.lineOf(unit);
-    if (table != null) {
-      table.add((int) unit, SplitMix64.word(stream, line / 2), outcome.reports(), (report, other) -> {
-        if (!found && plan.lineOf(other) == (line ^ 1) && !stop.getAsBoolean()) {
-          deliver(line % 2 == 0 ? join(unit, other, report) : join(other, unit, report), sink);
-        }
-      });
-    } else if (outcome.reports().hasRemaining()) {
+    int other = finding.match().otherUnit();
+    if (other >= 0 && plan.lineOf(other) == (line ^ 1)) {
+      long report = finding.match().report();
+      deliver(line % 2 == 0 ? join(unit, other, report) : join(other, unit, report), sink);
+    } else if (!plan.meets() && finding.checksum() != 0) {
       deliver(solution(unit), sink);
     }
   }

@@ -5,16 +5,19 @@ import java.nio.LongBuffer;
 import java.util.List;
 
 /**
- * All that decides a set of walks along lines. They take the lines in turn.
+ * All that decides a set of walks along lines. They take the subproblems in turn. In a meeting each subproblem has two
+ * lines, and the walks come in blocks of doubling length that take the first arcs and the second ones in turn. So the
+ * walks of a block look up only what earlier blocks have stored, and may run in any order.
  *
  * @param lines the lines, all with the same number of lags
  * @param limits for each line, the greatest sum of squared residuals of a state that is reported; below 64
  * @param steps the length of a walk
  * @param slots a walk ends once it has reported so many states
  * @param stream the source of the random numbers
+ * @param tableSlots the size of a meeting's {@link CollisionTable}; 0 if the walks do not meet
  */
-record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream) {
-  static final WalkPlan NONE = new WalkPlan(List.of(), List.of(), 0, 0, 0);
+record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream, int tableSlots) {
+  static final WalkPlan NONE = new WalkPlan(List.of(), List.of(), 0, 0, 0, 0);
 
   /** The first steps flip random points, so that the walks of one line part. */
   static final int SCRAMBLE = 48;
@@ -48,7 +51,25 @@ record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots,
     return ((point + 1) * (noise | 1)) >>> 20;
   }
 
+  boolean meets() {
+    return tableSlots > 0;
+  }
+
+  int subproblems() {
+    return meets() ? lines.size() / 2 : lines.size();
+  }
+
   int lineOf(long unit) {
-    return (int) (unit % lines.size());
+    int subproblem = (int) (unit % subproblems());
+    return meets() ? 2 * subproblem + block(unit) % 2 : subproblem;
+  }
+
+  /** The first walk after a walk's block. */
+  long blockEnd(long unit) {
+    return meets() ? ((2L << block(unit)) - 1) * subproblems() : Long.MAX_VALUE;
+  }
+
+  private int block(long unit) {
+    return Long.SIZE - 1 - Long.numberOfLeadingZeros(unit / subproblems() + 1);
   }
 }

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.numeric.Xorshift32;
-import io.lagzero.search.local.OrderedExecutorTest;
+import io.lagzero.search.local.OrderedExecutor;
+import io.lagzero.search.local.StagedBackend;
 import io.lagzero.testing.Backends;
 import io.lagzero.theory.Ideals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -29,17 +32,49 @@ class ResidualWalkTest {
   private static WalkPlan plan(int n, int k, SignatureMethod method, int steps, int slots) {
     Subproblem subproblem = subproblem(Ideals.signatures(n, k).get(0), method, new Xorshift32(n, k));
     List<ArcLine> lines = method.meets() ? subproblem.halves() : List.of(subproblem.whole());
-    return new WalkPlan(lines, Collections.nCopies(lines.size(), Math.min(62, 2 * method.lags(k))), steps, slots, n);
+    return new WalkPlan(lines, Collections.nCopies(lines.size(), Math.min(62, 2 * method.lags(k))), steps, slots, n,
+        method.meets() ? 500 : 0);
+  }
+
+  /** The findings of a round whose walks move to the next back end after every so many. */
+  private static List<Round.Finding> findings(int n, int k, WalkPlan plan, int walks, int stay, Backend... backends) {
+    ResidualWalkTask task = new ResidualWalkTask(n, k);
+    task.setRound(new Round(task, plan));
+    List<Round.Finding> findings = new ArrayList<>();
+    try (StagedBackend staged = StagedBackend.of(backends[0]);
+        OrderedExecutor<Round.Finding> executor = new OrderedExecutor<>(task, staged)) {
+      for (long from = 0; from < walks; ) {
+        long to = Math.min(Math.min(walks, plan.blockEnd(from)), (from / stay + 1) * stay);
+        from = executor.run(backends[(int) (from / stay % backends.length)], from, to,
+            (unit, finding) -> findings.add(finding), () -> false);
+      }
+    }
+    return findings;
   }
 
   static void assertLinesEqualReference(int n, int k, SignatureMethod method, int steps, int slots, Backend backend) {
     WalkPlan plan = plan(n, k, method, steps, slots);
-    ResidualWalkTask task = new ResidualWalkTask(n, k);
-    task.setPlan(plan);
-    List<WalkPlan.Outcome> expected =
-        LongStream.range(0, 3).mapToObj(unit -> ReferenceResidualWalk.walk(plan, unit)).toList();
-    assertThat(expected).as("some reports at N=%d, K=%d", n, k).anyMatch(outcome -> outcome.reports().hasRemaining());
-    assertThat(OrderedExecutorTest.outcomes(task, backend, 3)).as("%s at N=%d, K=%d", method, n, k).isEqualTo(expected);
+    Round round = new Round(plan, plan);
+    List<Round.Finding> expected =
+        LongStream.range(0, 3).mapToObj(unit -> round.walkOnHost(unit, ReferenceResidualWalk::walk)).toList();
+    assertThat(expected).as("some reports at N=%d, K=%d", n, k).anyMatch(finding -> finding.checksum() != 0);
+    assertThat(findings(n, k, plan, 3, 3, backend)).as("%s at N=%d, K=%d", method, n, k).isEqualTo(expected);
+  }
+
+  /** The table is crowded, so that it matters which entries it keeps. */
+  @ParameterizedTest
+  @MethodSource(Backends.FAST)
+  void aMeetingFindsTheSameWhereverItsWalksRun(String name) {
+    WalkPlan one = plan(304, 25, SignatureMethod.SKEW_MEETING, 150, 300);
+    List<ArcLine> lines = Stream.of(one, plan(305, 25, SignatureMethod.SKEW_MEETING, 150, 300))
+        .flatMap(each -> each.lines().stream()).toList();
+    WalkPlan plan = new WalkPlan(lines, List.of(7, 7, 7, 7), 150, 300, 1, 2000);
+    try (Backend backend = Backends.open(name); Backend single = Backend.cpu(1)) {
+      List<Round.Finding> expected = findings(304, 25, plan, 100, 100, single);
+      assertThat(expected.stream().filter(finding -> finding.match().otherUnit() >= 0).count()).isBetween(5L, 95L);
+      assertThat(findings(304, 25, plan, 100, 100, backend)).isEqualTo(expected);
+      assertThat(findings(304, 25, plan, 100, 23, single, backend)).isEqualTo(expected);
+    }
   }
 
   @ParameterizedTest
@@ -57,7 +92,7 @@ class ResidualWalkTest {
   void residualWalksEqualTheirDefinitionOnShortLines() {
     try (Backend cpu = Backend.cpu(2)) {
       for (int n : new int[] {31, 32, 33, 63, 64, 65, 66, 127, 128}) {
-        for (SignatureMethod method : SignatureMethod.values()) {
+        for (SignatureMethod method : EnumSet.range(SignatureMethod.WALK, SignatureMethod.SKEW_MEETING)) {
           assertLinesEqualReference(n, 2 + n / 12, method, 100, 500, cpu);
         }
       }
@@ -69,7 +104,7 @@ class ResidualWalkTest {
   void aReplayEndsInTheStateThatWasReported() {
     Signature target = Ideals.signatures(101, 9).get(0);
     Subproblem subproblem = subproblem(target, SignatureMethod.WALK, new Xorshift32(1, 1));
-    WalkPlan plan = new WalkPlan(List.of(subproblem.whole()), List.of(3), 200, 30, 1);
+    WalkPlan plan = new WalkPlan(List.of(subproblem.whole()), List.of(3), 200, 30, 1, 0);
     long[] reports = new ResidualWalk().walk(plan, 0).reports().array();
     assertThat(reports).isNotEmpty();
     for (long report : reports) {

@@ -37,7 +37,23 @@ class SubproblemTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MEETING,100,9", "MEETING,703,32", "SKEW_MEETING,100,9", "SKEW_MEETING,301,33", "SKEW_MEETING,1502,20"})
+  @CsvSource({"400,33", "401,32", "402,31", "403,30", "1001,81", "3000,20"})
+  void noFreePairMovesALagThatIsNoMultipleOfFour(int n, int k) {
+    for (Signature target : Ideals.signatures(n, k)) {
+      Xorshift32 random = new Xorshift32(n, k);
+      Subproblem subproblem = ResidualWalkTest.subproblem(target, SignatureMethod.PAIRED_MEETING, random);
+      Signature reached =
+          Signature.ofBinary(subproblem.design(subproblem.halves(), shuffled(subproblem.halves(), random)), k);
+      for (int lag = 1; lag < k; lag++) {
+        int excess = reached.correlation(lag) - target.correlation(lag);
+        assertThat(lag % 4 != 0 ? excess : excess % 16).as("lag %d", lag).isZero();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MEETING,100,9", "MEETING,703,32", "SKEW_MEETING,100,9", "SKEW_MEETING,301,33", "SKEW_MEETING,1502,20",
+      "PAIRED_MEETING,400,25", "PAIRED_MEETING,701,46", "PAIRED_MEETING,2503,21"})
   void theResidualsOfTwoArcsAdd(SignatureMethod method, int n, int k) {
     Signature target = Ideals.signatures(n, k).get(0);
     Xorshift32 random = new Xorshift32(n, k);
