@@ -78,7 +78,7 @@ public final class SearchOptions {
     return new SearchOptions(top, seed, time, checkpoint, shard, monitor, bytes, method);
   }
 
-  /** How those two look for ideal designs: auto, walk, meeting, skew-walk or skew-meeting. */
+  /** How those two look for ideal designs: auto, walk, meeting, skew-walk, skew-meeting or paired-meeting. */
   public SearchOptions withMethod(String name) {
     SignatureMethod chosen = name.equals("auto") ? null : SignatureMethod.parse(name);
     return new SearchOptions(top, seed, time, checkpoint, shard, monitor, memory, chosen);

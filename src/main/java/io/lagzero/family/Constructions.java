@@ -26,6 +26,13 @@ public final class Constructions {
         .toList();
   }
 
+  /** Each family's own 0/1 design at the lengths that differ from this one by 1 up to so much. */
+  public static List<Candidate> near(int n, int distance) {
+    return Arrays.stream(Family.values()).flatMap(family -> IntStream.rangeClosed(n - distance, n + distance)
+        .filter(length -> length != n && family.hasLength(length))
+        .mapToObj(length -> new Candidate(family.design(length), family.label() + " " + length))).toList();
+  }
+
   /**
    * The greatest K, within the limits, up to which theory proves a design without rests optimal at every K; 0 if there
    * is none. The problem's own K plays no part.

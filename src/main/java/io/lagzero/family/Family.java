@@ -11,13 +11,17 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The algebraic constructions. All but Sidelnikov's give Hadamard sequences, in which 0 is the rarer symbol. */
+/** The algebraic constructions. The first four give Hadamard sequences, in which 0 is the rarer symbol. */
 public enum Family {
   PALEY("a prime N = 3 (mod 4)"),
   M_SEQUENCE("N = 2^r - 1"),
   TWIN_PRIME("N = p(p+2) for twin primes"),
   HALL("a prime N = 4x^2 + 27"),
-  SIDELNIKOV("N = 2 (mod 4) with N + 1 a prime power");
+  SIDELNIKOV("N = 2 (mod 4) with N + 1 a prime power"),
+  ALMOST_PERFECT("N = 2(q + 1) for an odd prime power q"),
+  LEGENDRE("a prime N = 1 (mod 4)"),
+  DHM("N = 2p for a prime p = 5 (mod 8) that is s^2 + 4 or 4t^2 + 1"),
+  INTERLEAVED("N = 4p for an odd prime p");
 
   private final String lengths;
 
@@ -53,7 +57,10 @@ public enum Family {
 
   /** Whether zeros may be inserted, as in Theorems 2.3 and 2.4. */
   boolean extendable(int symbols) {
-    return this != SIDELNIKOV && symbols == 2;
+    return symbols == 2 && switch (this) {
+      case PALEY, M_SEQUENCE, TWIN_PRIME, HALL -> true;
+      case SIDELNIKOV, ALMOST_PERFECT, LEGENDRE, DHM, INTERLEAVED -> false;
+    };
   }
 
   boolean hasLength(int n, int symbols) {
@@ -63,6 +70,10 @@ public enum Family {
       case TWIN_PRIME -> TwinPrime.exists(n);
       case HALL -> Hall.exists(n);
       case SIDELNIKOV -> Sidelnikov.exists(n);
+      case ALMOST_PERFECT -> AlmostPerfect.exists(n);
+      case LEGENDRE -> Legendre.exists(n);
+      case DHM -> DingHellesethMartinsen.exists(n);
+      case INTERLEAVED -> Interleaved.exists(n);
     };
   }
 
@@ -74,6 +85,10 @@ public enum Family {
       case TWIN_PRIME -> TwinPrime.of(n);
       case HALL -> Hall.of(n);
       case SIDELNIKOV -> Sidelnikov.of(n);
+      case ALMOST_PERFECT -> AlmostPerfect.of(n);
+      case LEGENDRE -> Legendre.of(n);
+      case DHM -> DingHellesethMartinsen.of(n);
+      case INTERLEAVED -> Interleaved.of(n);
     };
   }
 
@@ -85,6 +100,10 @@ public enum Family {
       // The sixth powers are multipliers, −1 is a cube, and 3 is not.
       case HALL -> new int[] {1, 3, 9};
       case M_SEQUENCE, SIDELNIKOV -> NumberTheory.cosetLeaders(n, NumberTheory.leastFactor(n + 1));
+      case ALMOST_PERFECT -> NumberTheory.cosetLeaders(n, NumberTheory.leastFactor(n / 2 - 1));
+      case LEGENDRE -> Legendre.decimations(n);
+      case DHM -> DingHellesethMartinsen.decimations(n);
+      case INTERLEAVED -> Interleaved.decimations(n);
     };
   }
 

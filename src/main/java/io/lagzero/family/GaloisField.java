@@ -67,6 +67,14 @@ final class GaloisField {
     return combine(left, right, 1);
   }
 
+  int subtract(int left, int right) {
+    return combine(left, right, prime - 1);
+  }
+
+  int multiply(int left, int right) {
+    return left == 0 || right == 0 ? 0 : power((long) logarithm(left) + logarithm(right));
+  }
+
   private int combine(int left, int right, int times) {
     int sum = 0;
     for (int place = 1; place < order; place *= prime) {

@@ -2,6 +2,9 @@ package io.lagzero.family;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The little number theory that the families need. */
@@ -54,6 +57,12 @@ final class NumberTheory {
       }
     }
     return leaders.build().toArray();
+  }
+
+  /** The least unit modulo n of each class into which a function sorts them. */
+  static int[] leastOfEachClass(int n, IntUnaryOperator classOf) {
+    Set<Integer> seen = new HashSet<>();
+    return IntStream.range(1, n).filter(unit -> coprime(unit, n) && seen.add(classOf.applyAsInt(unit))).toArray();
   }
 
   /** The Legendre symbol of each residue of an odd prime. */

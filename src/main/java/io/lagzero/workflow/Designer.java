@@ -6,6 +6,8 @@ import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
 import io.lagzero.family.Constructions;
+import io.lagzero.family.Members;
+import io.lagzero.family.Recipe;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
@@ -26,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gets the best design it can: by construction, by local search, and by exhaustive search where that fits the time. */
@@ -40,6 +43,12 @@ public final class Designer {
 
   /** A longer exhaustive search is not worth suggesting. */
   private static final Duration WORTH_WAITING = Duration.ofDays(1);
+
+  /** Most searches end in a proof within so many nominal seconds, and need not look at every member of a family. */
+  private static final double SECONDS_BEFORE_MEMBERS = 0.1;
+
+  /** Members with so many terms together are screened in a fraction of a second, however short the time is. */
+  private static final long FEW_TERMS = 1 << 26;
 
   private final LocalSettings settings;
   private final StagedBackend backends;
@@ -112,13 +121,30 @@ public final class Designer {
     monitor.phase(Phase.SETTING_UP);
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
     if (!CirculantSearch.serves(problem)) {
-      List<Design> starts = constructed.stream().map(Constructions.Candidate::design).toList();
-      return LocalSearch.general(problem, starts, settings, backends, monitor);
+      List<Design> starts = Stream.concat(constructed.stream().map(Constructions.Candidate::design),
+          bestMembers(problem).stream().map(best -> best.entry().design())).distinct().toList();
+      Duration left = settings.time().minusNanos(backends.clock() - started);
+      return LocalSearch.general(problem, starts, new LocalSettings(settings.top(), settings.seed(),
+          left.isNegative() ? Duration.ZERO : left, settings.memory(), settings.method()), backends, monitor);
     }
     try (CirculantSearch run = new CirculantSearch(problem, settings, backends, monitor)) {
       constructed.forEach(each -> run.offer(each.design(), "construction (" + each.origin() + ")"));
       return searchOrProve(problem, run, started);
     }
+  }
+
+  /** What {@link FamilyComparison} shows for each family. Those with very many members share half of the time. */
+  private List<BestListed.Member> bestMembers(Problem problem) {
+    Monitor limited = monitor.within(settings.time().dividedBy(2));
+    long termsEach = (long) problem.n() * (CirculantSearch.serves(problem) ? 1 : problem.k() * problem.model().types());
+    List<BestListed.Member> best = new ArrayList<>();
+    for (Recipe recipe : Constructions.recipes(problem)) {
+      Members members = new Members(recipe, problem.model());
+      long designs = members.size() + (CirculantSearch.serves(problem) ? 0 : 4L * problem.n());
+      Monitor watching = designs * termsEach <= FEW_TERMS ? monitor : limited;
+      new BestListed(backends.cpu(), watching::stopRequested).member(problem, members).ifPresent(best::add);
+    }
+    return best;
   }
 
   /** Local search, which gives way to an exhaustive search if that is estimated to fit the time. */
@@ -136,6 +162,10 @@ public final class Designer {
         return new Result(proof.designs(), new Stats(stats.backend(), stats.candidates(), since(started, backends),
             true, stats.covered(), stats.optimalCount()), proof.notes(), proof.sweep());
       }
+    }
+    run.work(SECONDS_BEFORE_MEMBERS);
+    if (!run.settled()) {
+      bestMembers(problem).forEach(best -> run.offer(best.entry().design(), "construction (" + best.origin() + ")"));
     }
     run.work(Double.POSITIVE_INFINITY);
     return run.settled() || estimate == null || !problem.allowsExactOrder() ? run.result()

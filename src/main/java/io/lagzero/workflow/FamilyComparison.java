@@ -2,12 +2,9 @@ package io.lagzero.workflow;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
-import io.lagzero.design.Constraints;
-import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
-import io.lagzero.engine.WorkerPool;
 import io.lagzero.family.Blocks;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
@@ -18,11 +15,8 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.SearchVerdicts;
 import io.lagzero.result.Stats;
-import io.lagzero.result.sweep.Counts;
-import io.lagzero.result.sweep.Ranges;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.BestDesigns;
-import io.lagzero.screen.Screens;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
@@ -35,8 +29,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.LongFunction;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Sets each family's best member beside the best block design, the best of many random ones, and a searched design. */
@@ -49,7 +41,8 @@ public final class FamilyComparison {
   private final Settings settings;
   private final Backend backend;
   private final Monitor quiet;
-  private long candidates;
+  private final BestListed listed;
+  private long searched;
 
   /**
    * What to compare.
@@ -75,6 +68,7 @@ public final class FamilyComparison {
     this.settings = settings;
     this.backend = backend;
     this.quiet = monitor.stopOnly();
+    listed = new BestListed(backend, quiet::stopRequested);
   }
 
   /** The names of all rows, in their order. */
@@ -107,7 +101,7 @@ public final class FamilyComparison {
       rows.addAll(more);
       Draft finished = new Draft(rows, List.of(), backend.name());
       monitor.draft(() -> finished);
-      monitor.progress((double) ++done / problems.size(), comparison.candidates, Double.POSITIVE_INFINITY);
+      monitor.progress((double) ++done / problems.size(), comparison.candidates(), Double.POSITIVE_INFINITY);
     }
     boolean complete = done == problems.size();
     List<String> notes = new ArrayList<>();
@@ -125,8 +119,12 @@ public final class FamilyComparison {
           + (constrained ? " that obeys the constraints." : "."));
     }
     return new Result(rows,
-        new Stats(backend.name(), comparison.candidates, (double) (System.nanoTime() - start) / 1e9, complete),
+        new Stats(backend.name(), comparison.candidates(), (double) (System.nanoTime() - start) / 1e9, complete),
         notes, null);
+  }
+
+  private long candidates() {
+    return searched + listed.candidates();
   }
 
   private List<ScoredDesign> rows(Problem problem) {
@@ -134,12 +132,13 @@ public final class FamilyComparison {
     for (Recipe recipe : Constructions.recipes(problem)) {
       if (settings.families().contains(recipe.family().label())) {
         Members members = new Members(recipe, problem.model());
-        bestMember(problem, members).ifPresent(rows::add);
+        listed.member(problem, members).ifPresent(best -> rows.add(named(confirm(problem, best.entry()), best)));
       }
     }
     if (settings.families().contains(BLOCK)) {
       int shortest = Math.min(2, Blocks.longest(problem));
-      best(problem, Blocks.longest(problem) - shortest + 1, index -> Blocks.design(problem, shortest + (int) index))
+      int lengths = Blocks.longest(problem) - shortest + 1;
+      listed.of(problem, lengths, index -> Blocks.design(problem, shortest + (int) index))
           .map(entry -> named(confirm(problem, entry), BLOCK, "length " + (shortest + entry.ordinal())))
           .ifPresent(rows::add);
     }
@@ -167,58 +166,15 @@ public final class FamilyComparison {
     return SearchVerdicts.beside(row, designed.score(), ties);
   }
 
-  private Optional<ScoredDesign> bestMember(Problem problem, Members members) {
-    Optional<BestDesigns.Entry> winner = best(problem, members.size(), members::design);
-    long index = winner.map(BestDesigns.Entry::ordinal).orElse(0L);
-    Recipe recipe = members.recipe(index);
-    return problem.model().allowsTheorems() && problem.constraints().isNone()
-        ? winner.map(entry -> named(confirm(problem, entry), recipe, ""))
-        : aligned(problem, members.design(index), recipe);
-  }
-
-  /** To the scanner model and to constraints it matters where a cycle starts and which way it runs. This tries all. */
-  private Optional<ScoredDesign> aligned(Problem problem, Design design, Recipe recipe) {
-    int n = problem.n();
-    List<Design> images = new ArrayList<>(List.of(design, design.reverse()));
-    if (problem.model().types() == 1 || problem.model().isTernary()) {
-      int sum = problem.model().types() == 1 ? 1 : 3;
-      Design complement = design.map(symbol -> sum - symbol);
-      images.addAll(List.of(complement, complement.reverse()));
-    }
-    return best(problem, (long) n * images.size(), index -> images.get((int) (index / n)).rotate((int) (index % n)))
-        .map(entry -> named(confirm(problem, entry), recipe, (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
-            + (entry.ordinal() / n >= 2 ? " complemented" : "")
-            + (entry.ordinal() % n > 0 ? " rotated by " + entry.ordinal() % n : "")));
-  }
-
-  /** The first of the best among the numbered designs that obey the constraints. */
-  private Optional<BestDesigns.Entry> best(Problem problem, long count, LongFunction<Design> designs) {
-    BestDesigns ranking = new BestDesigns(problem, 1);
-    Constraints constraints = problem.constraints();
-    long[] admitted = LongStream.range(0, count)
-        .filter(index -> constraints.isNone() || constraints.admits(designs.apply(index))).toArray();
-    if (admitted.length == 1) { // Not worth a kernel.
-      candidates++;
-      ranking.offer(designs.apply(admitted[0]), admitted[0]);
-      return ranking.best();
-    }
-    try (WorkerPool<Counts> pool = backend.prepare(
-        Screens.task(problem, unit -> designs.apply(admitted[(int) unit]), unit -> admitted[(int) unit], ranking))) {
-      pool.run(Ranges.of(0, admitted.length), (from, to, outcome) -> candidates += outcome.candidates(),
-          quiet::stopRequested);
-    }
-    return ranking.best();
-  }
-
   private static ScoredDesign named(ScoredDesign row, String family, String choice) {
     return row.withMember(new FamilyMember(family, 0, choice))
         .withOrigin(family + (choice.isEmpty() ? "" : " (" + choice + ")"));
   }
 
-  /** The alignment is empty, or says after a space how the recipe's design was turned. */
-  private static ScoredDesign named(ScoredDesign row, Recipe recipe, String alignment) {
-    return row.withOrigin(recipe.origin() + alignment)
-        .withMember(new FamilyMember(recipe.family().label(), recipe.zeros(), (recipe.options() + alignment).strip()));
+  private static ScoredDesign named(ScoredDesign row, BestListed.Member best) {
+    Recipe recipe = best.recipe();
+    return row.withOrigin(best.origin()).withMember(
+        new FamilyMember(recipe.family().label(), recipe.zeros(), (recipe.options() + best.alignment()).strip()));
   }
 
   private static ScoredDesign confirm(Problem problem, BestDesigns.Entry entry) {
@@ -228,7 +184,7 @@ public final class FamilyComparison {
   }
 
   private Optional<ScoredDesign> first(Result result) {
-    candidates += result.stats().candidates();
+    searched += result.stats().candidates();
     return result.designs().stream().findFirst();
   }
 }

@@ -11,7 +11,6 @@ import io.lagzero.design.Signature;
 import io.lagzero.design.Symmetry;
 import io.lagzero.theory.Ideals;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,10 +27,29 @@ class FamilyTest {
     for (int n : lengths) {
       Design design = family.design(n);
       Signature signature = Signature.ofBinary(design, Math.min(n - 1, Limits.MAX_K));
-      assertThat(design.count(0)).as("N=%d", n).isEqualTo(n / 2);
-      assertThat(IntStream.range(1, signature.k()).map(signature::correlation).distinct().boxed().toList())
-          .as("N=%d", n).isSubsetOf(family == Family.SIDELNIKOV ? List.of(2, -2) : List.of(-1));
+      assertThat(design.count(0)).as("N=%d", n).isEqualTo(n % 4 == 0 ? n / 2 + 1 : n / 2);
+      assertThat(IntStream.range(1, signature.k()).filter(k -> !allowed(family, n, k, signature.correlation(k))))
+          .as("N=%d", n).isEmpty();
     }
+  }
+
+  private static boolean allowed(Family family, int n, int lag, int correlation) {
+    return switch (family) {
+      case PALEY, M_SEQUENCE, TWIN_PRIME, HALL -> correlation == -1;
+      case SIDELNIKOV, DHM -> Math.abs(correlation) == 2;
+      case ALMOST_PERFECT -> correlation == (2 * lag == n ? 4 - n : 0);
+      case LEGENDRE -> correlation == 1 || correlation == -3;
+      case INTERLEAVED -> lag % 4 == 0 ? correlation == -4
+          : Math.abs(correlation) == (n % 16 == 4 && lag % 2 == 1 && lag % (n / 4) != 0 ? 4 : 0);
+    };
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ALMOST_PERFECT", "DHM"})
+  void theSearchForAParameterSucceedsAtTheGreatestLength(Family family) {
+    int n = IntStream.rangeClosed(2, Limits.MAX_N).filter(family::hasLength).max().orElseThrow();
+    Signature signature = Signature.ofBinary(family.design(n), Limits.MAX_K);
+    assertThat(IntStream.range(1, signature.k())).allMatch(k -> allowed(family, n, k, signature.correlation(k)));
   }
 
   @Test
@@ -47,7 +65,9 @@ class FamilyTest {
 
   @ParameterizedTest
   @CsvSource({"PALEY, 43, 1", "M_SEQUENCE, 63, 2", "M_SEQUENCE, 127, 0", "TWIN_PRIME, 35, 1", "TWIN_PRIME, 143, 0",
-      "HALL, 43, 2", "HALL, 127, 0", "SIDELNIKOV, 26, 0", "SIDELNIKOV, 46, 0", "SIDELNIKOV, 2, 0"})
+      "HALL, 43, 2", "HALL, 127, 0", "SIDELNIKOV, 26, 0", "SIDELNIKOV, 46, 0", "SIDELNIKOV, 2, 0",
+      "ALMOST_PERFECT, 8, 0", "ALMOST_PERFECT, 56, 0", "ALMOST_PERFECT, 60, 0", "LEGENDRE, 29, 0", "DHM, 58, 0",
+      "DHM, 74, 0", "INTERLEAVED, 44, 0", "INTERLEAVED, 52, 0"})
   void membersCoverEveryDecimationAndInsertionPoint(Family family, int n, int zeros) {
     Set<Design> all = new HashSet<>();
     for (int step = 1; step < n; step++) {

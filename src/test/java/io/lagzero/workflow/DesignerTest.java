@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.ScannerModel;
+import io.lagzero.design.Constraints;
 import io.lagzero.engine.Backend;
+import io.lagzero.family.Family;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.search.Monitor;
@@ -16,6 +19,7 @@ import io.lagzero.search.local.StagedBackend;
 import io.lagzero.testing.Known;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -38,6 +42,32 @@ class DesignerTest {
     try (Backend cpu = Backend.cpu(2); StagedBackend venue = StagedBackend.of(cpu)) {
       return Designer.designEach(lengths.mapToObj(n -> Problem.hrf(n, k)).toList(),
           new LocalSettings(1, 1, Duration.ofMinutes(10)), venue, monitor);
+    }
+  }
+
+  /** With no time to search, so that it holds on any machine. At some of these the first member is not the best. */
+  @ParameterizedTest
+  @CsvSource({"108,40,A", "74,50,A", "101,50,E", "116,50,D", "128,30,A", "129,30,E", "130,60,A", "145,40,MS"})
+  void isNeverWorseThanAFamily(int n, int k, String criterion) {
+    Problem problem = Problem.hrf(n, k).withCriterion(Criterion.parse(criterion));
+    assertNoFamilyIsBetter(problem);
+    assertNoFamilyIsBetter(new Problem(n, k / 4, Model.CONTRAST, problem.criterion()));
+  }
+
+  @Test
+  void isNeverWorseThanAFamilyInTheScannerModelOrUnderConstraints() {
+    assertNoFamilyIsBetter(new Problem(60, 12, new ScannerModel(1, 0.3, 2, false), Criterion.A));
+    assertNoFamilyIsBetter(new Problem(80, 6, new ScannerModel(2, 0.3, 1, true), Criterion.A));
+    assertNoFamilyIsBetter(new Problem(64, 12, Model.HRF, Criterion.A, Constraints.NONE.withEndRests(4)));
+  }
+
+  private static void assertNoFamilyIsBetter(Problem problem) {
+    List<String> families = Arrays.stream(Family.values()).map(Family::label).toList();
+    double designed = design(problem, 1, Duration.ZERO).best().score().value();
+    try (Backend cpu = Backend.cpu(2)) {
+      FamilyComparison.Settings settings = new FamilyComparison.Settings(families, 1, Duration.ZERO, 1);
+      assertThat(FamilyComparison.run(List.of(problem), settings, cpu, Monitor.SILENT).designs()).as("%s", problem)
+          .isNotEmpty().allMatch(row -> designed <= row.score().value() * (1 + 1e-12));
     }
   }
 

@@ -16,7 +16,8 @@ final class LocalCommand extends SearchingCommand {
   private LocalOptions local;
 
   @Option(names = "--method", paramLabel = "NAME",
-      description = "How to search for ideal designs: auto (default), walk, meeting, skew-walk or skew-meeting.")
+      description = "How to search for ideal designs: auto (default), walk, meeting, skew-walk, skew-meeting or "
+          + "paired-meeting.")
   private String method = "auto";
 
   @Override

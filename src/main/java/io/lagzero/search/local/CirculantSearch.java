@@ -31,6 +31,8 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class CirculantSearch implements AutoCloseable {
   private static final double FIRST_SLICE_NANOS = 8e6;
   private static final double SLICE_GROWTH = 0.25;
+  /** A search that has found no proof by then tries the algebraic designs of nearby lengths. */
+  private static final double NEARBY_NANOS = 0.3e9;
   private static final long PROGRESS_NANOS = 50_000_000;
 
   private final Model model;
@@ -115,6 +117,9 @@ public final class CirculantSearch implements AutoCloseable {
         spentOnCriterion += slice;
       }
       spent += slice;
+      if (withSignatures && spent - slice < NEARBY_NANOS && spent >= NEARBY_NANOS && !settled()) {
+        criterionSearch.tryNearbyFamilies(backends.cpu());
+      }
     }
   }
 

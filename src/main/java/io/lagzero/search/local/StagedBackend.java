@@ -53,8 +53,8 @@ public final class StagedBackend implements AutoCloseable {
     return opened;
   }
 
-  /** The back end for walks that need double precision. */
-  Backend cpu() {
+  /** The back end for walks that need double precision, and for work that is not worth a kernel. */
+  public Backend cpu() {
     if (host == null) {
       host = first.usesDevices() ? Backend.cpu(first.threads()) : first;
     }

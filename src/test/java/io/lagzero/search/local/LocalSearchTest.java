@@ -164,6 +164,19 @@ class LocalSearchTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {900, 901, 902, 903})
+  void provesDesignsAtK65(int n) {
+    assertThat(Ideals.isIdeal(Signature.ofBinary(search(Problem.hrf(n, 65), 1, 1, 2).best().design(), 65))).isTrue();
+  }
+
+  @ParameterizedTest
+  @Tag("slow")
+  @CsvSource({"1000,81", "1001,81", "1002,81", "1003,81", "4001,128"})
+  void provesDesignsForLongResponses(int n, int k) {
+    assertThat(Ideals.isIdeal(Signature.ofBinary(search(Problem.hrf(n, k), 1, 1, 2).best().design(), k))).isTrue();
+  }
+
+  @ParameterizedTest
   @MethodSource(Backends.FAST)
   void everyMethodGivesTheDesignsOfTheReference(String name) {
     try (Backend backend = Backends.open(name); Backend reference = Backend.open("reference")) {

@@ -118,11 +118,22 @@ public final class CriterionSearch implements AutoCloseable {
       propose(skew, units(skewShare * (1 - share) * nanos, SKEW_COST * walkNanos), cpu, starts);
     }
     if (!incumbents.settled() && !stop.getAsBoolean()) {
-      refine(units(share * nanos, barrierSteps * barrierStepNanos()), starts.toList(), cpu);
+      Stream<Design> proposals = starts.toList().stream().map(Start::design);
+      refine(units(share * nanos, barrierSteps * barrierStepNanos()),
+          Stream.concat(incumbents.best().stream(), proposals).toList(), ORIGIN, cpu);
     }
     if (backend.usesDevices() && nanos > StagedBackend.SHORT_NANOS) {
       double balance = (double) (System.nanoTime() - middle) / (double) (middle - start + 1);
       boost = Math.max(1, Math.min(MOST_BOOST, boost * Math.min(4, balance)));
+    }
+  }
+
+  /** Takes a barrier walk from each of the {@link NearbyStarts}. */
+  public void tryNearbyFamilies(Backend cpu) {
+    for (NearbyStarts.Start start : NearbyStarts.of(plan, stop)) {
+      String origin = ORIGIN + " (from " + start.source() + ")";
+      incumbents.offer(start.design(), origin);
+      refine(1, List.of(start.design()), origin, cpu);
     }
   }
 
@@ -152,11 +163,11 @@ public final class CriterionSearch implements AutoCloseable {
     }, stop);
   }
 
-  private void refine(long units, List<Start> proposals, Backend cpu) {
+  private void refine(long units, List<Design> starts, String origin, Backend cpu) {
     Design best = incumbents.best().orElseThrow();
-    long offset = incumbents.reserve(units, ORIGIN) - refined;
-    round = new Round(Stream.concat(Stream.of(best), proposals.stream().map(Start::design)).toList(),
-        4 * SignatureSpectrum.of(Signature.ofBinary(best, problem.k())).eigenvalues()[0], offset);
+    long offset = incumbents.reserve(units, origin) - refined;
+    round =
+        new Round(starts, 4 * SignatureSpectrum.of(Signature.ofBinary(best, problem.k())).eigenvalues()[0], offset);
     refined = refinements.run(cpu, refined, refined + units, (unit, refinement) -> {
       candidates += refinement.steps() * plain.flipsAWalk / plan.steps();
       refinement.best().ifPresent(visit -> incumbents.offer(visit.design(), visit.signature(), offset + unit));

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * 4, 8, 12, …, and by 16. So backtracking also gives these their residues.
  */
 final class PairedSubproblems implements Subproblems {
-  private static final int NODES_AN_ATTEMPT = Integer.getInteger("nodes", 16384);
-  private static final int STEPS_AN_ATTEMPT = Integer.getInteger("steps", 128);
+  private static final int NODES_AN_ATTEMPT = 1 << 14;
+  private static final int STEPS_AN_ATTEMPT = 128;
 
   /** So many terms of a correlation take about as long as a node of backtracking. */
-  static final int TERMS_A_NODE = 32;
+  private static final int TERMS_A_NODE = 32;
 
   /** Seams differ much in their offsets. So many are compared at first, and more with a third of the later effort. */
-  private static final int FIRST_SEAMS = Integer.getInteger("seams", 64);
+  private static final int FIRST_SEAMS = 64;
 
   /** A seam, and the stretch that it leaves room for. */
   private record Layout(UnpairedPoints unpaired, double energy, int from, int to) {}
@@ -45,15 +45,20 @@ final class PairedSubproblems implements Subproblems {
     seams = new SkewSubproblems(target, random);
   }
 
-  /** The free points that stay unpaired at either end of the stretch. */
+  /** The pairs between the two ends of a stretch that takes every free point, when the seam is as deep as usual. */
+  private static int room(Signature target) {
+    return SkewSubproblems.freePoints(target, SkewSubproblems.USUAL_DEPTH) / 2 - (target.k() - 1) / 2 * 2;
+  }
+
+  /** The free points that stay unpaired at either end. More make the ends easier to set, and the rest harder. */
   private static int loose(Signature target) {
-    return 2 + target.k() * Integer.getInteger("loose", 20) / 100;
+    int k = target.k();
+    return Math.max(2 + k / 7, Math.min(2 * k / 5, (room(target) - k / 2) / 3));
   }
 
   /** The pairs that stay free, when the seam is as deep as usual. */
   static int freePairs(Signature target) {
-    int points = SkewSubproblems.freePoints(target, SkewSubproblems.USUAL_DEPTH);
-    return points / 2 - loose(target) - (target.k() - 1) / 2 * 2;
+    return room(target) - loose(target);
   }
 
   @Override

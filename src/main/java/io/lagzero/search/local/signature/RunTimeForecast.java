@@ -17,6 +17,7 @@ record RunTimeForecast(int steps, long walksEach, double walkNanos, double nanos
   private static final int FEWEST_FREE = 8;
   private static final double WALK_SET_UP_NANOS = 15e3;
   private static final double MEETING_SET_UP_NANOS = 2e6;
+  private static final double PAIRED_SET_UP_NANOS = 10e6;
 
   /** The lags to put on target, the points that are free to do it, and the bits of chance that it takes. */
   record Difficulty(int lags, int free, double bits) {
@@ -41,7 +42,12 @@ record RunTimeForecast(int steps, long walksEach, double walkNanos, double nanos
 
     /** The bits that are lacking for every subproblem to hold a solution. */
     double shortfall(SignatureMethod method) {
-      return Math.max(0, bits + (method.stride() > 1 ? 11 : 6) - free);
+      int margin = switch (method) {
+        case WALK, MEETING -> 6;
+        case SKEW_WALK, SKEW_MEETING -> 11;
+        case PAIRED_MEETING -> 2;
+      };
+      return Math.max(0, bits + margin - free);
     }
 
     /** The free points that the walks use. */
@@ -67,6 +73,14 @@ record RunTimeForecast(int steps, long walksEach, double walkNanos, double nanos
     long walks = arcs * (long) Math.max(1, Math.min(CollisionTable.MAX_UNITS, stepsToExhaust / useful) / arcs);
     int steps = WalkPlan.SCRAMBLE + useful;
     return new RunTimeForecast(steps, walks, steps * stepNanos + WALK_SET_UP_NANOS,
-        stepNanos * stepsToSolve + (method.meets() ? MEETING_SET_UP_NANOS : 0));
+        stepNanos * stepsToSolve + setUpNanos(target, method));
+  }
+
+  /** The time to the first walks. That of setting the ends of a paired stretch doubles when K rises by 8. */
+  private static double setUpNanos(Signature target, SignatureMethod method) {
+    if (method == SignatureMethod.PAIRED_MEETING) {
+      return PAIRED_SET_UP_NANOS * (1 + StrictMath.pow(2, (target.k() - 56) / 8.0));
+    }
+    return method.meets() ? MEETING_SET_UP_NANOS : 0;
   }
 }

@@ -25,7 +25,7 @@ final class SkewSubproblems implements Subproblems {
   private static final int NODES_AN_ATTEMPT = 2048;
 
   /** After so many nodes in vain the seams of the usual depth are running out. A point more gives four times more. */
-  private static final int NODES_AT_USUAL_DEPTH = Integer.getInteger("nd", 1 << 15);
+  private static final int NODES_AT_USUAL_DEPTH = 1 << 15;
 
   /** A sequence whose odd lags are on target, and stay so if points from {@code from} up to {@code to} are flipped. */
   record Closed(int[] x, int from, int to) {}
@@ -67,10 +67,7 @@ final class SkewSubproblems implements Subproblems {
   @Override
   public @Nullable Subproblem draw() {
     Closed closed = close();
-    if (closed == null) {
-      return null;
-    }
-    return Subproblem.interleaved(target, 2, closed.x(), closed.from(), closed.to());
+    return closed == null ? null : Subproblem.interleaved(target, 2, closed.x(), closed.from(), closed.to());
   }
 
   /** One attempt to put the odd lags on target; null if it fails. */

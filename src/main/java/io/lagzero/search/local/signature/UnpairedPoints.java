@@ -17,7 +17,7 @@ final class UnpairedPoints {
   private final int[] loose;
   /** By j, what the lag 2j exceeds its target by. */
   private final int[] offsets;
-  /** By j, the inverse of the number of terms that are left to cancel it. */
+  /** By j, about the inverse of the terms that are left to cancel it: for odd j, only those at the stretch's ends. */
   private final double[] weights;
 
   /** The points of a sequence whose stretch runs from {@code from} up to {@code to}. */
@@ -30,7 +30,7 @@ final class UnpairedPoints {
     offsets = new int[(target.k() + 1) / 2];
     Arrays.setAll(offsets, j -> j == 0 ? 0 : Subproblem.correlation(x, 2 * j) - target.correlation(2 * j));
     weights = new double[offsets.length];
-    Arrays.setAll(weights, j -> 1.0 / (j % 2 == 1 ? 4 * j + Integer.getInteger("c", 4) : Integer.getInteger("ev", 2) * (to - from)));
+    Arrays.setAll(weights, j -> 1.0 / (j % 2 == 1 ? 4 * (j + 1) : 2 * (to - from)));
   }
 
   /** Up to a factor, the logarithm of the odds against the stretch's cancelling the offsets. */
@@ -47,7 +47,7 @@ final class UnpairedPoints {
     return loose.length * offsets.length;
   }
 
-  /** Walks on, and returns the signs of least energy among the states after these steps. The stretch is zero. */
+  /** Flips some points at random and walks on. Returns the state of least energy, with zeros on the stretch. */
   int[] walk(int steps, Xorshift32 random) {
     for (int point : loose) {
       if (random.nextInt(4) == 0) {
