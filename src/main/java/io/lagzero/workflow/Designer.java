@@ -12,6 +12,7 @@ import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.Draft;
 import io.lagzero.search.ForwardingMonitor;
 import io.lagzero.search.Monitor;
@@ -26,6 +27,7 @@ import io.lagzero.search.sweep.SweepRun;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -115,14 +117,14 @@ public final class Designer {
   private Result design(Problem problem) {
     if (EndRestsSearch.serves(problem)) {
       return EndRestsSearch.run(problem, settings, backends, monitor,
-          (free, half) -> new Designer(half, backends, monitor).design(free));
+          (free, half) -> new Designer(half, backends, monitor).design(free), () -> memberDesigns(problem));
     }
     long started = backends.clock();
     monitor.phase(Phase.SETTING_UP);
     List<Constructions.Candidate> constructed = Constructions.candidates(problem);
     if (!CirculantSearch.serves(problem)) {
-      List<Design> starts = Stream.concat(constructed.stream().map(Constructions.Candidate::design),
-          bestMembers(problem).stream().map(best -> best.entry().design())).distinct().toList();
+      List<Design> starts = Stream.concat(memberDesigns(problem).stream(),
+          constructed.stream().map(Constructions.Candidate::design)).distinct().toList();
       Duration left = settings.time().minusNanos(backends.clock() - started);
       return LocalSearch.general(problem, starts, new LocalSettings(settings.top(), settings.seed(),
           left.isNegative() ? Duration.ZERO : left, settings.memory(), settings.method()), backends, monitor);
@@ -131,6 +133,12 @@ public final class Designer {
       constructed.forEach(each -> run.offer(each.design(), "construction (" + each.origin() + ")"));
       return searchOrProve(problem, run, started);
     }
+  }
+
+  /** Best first, since a search that has no time left scores only its first start. */
+  private List<Design> memberDesigns(Problem problem) {
+    return bestMembers(problem).stream().map(BestListed.Member::entry)
+        .sorted(Comparator.comparing(BestDesigns.Entry::rank)).map(BestDesigns.Entry::design).toList();
   }
 
   /** What {@link FamilyComparison} shows for each family. Those with very many members share half of the time. */

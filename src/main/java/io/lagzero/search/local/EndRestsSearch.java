@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The search in a circulant model whose only constraint is rests at the end. A rotation keeps a design's score and its
@@ -28,10 +30,10 @@ public final class EndRestsSearch {
 
   /**
    * Gives half the time to the search without constraints. Unless that proves designs that have enough rests in a row,
-   * the search under constraints goes on from them.
+   * the search under constraints goes on from them and from the other starts.
    */
   public static Result run(Problem problem, LocalSettings settings, StagedBackend backends, Monitor monitor,
-      BiFunction<Problem, LocalSettings, Result> unconstrained) {
+      BiFunction<Problem, LocalSettings, Result> unconstrained, Supplier<List<Design>> otherStarts) {
     long started = backends.clock();
     Problem free = new Problem(
         problem.n(), problem.k(), problem.model(), problem.criterion(), problem.constraints().withEndRests(0));
@@ -44,8 +46,10 @@ public final class EndRestsSearch {
     } else if (rotated.size() == found.designs().size() && stats.complete() && stats.covered() != null) {
       return withExhaustiveProof(found, rotated);
     }
+    List<Design> starts =
+        Stream.concat(rotated.stream().map(ScoredDesign::design), otherStarts.get().stream()).toList();
     Duration left = settings.time().minusNanos(backends.clock() - started);
-    Result result = LocalSearch.general(problem, rotated.stream().map(ScoredDesign::design).toList(), new LocalSettings(
+    Result result = LocalSearch.general(problem, starts, new LocalSettings(
         settings.top(), settings.seed(), left.isNegative() ? Duration.ZERO : left, settings.memory(), null),
         backends, monitor);
     return new Result(result.designs(), new Stats(stats.backend(), stats.candidates() + result.stats().candidates(),

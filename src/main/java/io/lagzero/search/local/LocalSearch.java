@@ -39,7 +39,7 @@ public final class LocalSearch {
   public static Result run(Problem problem, LocalSettings settings, StagedBackend backends, Monitor monitor) {
     if (EndRestsSearch.serves(problem)) {
       return EndRestsSearch.run(problem, settings, backends, monitor,
-          (free, half) -> run(free, half, backends, monitor));
+          (free, half) -> run(free, half, backends, monitor), List::of);
     } else if (!CirculantSearch.serves(problem)) {
       return general(problem, List.of(), settings, backends, monitor);
     }

@@ -47,7 +47,7 @@ public enum Workload {
   EXHAUSTIVE("exhaustive", "exhaustive search, N=46, K=20", "sequences covered"),
   EXHAUSTIVE_E("exhaustive_e", "exhaustive search, E, N=46, K=20", "sequences covered"),
   EXHAUSTIVE_ODD("exhaustive_odd", "exhaustive search, E, N=45, K=20", "sequences covered"),
-  LOCAL("local", "local search, N=600, K=63", "neighbours"),
+  LOCAL("local", "local search, N=480, K=63", "neighbours"),
   MEETING("meeting", "meetings, N=600, K=63", "neighbours");
 
   private static final long ENDLESS = 1_000_000_000_000_000_000L;
@@ -117,17 +117,17 @@ public enum Workload {
       case EXHAUSTIVE -> sweep(SweepSpec.exhaustive(Problem.hrf(46, 20), 1), backend, time);
       case EXHAUSTIVE_E -> sweep(SweepSpec.exhaustive(new Problem(46, 20, Model.HRF, Criterion.E), 1), backend, time);
       case EXHAUSTIVE_ODD -> sweep(SweepSpec.exhaustive(new Problem(45, 20, Model.HRF, Criterion.E), 1), backend, time);
-      case LOCAL -> local(null, backend, time);
-      case MEETING -> local(SignatureMethod.MEETING, backend, time);
+      case LOCAL -> local(Problem.hrf(480, 63), null, backend, time);
+      case MEETING -> local(Problem.hrf(600, 63), SignatureMethod.SKEW_MEETING, backend, time);
     };
   }
 
-  private static Measurement local(@Nullable SignatureMethod method, Backend backend, Duration time) {
+  private static Measurement local(Problem problem, @Nullable SignatureMethod method, Backend backend, Duration time) {
     LocalSettings settings = new LocalSettings(1, SEED, time, LocalSettings.usualMemory(), method);
     try (StagedBackend backends = StagedBackend.of(backend)) {
-      LocalSearch.run(Problem.hrf(600, 63), settings, backends, Monitor.SILENT);
+      LocalSearch.run(problem, settings, backends, Monitor.SILENT);
       Meter meter = new Meter(backend);
-      Stats stats = LocalSearch.run(Problem.hrf(600, 63), settings, backends, Monitor.SILENT).stats();
+      Stats stats = LocalSearch.run(problem, settings, backends, Monitor.SILENT).stats();
       return meter.stop((double) stats.candidates(), stats.seconds());
     }
   }

@@ -79,7 +79,7 @@ final class MultiStart {
   void seekUnlike(List<Design> given, Variety variety, int top, AtomicLong turns) {
     boolean quiet = starts.favoursQuietEnding();
     walk.score(starts.draw(random, quiet));
-    for (int i = 0; i < given.size() && !over.getAsBoolean(); i++) {
+    for (int i = 0; i < given.size() && (i == 0 || !over.getAsBoolean()); i++) {
       walk.score(given.get(i).symbols());
       walk.reportTo(variety);
     }
