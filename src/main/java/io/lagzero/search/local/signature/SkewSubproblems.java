@@ -1,5 +1,6 @@
 package io.lagzero.search.local.signature;
 
+import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
 import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.signature.Backtracking.Level;
@@ -28,7 +29,11 @@ final class SkewSubproblems implements Subproblems {
   private static final int NODES_AT_USUAL_DEPTH = 1 << 15;
 
   /** A sequence whose odd lags are on target, and stay so if points from {@code from} up to {@code to} are flipped. */
-  record Closed(int[] x, int from, int to) {}
+  record Closed(Design design, int from, int to) {
+    int[] signs() {
+      return IntStream.range(0, design.length()).map(i -> 1 - 2 * design.symbol(i)).toArray();
+    }
+  }
 
   private final Signature target;
   private final int n;
@@ -67,7 +72,7 @@ final class SkewSubproblems implements Subproblems {
   @Override
   public @Nullable Subproblem draw() {
     Closed closed = close();
-    return closed == null ? null : Subproblem.interleaved(target, 2, closed.x(), closed.from(), closed.to());
+    return closed == null ? null : Subproblem.interleaved(target, 2, closed.signs(), closed.from(), closed.to());
   }
 
   /** One attempt to put the odd lags on target; null if it fails. */
@@ -90,7 +95,7 @@ final class SkewSubproblems implements Subproblems {
       x = search.signs();
     }
     setResidues(x);
-    return new Closed(x, firstFree(target), firstFree(target) + freePoints(target, depth));
+    return new Closed(Subproblem.designOf(x), firstFree(target), firstFree(target) + freePoints(target, depth));
   }
 
   /** A random symmetric sequence. A mirrored flip moves the row sum by 4, so x_0 is chosen to give it its residue. */

@@ -117,7 +117,12 @@ final class Subproblem {
         }
       }
     }
-    return Design.of(result.length, i -> (1 - result[i]) >> 1);
+    return designOf(result);
+  }
+
+  /** The 0/1 design of a ±1 sequence. */
+  static Design designOf(int[] signs) {
+    return Design.of(signs.length, i -> (1 - signs[i]) >> 1);
   }
 
   private void multiply(int[] values, int point, int factor) {

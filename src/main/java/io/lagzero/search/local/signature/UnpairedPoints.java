@@ -23,7 +23,7 @@ final class UnpairedPoints {
   /** The points of a sequence whose stretch runs from {@code from} up to {@code to}. */
   UnpairedPoints(Signature target, SkewSubproblems.Closed closed, int from, int to) {
     n = target.n();
-    x = closed.x().clone();
+    x = closed.signs();
     Arrays.fill(x, from, to, 0);
     Arrays.fill(x, n - to + 1, n - from + 1, 0);
     loose = IntStream.concat(IntStream.range(closed.from(), from), IntStream.range(to, closed.to())).toArray();
