@@ -16,6 +16,7 @@ final class Mixture {
   /** The equations are kept by quadratic penalties of this stiffness, so that every start is feasible. */
   private static final double STIFFNESS = 1e4;
   private static final double LEAST_DENSITY = 1e-3;
+  private static final int MOST_LIGHTENINGS = 4;
 
   final List<Variable> variables = new ArrayList<>();
   /** The right sides of the equations. */
@@ -107,6 +108,16 @@ final class Mixture {
   double[] centresOfSets() {
     double[] centres = centres();
     return kinds.stream().mapToDouble(kind -> Vectors.dot(kind.members, centres, classes)).toArray();
+  }
+
+  /** The slope, once the sequences that were last added are light enough to leave the objective finite. */
+  @Nullable Slope admit() {
+    Slope slope = slope();
+    for (int tries = 0; slope == null && tries < MOST_LIGHTENINGS; tries++) {
+      variables.stream().filter(each -> each.moments != null && each.dual == 0).forEach(each -> each.value /= 10);
+      slope = slope();
+    }
+    return slope;
   }
 
   /** The derivatives of the objective here, or null if it is not finite. */

@@ -4,7 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
 import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TangentSearch {
   /** About how many multiplications a problem may take. */
-  private static final long BUDGET = 1_500_000_000;
+  private static final long BUDGET = 2_000_000_000;
   private static final int MOST_ROUNDS = 100;
   /** Rests that a gap demands tell little of the baseline, so smaller shares of rest can give better channels. */
-  private static final double[] USEFUL_RESTS = {1, 1 / 3.0, 1 / 9.0};
+  private static final double[] USEFUL_RESTS = {1 / 3.0, 1, 1 / 9.0};
   /** No tangent could raise the bound by more than this share. */
   private static final double CLOSE_ENOUGH = 1e-3;
   /** The share of the remaining gap to which the master problem is solved. */
@@ -33,6 +32,7 @@ final class TangentSearch {
   private final SplitMix64 random = new SplitMix64(1);
   private @Nullable Certificate best;
   private double greatest;
+  private long work;
 
   private TangentSearch(TangentBound bound) {
     this.bound = bound;
@@ -48,22 +48,31 @@ final class TangentSearch {
     } else if (plain.sets.classes == 1 || problem.constraints().minGap() == 0) {
       return Optional.ofNullable(new TangentSearch(plain).run(BUDGET).best);
     }
-    return Arrays.stream(USEFUL_RESTS).mapToObj(useful -> {
+    Certificate best = null;
+    double greatest = 0;
+    long left = BUDGET;
+    for (int i = 0; i < USEFUL_RESTS.length && left > 0; i++) {
       double[] shares = layout.clone();
-      shares[0] *= useful;
-      return TangentBound.of(problem, weights, shares);
-    }).flatMap(Optional::stream).map(bound -> new TangentSearch(bound).run(BUDGET / USEFUL_RESTS.length))
-        .max(Comparator.comparingDouble(search -> search.greatest))
-        .map(search -> search.best == null ? null : search.best.withShares(search.bound.shares));
+      shares[0] *= USEFUL_RESTS[i];
+      TangentBound bound = TangentBound.of(problem, weights, shares).orElse(null);
+      if (bound != null) {
+        TangentSearch search = new TangentSearch(bound).run(left);
+        left -= search.work;
+        if (search.best != null && search.greatest > greatest) {
+          greatest = search.greatest;
+          best = search.best.withShares(bound.shares);
+        }
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   private TangentSearch run(long budget) {
     Mixture mixture = start();
     double gap = 1;
-    long work = 0;
     for (int round = 0; round < MOST_ROUNDS && work < budget && gap > CLOSE_ENOUGH; round++) {
       mixture.prune(Math.min(MOST_VARIABLES, bound.sets.classes + kinds.size() * (2 * points.k + 8)));
-      Slope slope = mixture.slope();
+      Slope slope = mixture.admit();
       if (slope == null) {
         break;
       }
