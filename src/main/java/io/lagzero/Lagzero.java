@@ -29,6 +29,7 @@ import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Signatures;
+import io.lagzero.screen.values.BatchValues;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.StagedBackend;
 import io.lagzero.search.sweep.Sweep;
@@ -263,6 +264,26 @@ public final class Lagzero implements AutoCloseable {
   /** The signature and exact traces of every design of a batch, under the hrf or the contrast model. */
   public Signatures signatures(Problem problem, List<Design> designs) {
     return Signatures.of(problem, designs, forLongWork());
+  }
+
+  /** The same for a packed batch. */
+  public Signatures signatures(Problem problem, PackedDesigns designs) {
+    return Signatures.of(problem, designs, forLongWork());
+  }
+
+  /**
+   * The value of every design of a batch, in its order, to a relative 10⁻⁹. A singular design has +∞. The constraints
+   * play no part.
+   */
+  public double[] values(Problem problem, PackedDesigns designs) {
+    try (BatchValues values = new BatchValues(problem, forLongWork())) {
+      return values.of(designs);
+    }
+  }
+
+  /** Streams such values for the designs of some files into a .npy or .csv file, and returns the best {@code top}. */
+  public Result values(DesignFiles files, Path out, int top) {
+    return new FileScorer(files, forShortWork).values(out, top);
   }
 
   /**

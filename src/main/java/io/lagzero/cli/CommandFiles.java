@@ -25,7 +25,7 @@ final class CommandFiles {
     List<String> inputs = command.matchedPositionalsSet().stream().filter(each -> each.paramLabel().equals("FILE"))
         .flatMap(each -> each.originalStringValues().stream()).toList();
     FileGuard guard = new FileGuard(FileGuard.paths(inputs));
-    for (String option : List.of("--checkpoint", "--out")) {
+    for (String option : List.of("--checkpoint", "--out", "--values")) {
       if (value(command, option) instanceof Path file) {
         guard.write(option, file);
       }

@@ -12,6 +12,7 @@ final class Flags {
       case N -> "-n";
       case K, LAGS -> "-k";
       case PLAIN -> "--input-format plain";
+      case PACKBITS -> "--input-format packbits";
       case DESIGN_DURATION -> "lagzero design --duration";
       default -> "--" + setting.name().toLowerCase(Locale.ROOT).replace('_', '-');
     };

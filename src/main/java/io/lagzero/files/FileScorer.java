@@ -5,8 +5,10 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
+import io.lagzero.format.ReadBatch;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.result.Invocation;
+import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
@@ -33,6 +35,7 @@ public final class FileScorer {
   private final Set<String> notes = new LinkedHashSet<>();
   /** Made for the problem of the first design. */
   private @Nullable TopScores best;
+  private @Nullable ValueStream values;
 
   public FileScorer(DesignFiles files, Backend backend) {
     this.files = files;
@@ -81,15 +84,24 @@ public final class FileScorer {
     }
   }
 
+  /** Writes the value of every design to a file, and returns the best. The stats cover the whole job. */
+  public Result values(Path out, int top) {
+    files.checkOutput(out);
+    long start = System.nanoTime();
+    try (ValueStream stream = new ValueStream(backend, out)) {
+      values = stream;
+      Result result = best(top, Monitor.SILENT);
+      long count = stream.commit();
+      Stats stats = new Stats(result.stats().backend(), count, (double) (System.nanoTime() - start) / 1e9, true);
+      return new Result(result.designs(), stats, List.copyOf(notes), null);
+    }
+  }
+
   /** Says whether it came to the end of the input. */
   private boolean rankAll(int top, Monitor monitor) {
     try {
-      new ProblemReader(files).forEach((read, problem) -> {
-        if (best != null && monitor.stopRequested()) {
-          throw new CancellationException();
-        }
-        rank(read, problem, top);
-      });
+      new ProblemReader(files).forEach((read, problem) -> rank(read, problem, ranking(read, problem, top, monitor)),
+          (batch, problem) -> rank(batch, problem, ranking(batch.get(0), problem, top, monitor)));
     } catch (CancellationException | BadInputException e) {
       // Ctrl-C also ends the program that fills a pipe, which may leave half a line.
       if (best == null || !monitor.stopRequested()) {
@@ -100,7 +112,11 @@ public final class FileScorer {
     return !monitor.stopRequested();
   }
 
-  private void rank(ReadDesign read, Problem problem, int top) {
+  /** The ranking that takes a design, or the batch that starts with it. */
+  private TopScores ranking(ReadDesign read, Problem problem, int top, Monitor monitor) {
+    if (best != null && monitor.stopRequested()) {
+      throw new CancellationException();
+    }
     noteReading(read, problem);
     if (best == null) {
       best = new TopScores(problem, top, backend);
@@ -108,11 +124,33 @@ public final class FileScorer {
     if (!best.ranks(problem)) {
       throw new BadInputException(read.origin() + ": " + Setting.TOP + " ranks designs for one problem, and this "
           + "design was made for another; give " + Setting.K + " and " + Setting.MODEL);
-    } else if (problem.constraints().admits(read.design())) {
-      best.add(read.design(), read::origin, () -> files.legend(read));
-    } else {
-      note("Designs that break the constraints were left out.");
     }
+    return best;
+  }
+
+  private void rank(ReadDesign read, Problem problem, TopScores ranking) {
+    if (values != null) {
+      values.add(problem, read.design());
+    }
+    if (problem.constraints().admits(read.design())) {
+      ranking.add(read.design(), read::origin, () -> files.legend(read));
+    } else {
+      noteLeftOut();
+    }
+  }
+
+  private void rank(ReadBatch batch, Problem problem, TopScores ranking) {
+    if (values != null) {
+      values.add(problem, batch.designs());
+    }
+    Legend legend = files.legend(batch.get(0));
+    if (!ranking.add(batch.designs(), batch.origins(), () -> legend)) {
+      noteLeftOut();
+    }
+  }
+
+  private void noteLeftOut() {
+    note("Designs that break the constraints were left out" + (values == null ? "." : ", but their values written."));
   }
 
   private void noteReading(ReadDesign read, Problem problem) {

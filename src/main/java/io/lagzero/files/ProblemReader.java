@@ -5,6 +5,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
 import io.lagzero.design.Setting;
 import io.lagzero.format.DesignReader;
+import io.lagzero.format.ReadBatch;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -43,6 +44,12 @@ final class ProblemReader {
   /** Streams the designs. */
   void forEach(BiConsumer<ReadDesign, Problem> each) {
     reader.read(files.names, files.model, read -> each.accept(read, problemOf(read)));
+  }
+
+  /** The same, but the designs that a file holds in bulk stay packed. */
+  void forEach(BiConsumer<ReadDesign, Problem> each, BiConsumer<ReadBatch, Problem> batches) {
+    reader.read(files.names, files.model, read -> each.accept(read, problemOf(read)),
+        batch -> batches.accept(batch, problemOf(batch.get(0))));
   }
 
   /** Reads one result file, or else scores the designs of any other files. */

@@ -3,6 +3,7 @@ package io.lagzero.format;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.format.export.SpmRegressors;
 import io.lagzero.format.plain.Alphabet;
@@ -41,20 +42,27 @@ public final class DesignReader {
    * problem, and all others must fit the model.
    */
   public void read(List<String> files, Model model, Consumer<ReadDesign> each) {
-    read(files, model.types(), "the " + model.label() + " model", model.types() > 1, each);
+    read(files, model, each, batch -> batch.forEach(each));
+  }
+
+  /** The same, but the designs of .npy files come in packed batches. */
+  @Internal
+  public void read(List<String> files, Model model, Consumer<ReadDesign> each, Consumer<ReadBatch> batches) {
+    read(files, model.types(), "the " + model.label() + " model", model.types() > 1, each, batches);
   }
 
   /** As {@link #read(List, Model, Consumer)}, for designs of up to nine types whose model is not known. */
   public void read(List<String> files, Consumer<ReadDesign> each) {
-    read(files, 9, "a design without " + Setting.TYPES, false, each);
+    read(files, 9, "a design without " + Setting.TYPES, false, each, batch -> batch.forEach(each));
   }
 
-  private void read(List<String> files, int types, String owner, boolean signsAreTypes, Consumer<ReadDesign> each) {
+  private void read(List<String> files, int types, String owner, boolean signsAreTypes, Consumer<ReadDesign> each,
+      Consumer<ReadBatch> batches) {
     ReadSettings settings = options.settings();
     Alphabet alphabet = new Alphabet(types, owner,
         Objects.requireNonNullElse(settings.signs(), signsAreTypes ? ReadOptions.Signs.TYPES : ReadOptions.Signs.PLUS));
     InputReader reader =
-        new InputReader(settings, alphabet, runs -> Grid.place(runs, settings, alphabet).forEach(each), each);
+        new InputReader(settings, alphabet, runs -> Grid.place(runs, settings, alphabet).forEach(each), each, batches);
     for (String file : files) {
       if (isSidecar(file, files)) {
         continue;

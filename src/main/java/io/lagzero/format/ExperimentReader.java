@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -51,10 +52,11 @@ public final class ExperimentReader {
   }
 
   private void readAll(List<String> files) {
-    InputReader reader = new InputReader(settings, alphabet, this::add, design -> {
+    Consumer<ReadDesign> refuse = design -> {
       throw new BadInputException(design.origin() + ": it was read as a plain sequence, which has no times: use "
           + "`lagzero score`, or name its format with " + Setting.INPUT_FORMAT);
-    });
+    };
+    InputReader reader = new InputReader(settings, alphabet, this::add, refuse, batch -> batch.forEach(refuse));
     for (String file : files) {
       if (!DesignReader.isSidecar(file, files)) {
         try (Source source = Source.open(file, settings.encoding())) {

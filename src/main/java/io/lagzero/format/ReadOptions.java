@@ -63,6 +63,7 @@ public final class ReadOptions {
   private @Nullable Integer censor;
   private @Nullable TimingFormat format;
   private boolean plain;
+  private boolean packbits;
   private @Nullable Layout layout;
   private @Nullable Signs signs;
   private @Nullable Durations durations;
@@ -110,6 +111,7 @@ public final class ReadOptions {
   public ReadOptions format(TimingFormat value) {
     format = value;
     plain = false;
+    packbits = false;
     return this;
   }
 
@@ -117,6 +119,14 @@ public final class ReadOptions {
   public ReadOptions plain() {
     format = null;
     plain = true;
+    packbits = false;
+    return this;
+  }
+
+  /** Says that the files are .npy matrices from {@code numpy.packbits(designs, axis=1)}. They need {@link #n}. */
+  public ReadOptions packbits() {
+    plain();
+    packbits = true;
     return this;
   }
 
@@ -216,8 +226,8 @@ public final class ReadOptions {
 
   /** With another length of the runs, and with the rows that have no onset left out whatever else they hold. */
   ReadSettings settings(@Nullable Integer points, boolean onsetsOptional) {
-    return new ReadSettings(tr, points, censor, format, plain, layout, signs, durations, unit, decimal, encoding,
-        typeColumn, onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights,
+    return new ReadSettings(tr, points, censor, format, plain, packbits, layout, signs, durations, unit, decimal,
+        encoding, typeColumn, onsetColumn, durationColumn, sheet, events, skip, snap, ignorePrescan, ignoreWeights,
         onsetsOptional);
   }
 }

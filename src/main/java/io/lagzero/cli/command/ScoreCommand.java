@@ -12,20 +12,29 @@ import io.lagzero.cli.output.ResultStream;
 import io.lagzero.files.DesignFiles;
 import io.lagzero.result.Result;
 import io.lagzero.search.Monitor;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The command {@code score}. */
 @Command(name = "score", sortOptions = false,
-    description = "Score designs from plain sequences, timing files or result files. Input of any size is streamed.",
-    footer = {"", "Example:", "  lagzero score designs.txt -k 16 --top 10"})
+    description = "Score designs from plain, .npy, timing or result files. Input of any size is streamed.",
+    footer = {"", "Examples:", "  lagzero score designs.txt -k 16 --top 10",
+        "  lagzero score designs.npy -k 16 --values values.npy"})
 final class ScoreCommand implements Callable<Integer> {
   @Mixin
   private InputOptions input;
 
   @Mixin
   private TopOption top;
+
+  @Option(names = "--values", paramLabel = "OUT",
+      description = "Write every design's value to this .npy or .csv file, and report only the --top designs.")
+  private @Nullable Path values;
 
   @Mixin
   private ProblemOptions problem;
@@ -41,7 +50,8 @@ final class ScoreCommand implements Callable<Integer> {
     DesignFiles files = input.files(problem);
     Integer places = top.given();
     try (Lagzero lagzero = where.openLibrary(); ResultStream stream = new ResultStream(output)) {
-      Result result = places == null ? lagzero.score(files, stream::add) : best(lagzero, files, places);
+      Result result = values != null ? lagzero.values(files, values, Objects.requireNonNullElse(places, 1))
+          : places == null ? lagzero.score(files, stream::add) : best(lagzero, files, places);
       if (Interruption.claimOutput()) {
         result.designs().forEach(stream::add);
         stream.finish(result);

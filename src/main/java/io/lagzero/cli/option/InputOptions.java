@@ -22,7 +22,7 @@ public final class InputOptions {
   }
 
   @Parameters(arity = "1..*", paramLabel = "FILE",
-      description = "Plain designs, timing files or results; - is standard input.")
+      description = "Plain designs, .npy files, timing files or results; - is standard input.")
   private List<String> files = new ArrayList<>();
 
   @Mixin

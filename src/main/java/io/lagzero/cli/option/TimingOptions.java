@@ -9,11 +9,13 @@ import picocli.CommandLine.Option;
 public final class TimingOptions {
   private final ReadOptions options = new ReadOptions();
 
-  @Option(names = "--input-format", order = 3, paramLabel = "plain|bids|fsl|afni|1d|par|spm|psychopy",
+  @Option(names = "--input-format", order = 3, paramLabel = "plain|packbits|bids|fsl|afni|1d|par|spm|psychopy",
       description = "The format of the files (default: told from the content).")
   void setFormat(String name) {
-    if (name.equalsIgnoreCase("plain")) {
+    if (name.equalsIgnoreCase("plain") || name.equalsIgnoreCase("npy")) {
       options.plain();
+    } else if (name.equalsIgnoreCase("packbits")) {
+      options.packbits();
     } else {
       options.format(TimingFormat.parse(name));
     }

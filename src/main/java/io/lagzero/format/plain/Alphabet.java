@@ -9,6 +9,7 @@ import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.Line;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
@@ -103,12 +104,20 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     }
     int type = text.length() == 1 && text.charAt(0) < 128 ? Character.digit(text.charAt(0), 10)
         : Decimals.whole(text, Limits.MAX_TYPES);
-    String advice = type > types
-        ? ". For more types give " + (type == 2 ? Setting.MODEL + " contrast or " : "") + Setting.TYPES + " Q"
+    String advice = type > types ? moreTypes(type)
         : text.matches("\\d[.,]\\d+[eE]\\+?\\d+") ? ". If a spreadsheet made a number of the sequence, save it as text"
         : Decimals.parse(text) != null ? ". If these are onsets, name their format with " + Setting.INPUT_FORMAT : "";
-    return line.refusal(column, "bad symbol " + Line.quote(text) + where + ": " + owner + " takes 0 "
-        + (types == 1 ? "and" : "to") + " " + Design.letter(types) + advice);
+    return line.refusal(column, "bad symbol " + Line.quote(text) + where + ": " + describe() + advice);
+  }
+
+  /** The symbols, in words for a message. */
+  public String describe() {
+    return owner + " takes 0 " + (types == 1 ? "and" : "to") + " " + Design.letter(types);
+  }
+
+  /** The advice that ends a message about a type beyond the last. */
+  public String moreTypes(int type) {
+    return ". For more types give " + (type == 2 ? Setting.MODEL + " contrast or " : "") + Setting.TYPES + " Q";
   }
 
   /** Whether values are signs. */
@@ -132,12 +141,17 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
 
   /** The symbols that values stand for. They start on this line. */
   public byte[] symbols(byte[] values, Line line) {
+    return symbols(values, line::refusal);
+  }
+
+  /** The same, with a function that says where the values stand if they are refused. */
+  public byte[] symbols(byte[] values, Function<String, BadInputException> refusal) {
     if (!signed(values) && signs != ReadOptions.Signs.MINUS) {
       return values;
     }
     boolean two = signs == ReadOptions.Signs.TYPES;
     if (two && types < 2) {
-      throw line.refusal(Setting.SIGNS + " types makes two types, but " + owner + " has one: give " + Setting.MODEL
+      throw refusal.apply(Setting.SIGNS + " types makes two types, but " + owner + " has one: give " + Setting.MODEL
           + " contrast");
     }
     byte[] meaning = two ? new byte[] {2, 0, 1} : signs == ReadOptions.Signs.MINUS ? new byte[] {1, 0, 0}
@@ -145,7 +159,7 @@ public record Alphabet(int types, String owner, ReadOptions.Signs signs) {
     byte[] symbols = new byte[values.length];
     for (int i = 0; i < values.length; i++) {
       if (values[i] > 1 || (!two && values[i] == 0)) {
-        throw line.refusal("the sequence mixes signs with " + values[i] + (values[i] > 1 ? ""
+        throw refusal.apply("the sequence mixes signs with " + values[i] + (values[i] > 1 ? ""
             : "; for two types with rests give " + Setting.MODEL + " contrast, or " + Setting.SIGNS + " types"));
       }
       symbols[i] = meaning[values[i] - MINUS];

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of {@link ReadOptions}, which explains each. What is null was not set. */
 public record ReadSettings(@Nullable BigDecimal tr, @Nullable Integer n, @Nullable Integer censor,
-    @Nullable TimingFormat format, boolean plain, ReadOptions.@Nullable Layout layout,
+    @Nullable TimingFormat format, boolean plain, boolean packbits, ReadOptions.@Nullable Layout layout,
     ReadOptions.@Nullable Signs signs, ReadOptions.@Nullable Durations durations, ReadOptions.@Nullable Unit unit,
     ReadOptions.@Nullable Mark decimal, @Nullable Charset encoding, @Nullable String typeColumn,
     @Nullable String onsetColumn, @Nullable String durationColumn, @Nullable String sheet, @Nullable String events,

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public record Source(String name, InputStream stream, Kind kind, Line.Origin origin, boolean standardInput)
     implements AutoCloseable {
   /** What the first bytes say. */
-  public enum Kind { TEXT, JSON, ARRAY, MAT, WORKBOOK }
+  public enum Kind { TEXT, JSON, ARRAY, MAT, WORKBOOK, NUMPY }
 
   /** Makes lines of text from the bytes of another format. */
   @FunctionalInterface
@@ -32,7 +33,13 @@ public record Source(String name, InputStream stream, Kind kind, Line.Origin ori
     InputStream lines(InputStream bytes) throws IOException;
   }
 
+  /** The first bytes of a .npy file. */
+  public static final String NUMPY_MAGIC = "\u0093NUMPY";
+
   private static final int HEAD = 4096;
+  /** A zip file whose first entry is a .npy file, or a pickle of protocol 2 to 5. */
+  private static final Pattern OTHER_PYTHON_FILE =
+      Pattern.compile("(?s)PK\\x03\\x04.{26}[^\\x00-\\x1f]{1,255}\\.npy|\\x80[\\x02-\\x05]");
 
   private Source(String name, InputStream stream, Kind kind, boolean standardInput) {
     this(name, stream, kind, Line.Origin.TEXT, standardInput);
@@ -70,6 +77,11 @@ public record Source(String name, InputStream stream, Kind kind, Line.Origin ori
       String head = peek(in);
       if (head.startsWith("MATLAB ") && (head.startsWith("IM", 126) || head.startsWith("MI", 126))) {
         return new Source(name, in, Kind.MAT, standardInput);
+      } else if (head.startsWith(NUMPY_MAGIC)) {
+        return new Source(name, in, Kind.NUMPY, standardInput);
+      } else if (OTHER_PYTHON_FILE.matcher(head).lookingAt()) {
+        throw new BadInputException(name + ": it is " + (head.startsWith("PK") ? "a .npz archive" : "a Python pickle")
+            + "; save the matrix of designs by itself, with numpy.save");
       } else if (head.startsWith("PK\u0003\u0004")) {
         return new Source(name, in, Kind.WORKBOOK, standardInput);
       } else if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
@@ -143,6 +155,15 @@ public record Source(String name, InputStream stream, Kind kind, Line.Origin ori
   int read(byte[] buffer, int offset, int length) {
     try {
       return stream.read(buffer, offset, length);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** Reads so many bytes into the start of an array, or fewer at the end of the content, and returns how many. */
+  public int fill(byte[] buffer, int length) {
+    try {
+      return stream.readNBytes(buffer, 0, length);
     } catch (IOException e) {
       throw unreadable(name, e);
     }

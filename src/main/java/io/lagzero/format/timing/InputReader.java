@@ -1,8 +1,10 @@
 package io.lagzero.format.timing;
 
 import io.lagzero.design.Setting;
+import io.lagzero.format.ReadBatch;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.format.TimingFormat;
+import io.lagzero.format.npy.NpyReader;
 import io.lagzero.format.plain.Alphabet;
 import io.lagzero.format.plain.DataLines;
 import io.lagzero.format.plain.PlainFormat;
@@ -19,28 +21,37 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each file to the reader of its format. A timing file comes out as runs of events, on no grid yet, and a plain
- * file as designs.
+ * Hands each file to the reader of its format. A timing file comes out as runs of events, on no grid yet, a plain
+ * file as designs, and a .npy file as packed batches.
  */
 public final class InputReader {
   private final ReadSettings options;
   private final Alphabet alphabet;
   private final Consumer<List<RunEvents>> runs;
   private final Consumer<ReadDesign> designs;
+  private final Consumer<ReadBatch> batches;
   /** FSL and AFNI files hold one type each, so they wait for those that follow. */
   private final List<TypeFiles.TypeFile> waiting = new ArrayList<>();
 
   public InputReader(ReadSettings options, Alphabet alphabet, Consumer<List<RunEvents>> runs,
-      Consumer<ReadDesign> designs) {
+      Consumer<ReadDesign> designs, Consumer<ReadBatch> batches) {
     this.options = options;
     this.alphabet = alphabet;
     this.runs = runs;
     this.designs = designs;
+    this.batches = batches;
   }
 
   /** Reads a file that is no result file. The last must be followed by {@link #flush}. */
   public void read(Source source) {
+    if (options.packbits() && source.kind() != Source.Kind.NUMPY) {
+      throw source.refusal("it is no .npy file, so leave out " + Setting.PACKBITS);
+    }
     switch (source.kind()) {
+      case NUMPY -> {
+        flush();
+        new NpyReader(source, options, alphabet).read(batches);
+      }
       case MAT -> emit(SpmFormat.read(source, options));
       case WORKBOOK -> readText(WorkbookRows.read(source, options));
       case ARRAY -> readText(JsonRows.read(source, options));

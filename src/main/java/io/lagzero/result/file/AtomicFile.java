@@ -5,6 +5,7 @@ import io.lagzero.design.FailureException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -96,6 +97,27 @@ public final class AtomicFile implements AutoCloseable {
   /** Where the content goes. The caller leaves it open. */
   public OutputStream stream() {
     return stream;
+  }
+
+  /** Writes to the end of the content. */
+  public void append(byte[] bytes) {
+    try {
+      stream.write(bytes);
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** Replaces the first bytes, for a header that can be written only at the end. */
+  public void rewriteStart(byte[] bytes) {
+    try {
+      stream.flush();
+      for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining();) {
+        channel.write(rest, rest.position());
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
   }
 
   /** Puts the content in the target's place, once it is on the disk. */

@@ -1,73 +1,82 @@
 package io.lagzero.screen.circulant;
 
-import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
-import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.design.Signature;
+import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.engine.Worker;
+import io.lagzero.result.sweep.Counts;
+import java.nio.IntBuffer;
 import java.util.List;
-import java.util.Map;
 
-/** Drives kernels/signature.cl: uploads a batch of designs, and gets the signature and traces of each. */
-final class SignatureKernel {
+/** Drives kernels/signature.cl: uploads ranges of a batch as they are packed, and fills those of a table. */
+final class SignatureKernel implements Worker<Counts> {
   /** The 32-bit words that one launch may move, in and out together. */
-  private static final int MOST_WORDS = 1 << 22;
+  private static final int MOST_WORDS = 1 << 26;
+  private static final int GROUP = 64;
 
-  private final Model model;
-  private final SequenceShape shape;
-  private final String device;
+  private final Problem problem;
+  private final PackedDesigns designs;
+  private final SignatureTable table;
+  private final DeviceQueue queue;
   private final Kernel kernel;
-  private int[] in = new int[0];
-  private SignatureTable table;
+  private final DeviceBuffer in;
+  private final DeviceBuffer out;
 
-  SignatureKernel(Problem problem, DeviceQueue queue) {
-    this.shape = SequenceShape.of(problem);
-    this.model = problem.model();
-    this.device = queue.deviceName();
-    this.kernel = queue.compile(source(problem), new int[0]);
-    this.table = new SignatureTable(shape, 0);
-    compute(List.of(Design.of(shape.n(), point -> 1))); // Some drivers finish compiling only at the first launch.
+  SignatureKernel(Problem problem, PackedDesigns designs, SignatureTable table, DeviceQueue queue) {
+    this.problem = problem;
+    this.designs = designs;
+    this.table = table;
+    this.queue = queue;
+    kernel = queue.compile(source(problem), new int[0]);
+    in = queue.buffer();
+    out = queue.buffer();
+    kernel.launch(0, new long[] {0}, in, out); // Some drivers finish compiling only at the first launch.
   }
 
   static KernelSource source(Problem problem) {
-    return SequenceShape.of(problem).source("signature.cl", Map.of());
+    return new KernelSource(List.of("sequence.h", "packed_candidates.h", "signature.cl"),
+        SequenceShape.of(problem).defines(), GROUP);
   }
 
-  /** The most designs in a batch. */
-  static int capacity(SequenceShape shape) {
-    return Integer.highestOneBit(MOST_WORDS / (inputWords(shape) + SignatureTable.width(shape)));
-  }
-
-  private static int inputWords(SequenceShape shape) {
-    return 2 * shape.planes() * shape.words();
-  }
-
-  /** The result is good until the next call. */
-  SignatureTable compute(List<Design> batch) {
-    int count = batch.size();
-    // Word w of design i is at w * stride + i, so neighbouring work items touch neighbouring words.
-    int stride = Integer.highestOneBit(2 * count - 1);
-    if (table.size() != stride) {
-      in = new int[stride * inputWords(shape)];
-      table = new SignatureTable(shape, stride);
-    }
-    long[] planes = new long[shape.planes() * shape.words()];
-    for (int i = 0; i < count; i++) {
-      shape.pack(batch.get(i), planes);
-      for (int w = 0; w < planes.length; w++) {
-        in[2 * w * stride + i] = (int) planes[w];
-        in[(2 * w + 1) * stride + i] = (int) (planes[w] >>> Integer.SIZE);
+  @Override
+  public Counts run(long from, long to) {
+    PackedDesigns part = designs.slice((int) from, (int) to);
+    int count = part.size();
+    in.reserve(2L * count * part.stride());
+    out.reserve((long) count * table.fields.length);
+    in.write(0, part.array(), part.offset(), count * part.stride());
+    kernel.launch(count, new long[] {count}, in, out);
+    out.read(0, count * table.fields.length, bytes -> {
+      IntBuffer words = bytes.asIntBuffer();
+      for (int[] field : table.fields) {
+        words.get(field, (int) from, count);
       }
+    });
+    check((int) to - 1);
+    return Counts.of(count);
+  }
+
+  private void check(int index) {
+    Signature expected = problem.model().signature(designs.get(index), problem.k());
+    if (!table.signature(index).equals(expected)
+        || !table.scaledTraceOfSquare(index).equals(expected.scaledTraceOfSquare())) {
+      throw new DisagreementException(
+          queue.deviceName() + " and the CPU disagree about a signature; run `lagzero selftest`");
     }
-    kernel.launch(count, new long[] {count, stride}, in, table.fields);
-    Signature last = model.signature(batch.get(count - 1), shape.k());
-    if (!table.signature(count - 1).equals(last)
-        || !table.scaledTraceOfSquare(count - 1).equals(last.scaledTraceOfSquare())) {
-      throw new DisagreementException(device + " and the CPU disagree about a signature; run `lagzero selftest`");
-    }
-    return table;
+  }
+
+  @Override
+  public long grain() {
+    return queue.width();
+  }
+
+  @Override
+  public long capacity() {
+    return Math.max(1, Math.min(MOST_WORDS, queue.mostWords()) / (2L * designs.stride() + table.fields.length));
   }
 }

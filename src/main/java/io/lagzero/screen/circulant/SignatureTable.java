@@ -1,41 +1,50 @@
 package io.lagzero.screen.circulant;
 
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.Signature;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Objects;
 
 /**
  * Signatures and traces, as kernels/signature.cl writes them. A design has these 32-bit fields: C_0 to C_{K−1}, a, then
- * N · tr 4M in two, and N² · tr (4M)² in three. Field f of design i is at f · size + i.
+ * N · tr 4M in two, and N² · tr (4M)² in three. The arrays that it gives out are its own.
  */
 public final class SignatureTable {
-  final int[] fields;
+  /** By field and design. */
+  final int[][] fields;
 
   private final int n;
   private final int k;
-  private final int size;
 
-  SignatureTable(SequenceShape shape, int size) {
-    this.n = shape.n();
-    this.k = shape.k();
-    this.size = size;
-    this.fields = new int[size * width(shape)];
+  public SignatureTable(Problem problem, int size) {
+    this.n = problem.n();
+    this.k = problem.k();
+    this.fields = new int[width(k)][size];
   }
 
   /** The fields of one design. */
-  static int width(SequenceShape shape) {
-    return shape.k() + 6;
+  static int width(int k) {
+    return k + 6;
   }
 
   public int size() {
-    return size;
+    return fields[0].length;
+  }
+
+  /** C at a lag, by design. */
+  public int[] correlations(int lag) {
+    return fields[lag];
+  }
+
+  /** The row sum a, with its sign, by design. */
+  public int[] rowSums() {
+    return fields[k];
   }
 
   public Signature signature(int index) {
     int[] correlations = new int[k];
-    Arrays.setAll(correlations, lag -> field(lag, index));
-    return new Signature(n, field(k, index), correlations);
+    Arrays.setAll(correlations, lag -> fields[lag][index]);
+    return new Signature(n, fields[k][index], correlations);
   }
 
   public long scaledTrace(int index) {
@@ -44,30 +53,25 @@ public final class SignatureTable {
 
   public BigInteger scaledTraceOfSquare(int index) {
     return BigInteger.valueOf(twoFields(k + 4, index)).shiftLeft(Integer.SIZE)
-        .add(BigInteger.valueOf(Integer.toUnsignedLong(field(k + 3, index))));
+        .add(BigInteger.valueOf(Integer.toUnsignedLong(fields[k + 3][index])));
   }
 
   /** N² · tr (4M)², to double precision. */
-  double roughTraceOfSquare(int index) {
-    return (double) twoFields(k + 4, index) * 0x1p32 + (double) Integer.toUnsignedLong(field(k + 3, index));
+  public double roughTraceOfSquare(int index) {
+    return (double) twoFields(k + 4, index) * 0x1p32 + (double) Integer.toUnsignedLong(fields[k + 3][index]);
   }
 
-  /** Writes the fields after the correlations. N² · tr (4M)² is high · 2³² + low, where low may exceed 32 bits. */
-  void setTraces(int index, int rowSum, long trace, long high, long low) {
+  /** Writes the traces. N² · tr (4M)² is high · 2³² + low, where low may exceed 32 bits. */
+  void setTraces(int index, long trace, long high, long low) {
     long upper = high + (low >>> Integer.SIZE);
-    fields[k * size + index] = rowSum;
-    fields[(k + 1) * size + index] = (int) trace;
-    fields[(k + 2) * size + index] = (int) (trace >>> Integer.SIZE);
-    fields[(k + 3) * size + index] = (int) low;
-    fields[(k + 4) * size + index] = (int) upper;
-    fields[(k + 5) * size + index] = (int) (upper >>> Integer.SIZE);
-  }
-
-  int field(int field, int index) {
-    return fields[field * size + Objects.checkIndex(index, size)];
+    fields[k + 1][index] = (int) trace;
+    fields[k + 2][index] = (int) (trace >>> Integer.SIZE);
+    fields[k + 3][index] = (int) low;
+    fields[k + 4][index] = (int) upper;
+    fields[k + 5][index] = (int) (upper >>> Integer.SIZE);
   }
 
   private long twoFields(int first, int index) {
-    return (long) field(first + 1, index) << Integer.SIZE | Integer.toUnsignedLong(field(first, index));
+    return (long) fields[first + 1][index] << Integer.SIZE | Integer.toUnsignedLong(fields[first][index]);
   }
 }

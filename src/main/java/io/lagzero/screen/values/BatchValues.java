@@ -1,0 +1,125 @@
+package io.lagzero.screen.values;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Reference;
+import io.lagzero.criteria.Score;
+import io.lagzero.design.DisagreementException;
+import io.lagzero.design.PackedDesigns;
+import io.lagzero.engine.Backend;
+import io.lagzero.engine.DeviceQueue;
+import io.lagzero.engine.Task;
+import io.lagzero.engine.Worker;
+import io.lagzero.engine.WorkerPool;
+import io.lagzero.result.sweep.Counts;
+import io.lagzero.result.sweep.Ranges;
+import java.util.Arrays;
+
+/**
+ * Gives the value of every design of one batch after another, to a relative 10⁻⁹. The reference scores each singular or
+ * ill-conditioned design, and checks a sample of the others. One thread at a time may use it.
+ */
+public final class BatchValues implements AutoCloseable {
+  private static final double TOLERANCE = 1e-9;
+  /** One design in so many is checked. A prime, so that the sample visits every lane and every work item of a group. */
+  private static final int SAMPLE_STEP = 16_381;
+  private static final Evaluator NOTHING = (batch, values, at) -> Arrays.fill(values, at, at + batch.size(), Double.NaN);
+
+  private final Problem problem;
+  private final WorkerPool<Counts> pool;
+  private PackedDesigns batch;
+  private double[] values = new double[0];
+
+  public BatchValues(Problem problem, Backend backend) {
+    this.problem = problem;
+    this.batch = PackedDesigns.builder(problem.n(), problem.model().types()).build();
+    this.pool = backend.prepare(new ValueTask());
+  }
+
+  /** The values in the batch's order, with +∞ for a singular design. */
+  public double[] of(PackedDesigns designs) {
+    batch = problem.fitted(designs);
+    values = new double[batch.size()];
+    pool.run(Ranges.of(0, batch.size()), (from, to, counts) -> {}, () -> false);
+    return values;
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+
+  /** The evaluator for a CPU thread. Nothing is known of how an own criterion feels rounding in a dense matrix. */
+  static Evaluator onHost(Problem problem) {
+    if (ToeplitzValues.serves(problem)) {
+      return new ToeplitzValues(problem);
+    }
+    return DenseValues.serves(problem) ? new DenseValues(problem) : NOTHING;
+  }
+
+  /** Has the reference fill in and check the values of a range. */
+  static void confirm(Problem problem, PackedDesigns batch, double[] values, int from, int to) {
+    for (long sample = from + Math.floorMod(-from, (long) SAMPLE_STEP); sample < to; sample += SAMPLE_STEP) {
+      check(problem, batch, (int) sample, values[(int) sample]);
+    }
+    for (int i = from; i < to; i++) {
+      if (Double.isNaN(values[i])) {
+        values[i] = Reference.score(problem, batch.get(i)).value();
+      }
+    }
+  }
+
+  private static void check(Problem problem, PackedDesigns batch, int index, double value) {
+    if (Double.isNaN(value)) {
+      return;
+    }
+    Score score = Reference.score(problem, batch.get(index));
+    if (value != score.value() && !(Math.abs(value / score.value() - 1) <= TOLERANCE)) {
+      throw new DisagreementException("the back end gave a design the value " + value + " and the reference "
+          + score.value() + ": " + batch.get(index));
+    }
+  }
+
+  /** Unit i is design i. Workers write to their own range of the values, so a repeated range does no harm. */
+  private final class ValueTask implements Task<Counts> {
+    @Override
+    public Worker<Counts> onReference() {
+      return worker(NOTHING);
+    }
+
+    @Override
+    public Worker<Counts> onCpu() {
+      return worker(onHost(problem));
+    }
+
+    @Override
+    public Worker<Counts> onDevice(DeviceQueue queue) {
+      return queue.hasDoubles() ? worker(new ValueKernel(problem, queue)) : onCpu();
+    }
+
+    @Override
+    public boolean runsOnDevice() {
+      return ValueKernel.serves(problem);
+    }
+
+    private Worker<Counts> worker(Evaluator evaluator) {
+      return new Worker<>() {
+        @Override
+        public Counts run(long from, long to) {
+          evaluator.evaluate(batch.slice((int) from, (int) to), values, (int) from);
+          confirm(problem, batch, values, (int) from, (int) to);
+          return Counts.of(to - from);
+        }
+
+        @Override
+        public long grain() {
+          return evaluator.grain();
+        }
+
+        @Override
+        public long capacity() {
+          return evaluator.capacity();
+        }
+      };
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package io.lagzero.screen.values;
+
+import io.lagzero.design.PackedDesigns;
+
+/** A fast way to the values of a batch. It serves one thread. */
+@FunctionalInterface
+interface Evaluator {
+  /**
+   * The greatest bound on a condition number at which a value is trusted. Rounding costs a small multiple of 2⁻⁵³ times
+   * the condition number, so this leaves a factor of 90 below the promised 10⁻⁹. kernels/values.cl gets it too.
+   */
+  int MOST_CONDITION = 100_000;
+
+  /** Writes the values from the index {@code at} on, with NaN for each design that is left to the reference. */
+  void evaluate(PackedDesigns batch, double[] values, int at);
+
+  /** The fewest designs that are worth a call. */
+  default int grain() {
+    return 1;
+  }
+
+  /** The most designs in a batch. */
+  default int capacity() {
+    return Integer.MAX_VALUE;
+  }
+}
