@@ -52,6 +52,15 @@ def batch_rate(n: int, k: int) -> float:
     return rate(lambda: len(traces_of_squares(batch, n, k)))
 
 
+def eigenvalue_rate(n: int, k: int) -> float:
+    """Designs a second for the batched eigvalsh alone, on information matrices that are already built."""
+    x = np.random.default_rng(1).integers(0, 2, size=(1 << 13, n)).astype(np.float64)
+    x -= x.mean(axis=1, keepdims=True)
+    rows = np.stack([(x * np.roll(x, lag, axis=1)).sum(axis=1) for lag in range(k)], axis=1)
+    matrices = np.ascontiguousarray(rows[:, abs(np.arange(k)[:, None] - np.arange(k))])
+    return rate(lambda: len(np.linalg.eigvalsh(matrices)))
+
+
 def lines(n: int, count: int) -> bytes:
     """Random designs as a plain file."""
     text = np.random.default_rng(1).integers(ord("0"), ord("2"), size=(count, n + 1), dtype=np.uint8)

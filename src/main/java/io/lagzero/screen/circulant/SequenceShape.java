@@ -120,7 +120,7 @@ public record SequenceShape(int n, int k, boolean ternary) {
   }
 
   /** The constants of kernels/sequence.h. */
-  Map<String, Integer> defines() {
+  public Map<String, Integer> defines() {
     return Map.of("N", n, "K", k, "TERNARY", ternary ? 1 : 0, "DROPPED_BITS", droppedBits());
   }
 

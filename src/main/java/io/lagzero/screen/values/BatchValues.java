@@ -2,7 +2,7 @@ package io.lagzero.screen.values;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
-import io.lagzero.criteria.Score;
+import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.Backend;
@@ -59,7 +59,9 @@ public final class BatchValues implements AutoCloseable {
   /** Has the reference fill in and check the values of a range. */
   static void confirm(Problem problem, PackedDesigns batch, double[] values, int from, int to) {
     for (long sample = from + Math.floorMod(-from, (long) SAMPLE_STEP); sample < to; sample += SAMPLE_STEP) {
-      check(problem, batch, (int) sample, values[(int) sample]);
+      if (!Double.isNaN(values[(int) sample])) {
+        check(problem, batch.get((int) sample), values[(int) sample]);
+      }
     }
     for (int i = from; i < to; i++) {
       if (Double.isNaN(values[i])) {
@@ -68,14 +70,12 @@ public final class BatchValues implements AutoCloseable {
     }
   }
 
-  private static void check(Problem problem, PackedDesigns batch, int index, double value) {
-    if (Double.isNaN(value)) {
-      return;
-    }
-    Score score = Reference.score(problem, batch.get(index));
-    if (value != score.value() && !(Math.abs(value / score.value() - 1) <= TOLERANCE)) {
-      throw new DisagreementException("the back end gave a design the value " + value + " and the reference "
-          + score.value() + ": " + batch.get(index));
+  /** Throws a {@link DisagreementException} unless a value is near enough to the reference's. */
+  public static void check(Problem problem, Design design, double value) {
+    double expected = Reference.score(problem, design).value();
+    if (value != expected && !(Math.abs(value / expected - 1) <= TOLERANCE)) {
+      throw new DisagreementException(
+          "the back end gave a design the value " + value + " and the reference " + expected + ": " + design);
     }
   }
 

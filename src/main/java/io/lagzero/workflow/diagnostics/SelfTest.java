@@ -9,6 +9,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.Internal;
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
 import io.lagzero.result.Result;
@@ -16,6 +17,7 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Screens;
 import io.lagzero.screen.Signatures;
+import io.lagzero.screen.values.BatchValues;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.sweep.SweepRun;
@@ -47,6 +49,7 @@ public final class SelfTest {
     checks.put("the paper's Paley design", () -> paley(backend));
     if (!backend.name().equals("reference")) {
       checks.put("signatures and traces", () -> List.of(USUAL, CONTRAST).forEach(each -> signatures(each, backend)));
+      checks.put("every value", () -> List.of(Criterion.D, Criterion.E).forEach(each -> values(each, backend)));
       checks.put("random search, hrf", () -> sweep(SweepSpec.random(USUAL, 2000, SEED, TOP), backend));
       checks.put("random search, contrast", () -> sweep(SweepSpec.random(CONTRAST, 2000, SEED, TOP), backend));
       checks.put("random search, every stage", () -> everyStage(backend));
@@ -102,6 +105,17 @@ public final class SelfTest {
       require(sequences(SweepRun.run(Sweeps.of(spec), backend, Monitor.SILENT))
           .equals(sequences(SweepRun.run(Sweeps.of(spec), cpu, Monitor.SILENT))),
           "the best designs are not those of the CPU");
+    }
+  }
+
+  private static void values(Criterion criterion, Backend backend) {
+    Problem problem = USUAL.withCriterion(criterion);
+    List<Design> designs = designs(problem);
+    try (BatchValues values = new BatchValues(problem, backend)) {
+      double[] actual = values.of(PackedDesigns.of(problem.n(), 1, designs));
+      for (int i = 0; i < actual.length; i++) {
+        BatchValues.check(problem, designs.get(i), actual[i]);
+      }
     }
   }
 
