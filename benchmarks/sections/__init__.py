@@ -8,6 +8,7 @@ ORDER = [
     "screening.headline",
     "screening.sizes",
     "screening.kernels",
+    "packed.packed",
     "host.host",
     "routines.numeric",
     "exhaustive.exhaustive",

@@ -68,11 +68,11 @@ final class NpyData implements AutoCloseable {
     }
   }
 
-  /** Reads so many bytes from a position into the start of a buffer, which is backed by an array. */
-  void read(long position, ByteBuffer buffer, int count) {
-    buffer.clear().limit(count);
+  /** Reads so many bytes from a position into the start of an array. */
+  void read(long position, byte[] into, int count) {
+    ByteBuffer buffer = ByteBuffer.wrap(into, 0, count);
     if (file == null) {
-      buffer.position(source.fill(buffer.array(), count));
+      buffer.position(source.fill(into, count));
     }
     try {
       while (buffer.hasRemaining()) {

@@ -25,6 +25,7 @@ final class NpyMatrix implements AutoCloseable {
   private final NpyData data;
   private final Refusal refusal;
   private final int capacity;
+  private final byte[] bytes;
   private final ByteBuffer raw;
   private final byte[] narrowed;
   private long first;
@@ -40,7 +41,8 @@ final class NpyMatrix implements AutoCloseable {
     data = new NpyData(source, count * width * type.size());
     // An odd number of designs keeps the elements of one from competing for the same lines of the cache.
     capacity = (int) Math.min(count, across ? Math.max(LEAST_ACROSS, 4 * BLOCK / width) | 1 : BLOCK / width);
-    raw = ByteBuffer.allocate(capacity * (across ? 1 : width) * type.size()).order(type.order());
+    bytes = new byte[capacity * (across ? 1 : width) * type.size()];
+    raw = ByteBuffer.wrap(bytes).order(type.order());
     narrowed = new byte[capacity * width];
     try {
       data.open(header.length(), !across);
@@ -50,7 +52,7 @@ final class NpyMatrix implements AutoCloseable {
     }
   }
 
-  /** Copies the next design to the start of an array. */
+  /** Copies a design to the start of an array. They must be asked for in order. */
   void next(long design, byte[] into) {
     if (design == first + held) {
       first = design;
@@ -70,10 +72,11 @@ final class NpyMatrix implements AutoCloseable {
   private void load() {
     int run = across ? held : held * width;
     for (int element = 0; element < (across ? width : 1); element++) {
-      data.read((across ? element * count + first : first * width) * type.size(), raw, run * type.size());
+      data.read((across ? element * count + first : first * width) * type.size(), bytes, run * type.size());
       int done = type.narrow(raw, run, narrowed, element * run);
       if (done < run) {
-        throw refusal.of(first + (across ? done : done / width), across ? element : done % width, type.value(raw, done));
+        long design = first + (across ? done : done / width);
+        throw refusal.of(design, across ? element : done % width, type.value(raw, done));
       }
     }
     if (first + held == count) {

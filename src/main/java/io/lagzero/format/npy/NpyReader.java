@@ -183,7 +183,9 @@ public final class NpyReader {
     boolean usual = (positives & ~Bits.LOW_BITS) == 0
         && (alphabet.signs() == ReadOptions.Signs.TYPES ? alphabet.types() > 1 : odd == n);
     if (signs && !usual) {
-      alphabet.symbols(Arrays.copyOf(row, n), why -> source.refusal("in design " + design + ", counted from 0, " + why));
+      // The alphabet knows why these are no signs, and refuses them.
+      alphabet.symbols(Arrays.copyOf(row, n),
+          why -> source.refusal("in design " + design + ", counted from 0, " + why));
     }
     return signs;
   }

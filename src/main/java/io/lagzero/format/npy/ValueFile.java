@@ -19,7 +19,7 @@ public final class ValueFile implements AutoCloseable {
 
   public ValueFile(Path path) {
     if (!List.of(".npy", ".csv").contains(Extensions.of(path))) {
-      throw new BadInputException("cannot tell how to write the values to " + path + ": end its name with .npy or .csv");
+      throw new BadInputException("cannot tell how to write the values to " + path + ": end it with .npy or .csv");
     }
     text = Extensions.of(path).equals(".csv");
     file = new AtomicFile(path);

@@ -4,9 +4,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Design;
 import io.lagzero.design.PackedDesigns;
-import io.lagzero.engine.KernelSource;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -122,12 +119,5 @@ public record SequenceShape(int n, int k, boolean ternary) {
   /** The constants of kernels/sequence.h. */
   public Map<String, Integer> defines() {
     return Map.of("N", n, "K", k, "TERNARY", ternary ? 1 : 0, "DROPPED_BITS", droppedBits());
-  }
-
-  /** A kernel of this shape. */
-  KernelSource source(String file, Map<String, Integer> more) {
-    Map<String, Integer> defines = new HashMap<>(more);
-    defines.putAll(defines());
-    return new KernelSource(List.of("sequence.h", file), defines, GROUP);
   }
 }

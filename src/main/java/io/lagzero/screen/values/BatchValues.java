@@ -22,7 +22,8 @@ public final class BatchValues implements AutoCloseable {
   private static final double TOLERANCE = 1e-9;
   /** One design in so many is checked. A prime, so that the sample visits every lane and every work item of a group. */
   private static final int SAMPLE_STEP = 16_381;
-  private static final Evaluator NOTHING = (batch, values, at) -> Arrays.fill(values, at, at + batch.size(), Double.NaN);
+  private static final Evaluator NOTHING =
+      (batch, values, at) -> Arrays.fill(values, at, at + batch.size(), Double.NaN);
 
   private final Problem problem;
   private final WorkerPool<Counts> pool;

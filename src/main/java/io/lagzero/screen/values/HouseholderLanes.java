@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * One half of the spectrum of many symmetric Toeplitz matrices, one to each lane, in tridiagonal form.
  *
- * <p>Such a matrix commutes with the reversal, so it maps the symmetric vectors to themselves, and the skew ones too. On
- * either kind it is a matrix of half the order, with the entries t_{i−j} ± t_{K−1−i−j}. Householder's reflections reduce
- * the two in a quarter of the work that the whole would take.
+ * <p>Such a matrix commutes with the reversal, so it keeps symmetric vectors symmetric, and skew ones skew. On either
+ * kind it is a matrix of half the order, with the entries t_{i−j} ± t_{K−1−i−j}. Householder's reflections reduce the
+ * two in a quarter of the work that the whole would take.
  */
 final class HouseholderLanes {
   /** A row with a smaller square is as good as 0, and its reflection could overflow. */
@@ -47,7 +47,7 @@ final class HouseholderLanes {
   void reduce(double[][] entries, int lanes) {
     for (int i = 0; i < order; i++) {
       for (int j = 0; j <= i; j++) {
-        // At an odd K the middle point is its own mirror image, and its basis vector has one entry where others have two.
+        // At an odd K the middle point is its own mirror image, which makes its entries √2·t beside a 1.
         double weight = 2 * i + 1 != k ? sign : i == j ? 0 : Math.sqrt(2) - 1;
         LaneArithmetic.combine(matrix[i][j], entries[i - j], weight, entries[k - 1 - i - j], lanes);
       }

@@ -18,7 +18,8 @@ final class Npy {
   }
 
   static String dictionary(String type, boolean fortran, String shape) {
-    return "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': (" + shape + "), }";
+    return "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False")
+        + ", 'shape': (" + shape + "), }";
   }
 
   /** A matrix whose entries the function gives, by row and column. Floats of two bytes must be from −1 to 2. */

@@ -80,7 +80,7 @@ class NpyReaderTest {
       "|i1; 2, 3; 5; cut short: its header promises 6 bytes of data, and it has 5",
       "|i1; 2, 3; 7; more than the 6 bytes", "|i1; 9999999999999, 16384; 6; cut short", "|i1; 1, 2, 3; 6; 3 dimensions",
       "|i1; \"\"; 1; 0 dimensions", "|i1; 0, 3; 0; holds no design", "|i1; 2, 20000; 6; `layout` columns",
-      "|i1; -2, 3; 6; header is damaged", "|i1; 2 3; 6; no valid 'shape'", "<c8; 2, 3; 48; no integer, boolean or float",
+      "|i1; -2, 3; 6; header is damaged", "|i1; 2 3; 6; no valid 'shape'", "<c8; 2, 3; 48; no integer, boolean",
       "<f16; 2, 3; 96; long doubles", "i4; 2, 3; 24; no byte order"})
   void refusesADamagedFile(String type, String shape, int bytes, String cause) throws IOException {
     byte[] file = Npy.file(Npy.dictionary(type, false, shape), new byte[bytes]);

@@ -67,7 +67,8 @@ class BatchValuesTest {
   @Property(tries = 70, seed = "1")
   void theCpuEqualsTheReferenceUnderHrf(@ForAll @IntRange(min = 2, max = 140) int n, @ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Problem problem = new Problem(n, random.nextInt(1, Math.min(n, 24)), Model.HRF, ALL.get(random.nextInt(ALL.size())));
+    Criterion criterion = ALL.get(random.nextInt(ALL.size()));
+    Problem problem = new Problem(n, random.nextInt(1, Math.min(n, 24)), Model.HRF, criterion);
     try (Backend backend = Backend.cpu(2)) {
       assertEqualsReference(problem, backend, random, 20);
     }
