@@ -55,20 +55,18 @@ bound loosens with K, so more lags are computed."""
 
 
 def kernels() -> str:
-    results = jmh("(Screen|Batch)Benchmark")
-    rows = [[".".join(each["benchmark"].split(".")[-2:]), ", ".join(each.get("params", {}).values()),
+    results = jmh("ScreenBenchmark")
+    rows = [[".".join(each["benchmark"].split(".")[-2:]),
              f"{short(each['primaryMetric']['score'])} ± {short(each['primaryMetric']['scoreError'])}"]
             for each in results]
     hot = next(each for each in results if "bitCounts" in each["secondaryMetrics"])
     counts = hot["secondaryMetrics"]["bitCounts"]["score"]
     hertz, most = limits()
-    return f"""## Hot paths and uploaded batches
+    return f"""## Hot paths
 
-JMH (`benchmarks/jmh`), warm, at N=255 and K=16, with 99.9% intervals. `BatchBenchmark` uploads designs that the host
-holds, and uses all cores; the others use one. NumPy gives the traces of an already packed batch at
-{short(baseline.batch_rate(255, 16))} a second.
+JMH (`benchmarks/jmh`), warm and on one thread, at N=255 and K=16, with 99.9% intervals.
 
-{table(["benchmark", "back end", "designs a second"], rows)}
+{table(["benchmark", "designs a second"], rows)}
 
 **The CPU's limit.** A core here can do {most / hertz:.1f} popcounts a cycle (`benchmarks/popcount.c`). The row filter
 needs {counts / hot["primaryMetric"]["score"]:.1f} for each candidate and does {counts / hertz:.2f} a cycle, which is \

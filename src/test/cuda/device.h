@@ -46,6 +46,7 @@ static inline float fmaxf(float a, float b) { return a > b || b != b ? a : b; }
 #define sqrt __builtin_sqrt
 #define fabs __builtin_fabs
 #define log __builtin_log
+#define exp __builtin_exp
 
 static inline unsigned atomicExch(unsigned *target, unsigned value) {
   const unsigned old = *target;
