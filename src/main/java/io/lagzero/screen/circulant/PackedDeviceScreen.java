@@ -15,8 +15,6 @@ import java.util.function.IntToLongFunction;
 /** Uploads bit-packed hrf and contrast designs as they are, and has the {@link DeviceScreen} take them. */
 public final class PackedDeviceScreen implements PackedScreen {
   private static final int GROUP = 64;
-  /** The 32-bit words of one upload, which passes through pinned memory. */
-  private static final int MOST_WORDS = 1 << 24;
 
   private record Uploaded(SequenceShape shape, PackedDesigns batch, IntToLongFunction ordinals)
       implements DeviceScreen.Candidates {
@@ -88,6 +86,6 @@ public final class PackedDeviceScreen implements PackedScreen {
 
   @Override
   public int capacity() {
-    return (int) Math.max(1, Math.min(MOST_WORDS, queue.mostWords()) / (2L * shape.planes() * shape.words()));
+    return Uploads.capacity(queue, 2 * shape.planes() * shape.words());
   }
 }

@@ -15,8 +15,6 @@ import java.util.List;
 
 /** Drives kernels/signature.cl: uploads ranges of a batch as they are packed, and fills those of a table. */
 final class SignatureKernel implements Worker<Counts> {
-  /** The 32-bit words that one launch may move, in and out together. */
-  private static final int MOST_WORDS = 1 << 26;
   private static final int GROUP = 64;
 
   private final Problem problem;
@@ -77,6 +75,6 @@ final class SignatureKernel implements Worker<Counts> {
 
   @Override
   public long capacity() {
-    return Math.max(1, Math.min(MOST_WORDS, queue.mostWords()) / (2L * designs.stride() + table.fields.length));
+    return Uploads.capacity(queue, 2 * designs.stride() + table.fields.length);
   }
 }

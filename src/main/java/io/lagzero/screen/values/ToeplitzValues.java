@@ -20,6 +20,8 @@ final class ToeplitzValues implements Evaluator {
   /** Fewer lanes at a large K keep the matrices of the eigenvalue problems within about so many entries. */
   private static final int MOST_ENTRIES = 1 << 20;
   private static final double LEAST_DETERMINANT = 1e-280;
+  /** The root that ends Φ_p multiplies the rounding of its sum by 1/p. */
+  private static final double LEAST_PLAIN_POWER = 1e-3;
 
   /** Works on the entries of so many lanes, and then gives the value for each lane's T. */
   private interface Method {
@@ -147,11 +149,23 @@ final class ToeplitzValues implements Evaluator {
   private double fromAll(Tridiagonal symmetric, Tridiagonal skew, double norm) {
     double[] eigenvalues = new double[k];
     skew.eigenvalues(eigenvalues, symmetric.eigenvalues(eigenvalues, 0));
+    double least = Double.POSITIVE_INFINITY;
     for (double eigenvalue : eigenvalues) {
-      if (!(norm <= MOST_CONDITION * eigenvalue)) {
-        return Double.NaN;
-      }
+      least = Math.min(least, eigenvalue);
     }
-    return criterion.value(Spectrum.of(eigenvalues));
+    if (!(norm <= MOST_CONDITION * least)) {
+      return Double.NaN;
+    }
+    double p = criterion.allows().power();
+    return p < LEAST_PLAIN_POWER ? criterion.value(Spectrum.of(eigenvalues)) : plainPhi(eigenvalues, least, p);
+  }
+
+  /** Φ_p as it is defined, which is several times as fast as the reference's careful form. */
+  private static double plainPhi(double[] eigenvalues, double least, double p) {
+    double sum = 0;
+    for (double eigenvalue : eigenvalues) {
+      sum += Math.pow(least / eigenvalue, p);
+    }
+    return Math.pow(sum / eigenvalues.length, 1 / p) / least;
   }
 }

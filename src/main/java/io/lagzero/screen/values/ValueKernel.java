@@ -8,6 +8,7 @@ import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
 import io.lagzero.screen.circulant.SequenceShape;
+import io.lagzero.screen.circulant.Uploads;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,6 @@ final class ValueKernel implements Evaluator {
   /** The designs of a work item on a CPU device, one to each lane of a vector. A GPU's has one. */
   private static final int CPU_LANES = 4;
   private static final int GPU_GROUP = 64;
-  private static final int MOST_WORDS = 1 << 26;
 
   private final int lanes;
   private final int grain;
@@ -32,7 +32,7 @@ final class ValueKernel implements Evaluator {
     int stride = PackedDesigns.wordsPerDesign(problem.n(), 1);
     lanes = queue.isGpu() ? 1 : CPU_LANES;
     grain = queue.width() * lanes;
-    capacity = (int) Math.max(1, Math.min(MOST_WORDS, queue.mostWords()) / (2L * stride));
+    capacity = Uploads.capacity(queue, 2 * stride);
     kernel = queue.compile(source(problem, queue.isGpu()), new int[0]);
     in = queue.buffer();
     out = queue.buffer();

@@ -103,9 +103,9 @@ class FaultTest {
 
   @Test
   void batchesShrinkWhenMemoryRunsOut() {
-    StandIns.set("memory", 40_000);
     List<Design> designs = LongStream.range(0, 5000).mapToObj(Screens.uniform(USUAL, 1)).toList();
     try (Backend backend = Backend.open("cuda")) {
+      StandIns.set("memory", 40_000); // As if another program had taken the rest since.
       Signatures signatures = Signatures.of(USUAL, designs, backend);
       assertThat(IntStream.range(0, designs.size()).mapToObj(signatures::signature).toList())
           .isEqualTo(designs.stream().map(design -> Signature.ofBinary(design, USUAL.k())).toList());

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class BatchValuesTest {
   private static final List<Criterion> IN_KERNEL = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS);
   private static final List<Criterion> ALL = Stream.concat(IN_KERNEL.stream(), Stream.of(new Criterion.Phi(0.5),
-      new Criterion.Phi(40), new Criterion.Type1("minus log", x -> -Math.log(x)))).toList();
+      new Criterion.Phi(40), new Criterion.Phi(1e-9), new Criterion.Type1("minus log", x -> -Math.log(x)))).toList();
   private static final List<Model> DENSE = List.of(Model.CONTRAST, new ScannerModel(1, 0.9, 3, true),
       new ScannerModel(2, 0.3, 2, false).withDetection(0.4, 2), new ScannerModel(2, 0, 0, true).withDetection(1, 2),
       new ScannerModel(3, -0.2, 0, true).withHighPass(40, 2).withContrasts(List.of(Contrast.parse("1,-1,0"))));
@@ -96,7 +96,7 @@ class BatchValuesTest {
       if (model.hasSignature()) {
         designs.add(model.fromBinary(Known.table1(151)));
       }
-      for (Criterion criterion : ALL.subList(0, model.asScanner().detection() > 0 ? 3 : 6)) {
+      for (Criterion criterion : ALL.subList(0, model.asScanner().detection() > 0 ? 3 : ALL.size() - 1)) {
         double[] values = new double[designs.size()];
         BatchValues.onHost(new Problem(151, 9, model, criterion))
             .evaluate(PackedDesigns.of(151, model.types(), designs), values, 0);
