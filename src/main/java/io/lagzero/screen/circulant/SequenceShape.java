@@ -16,7 +16,6 @@ import java.util.Map;
 public record SequenceShape(int n, int k, boolean ternary) {
   /** An entry below 2^23, times a weight below 2^8, fits 32 bits, and the sum of all such squares fits 63. */
   private static final int ENTRY_BITS = 23;
-  private static final int GROUP = 64;
 
   public static SequenceShape of(Problem problem) {
     if (!problem.model().hasSignature()) {
