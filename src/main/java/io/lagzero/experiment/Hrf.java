@@ -28,6 +28,11 @@ public final class Hrf implements HrfCurves {
     this.area = gamma(INTEGRAL, shape, LENGTH / scale) - undershoot * gamma(INTEGRAL, undershootShape, LENGTH / scale);
   }
 
+  /** The same response, but for the shape of its first density, which now peaks after so many seconds. */
+  public Hrf withPeak(double seconds) {
+    return new Hrf(seconds / scale + 1, undershootShape, scale, undershoot);
+  }
+
   @Override
   public double inside(int order, double seconds) {
     double x = seconds / scale;

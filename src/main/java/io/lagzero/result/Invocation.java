@@ -26,6 +26,7 @@ public record Invocation(Kind kind, List<String> words) {
     FAMILIES,
     VERIFY,
     ASSESS,
+    PLAN,
     /** The library, or a command that this release does not know. */
     OTHER;
 

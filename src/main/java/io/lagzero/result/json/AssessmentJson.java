@@ -23,12 +23,19 @@ public final class AssessmentJson {
 
   /** Writes the fields of the document. */
   public static void write(JsonGenerator json, List<Assessment> assessments, Invocation command) throws IOException {
-    Json.objects(json, "designs", assessments, assessment -> {
-      json.writeStringField("model", ExperimentJson.MODEL);
-      writeFigures(json, assessment);
-      writeAdvice(json, assessment);
-      ExperimentJson.write(json, assessment.experiment());
-    });
+    Json.objects(json, "designs", assessments, assessment -> writeDesign(json, assessment));
+    writeEnd(json, assessments, command);
+  }
+
+  static void writeDesign(JsonGenerator json, Assessment assessment) throws IOException {
+    json.writeStringField("model", ExperimentJson.MODEL);
+    writeFigures(json, assessment);
+    writeAdvice(json, assessment);
+    ExperimentJson.write(json, assessment.experiment());
+  }
+
+  /** Writes the notes and the command. */
+  static void writeEnd(JsonGenerator json, List<Assessment> assessments, Invocation command) throws IOException {
     Json.texts(json, "notes", assessments.stream().flatMap(each -> each.notes().stream()).distinct().toList());
     ResultJson.writeCommand(json, command);
   }

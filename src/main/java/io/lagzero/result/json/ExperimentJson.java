@@ -23,12 +23,7 @@ final class ExperimentJson {
     Json.texts(json, "type_names", experiment.types());
     Analysis analysis = experiment.analysis();
     json.writeObjectFieldStart("analysis");
-    json.writeStringField("basis", analysis.basis().label());
-    if (analysis.basis() instanceof Basis.Fir fir) {
-      json.writeNumberField("step", fir.step());
-      json.writeNumberField("window", fir.window());
-    }
-    json.writeNumberField("rho", analysis.noise().rho());
+    writeBasisAndNoise(json, analysis);
     ProblemJson.writeDrift(json, analysis.drift());
     json.writeNumberField("slice_ref", analysis.sliceRef());
     json.writeEndObject();
@@ -42,6 +37,15 @@ final class ExperimentJson {
         json.writeNumberField("amplitude", event.amplitude());
       });
     });
+  }
+
+  static void writeBasisAndNoise(JsonGenerator json, Analysis analysis) throws IOException {
+    json.writeStringField("basis", analysis.basis().label());
+    if (analysis.basis() instanceof Basis.Fir fir) {
+      json.writeNumberField("step", fir.step());
+      json.writeNumberField("window", fir.window());
+    }
+    json.writeNumberField("rho", analysis.noise().rho());
   }
 
   static Experiment read(JsonNode design) {
