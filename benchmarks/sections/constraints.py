@@ -1,0 +1,40 @@
+"""Random search under constraints."""
+import json
+import os
+import shlex
+import sys
+
+from harness import Run, duration, lagzero, output, short, table
+
+# LAGZERO_BASELINE names a command that starts the first release, which is then measured side by side.
+BASELINE = shlex.split(os.environ.get("LAGZERO_BASELINE", ""))
+SEARCH = "search random -n 255 -k 16 --top 10 --seed 1 --backend cpu"
+LIMITS = ["--max-run 6", "--min-gap 1 --max-gap 6", "--counts 127 --max-run 6"]
+
+
+def baseline(line: str) -> Run:
+    return Run(json.loads(output(*BASELINE, *line.split(), "--json", "--quiet")), 0, 0)
+
+
+def sequences(run: Run) -> list[str]:
+    return [design["sequence"] for design in run.result["designs"]]
+
+
+def constraints() -> str:
+    rows = []
+    for limits in LIMITS:
+        timed = f"{SEARCH} {limits} --count 1e15 --time {duration(5)}"
+        rate = lagzero(timed).rate
+        rows.append([f"`{limits}`", short(rate)])
+        if BASELINE:
+            counted = f"{SEARCH} {limits} --count 20000"
+            if sequences(lagzero(counted)) != sequences(baseline(counted)):
+                sys.exit(f"{counted} gives other designs than the first release")
+            before = baseline(timed).rate
+            rows[-1] += [short(before), f"**{rate / before:.1f}×**"]
+    head = ["constraints", "a second", *(["the first release", "ratio"] if BASELINE else [])]
+    return f"""## Random search under constraints
+
+Designs in 5 s of `{SEARCH}`. Drawing a design takes most of the time.
+
+{table(head, rows)}"""
