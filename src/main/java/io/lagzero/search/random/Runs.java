@@ -13,9 +13,9 @@ final class Runs {
 
   private Runs() {}
 
-  /** A design of rests, with a few more behind it. */
+  /** A design of rests, with room behind it to write and to pack whole words. */
   static byte[] rests(int n) {
-    return new byte[n + Long.BYTES];
+    return new byte[n + Long.SIZE];
   }
 
   /** Any type but the symbol before. The masks stand in for branches that could not be predicted. */

@@ -4,8 +4,8 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.numeric.SplitMix64;
+import io.lagzero.screen.HostCandidates;
 import io.lagzero.screen.scanner.FreeCandidates;
-import java.util.Arrays;
 import java.util.function.LongFunction;
 
 /**
@@ -26,9 +26,7 @@ public final class Sampler {
     if (limits.isNone()) {
       return new FreeCandidates(n, types, constraints.endRests(), seed);
     }
-    LongFunction<byte[]> draw = method(n - constraints.endRests(), types, limits);
-    long stream = SplitMix64.stream(seed);
-    return index -> Design.of(Arrays.copyOf(draw.apply(SplitMix64.word(stream, index)), n));
+    return new HostCandidates(n, types, seed, method(n - constraints.endRests(), types, limits));
   }
 
   /** From a stream of random words to the symbols of a design, perhaps with some rests behind them. */

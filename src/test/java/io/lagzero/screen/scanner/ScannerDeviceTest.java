@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
@@ -55,6 +56,18 @@ class ScannerDeviceTest {
         assertDrawsTheTop(problem, backend, 150);
         ScannerScreenTest.assertExactTop(problem, backend, 80);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource(Backends.FAST)
+  void soDoDesignsThatTheHostDrawsUnderConstraints(String name) {
+    try (Backend backend = Backends.open(name)) {
+      assertDrawsTheTop(constrained(WEIGHTED, new Constraints(List.of(), 2, 0, 5).withEndRests(3)), backend, 100);
+      assertDrawsTheTop(constrained(WIDE, new Constraints(List.of(60), 5, 0, 9)), backend, 50);
+      Constraints runs = new Constraints(List.of(), 3, 0, Constraints.UNLIMITED);
+      assertDrawsTheTop(new Problem(70, 5, Model.HRF, Criterion.A, runs.withEndRests(66)), backend, 50);
+      assertDrawsTheTop(new Problem(70, 5, Model.CONTRAST, Criterion.A, runs), backend, 300);
     }
   }
 
@@ -124,6 +137,10 @@ class ScannerDeviceTest {
   private static <T> T proxy(Class<T> type, T target, UnaryOperator<Object> change) {
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type},
         (self, method, arguments) -> change.apply(method.invoke(target, arguments))));
+  }
+
+  private static Problem constrained(Problem problem, Constraints constraints) {
+    return new Problem(problem.n(), problem.k(), problem.model(), problem.criterion(), constraints);
   }
 
   private static void onQueue(String name, Consumer<DeviceQueue> use) {
