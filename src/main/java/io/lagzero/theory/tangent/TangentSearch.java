@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TangentSearch {
   /** About how many multiplications a problem may take. */
-  private static final long BUDGET = 2_000_000_000;
+  private static final long BUDGET = 1_200_000_000;
   private static final int MOST_ROUNDS = 100;
   /** Rests that a gap demands tell little of the baseline, so smaller shares of rest can give better channels. */
   private static final double[] USEFUL_RESTS = {1 / 3.0, 1, 1 / 9.0};
