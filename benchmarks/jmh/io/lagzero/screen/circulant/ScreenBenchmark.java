@@ -22,7 +22,6 @@ public class ScreenBenchmark {
 
   private final SequenceShape shape = SequenceShape.of(PROBLEM);
   private final RandomCandidates candidates = new RandomCandidates(shape, 1);
-  private final RowFilter filter = new RowFilter(candidates);
   private final SequenceBlock block = new SequenceBlock(shape);
   private final TraceFilter traces = new TraceFilter();
   private final int[] columns = new int[RandomCandidates.COLUMNS];
@@ -46,14 +45,6 @@ public class ScreenBenchmark {
     for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {
       block.put(slot, candidates.planes(slot));
     }
-  }
-
-  @Benchmark
-  @OperationsPerInvocation(RandomCandidates.COLUMNS)
-  public int rowFilter(Work work) {
-    int passed = filter.filter(candidates.row(row++), thresholds, columns);
-    work.bitCounts += (long) filter.tests() * shape.words();
-    return passed;
   }
 
   @Benchmark

@@ -67,17 +67,6 @@ public final class RandomCandidates {
     }
   }
 
-  /** The points of a ternary candidate that are not rests: those where the row is not minus the column. */
-  int support(long[] row, int column) {
-    long[] other = columns[column];
-    int words = row.length / 2;
-    int support = 0;
-    for (int w = 0; w < words; w++) {
-      support += Long.bitCount((row[words + w] ^ other[words + w]) | (row[words + w] & ~(row[w] ^ other[w])));
-    }
-    return support;
-  }
-
   /** A candidate, added up without the bit tricks of {@link #add}. */
   public Design design(long index) {
     long[] row = row(index / COLUMNS);

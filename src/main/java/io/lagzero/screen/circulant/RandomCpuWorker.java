@@ -2,67 +2,127 @@ package io.lagzero.screen.circulant;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Worker;
+import io.lagzero.numeric.sliced.Planes;
+import io.lagzero.numeric.sliced.SlicedRows;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.screen.BestDesigns;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Screens uniform random candidates on one CPU thread, a row at a time. */
+/**
+ * Screens uniform random candidates on one CPU thread. Blocks of rows go through a {@link BlockFilter}. Single rows go
+ * straight to the scorer, while there is no cut-off or where too few are left.
+ */
 public final class RandomCpuWorker implements Worker<Counts> {
-  private static final int COLUMNS = RandomCandidates.COLUMNS;
+  /** A block of fewer rows is slower than no filter. */
+  static final int LEAST_ROWS = 512;
 
+  private static final int COLUMNS = RandomCandidates.COLUMNS;
+  /** The time that a range should take. Large problems get more. */
+  private static final double RANGE_NANOS = 3e8;
+  /** About how much faster a block is than single rows. */
+  private static final int EXPECTED_GAIN = 24;
+
+  private final Problem problem;
   private final RandomCandidates candidates;
-  private final BestDesigns best;
-  private final SurvivorScorer scorer;
-  private final @Nullable RowFilter filter;
-  private final int[] columns = new int[COLUMNS];
+  private final SurvivorQueue queue;
+  private final int mostRows;
   private final long[] row;
   private final long[] planes;
+  private @Nullable BlockFilter filter;
+  private long drawn = -1;
+  private long grain = COLUMNS;
 
   public RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best) {
     SequenceShape shape = candidates.shape;
+    this.problem = problem;
     this.candidates = candidates;
-    this.best = best;
-    this.scorer = new SurvivorScorer(problem);
-    this.filter = shape.ternary() ? null : new RowFilter(candidates);
+    this.queue = new SurvivorQueue(new SurvivorScorer(problem), candidates::design, i -> i, best);
+    this.mostRows = SlicedRows.mostRows(shape.ternary() ? RestFilter.points(shape) : shape.n());
     this.row = new long[shape.planes() * shape.words()];
     this.planes = new long[row.length];
   }
 
   @Override
   public Counts run(long from, long to) {
-    for (long index = from / COLUMNS; index <= (to - 1) / COLUMNS; index++) {
-      long first = index * COLUMNS;
-      candidates.drawRow(index, row);
-      Thresholds thresholds = scorer.thresholds(best);
-      int passed = filter == null ? filterByLevel(thresholds) : filter.filter(row, thresholds, columns);
-      int size = 0;
-      for (int i = 0; i < passed; i++) {
-        if (columns[i] >= from - first && columns[i] < to - first) {
-          candidates.add(row, columns[i], planes);
-          scorer.block.put(size, planes);
-          columns[size++] = columns[i];
+    long start = System.nanoTime();
+    long end = (to - 1) / COLUMNS + 1;
+    for (long first = from / COLUMNS; first < end; ) {
+      long left = end - first;
+      if (left >= LEAST_ROWS && queue.thresholds().prunes) {
+        int rows = (int) Math.min(mostRows, left > mostRows && left < 2L * mostRows ? left / 2 : left);
+        screenBlock(first, rows, from, to);
+        first += rows;
+      } else {
+        for (int column = 0; column < COLUMNS; column++) {
+          enqueue(first, column, from, to);
         }
-      }
-      if (size > 0) {
-        scorer.offer(size, thresholds, slot -> first + columns[slot],
-            slot -> candidates.design(first + columns[slot]), best);
+        first++;
       }
     }
+    queue.flush();
+    learn(to - from, System.nanoTime() - start);
     return Counts.of(to - from);
   }
 
-  /** Most ternary candidates have too many rests, whatever their row sum. */
-  private int filterByLevel(Thresholds thresholds) {
-    int kept = 0;
-    for (int column = 0; column < COLUMNS; column++) {
-      columns[kept] = column;
-      kept += (int) (~thresholds.budget(candidates.support(row, column), 0) >>> 63);
+  private void screenBlock(long first, int rows, long from, long to) {
+    filter().filter(rows, (offset, count, into) -> draw(first + offset, count, into), new BlockFilter.Survivors() {
+      @Override
+      public Thresholds thresholds() {
+        return queue.thresholds();
+      }
+
+      @Override
+      public void keep(int offset, int column) {
+        enqueue(first + offset, column, from, to);
+      }
+    });
+  }
+
+  /** It takes megabytes, so a short search does not make it. */
+  private BlockFilter filter() {
+    if (filter == null) {
+      long[][] columns = IntStream.range(0, COLUMNS).mapToObj(candidates::column).toArray(long[][]::new);
+      filter = candidates.shape.ternary() ? new RestFilter(candidates.shape, columns)
+          : new BinaryFilter(problem, columns);
     }
-    return kept;
+    return filter;
+  }
+
+  private void draw(long first, int count, long[] into) {
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(row(first + i), 0, into, i * row.length, row.length);
+    }
+  }
+
+  private long[] row(long index) {
+    if (index != drawn) {
+      candidates.drawRow(index, row);
+      drawn = index;
+    }
+    return row;
+  }
+
+  private void enqueue(long rowIndex, int column, long from, long to) {
+    long first = rowIndex * COLUMNS;
+    if (column >= from - first && column < to - first) {
+      candidates.add(row(rowIndex), column, planes);
+      queue.add(first + column, planes);
+    }
+  }
+
+  /**
+   * A full block is fastest. But a range holds up a checkpoint or Ctrl-C until it ends, so the worker asks only for as
+   * many rows as it expects to do soon, and for a block of the least length only if that will not take long.
+   */
+  private void learn(long count, long nanos) {
+    double rows = (double) count / COLUMNS * (RANGE_NANOS + 500.0 * problem.n() * problem.k()) / (double) (nanos + 1);
+    int shortest = Integer.SIZE * Planes.LEAST_LENGTH;
+    grain = COLUMNS * (long) (rows * EXPECTED_GAIN < shortest ? 1 : Math.max(shortest, Math.min(mostRows, rows)));
   }
 
   @Override
   public long grain() {
-    return COLUMNS;
+    return queue.thresholds().prunes ? grain : COLUMNS;
   }
 }

@@ -20,6 +20,8 @@ final class Thresholds {
   /** The least that the smallest eigenvalue of N·4M may be. */
   final int floor;
   final boolean usesFloor;
+  /** False where every sequence is kept: before there is a cut-off, and under a criterion without the bound. */
+  final boolean prunes;
 
   private final SequenceShape shape;
 
@@ -29,6 +31,7 @@ final class Thresholds {
     this.shape = shape;
     this.cutoff = cutoff;
     this.usesFloor = usesFloor(criterion);
+    this.prunes = Double.isFinite(cutoff.value()) && criterion.allows().twoTraceBound();
     this.floor = (int) Math.min(Math.floor(bound.leastEigenvalue() * n), (double) n * n + 1);
     this.budgets = new long[n + 1];
     Arrays.fill(budgets, -1);

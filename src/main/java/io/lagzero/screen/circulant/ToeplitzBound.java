@@ -60,7 +60,7 @@ public final class ToeplitzBound {
     return error > 0;
   }
 
-  /** Whether Φ_A, or else Φ_D, may reach the cut-off. No later term of tr B⁻¹ is less than 1 over the last error. */
+  /** Whether Φ_A, or else Φ_D, may reach the cut-off. */
   private boolean meansAllow(double[] entries, boolean byTrace) {
     double inverseTrace = 1 / levinson.start(entries[0]);
     double determinant = 1; // in units of the diagonal
@@ -69,14 +69,24 @@ public final class ToeplitzBound {
       if (!(error > 0)) {
         return true;
       }
-      inverseTrace += levinson.squaredNorm(order) / error;
+      double norm = levinson.squaredNorm(order);
+      inverseTrace += norm / error;
       determinant *= error / entries[0];
-      if (byTrace && exceeds(4 * (inverseTrace + (k - 1 - order) / error) / k, entries, inverseTrace)) {
+      double least = inverseTrace + leastNorms(norm - 1, k - 1 - order) / error;
+      if (byTrace && exceeds(4 * least / k, entries, inverseTrace)) {
         return false;
       }
     }
     return byTrace || determinant < Double.MIN_NORMAL
         || !exceeds(4 / (entries[0] * Math.pow(determinant, 1.0 / k)), entries, inverseTrace);
+  }
+
+  /**
+   * The least that so many further orders add to tr B⁻¹, times the present error, whatever their entries are. The
+   * present predictor has |a|² = 1 + excess. docs/screening.md has the proof.
+   */
+  static double leastNorms(double excess, int orders) {
+    return orders * (1 + excess / (1 + (orders + 1) * excess / 4));
   }
 
   /** The condition number is at most tr B · tr B⁻¹. */

@@ -27,10 +27,6 @@ class RandomCandidatesTest {
     for (long index : new long[] {0, 1, 255, 256, 1000, 1L << 40, Long.MAX_VALUE}) {
       shape.pack(candidates.design(index), packed);
       assertThat(candidates.planes(index)).isEqualTo(packed);
-      if (ternary) {
-        assertThat(candidates.support(candidates.row(index / 256), (int) (index % 256)))
-            .isEqualTo(shape.support(packed));
-      }
     }
   }
 

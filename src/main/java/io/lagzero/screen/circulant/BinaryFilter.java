@@ -1,0 +1,142 @@
+package io.lagzero.screen.circulant;
+
+import io.lagzero.criteria.Problem;
+import io.lagzero.numeric.sliced.MaskedCounts;
+import io.lagzero.numeric.sliced.Planes;
+import io.lagzero.numeric.sliced.SlicedRows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link BlockFilter} for binary sequences. It counts the first lags of all of them ({@link SlicedCorrelations}),
+ * and tests those by the two traces ({@link LaneBudget}) and by Levinson's recursion ({@link LaneLevinson}). How many
+ * lags it counts, its <em>depth</em>, follows the share that survives, and changes nothing but the speed.
+ */
+final class BinaryFilter implements BlockFilter {
+  /** With fewer lags, Levinson's recursion rules out little that the traces do not. */
+  private static final int LEAST_LEVINSON_DEPTH = Integer.getInteger("ld", 7);
+  private static final int UP = Integer.getInteger("up", 20);
+  private static final int DOWN = Integer.getInteger("down", 7);
+
+  private final SequenceShape shape;
+  private final long[][] columns;
+  private final int group;
+  private final SlicedRows rows;
+  private final int[] unused = new int[Planes.MOST_LENGTH];
+  private final SlicedCorrelations correlations;
+  private final LaneBudget budget;
+  private final LaneLevinson levinson;
+  private final LaterLags later;
+  private final int[] lost;
+  private final int[] lanes;
+  private @Nullable Thresholds current;
+  private int depth;
+  private double dbg;
+
+  BinaryFilter(Problem problem, long[][] columns) {
+    this.shape = SequenceShape.of(problem);
+    this.columns = columns;
+    this.group = Math.min(columns.length, MaskedCounts.bestGroup(shape.n()));
+    this.rows = new SlicedRows(shape.n());
+    this.correlations = new SlicedCorrelations(shape, rows, group);
+    this.budget = new LaneBudget(shape);
+    this.levinson = new LaneLevinson(shape, problem.criterion());
+    this.later = new LaterLags(shape);
+    this.lost = new int[rows.capacity()];
+    this.lanes = new int[SlicedRows.mostRows(shape.n())];
+    this.depth = shape.k() / 2;
+  }
+
+  @Override
+  public void filter(int count, SlicedRows.Source source, Survivors survivors) {
+    correlations.load(count, (first, size, into) -> {
+      source.write(first, size, into);
+      later.put(first, size, into);
+    });
+    rows.writeUnused(unused);
+    for (int first = 0; first < columns.length; first += group) {
+      int size = Math.min(group, columns.length - first);
+      update(survivors.thresholds());
+      LagFields[] fields =
+          correlations.compute(columns, first, size, depth, budget.rowSumPlaces(), budget.lagPlaces(depth));
+      int kept = 0;
+      for (int i = 0; i < size; i++) {
+        kept += test(fields[i], first + i, survivors);
+      }
+      adapt((double) kept / count / size);
+      dbg = (double) kept / count / size;
+    }
+    if (Boolean.getBoolean("dbg")) {
+      System.err.print(" " + count + ":" + depth + ":" + budget.rowSumPlaces() + budget.lagPlaces(depth) + ":" + (int) (dbg * 1e4));
+    }
+  }
+
+  private void update(Thresholds thresholds) {
+    if (!thresholds.equals(current)) {
+      current = thresholds;
+      budget.set(thresholds);
+      levinson.set(thresholds.cutoff);
+    }
+  }
+
+  /** Passes on the survivors of one column, and returns how many of them more lags might have ruled out. */
+  private int test(LagFields fields, int column, Survivors survivors) {
+    Thresholds thresholds = survivors.thresholds();
+    update(thresholds);
+    int length = fields.length();
+    System.arraycopy(unused, 0, lost, 0, length);
+    budget.test(fields, depth, lost);
+    int kept = refine(fields, depth, list(lost, fields.overflows, length));
+    if (usesLevinson()) {
+      for (int i = 0; i < kept; i++) {
+        survivors.keep(fields.row(lanes[i]), column);
+      }
+    } else {
+      int left = later.filter(fields, depth, columns[column], thresholds, lanes, kept);
+      for (int i = 0; i < left; i++) {
+        survivors.keep(lanes[i], column);
+      }
+    }
+    for (int i = 0; i < length; i++) {
+      for (int bits = fields.overflows[i] & ~unused[i]; bits != 0; bits &= bits - 1) {
+        survivors.keep(Integer.numberOfTrailingZeros(bits) * length + i, column);
+      }
+    }
+    return kept;
+  }
+
+  /** Lists the lanes that are in neither plane, and returns their number. */
+  private int list(int[] first, int[] second, int length) {
+    int size = 0;
+    for (int i = 0; i < length; i++) {
+      for (int bits = ~(first[i] | second[i]); bits != 0; bits &= bits - 1) {
+        lanes[size++] = Integer.SIZE * i + Integer.numberOfTrailingZeros(bits);
+      }
+    }
+    return size;
+  }
+
+  private boolean usesLevinson() {
+    return depth >= LEAST_LEVINSON_DEPTH && levinson.applies();
+  }
+
+  /** The recursion costs the square of its order, so a run of lower order goes first. */
+  private int refine(LagFields fields, int order, int size) {
+    if (!usesLevinson()) {
+      return size;
+    }
+    int lower = order * Integer.getInteger("lo", 55) / 100;
+    return levinson.filter(fields, order, lanes, order == depth && lower >= 10 ? refine(fields, lower, size) : size);
+  }
+
+  /** Weighs a lag for every sequence against the later stages for the survivors. The costs are rough nanoseconds. */
+  private void adapt(double share) {
+    double lag = 0.25 + 0.004 * shape.n() / group;
+    double survivors = share * (usesLevinson() ? 30 + depth * (1.5 * shape.words() + 4 + depth)
+        : 6 + depth + 1.5 * shape.words());
+    if (survivors > UP * lag / 10) {
+      depth = Math.min(shape.k() - 1, depth + 1);
+    } else if (survivors < DOWN * lag / 10 && depth > 1) {
+      depth--;
+    }
+  }
+}

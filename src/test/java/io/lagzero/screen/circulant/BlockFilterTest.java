@@ -1,0 +1,85 @@
+package io.lagzero.screen.circulant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
+import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
+import io.lagzero.design.Design;
+import io.lagzero.design.PackedDesigns;
+import io.lagzero.screen.BestDesigns;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Blocks give the same lists as single rows, which {@link LosslessTest} holds to the reference. */
+class BlockFilterTest {
+  private static final int COLUMNS = RandomCandidates.COLUMNS;
+
+  @ParameterizedTest
+  @CsvSource({"14,9,hrf,A", "63,9,hrf,MS", "130,16,hrf,D", "127,20,hrf,A", "100,16,hrf,E", "257,5,hrf,A",
+      "70,4,contrast,A"})
+  void aRangeThatCutsRowsGivesTheSameList(int n, int k, String model, String criterion) {
+    Problem problem = new Problem(n, k, model.equals("hrf") ? Model.HRF : Model.CONTRAST, Criterion.parse(criterion));
+    RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), n);
+    long to = COLUMNS * (RandomCpuWorker.LEAST_ROWS + 9L) + 77;
+    BestDesigns byBlocks = new BestDesigns(problem, 12);
+    new RandomCpuWorker(problem, candidates, byBlocks).run(100, to);
+    BestDesigns byRows = new BestDesigns(problem, 12);
+    RandomCpuWorker worker = new RandomCpuWorker(problem, candidates, byRows);
+    for (long from = 100; from < to; from += 5000) {
+      worker.run(from, Math.min(to, from + 5000));
+    }
+    assertThat(byBlocks.entries()).hasSize(12).isEqualTo(byRows.entries());
+  }
+
+  /** The periodic designs come first, so they set a cut-off under which others overflow their fields and must stay. */
+  @ParameterizedTest
+  @CsvSource({"65,6,5", "255,16,5", "1100,3,400"})
+  void aPackedBatchGivesTheSameList(int n, int k, int top) {
+    Problem problem = Problem.hrf(n, k);
+    RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), 2);
+    int count = PackedCpuScreen.LEAST_ROWS + 3 * SequenceBlock.SLOTS + 1;
+    List<Design> designs = IntStream.range(0, count).mapToObj(i -> i % 16 == 15 && i > 600 ? candidates.design(i)
+        : Design.of(n, point -> (point + point * point / (n * (1 + i))) / (5 + i % 61) % 2 ^ (point == i % n ? 1 : 0)))
+        .toList();
+    PackedDesigns batch = PackedDesigns.of(n, 1, designs);
+    BestDesigns byBlocks = new BestDesigns(problem, top);
+    new PackedCpuScreen(problem).offer(batch.slice(1, count), i -> i + 1, byBlocks);
+    BestDesigns singly = new BestDesigns(problem, top);
+    new CirculantScreen(problem, null).offer(designs.subList(1, count), LongStream.range(1, count).toArray(), singly);
+    assertThat(byBlocks.entries()).hasSize(top).isEqualTo(singly.entries());
+  }
+
+  @Test
+  void theRestFilterKeepsExactlyTheSumsWithFewEnoughRests() {
+    Problem problem = new Problem(70, 3, Model.CONTRAST, Criterion.A);
+    SequenceShape shape = SequenceShape.of(problem);
+    RandomCandidates candidates = new RandomCandidates(shape, 4);
+    Thresholds thresholds = new Thresholds(shape, problem.criterion(), Rank.of(4 / 49.5, 0));
+    long[][] columns = IntStream.range(0, 7).mapToObj(candidates::column).toArray(long[][]::new);
+    List<Integer> kept = new ArrayList<>();
+    new RestFilter(shape, columns).filter(200, (first, count, into) -> {
+      for (int i = 0; i < count; i++) {
+        System.arraycopy(candidates.row(first + i), 0, into, 2 * shape.words() * i, 2 * shape.words());
+      }
+    }, new BlockFilter.Survivors() {
+      @Override
+      public Thresholds thresholds() {
+        return thresholds;
+      }
+
+      @Override
+      public void keep(int row, int column) {
+        kept.add(row * COLUMNS + column);
+      }
+    });
+    assertThat(kept.stream().sorted().toList()).isNotEmpty().isEqualTo(IntStream.range(0, 200 * COLUMNS)
+        .filter(i -> i % COLUMNS < columns.length && candidates.design(i).count(0) <= 20).boxed().toList());
+  }
+}
