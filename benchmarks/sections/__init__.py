@@ -5,7 +5,7 @@ from importlib import import_module
 # In the page's order, as MODULE.FUNCTION. The function names the section.
 ORDER = [
     "machine.machine",
-    "screening.headline",
+    "vector.vector",
     "screening.sizes",
     "screening.kernels",
     "packed.packed",

@@ -7,16 +7,20 @@ import numpy
 from harness import LAUNCHER, output, program
 
 
-def limits() -> tuple[float, float]:
-    """The clock, and the popcounts a second, of one core: the best of five."""
-    runs = [output(program("popcount.c")).split() for _ in range(5)]
-    return max(float(run[0]) for run in runs), max(float(run[1]) for run in runs)
+def vector_limits() -> list[float]:
+    """The logical instructions a second of one core, on vectors of 256 bits and then of 512: the best of five."""
+    runs = [map(float, output(program("vector-limit.c")).split()) for _ in range(5)]
+    return [max(rates) for rates in zip(*runs)]
+
+
+def has_avx512() -> bool:
+    return "avx512f" in Path("/proc/cpuinfo").read_text()
 
 
 def processor() -> str:
     cpu = Path("/proc/cpuinfo").read_text()
     name, family = (re.findall(rf"^{key}\s*: (.*)", cpu, flags=re.M) for key in ("model name", "cpu family"))
-    return f"*{len(name)} cores of an {name[0]} (family {family[0]}, {'AVX-512' if 'avx512f' in cpu else 'AVX2'}).*"
+    return f"*{len(name)} cores of an {name[0]} (family {family[0]}, {'AVX-512' if has_avx512() else 'AVX2'}).*"
 
 
 def machine() -> str:

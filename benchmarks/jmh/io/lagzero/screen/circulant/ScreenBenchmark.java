@@ -6,10 +6,14 @@ import io.lagzero.criteria.Score;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.numeric.SplitMix64;
+import io.lagzero.numeric.sliced.PlaneSum;
+import io.lagzero.numeric.sliced.SlicedRows;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.SignatureSpectrum;
-import org.openjdk.jmh.annotations.AuxCounters;
+import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -19,32 +23,43 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class ScreenBenchmark {
   private static final Problem PROBLEM = Problem.hrf(255, 16);
+  private static final int ROWS = 8192;
 
   private final SequenceShape shape = SequenceShape.of(PROBLEM);
   private final RandomCandidates candidates = new RandomCandidates(shape, 1);
   private final SequenceBlock block = new SequenceBlock(shape);
   private final TraceFilter traces = new TraceFilter();
-  private final int[] columns = new int[RandomCandidates.COLUMNS];
+  private final SlicedRows rows = new SlicedRows(PROBLEM.n());
+  private final PlaneSum sum = new PlaneSum(rows.capacity());
   private final Design design = candidates.design(0);
   private final Signature signature = Signature.ofBinary(design, PROBLEM.k());
   private Thresholds thresholds;
-  private long row;
-
-  /** JMH reports this field as a rate. */
-  @State(Scope.Thread)
-  @AuxCounters(AuxCounters.Type.OPERATIONS)
-  public static class Work {
-    public long bitCounts;
-  }
 
   @Setup
   public void setUp() {
     BestDesigns best = new BestDesigns(PROBLEM, 10);
     new RandomCpuWorker(PROBLEM, candidates, best).run(0, 100_000_000);
     thresholds = new Thresholds(shape, PROBLEM.criterion(), best.cutoff());
+    rows.load(ROWS, (first, count, into) -> Arrays.setAll(into, w -> SplitMix64.word(first, w)));
     for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {
       block.put(slot, candidates.planes(slot));
     }
+  }
+
+  @Benchmark
+  @OperationsPerInvocation(ROWS)
+  public int[] countLag() {
+    sum.clear(PlaneSum.placesFor(PROBLEM.n()), rows.length());
+    rows.count(1, sum);
+    sum.finish();
+    return sum.digit(1);
+  }
+
+  @Benchmark
+  @Fork(jvmArgsAppend = "-XX:UseAVX=2")
+  @OperationsPerInvocation(ROWS)
+  public int[] countLagWithAvx2() {
+    return countLag();
   }
 
   @Benchmark

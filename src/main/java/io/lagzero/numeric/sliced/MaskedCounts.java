@@ -31,7 +31,7 @@ public final class MaskedCounts {
 
   /** The size of group that is fastest for rows of so many bits: the one whose last parts have about 16 to 28. */
   public static int bestGroup(int points) {
-    return Math.max(1, Math.min(8, PlaneSum.placesFor(points + points / 8) - Integer.getInteger("g", 5)));
+    return Math.max(1, Math.min(8, PlaneSum.placesFor(points + points / 8) - Integer.getInteger("g", 4)));
   }
 
   /**

@@ -66,7 +66,7 @@ final class BinaryFilter implements BlockFilter {
       dbg = (double) kept / count / size;
     }
     if (Boolean.getBoolean("dbg")) {
-      System.err.print(" " + count + ":" + depth + ":" + budget.rowSumPlaces() + budget.lagPlaces(depth) + ":" + (int) (dbg * 1e4));
+      System.err.print(" " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() + "/" + count + ":" + depth + ":" + budget.rowSumPlaces() + budget.lagPlaces(depth) + ":" + (int) (dbg * 1e4));
     }
   }
 

@@ -30,6 +30,7 @@ final class LaneLevinson {
   private final int[] correlations = new int[SLOTS];
   private final double[] biases = new double[SLOTS];
   private final double[] errors = new double[SLOTS];
+  /** The least error so far, each with its room for rounding. */
   private final double[] leastErrors = new double[SLOTS];
   /** Π (1 + |reflection|), which bounds the growth of rounding errors. */
   private final double[] growths = new double[SLOTS];
@@ -123,7 +124,7 @@ final class LaneLevinson {
     }
     grow(growths, last, count);
     if (byFloor) {
-      lower(leastErrors, errors, count);
+      lower(leastErrors, errors, growths, n * roomPerGrowth, count);
     } else if (allows.power() < 1) {
       multiply(determinants, errors, 1.0 / n, count);
     }
@@ -134,7 +135,8 @@ final class LaneLevinson {
     for (int slot = 0; slot < count; slot++) {
       double room = roomPerGrowth * growths[slot];
       lanes[kept] = batch[slot];
-      kept += room < MOST_ROOM && isWorse(slot, depth, room) ? 0 : 1;
+      boolean worse = byFloor ? leastErrors[slot] < 0 : room < MOST_ROOM && isWorse(slot, depth, room);
+      kept += worse ? 0 : 1;
     }
     return kept;
   }
@@ -142,8 +144,8 @@ final class LaneLevinson {
   private boolean isWorse(int slot, int depth, double room) {
     double error = errors[slot];
     int unknown = k - 1 - depth;
-    if (byFloor || error <= 0) {
-      return error <= 0 || leastErrors[slot] <= 0;
+    if (error <= 0) {
+      return true;
     } else if (allows.power() < 1) {
       double determinant = determinants[slot] * Math.pow(error / n, unknown);
       return determinant < Math.pow(4 * (1 - room) / (n * ceiling), k);
@@ -201,9 +203,9 @@ final class LaneLevinson {
     }
   }
 
-  private static void lower(double[] least, double[] values, int count) {
+  private static void lower(double[] least, double[] errors, double[] growths, double room, int count) {
     for (int i = 0; i < count; i++) {
-      least[i] = Math.min(least[i], values[i]);
+      least[i] = Math.min(least[i], errors[i] + room * growths[i]);
     }
   }
 

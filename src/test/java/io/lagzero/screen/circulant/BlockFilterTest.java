@@ -52,7 +52,7 @@ class BlockFilterTest {
     BestDesigns byBlocks = new BestDesigns(problem, top);
     new PackedCpuScreen(problem).offer(batch.slice(1, count), i -> i + 1, byBlocks);
     BestDesigns singly = new BestDesigns(problem, top);
-    new CirculantScreen(problem, null).offer(designs.subList(1, count), LongStream.range(1, count).toArray(), singly);
+    new CirculantScreen(problem).offer(designs.subList(1, count), LongStream.range(1, count).toArray(), singly);
     assertThat(byBlocks.entries()).hasSize(top).isEqualTo(singly.entries());
   }
 
