@@ -29,9 +29,9 @@ public final class MaskedCounts {
     Arrays.setAll(insides, depth -> new PlaneSum(rows.capacity()));
   }
 
-  /** The size of group that is fastest for rows of so many bits: the one whose last parts have about 16 to 28. */
+  /** The size of group that is fastest for rows of so many bits: the one whose last parts have about 8 to 14. */
   public static int bestGroup(int points) {
-    return Math.max(1, Math.min(8, PlaneSum.placesFor(points + points / 8) - Integer.getInteger("g", 4)));
+    return Math.max(1, Math.min(8, PlaneSum.placesFor(points + points / 8) - 4));
   }
 
   /**

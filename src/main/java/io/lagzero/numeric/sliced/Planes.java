@@ -5,11 +5,11 @@ import java.util.Arrays;
 /**
  * Loops over the first {@code length} ints of planes, which HotSpot compiles to the widest vectors that the processor
  * has. It does so only while a loop is short, has no branch, and uses one index for every array. It allows a longer
- * one if that has four or more xors of ints, which is why planes are not made of longs.
+ * one if that has four or more xors of ints, as {@link #addXors} has, which is why planes are not made of longs.
  */
 public final class Planes {
   /** The most ints in a plane. With its header, such an array fills whole cache lines, so neighbours align alike. */
-  public static final int MOST_LENGTH = Integer.getInteger("len", 524);
+  public static final int MOST_LENGTH = 524;
 
   /**
    * The fewest ints that a loop is given. HotSpot picks the width of a loop's vectors by the lengths that it has seen

@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link BlockFilter} for binary sequences. It counts the first lags of all of them ({@link SlicedCorrelations}),
- * and tests those by the two traces ({@link LaneBudget}) and by Levinson's recursion ({@link LaneLevinson}). How many
- * lags it counts, its <em>depth</em>, follows the share that survives, and changes nothing but the speed.
+ * and tests those by the two traces ({@link LaneBudget}) and by Levinson's recursion ({@link LaneLevinson}) or by
+ * {@link LaterLags}. How many lags it counts, its <em>depth</em>, follows the share that survives, and changes nothing
+ * but the speed.
  */
 final class BinaryFilter implements BlockFilter {
   /** With fewer lags, Levinson's recursion rules out little that the traces do not. */
-  private static final int LEAST_LEVINSON_DEPTH = Integer.getInteger("ld", 7);
-  private static final int UP = Integer.getInteger("up", 20);
-  private static final int DOWN = Integer.getInteger("down", 7);
+  private static final int LEAST_LEVINSON_DEPTH = 7;
+  /** From this depth on, a run of about half the order goes first, since the recursion costs the square of its order. */
+  private static final int TWO_RUNS_DEPTH = 18;
 
   private final SequenceShape shape;
   private final long[][] columns;
@@ -30,7 +31,6 @@ final class BinaryFilter implements BlockFilter {
   private final int[] lanes;
   private @Nullable Thresholds current;
   private int depth;
-  private double dbg;
 
   BinaryFilter(Problem problem, long[][] columns) {
     this.shape = SequenceShape.of(problem);
@@ -63,10 +63,6 @@ final class BinaryFilter implements BlockFilter {
         kept += test(fields[i], first + i, survivors);
       }
       adapt((double) kept / count / size);
-      dbg = (double) kept / count / size;
-    }
-    if (Boolean.getBoolean("dbg")) {
-      System.err.print(" " + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() + "/" + count + ":" + depth + ":" + budget.rowSumPlaces() + budget.lagPlaces(depth) + ":" + (int) (dbg * 1e4));
     }
   }
 
@@ -85,23 +81,32 @@ final class BinaryFilter implements BlockFilter {
     int length = fields.length();
     System.arraycopy(unused, 0, lost, 0, length);
     budget.test(fields, depth, lost);
-    int kept = refine(fields, depth, list(lost, fields.overflows, length));
+    int size = list(lost, fields.overflows, length);
+    int rowsLeft;
     if (usesLevinson()) {
-      for (int i = 0; i < kept; i++) {
-        survivors.keep(fields.row(lanes[i]), column);
+      size = depth < TWO_RUNS_DEPTH ? size : levinson.filter(fields, depth / 2 + 1, lanes, size);
+      size = levinson.filter(fields, depth, lanes, size);
+      rowsLeft = size;
+      for (int i = 0; i < size; i++) {
+        lanes[i] = fields.row(lanes[i]);
       }
     } else {
-      int left = later.filter(fields, depth, columns[column], thresholds, lanes, kept);
-      for (int i = 0; i < left; i++) {
-        survivors.keep(lanes[i], column);
-      }
+      rowsLeft = later.filter(fields, depth, columns[column], thresholds, lanes, size);
     }
+    for (int i = 0; i < rowsLeft; i++) {
+      survivors.keep(lanes[i], column);
+    }
+    keepOverflows(fields, column, survivors);
+    return size;
+  }
+
+  private void keepOverflows(LagFields fields, int column, Survivors survivors) {
+    int length = fields.length();
     for (int i = 0; i < length; i++) {
       for (int bits = fields.overflows[i] & ~unused[i]; bits != 0; bits &= bits - 1) {
         survivors.keep(Integer.numberOfTrailingZeros(bits) * length + i, column);
       }
     }
-    return kept;
   }
 
   /** Lists the lanes that are in neither plane, and returns their number. */
@@ -119,23 +124,14 @@ final class BinaryFilter implements BlockFilter {
     return depth >= LEAST_LEVINSON_DEPTH && levinson.applies();
   }
 
-  /** The recursion costs the square of its order, so a run of lower order goes first. */
-  private int refine(LagFields fields, int order, int size) {
-    if (!usesLevinson()) {
-      return size;
-    }
-    int lower = order * Integer.getInteger("lo", 55) / 100;
-    return levinson.filter(fields, order, lanes, order == depth && lower >= 10 ? refine(fields, lower, size) : size);
-  }
-
-  /** Weighs a lag for every sequence against the later stages for the survivors. The costs are rough nanoseconds. */
+  /** Weighs one more lag for every sequence against the later stages for the survivors, in rough nanoseconds. */
   private void adapt(double share) {
-    double lag = 0.25 + 0.004 * shape.n() / group;
-    double survivors = share * (usesLevinson() ? 30 + depth * (1.5 * shape.words() + 4 + depth)
-        : 6 + depth + 1.5 * shape.words());
-    if (survivors > UP * lag / 10) {
+    int words = shape.words();
+    double lag = 0.3 + 0.005 * shape.n() / group + (usesLevinson() ? 0.1 * depth : 0);
+    double survivors = share * (usesLevinson() ? 30 + depth * (1.5 * words + 4 + depth) : 20 + 3 * (depth + words));
+    if (survivors > 2.5 * lag) {
       depth = Math.min(shape.k() - 1, depth + 1);
-    } else if (survivors < DOWN * lag / 10 && depth > 1) {
+    } else if (survivors < 0.8 * lag && depth > 1) {
       depth--;
     }
   }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * instructions. docs/screening.md proves the bounds and the room for rounding. It serves one thread.
  */
 final class LaneLevinson {
-  private static final int SLOTS = Integer.getInteger("slots", 198);
+  private static final int SLOTS = 134;
   /** A shorter batch is padded, for the reason that {@code Planes.LEAST_LENGTH} gives. */
   private static final int LEAST_SLOTS = 80;
   /** A matrix that must be kept stays this far from singular after the shift, relative to N. */
