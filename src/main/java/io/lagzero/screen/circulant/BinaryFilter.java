@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class BinaryFilter implements BlockFilter {
   /** With fewer lags, Levinson's recursion rules out little that the traces do not. */
   private static final int LEAST_LEVINSON_DEPTH = 7;
-  /** From this depth on, a run of about half the order goes first, since the recursion costs the square of its order. */
+  /** From this depth on, a run of half the order goes first, since the recursion costs the square of its order. */
   private static final int TWO_RUNS_DEPTH = 18;
 
   private final SequenceShape shape;

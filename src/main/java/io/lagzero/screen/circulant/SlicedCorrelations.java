@@ -6,10 +6,10 @@ import io.lagzero.numeric.sliced.SlicedRows;
 import java.util.Arrays;
 
 /**
- * Works out the {@link LagFields} of the xors of a block of rows with a group of columns, and builds none of them. Where
- * a sequence differs from its own rotation is linear in the sequence. So if a row differs at the points R and a column
- * at the points S, their xor differs at |R| + |S| − 2|R ∩ S| points. Only the last term needs counting for each pair.
- * It serves one thread.
+ * Works out the {@link LagFields} of the xors of a block of rows with a group of columns, and builds none of them.
+ * Where a sequence differs from its own rotation is linear in the sequence. So if a row differs at the points R and a
+ * column at the points S, their xor differs at |R| + |S| − 2|R ∩ S| points. Only the last term needs counting for each
+ * pair. It serves one thread.
  */
 final class SlicedCorrelations {
   private final SequenceShape shape;
