@@ -13,6 +13,7 @@ ORDER = [
     "routines.numeric",
     "exhaustive.exhaustive",
     "design.design",
+    "constraints.constraints",
     "scanner.scanner",
     "assess.assess",
     "resources.scale",
