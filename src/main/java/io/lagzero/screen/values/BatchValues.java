@@ -19,7 +19,6 @@ import java.util.Arrays;
  * ill-conditioned design, and checks a sample of the others. One thread at a time may use it.
  */
 public final class BatchValues implements AutoCloseable {
-  private static final double TOLERANCE = 1e-9;
   /** One design in so many is checked. A prime, so that the sample visits every lane and every work item of a group. */
   private static final int SAMPLE_STEP = 16_381;
   private static final Evaluator NOTHING =
@@ -29,6 +28,8 @@ public final class BatchValues implements AutoCloseable {
   private final WorkerPool<Counts> pool;
   private PackedDesigns batch;
   private double[] values = new double[0];
+  /** The designs of earlier batches. The sample goes on from one batch to the next. */
+  private long seen;
 
   public BatchValues(Problem problem, Backend backend) {
     this.problem = problem;
@@ -41,6 +42,7 @@ public final class BatchValues implements AutoCloseable {
     batch = problem.fitted(designs);
     values = new double[batch.size()];
     pool.run(Ranges.of(0, batch.size()), (from, to, counts) -> {}, () -> false);
+    seen += batch.size();
     return values;
   }
 
@@ -58,8 +60,8 @@ public final class BatchValues implements AutoCloseable {
   }
 
   /** Has the reference fill in and check the values of a range. */
-  static void confirm(Problem problem, PackedDesigns batch, double[] values, int from, int to) {
-    for (long sample = from + Math.floorMod(-from, (long) SAMPLE_STEP); sample < to; sample += SAMPLE_STEP) {
+  private void confirm(int from, int to) {
+    for (long sample = from + Math.floorMod(-(seen + from), (long) SAMPLE_STEP); sample < to; sample += SAMPLE_STEP) {
       if (!Double.isNaN(values[(int) sample])) {
         check(problem, batch.get((int) sample), values[(int) sample]);
       }
@@ -74,7 +76,7 @@ public final class BatchValues implements AutoCloseable {
   /** Throws a {@link DisagreementException} unless a value is near enough to the reference's. */
   public static void check(Problem problem, Design design, double value) {
     double expected = Reference.score(problem, design).value();
-    if (value != expected && !(Math.abs(value / expected - 1) <= TOLERANCE)) {
+    if (!Evaluator.agree(value, expected)) {
       throw new DisagreementException(
           "the back end gave a design the value " + value + " and the reference " + expected + ": " + design);
     }
@@ -107,7 +109,7 @@ public final class BatchValues implements AutoCloseable {
         @Override
         public Counts run(long from, long to) {
           evaluator.evaluate(batch.slice((int) from, (int) to), values, (int) from);
-          confirm(problem, batch, values, (int) from, (int) to);
+          confirm((int) from, (int) to);
           return Counts.of(to - from);
         }
 

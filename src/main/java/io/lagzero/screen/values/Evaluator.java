@@ -10,6 +10,8 @@ interface Evaluator {
    * the condition number, so this leaves a factor of 90 below the promised 10⁻⁹. kernels/values.cl gets it too.
    */
   int MOST_CONDITION = 100_000;
+  /** The promised relative error. */
+  double TOLERANCE = 1e-9;
 
   /** Writes the values from the index {@code at} on, with NaN for each design that is left to the reference. */
   void evaluate(PackedDesigns batch, double[] values, int at);
@@ -22,5 +24,10 @@ interface Evaluator {
   /** The most designs in a batch. */
   default int capacity() {
     return Integer.MAX_VALUE;
+  }
+
+  /** Whether a value is as near to the expected one as promised. */
+  static boolean agree(double value, double expected) {
+    return value == expected || Math.abs(value / expected - 1) <= TOLERANCE;
   }
 }

@@ -2,6 +2,7 @@ package io.lagzero.screen.values;
 
 import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
+import io.lagzero.design.DisagreementException;
 import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceQueue;
@@ -21,6 +22,8 @@ final class ValueKernel implements Evaluator {
   private static final int CPU_LANES = 4;
   private static final int GPU_GROUP = 64;
 
+  private final String device;
+  private final Evaluator host;
   private final int lanes;
   private final int grain;
   private final int capacity;
@@ -30,6 +33,8 @@ final class ValueKernel implements Evaluator {
 
   ValueKernel(Problem problem, DeviceQueue queue) {
     int stride = PackedDesigns.wordsPerDesign(problem.n(), 1);
+    device = queue.deviceName();
+    host = new ToeplitzValues(problem);
     lanes = queue.isGpu() ? 1 : CPU_LANES;
     grain = queue.width() * lanes;
     capacity = Uploads.capacity(queue, 2 * stride);
@@ -64,6 +69,16 @@ final class ValueKernel implements Evaluator {
     in.write(0, batch.array(), batch.offset(), longs);
     kernel.launch((batch.size() + lanes - 1) / lanes, new long[] {batch.size()}, in, out);
     out.read(0, values, at, batch.size());
+    checkLast(batch, values[at + batch.size() - 1]);
+  }
+
+  /** A launch may be too small to meet the reference's sample, and must not pass if it has done nothing. */
+  private void checkLast(PackedDesigns batch, double value) {
+    double[] expected = new double[1];
+    host.evaluate(batch.slice(batch.size() - 1, batch.size()), expected, 0);
+    if (!Double.isNaN(value) && !Double.isNaN(expected[0]) && !Evaluator.agree(value, expected[0])) {
+      throw new DisagreementException(device + " and the CPU disagree about a value; run `lagzero selftest`");
+    }
   }
 
   @Override

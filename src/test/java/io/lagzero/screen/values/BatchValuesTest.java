@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
+import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.PackedDesigns;
@@ -105,13 +108,35 @@ class BatchValuesTest {
     }
   }
 
+  /** The criterion allows a closed form that is not its own, so the fast path is off by a known factor. */
   @Test
   void aWrongValueInTheSampleStopsTheRun() {
-    Problem problem = Problem.hrf(151, 9);
-    PackedDesigns batch = PackedDesigns.of(151, 1, List.of(Known.table1(151)));
-    double[] values = {Reference.score(problem, batch.get(0)).value() * (1 + 2e-9)};
-    assertThatThrownBy(() -> BatchValues.confirm(problem, batch, values, 0, 1))
-        .isInstanceOf(DisagreementException.class);
+    Criterion wrong = new Criterion() {
+      @Override
+      public String label() {
+        return "nearly A";
+      }
+
+      @Override
+      public Allowance allows() {
+        return A.allows();
+      }
+
+      @Override
+      public double value(Spectrum spectrum) {
+        return A.value(spectrum) * (1 + 2e-9);
+      }
+
+      @Override
+      public Rank rank(Spectrum spectrum) {
+        return Rank.of(value(spectrum), 0);
+      }
+    };
+    try (Backend backend = Backend.cpu(1);
+        BatchValues values = new BatchValues(Problem.hrf(151, 9).withCriterion(wrong), backend)) {
+      assertThatThrownBy(() -> values.of(PackedDesigns.of(151, 1, List.of(Known.table1(151)))))
+          .isInstanceOf(DisagreementException.class);
+    }
   }
 
   /** Takes uniform designs, sparse ones, those without rests, and periodic ones with up to two slips. */
