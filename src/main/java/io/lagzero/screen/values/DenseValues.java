@@ -23,7 +23,10 @@ final class DenseValues implements Evaluator {
   private final boolean ternary;
   private final ScanSetup scan;
   private final ScannerGram gram;
-  /** A bound on the terms that make up an entry, and so the scale of its rounding. */
+  /**
+   * The scale of an entry's rounding, which stands for the norm in the condition number: a bound on its terms, times
+   * the root of the number of steps along its diagonal and through the drift.
+   */
   private final double magnitude;
   private final double[] amplitudes;
   private final double[] factor;
@@ -36,7 +39,9 @@ final class DenseValues implements Evaluator {
     scan = new ScanSetup(problem);
     gram = new ScannerGram(scan);
     double code = Arrays.stream(scan.codes).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
-    magnitude = 4.0 * scan.n * Math.max(code * code, LEAST_SQUARED_CODE);
+    // A drift beyond the intercept takes sums over the whole scan, whose roundings are far smaller each.
+    double steps = scan.k + scan.terms + (scan.terms > 1 ? scan.n / 64.0 : 0);
+    magnitude = 4.0 * scan.n * Math.max(code * code, LEAST_SQUARED_CODE) * Math.sqrt(steps);
     amplitudes = new double[scan.types * scan.types];
     factor = new double[scan.order * scan.order];
     inverse = new double[factor.length];
