@@ -78,7 +78,7 @@ public final class ForecastFit {
     ResidualWalk walk = new ResidualWalk();
     ArcLine line = meets ? subproblem.halves().get(0) : subproblem.whole();
     int energyLimit = meets ? walk.limitForRate(line, STEPS, 1, 0) : 0;
-    WalkPlan plan = new WalkPlan(List.of(line), List.of(energyLimit), STEPS, 64 * STEPS, 1, 0);
+    WalkPlan plan = new WalkPlan(List.of(line), List.of(energyLimit), STEPS, 64 * STEPS, 1);
     CollisionTable table = new CollisionTable(1 << 21);
     return LeastSquares.quickestNanos(unit -> table.add(0, 0, walk.walk(plan, unit).reports()), limit) / STEPS;
   }

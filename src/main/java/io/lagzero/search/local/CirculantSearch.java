@@ -113,7 +113,7 @@ public final class CirculantSearch implements AutoCloseable {
         portfolio.advance(slice, spent, backend, incumbents, this::over);
         spentOnSignatures += slice;
       } else {
-        criterionSearch.advance(slice, backend, backends.cpu());
+        criterionSearch.advance(forCriterion(slice, backend), backend, backends.cpu());
         spentOnCriterion += slice;
       }
       spent += slice;
@@ -121,6 +121,17 @@ public final class CirculantSearch implements AutoCloseable {
         criterionSearch.tryNearbyFamilies(backends.cpu());
       }
     }
+  }
+
+  /**
+   * A device may run the signature search far ahead of nominal time, and would then wait for the host's part of the
+   * criterion search. So while the signatures come first, that part is measured against the real time so far.
+   */
+  private double forCriterion(double slice, Backend backend) {
+    if (!backend.usesDevices() || spent < StagedBackend.SHORT_NANOS || portfolio.share(spent) <= 0.5) {
+      return slice;
+    }
+    return Math.min(slice, SLICE_GROWTH * (double) (backends.clock() - started) * backends.cpu().threads());
   }
 
   private boolean signaturesAreDue() {

@@ -49,7 +49,7 @@ final class ResidualWalk {
     int limit = Math.min(WalkPlan.ENERGY_MASK - 1, 2 * line.lags + 2);
     // A walk whose slots fill up early has seen too little, and is taken again under a lower limit.
     for (int pass = 0; pass < 2; pass++) {
-      int taken = run(new WalkPlan(List.of(line), List.of(limit), steps, PILOT_SLOTS, stream, 0), 0, null);
+      int taken = run(new WalkPlan(List.of(line), List.of(limit), steps, PILOT_SLOTS, stream), 0, null);
       int[] byEnergy = new int[WalkPlan.ENERGY_MASK + 1];
       Arrays.stream(reports, 0, reported).forEach(report -> byEnergy[(int) report & WalkPlan.ENERGY_MASK]++);
       int most = limit;

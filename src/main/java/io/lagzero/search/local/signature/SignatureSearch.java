@@ -31,11 +31,17 @@ final class SignatureSearch {
   /** For each step of a round, the effort that drawing may take: about a quarter of the step's own time. */
   private static final int EFFORT_A_STEP = 2;
   private static final int LEAST_EFFORT = 4096;
+
+  /** More draws gain ever less, and run on one thread. So beyond so many steps their effort grows as the root. */
+  private static final double LONG_ROUND_STEPS = 1 << 20;
   private static final long SOLVED = WalkPlan.report(0, 0, 0, 0, 0);
 
   /** The neighbours that a meeting stores for each step, while memory lasts, and when it has long run out. */
   private static final double MOST_STORED = 1;
   private static final double FEWEST_STORED = 1.0 / 64;
+
+  /** A meeting's first block is this part of its round. Longer blocks make larger launches, and meet later. */
+  private static final int BLOCKS = 8;
 
   private final Signature target;
   private final SignatureMethod method;
@@ -126,7 +132,9 @@ final class SignatureSearch {
 
   private List<Subproblem> draw(long plannedWalks, BooleanSupplier stop) {
     long effortEach = (long) target.n() * target.k() / 4;
-    long allowed = source.effort() + Math.max(LEAST_EFFORT, EFFORT_A_STEP * plannedWalks * forecast.steps());
+    double steps = (double) plannedWalks * forecast.steps();
+    long allowed = source.effort()
+        + (long) Math.max(LEAST_EFFORT, EFFORT_A_STEP * Math.min(steps, Math.sqrt(steps * LONG_ROUND_STEPS)));
     List<Subproblem> drawn = new ArrayList<>();
     while (drawn.size() < MOST_DRAWN && source.effort() + drawn.size() * effortEach < allowed && !stop.getAsBoolean()) {
       Subproblem next = source.draw();
@@ -147,7 +155,7 @@ final class SignatureSearch {
   /** Each walk takes all arcs of a subproblem, and reports only a solution. */
   private WalkPlan planWholeWalks(long walkStream) {
     List<ArcLine> lines = subproblems.stream().map(Subproblem::whole).toList();
-    return new WalkPlan(lines, Collections.nCopies(lines.size(), 0), forecast.steps(), 1, walkStream, 0);
+    return new WalkPlan(lines, Collections.nCopies(lines.size(), 0), forecast.steps(), 1, walkStream);
   }
 
   /** Each walk takes one arc of a subproblem. A slot of the table is offered at most two states of each arc. */
@@ -160,7 +168,7 @@ final class SignatureSearch {
         .map(line -> replayer.limitForRate(line, forecast.steps(), rate, ~walkStream)).toList();
     return new WalkPlan(lines, IntStream.range(0, lines.size()).mapToObj(line -> byArc.get(line % 2)).toList(),
         forecast.steps(), (int) Math.ceil(3 * rate * forecast.steps()), walkStream,
-        (int) Math.max(1, Math.min(room, rate * steps)));
+        (int) Math.max(1, Math.min(room, rate * steps)), Math.max(1, walks / subproblems.size() / BLOCKS));
   }
 
   private void take(long unit, Round.Finding finding, Predicate<Design> sink) {

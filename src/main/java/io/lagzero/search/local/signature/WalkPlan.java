@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * All that decides a set of walks along lines. They take the subproblems in turn. In a meeting each subproblem has two
- * lines, and the walks come in blocks of doubling length that take the first arcs and the second ones in turn. So the
+ * lines, and the walks come in blocks that take the first arcs and the second ones in turn. So the
  * walks of a block look up only what earlier blocks have stored, and may run in any order.
  *
  * @param lines the lines, all with the same number of lags
@@ -15,9 +15,11 @@ import java.util.List;
  * @param slots a walk ends once it has reported so many states
  * @param stream the source of the random numbers
  * @param tableSlots the size of a meeting's {@link CollisionTable}; 0 if the walks do not meet
+ * @param firstBlock the walks of each subproblem in a meeting's first block; the later ones are twice as long
  */
-record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream, int tableSlots) {
-  static final WalkPlan NONE = new WalkPlan(List.of(), List.of(), 0, 0, 0, 0);
+record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream, int tableSlots,
+    long firstBlock) {
+  static final WalkPlan NONE = new WalkPlan(List.of(), List.of(), 0, 0, 0);
 
   /** The first steps flip random points, so that the walks of one line part. */
   static final int SCRAMBLE = 48;
@@ -38,6 +40,11 @@ record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots,
    * @param reports the neighbours within the limit, in the order in which it saw them
    */
   record Outcome(int steps, LongBuffer reports) {}
+
+  /** Walks that do not meet. */
+  WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots, long stream) {
+    this(lines, limits, steps, slots, stream, 0, 0);
+  }
 
   /** The report of a state, from the signs and the three low bit planes of its residuals. */
   static long report(int signs, int ones, int twos, int fours, int energy) {
@@ -61,15 +68,15 @@ record WalkPlan(List<ArcLine> lines, List<Integer> limits, int steps, int slots,
 
   int lineOf(long unit) {
     int subproblem = (int) (unit % subproblems());
-    return meets() ? 2 * subproblem + block(unit) % 2 : subproblem;
+    return meets() ? 2 * subproblem + (int) (block(unit) % 2) : subproblem;
   }
 
   /** The first walk after a walk's block. */
   long blockEnd(long unit) {
-    return meets() ? ((2L << block(unit)) - 1) * subproblems() : Long.MAX_VALUE;
+    return meets() ? (2 * block(unit) + 1) * firstBlock * subproblems() : Long.MAX_VALUE;
   }
 
-  private int block(long unit) {
-    return Long.SIZE - 1 - Long.numberOfLeadingZeros(unit / subproblems() + 1);
+  private long block(long unit) {
+    return (unit / subproblems() / firstBlock + 1) / 2;
   }
 }

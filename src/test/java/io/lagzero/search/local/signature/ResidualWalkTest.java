@@ -33,7 +33,7 @@ class ResidualWalkTest {
     Subproblem subproblem = subproblem(Ideals.signatures(n, k).get(0), method, new Xorshift32(n, k));
     List<ArcLine> lines = method.meets() ? subproblem.halves() : List.of(subproblem.whole());
     return new WalkPlan(lines, Collections.nCopies(lines.size(), Math.min(62, 2 * method.lags(k))), steps, slots, n,
-        method.meets() ? 500 : 0);
+        method.meets() ? 500 : 0, 1);
   }
 
   /** The findings of a round whose walks move to the next back end after every so many. */
@@ -68,7 +68,7 @@ class ResidualWalkTest {
     WalkPlan one = plan(304, 25, SignatureMethod.SKEW_MEETING, 150, 300);
     List<ArcLine> lines = Stream.of(one, plan(305, 25, SignatureMethod.SKEW_MEETING, 150, 300))
         .flatMap(each -> each.lines().stream()).toList();
-    WalkPlan plan = new WalkPlan(lines, List.of(7, 7, 7, 7), 150, 300, 1, 2000);
+    WalkPlan plan = new WalkPlan(lines, List.of(7, 7, 7, 7), 150, 300, 1, 2000, 5);
     try (Backend backend = Backends.open(name); Backend single = Backend.cpu(1)) {
       List<Round.Finding> expected = findings(304, 25, plan, 100, 100, single);
       assertThat(expected.stream().filter(finding -> finding.match().otherUnit() >= 0).count()).isBetween(5L, 95L);
@@ -104,7 +104,7 @@ class ResidualWalkTest {
   void aReplayEndsInTheStateThatWasReported() {
     Signature target = Ideals.signatures(101, 9).get(0);
     Subproblem subproblem = subproblem(target, SignatureMethod.WALK, new Xorshift32(1, 1));
-    WalkPlan plan = new WalkPlan(List.of(subproblem.whole()), List.of(3), 200, 30, 1, 0);
+    WalkPlan plan = new WalkPlan(List.of(subproblem.whole()), List.of(3), 200, 30, 1);
     long[] reports = new ResidualWalk().walk(plan, 0).reports().array();
     assertThat(reports).isNotEmpty();
     for (long report : reports) {
