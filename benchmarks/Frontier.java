@@ -8,65 +8,55 @@ import io.lagzero.search.local.signature.SignatureMethod;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Prints the tables of docs/local-search.md: {@code java -cp target/lagzero.jar benchmarks/Frontier.java [PART...]},
- * where a part is lengths, methods or frontier. Searches run on one thread and are timed by its CPU time.
+ * Prints tables for sections/ideal.py: {@code java -cp target/lagzero.jar benchmarks/Frontier.java [PART...]}, where a
+ * part is methods or frontier. Searches run on one thread and are timed by its CPU time. {@code -Dscale=10} gives each
+ * ten times as long.
  */
 public final class Frontier {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final double SCALE = Double.parseDouble(System.getProperty("scale", "1"));
 
   private Frontier() {}
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     // The first searches also pay for the JIT.
-    IntStream.range(300, 400).forEach(n -> seconds(n, 17 + n % 17, null, 1));
-    for (String part : args.length > 0 ? args : new String[] {"lengths", "methods", "frontier"}) {
+    IntStream.range(300, 400).forEach(n -> seconds(n, 17 + n % 17, null, 0.1));
+    for (String part : args.length > 0 ? args : new String[] {"methods", "frontier"}) {
       switch (part) {
-        case "lengths" -> lengths();
         case "methods" -> methods();
         case "frontier" -> frontier();
-        default -> throw new IllegalArgumentException("unknown part " + part + ": use lengths, methods or frontier");
+        default -> throw new IllegalArgumentException("unknown part " + part + ": use methods or frontier");
       }
       System.out.println();
     }
   }
 
-  private static void lengths() {
-    System.out.println("| K | N | proven | median | slowest | all together |\n|---|---|---|---|---|---|");
-    for (int[] row : new int[][] {{9, 24}, {17, 64}, {20, 150}, {24, 300}, {28, 300}, {32, 300}, {33, 300}}) {
-      double[] times = IntStream.rangeClosed(row[1], 600).mapToDouble(n -> seconds(n, row[0], null, 10))
-          .filter(Double::isFinite).sorted().toArray();
-      System.out.printf("| %d | %d to 600 | %d of %d | %.3f s | %.2f s | %.1f s |%n", row[0], row[1], times.length,
-          601 - row[1], times[times.length / 2], times[times.length - 1], Arrays.stream(times).sum());
-    }
-  }
-
   private static void methods() {
-    System.out.println("| method | N=301 | N=600 |\n|---|---|---|");
+    System.out.println("| method | N=1001 |\n|---|---|");
     for (SignatureMethod method : SignatureMethod.values()) {
-      System.out.printf("| `%s` | %s | %s |%n", method.label(), reach(301, 15, method, 1), reach(600, 15, method, 1));
+      System.out.printf("| `%s` | %s |%n", method.label(), reach(1001, 1 + 12 * method.stride(), method, 0.5));
     }
   }
 
   private static void frontier() {
     System.out.println("| N | N+0 | N+1 | N+2 | N+3 |\n|---|---|---|---|---|");
-    for (int[] row : new int[][] {{100, 17}, {200, 29}, {300, 39}, {600, 45}}) {
+    for (int[] row : new int[][] {{100, 17}, {300, 41}, {600, 53}, {1000, 77}}) {
       System.out.print("| " + row[0] + " |");
-      IntStream.range(row[0], row[0] + 4).forEach(n -> System.out.print(" " + reach(n, row[1], null, 5) + " |"));
+      IntStream.range(row[0], row[0] + 4).forEach(n -> System.out.print(" " + reach(n, row[1], null, 2) + " |"));
       System.out.println();
     }
   }
 
-  /** Raises K by 2 until a search fails, and gives the last K that was proven, with its time. */
+  /** Raises K by 4 until a search fails, and gives the last K that was proven, with its time. */
   private static String reach(int n, int firstK, SignatureMethod method, double limit) {
     String reached = "below " + firstK;
-    for (int k = firstK; ; k += 2) {
-      double time = seconds(n, k, method, limit);
+    for (int k = firstK; ; k += 4) {
+      double time = seconds(n, k, method, SCALE * limit);
       if (Double.isInfinite(time)) {
         return reached;
       }
