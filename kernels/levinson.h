@@ -9,6 +9,13 @@
 #define GREATER(left, right) ((left) > (right) ? (left) : (right))
 #define ABSOLUTE(value) GREATER(value, -(value))
 
+/* A kernel whose matrices are small enough for registers defines SMALL_ORDER as 1. */
+#if SMALL_ORDER
+#define IN_REGISTERS _Pragma("unroll")
+#else
+#define IN_REGISTERS
+#endif
+
 typedef struct {
   Real a[K];    /* the predictor */
   Real growth;  /* the product of 1 + |k| over the reflection coefficients k */
@@ -27,16 +34,17 @@ typedef struct {
   Real tapered_form;    /* the sum of (K - 2i) a_i y_i */
 } Sums;
 
-/* Takes the first row of T. A lane stops at the first order whose error is not positive. */
-LZ_FUNCTION void levinson(const Real *t, Predictor *p) {
+/* Takes the first row of T, or of its leading block of some size. A lane stops at its first error of zero or less. */
+LZ_FUNCTION void levinson(const Real *t, int size, Predictor *p) {
   Real error = t[0];
   p->a[0] = p->growth = (Real) 1.0f;
   p->decay = p->largest = (Real) 0.0f;
-  for (int order = 1; order < K; order++) {
+  IN_REGISTERS for (int order = 1; order < size; order++) {
     Real residual = (Real) 0.0f;
-    for (int i = 0; i < order; i++) residual += p->a[i] * t[order - i];
+    IN_REGISTERS for (int i = 0; i < order; i++) residual += p->a[i] * t[order - i];
     const Real k = error > 0.0f ? -residual / error : (Real) 0.0f, square = k * k;
-    for (int low = 1, high = order - 1; low <= high; low++, high--) {
+    IN_REGISTERS for (int low = 1; low <= order / 2; low++) {
+      const int high = order - low;
       const Real front = p->a[low], back = p->a[high];
       p->a[low] = front + k * back;
       p->a[high] = back + k * front;
@@ -49,13 +57,13 @@ LZ_FUNCTION void levinson(const Real *t, Predictor *p) {
   }
 }
 
-LZ_FUNCTION void multiply(const Real *t, const Real *a, Sums *s) {
+LZ_FUNCTION void multiply(const Real *t, const Real *a, int size, Sums *s) {
   s->norm = -ABSOLUTE(t[0]);
   s->squares = s->form = s->residual = s->tapered_squares = s->tapered_form = (Real) 0.0f;
-  for (int i = 0; i < K; i++) {
+  IN_REGISTERS for (int i = 0; i < size; i++) {
     Real y = (Real) 0.0f;
-    for (int j = 0; j < i; j++) y += t[i - j] * a[j];
-    for (int j = i; j < K; j++) y += t[j - i] * a[j];
+    IN_REGISTERS for (int j = 0; j < i; j++) y += t[i - j] * a[j];
+    IN_REGISTERS for (int j = i; j < size; j++) y += t[j - i] * a[j];
     if (i == 0) s->first = y;
     else s->residual += ABSOLUTE(y);
     s->norm += 2.0f * ABSOLUTE(t[i]);
@@ -66,7 +74,7 @@ LZ_FUNCTION void multiply(const Real *t, const Real *a, Sums *s) {
   }
 }
 
-/* Positive only if T is not positive semidefinite. */
+/* Positive only if T is not positive semidefinite. This test alone also takes the sums of a leading block. */
 LZ_FUNCTION Real indefiniteness(const Sums *s) {
   return -s->form - (2 * K + 4) * LOSS * (s->norm * s->squares);
 }

@@ -14,8 +14,8 @@ LZ_KERNEL {
 
   Predictor predictor;
   Sums sums;
-  levinson(t, &predictor);
-  multiply(t, predictor.a, &sums);
+  levinson(t, K, &predictor);
+  multiply(t, predictor.a, K, &sums);
   Real worse;
   if (TEST == LEAST_EIGENVALUE) worse = indefiniteness(&sums);
   else if (TEST == INVERSE_TRACE) worse = inverse_trace_excess(&sums, t[0], K * SCALE);

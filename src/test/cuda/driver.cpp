@@ -1,6 +1,7 @@
 // libcuda.so.1. Device addresses cannot be read by the host, fresh memory is rubbish, work in a stream runs only when
 // the host waits for it, and a fault spoils its context until that is released.
 #include <dlfcn.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -356,10 +357,13 @@ int cuLaunchKernel(void *function, unsigned blocks, unsigned gridY, unsigned gri
     buffers.push_back(current->device[address]);
   }
   standin::count(ofDevice("launches"));
-  const bool crashes = standin::fails(ofDevice("launch").c_str());
+  const long threads = (long) blocks * lanes, refused = standin_get("refused threads"), latency = standin_get("latency");
+  standin_set("widest launch", std::max(standin_get("widest launch"), threads));
+  const bool crashes = standin::fails(ofDevice("launch").c_str()) || (refused && threads >= refused);
   const long wrongBits = standin_get(ofDevice("wrong").c_str()), firstWrong = standin_get("first wrong word");
   auto work = [=]() -> int {
     if (crashes) return LAUNCH_FAILED;
+    if (latency) usleep(1000 * latency);
     void *arguments[] = {buffers[0]->data(), buffers[1]->data(), buffers[2]->data(), buffers[3]->data(), buffers[4]->data()};
     if (!standin::runGrid(kernel, arguments, blocks, lanes)) return violation(LAUNCH_FAILED, "a divergent barrier");
     for (auto &buffer : buffers) {

@@ -1,16 +1,14 @@
 package io.lagzero.search.exhaustive;
 
 import io.lagzero.criteria.Problem;
+import io.lagzero.criteria.Rank;
 import io.lagzero.design.DisagreementException;
+import io.lagzero.engine.DeviceBuffer;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Kernel;
 import io.lagzero.engine.KernelSource;
 import io.lagzero.search.exhaustive.bound.LagCostTable;
 import io.lagzero.search.exhaustive.bound.LagCostTables;
-import io.lagzero.search.exhaustive.bound.LeadingBlockBound;
-import io.lagzero.search.exhaustive.bound.MomentBound;
-import io.lagzero.search.exhaustive.layout.CyclicWords;
-import io.lagzero.search.exhaustive.layout.LagOrder;
 import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.search.exhaustive.layout.Tile;
 import java.util.ArrayList;
@@ -22,12 +20,13 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests pairs with kernels/exhaustive.cl. Blocks collect in one array, and each launch does a range of their pairs. A
+ * Tests pairs with a {@link PairKernel}. Blocks collect in one array, and each launch does a range of their pairs. A
  * launch that finds more survivors than fit is repeated over a shorter range, so none is lost. The host recomputes
  * every survivor, and in each launch also searches a sample of the pairs itself.
  */
 final class DevicePairFilter extends PairFilter {
-  private static final int GROUP = 64;
+  /** The groups that share a block on a GPU, where blocks are large and few. */
+  private static final int GPU_PARTS = 8;
   private static final int HEADER = 8;
   private static final int MOST_BLOCKS = 1 << 13;
   private static final int MOST_SIDE = 512;
@@ -35,24 +34,18 @@ final class DevicePairFilter extends PairFilter {
   /** A launch counts its survivors in 32 bits, and a pair can give 64. */
   private static final int MOST_PAIRS = 1 << 25;
   private static final int CAPACITY = 1 << 14;
-  private static final int COUNTERS = 3;
+  private static final int COUNTERS = 4;
   private static final int AUDITED = 64;
-  /** A table holds the budget, the shift and the needs of {@link MomentBound}, and then the costs. */
-  private static final int COSTS_AT = 2 + MomentBound.BANDS;
 
-  /** A block, whose pairs have the numbers from {@code first} on, and whose halves start at {@code halvesAt}. */
-  private record Block(int first, int rows, int columns, int halvesAt, LagCostTable costs, int copies, int known,
-      int spent) {
-    int end() {
-      return first + rows * columns;
-    }
-  }
-
+  private final PairKernel test;
   private final Kernel kernel;
   private final DeviceQueue queue;
+  private final int itemsEach;
+  private final DeviceBuffer input;
+  private final DeviceBuffer output;
   private final int[] in = new int[WORDS];
   private final int[] out = new int[COUNTERS + 3 * CAPACITY];
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<PairBlock> blocks = new ArrayList<>();
   /** Where each table of costs lies in {@link #in}. */
   private final Map<LagCostTable, Integer> offsets = new HashMap<>();
   private int used = MOST_BLOCKS * HEADER;
@@ -64,27 +57,53 @@ final class DevicePairFilter extends PairFilter {
   private @Nullable LagCostTable costs;
   private int sign;
 
-  DevicePairFilter(Problem problem, Layout layout, LagCostTables tables, WordScorer scorer, Kernel kernel,
-      DeviceQueue queue) {
-    // A host thread feeds a whole GPU, so it stops pruning sooner there, unless only its own bound is any good.
-    super(layout, tables, scorer, LeadingBlockBound.isExtreme(problem) ? GROUP : queue.isGpu() ? 1 << 16 : 1 << 9);
-    this.kernel = kernel;
+  DevicePairFilter(Layout layout, LagCostTables tables, WordScorer scorer, PairKernel test, DeviceQueue queue) {
+    super(layout, tables, scorer, test.grain());
+    this.test = test;
     this.queue = queue;
+    kernel = queue.compile(test.source(), new int[0]);
+    itemsEach = test.source().groupSize() * parts(queue.isGpu());
+    input = queue.buffer();
+    output = queue.buffer();
+    // Some drivers finish compiling only at the first launch.
+    kernel.launch(0, new long[6], new int[HEADER + 1], new int[COUNTERS]);
   }
 
-  /** Compiles the kernel, and launches it on nothing, since some drivers finish compiling only then. */
-  static Kernel compile(Problem problem, Layout layout, DeviceQueue queue) {
-    Kernel kernel = queue.compile(source(problem, layout), new int[0]);
-    kernel.launch(0, new long[4], new int[HEADER], new int[COUNTERS]);
-    return kernel;
+  /** A kernel's source, with the constants of kernels/pairs.h added to its own. */
+  static KernelSource source(
+      Problem problem, Layout layout, boolean gpu, List<String> files, Map<String, Integer> own, int groupSize) {
+    Map<String, Integer> defines = new HashMap<>(own);
+    defines.putAll(Map.of("N", problem.n(), "K", problem.k(), "TERNARY", layout.cyclic().ternary ? 1 : 0,
+        "STRIDE", layout.lags().stride, "ALIGNMENTS", layout.alignments(), "CAPACITY", CAPACITY, "PARTS", parts(gpu)));
+    return new KernelSource(files, defines, groupSize);
   }
 
-  static KernelSource source(Problem problem, Layout layout) {
-    LagOrder lags = layout.lags();
-    return new KernelSource(List.of("exhaustive.cl"), Map.of("N", problem.n(), "K", problem.k(),
-        "TERNARY", layout.cyclic().ternary ? 1 : 0, "LAGS", lags.order.length, "JOINED", lags.joined,
-        "STRIDE", lags.stride, "ALIGNMENTS", layout.alignments(), "CAPACITY", CAPACITY,
-        "BANDS", MomentBound.BANDS), GROUP);
+  /**
+   * About how many tiles fill a device. A tile leaves a GPU a block or so at an even N, and dozens at an odd N, where
+   * it is 64 times as large. Where the host splits blocks finely, one tile leaves thousands.
+   */
+  static long tilesToFill(DeviceQueue queue, Layout layout, PairKernel test) {
+    int blocks = queue.width() / (test.source().groupSize() * GPU_PARTS);
+    return test.grain() < PairKernel.GPU_GRAIN ? 1 : Math.max(1, layout.isInterleaved() ? blocks : blocks / 16);
+  }
+
+  private static int parts(boolean gpu) {
+    return gpu ? GPU_PARTS : 1;
+  }
+
+  /** Forgets the pairs that are waiting. */
+  private void clear() {
+    blocks.clear();
+    offsets.clear();
+    used = MOST_BLOCKS * HEADER;
+    pairs = 0;
+  }
+
+  /** The same, and what was counted too, after a range that failed. */
+  DevicePairFilter restarted() {
+    examined = 0;
+    clear();
+    return this;
   }
 
   @Override
@@ -106,7 +125,8 @@ final class DevicePairFilter extends PairFilter {
   private void append(int left, int rows, int right, int columns, int known, int spent) {
     Tile from = Objects.requireNonNull(tile);
     LagCostTable current = Objects.requireNonNull(costs);
-    int tableSize = COSTS_AT + layout.lags().order.length * current.byLag[1].length;
+    // The kernel reads a half as one 64-bit word, so halves start at even places.
+    int tableSize = test.tableWords() + test.tableWords() % 2;
     if (blocks.size() == MOST_BLOCKS || used + tableSize + 2 * (rows + columns) > WORDS || pairs > 1 << 30) {
       drain();
     }
@@ -116,7 +136,7 @@ final class DevicePairFilter extends PairFilter {
     int[] header = {pairs, rows, columns, (int) ((1L << 31) / columns + 1), used,
         Objects.requireNonNull(offsets.get(current)), known, spent};
     System.arraycopy(header, 0, in, blocks.size() * HEADER, HEADER);
-    blocks.add(new Block(pairs, rows, columns, used, current, from.copies(), known, spent));
+    blocks.add(new PairBlock(pairs, rows, columns, used, current, from.copies(), known, spent));
     pairs += rows * columns;
     for (int i = 0; i < rows + columns; i++) {
       long word = i < rows ? layout.left(from.left().halves().words[left + i])
@@ -144,10 +164,7 @@ final class DevicePairFilter extends PairFilter {
         span = Math.max(CAPACITY / layout.alignments(), (int) ((long) (to - from) * CAPACITY / 2 / out[0]));
       }
     }
-    blocks.clear();
-    offsets.clear();
-    used = MOST_BLOCKS * HEADER;
-    pairs = 0;
+    clear();
   }
 
   /** Does a range of pairs, or returns false if its survivors do not fit. */
@@ -156,18 +173,23 @@ final class DevicePairFilter extends PairFilter {
     while (blocks.get(first + count - 1).end() < to) {
       count++;
     }
-    offsets.forEach(this::upload);
-    Arrays.fill(out, 0, COUNTERS, 0);
-    kernel.launch(count * GROUP, new long[] {first, count, from, to}, in, out);
+    int sample = first + (int) (launches++ % count);
+    PairBlock audited = blocks.get(sample);
+    int auditFrom = Math.max(from, audited.first());
+    int auditTo = Math.min(auditFrom + AUDITED, Math.min(to, audited.end()));
+    upload();
+    kernel.launch(count * itemsEach, new long[] {first, count, from, to, auditFrom, auditTo}, input, output);
+    output.read(0, out, 0, COUNTERS);
     check(out[1] == to - from && out[0] >= 0 && out[0] <= (long) out[2] * layout.alignments() && out[2] <= out[1]);
     if (out[0] > CAPACITY) {
       return false;
     }
-    audit(first + (int) (launches++ % count), from, to);
+    output.read(COUNTERS, out, COUNTERS, 3 * out[0]);
     long[] survivors = checkedSurvivors(first, count, from, to);
+    audit(sample, auditFrom - audited.first(), auditTo - audited.first(), survivors);
     for (int i = 0; i < survivors.length; i++) {
       check(i == 0 || survivors[i] != survivors[i - 1]);
-      Block block = blocks.get((int) (survivors[i] >>> Integer.SIZE));
+      PairBlock block = blocks.get((int) (survivors[i] >>> Integer.SIZE));
       scorer.score(word(block, (int) survivors[i]), block.copies());
     }
     examined += out[1] + (layout.isInterleaved() ? (long) out[2] * layout.alignments() : 0);
@@ -180,69 +202,50 @@ final class DevicePairFilter extends PairFilter {
     for (int i = 0; i < survivors.length; i++) {
       int at = COUNTERS + 3 * i;
       check(out[at] >= first && out[at] < first + count);
-      Block block = blocks.get(out[at]);
+      PairBlock block = blocks.get(out[at]);
       int pair = block.first() + Math.floorDiv(out[at + 1], layout.alignments());
       check(pair >= Math.max(from, block.first()) && pair < Math.min(to, block.end()));
-      check(cost(block, word(block, out[at + 1])) == out[at + 2]);
+      check(test.figure(block, word(block, out[at + 1])) == out[at + 2]);
       survivors[i] = (long) out[at] << Integer.SIZE | out[at + 1];
     }
     Arrays.sort(survivors);
     return survivors;
   }
 
-  private void upload(LagCostTable table, int at) {
-    table.tighten(tables.cutoff());
-    in[at] = Math.max(0, table.budget());
-    in[at + 1] = table.moments.shift();
-    for (int band = 0; band < MomentBound.BANDS; band++) {
-      in[at + 2 + band] = table.moments.need(band);
-    }
-    for (int lag = 1; lag < table.byLag.length; lag++) {
-      int size = table.byLag[lag].length;
-      System.arraycopy(table.byLag[lag], 0, in, at + COSTS_AT + (lag - 1) * size, size);
-    }
+  private void upload() {
+    Rank cutoff = tables.cutoff();
+    offsets.forEach((table, at) -> test.writeTable(table, cutoff, in, at));
+    int halvesAt = MOST_BLOCKS * HEADER;
+    input.reserve(used);
+    input.write(0, in, 0, blocks.size() * HEADER);
+    input.write(halvesAt, in, halvesAt, used - halvesAt);
+    output.reserve(out.length);
+    output.clear(0, COUNTERS);
   }
 
-  /** Requires that the device found as many survivors among the first pairs of a block as the host does. */
-  private void audit(int index, int from, int to) {
-    Block block = blocks.get(index);
-    int start = Math.max(0, from - block.first()) * layout.alignments();
-    int end = Math.min(start + AUDITED * layout.alignments(),
-        (Math.min(to, block.end()) - block.first()) * layout.alignments());
-    int missing = 0;
-    for (int item = start; item < end; item++) {
+  /** Requires that the device dropped none of a few pairs that the host would keep, at either stage. */
+  private void audit(int sample, int from, int to, long[] survivors) {
+    PairBlock block = blocks.get(sample);
+    long index = (long) sample << Integer.SIZE;
+    int passed = 0;
+    for (int item = from * layout.alignments(); item < to * layout.alignments(); item++) {
       long word = word(block, item);
-      LagCostTable table = block.costs();
-      missing += cost(block, word) <= Math.max(0, table.budget())
-          && table.moments.admits(word, layout.lags().stride) && table.moments.admits(word, 1) ? 1 : 0;
+      passed += item % layout.alignments() == 0 && test.mustPassFirst(block, word) ? 1 : 0;
+      check(!test.mustSurvive(block, word) || Arrays.binarySearch(survivors, index | item) >= 0);
     }
-    for (int at = COUNTERS; at < COUNTERS + 3 * out[0]; at += 3) {
-      missing -= out[at] == index && out[at + 1] >= start && out[at + 1] < end ? 1 : 0;
-    }
-    check(missing == 0);
+    check(passed <= out[3] && out[3] <= to - from);
   }
 
   /** The word of an item, which numbers the pairs of a block and the alignments of each. */
-  private long word(Block block, int item) {
+  private long word(PairBlock block, int item) {
     int pair = item / layout.alignments();
     return layout.aligned(half(block, pair / block.columns()), half(block, block.rows() + pair % block.columns()),
         item % layout.alignments());
   }
 
-  private long half(Block block, int index) {
+  private long half(PairBlock block, int index) {
     int at = block.halvesAt() + 2 * index;
     return (long) in[at + 1] << Integer.SIZE | Integer.toUnsignedLong(in[at]);
-  }
-
-  private long cost(Block block, long word) {
-    CyclicWords cyclic = layout.cyclic();
-    int[] order = layout.lags().order;
-    long total = block.spent();
-    for (int stage = block.known(); stage < order.length; stage++) {
-      int lag = order[stage];
-      total += block.costs().byLag[lag][cyclic.correlation(word, lag) + cyclic.length];
-    }
-    return total;
   }
 
   private void check(boolean agreed) {

@@ -3,7 +3,6 @@ package io.lagzero.search.exhaustive;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.engine.DeviceQueue;
-import io.lagzero.engine.Kernel;
 import io.lagzero.engine.Task;
 import io.lagzero.engine.Worker;
 import io.lagzero.result.Result;
@@ -19,6 +18,7 @@ import io.lagzero.search.sweep.Sweep;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,29 +112,31 @@ public final class ExhaustiveSearch implements Sweep {
       @Override
       public Worker<Counts> onReference() {
         TieCounter counter = new TieCounter(spec, layout, best);
-        return new TileWorker(layout, counter, () -> new UnprunedSearch(spec.problem(), layout, counter));
+        return new TileWorker(layout, counter, 1, () -> new UnprunedSearch(spec.problem(), layout, counter));
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return pruned(best, (tables, scorer) -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
+        return pruned(best, 1, (tables, scorer) -> () -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
-        Kernel kernel = DevicePairFilter.compile(spec.problem(), layout, queue);
-        return pruned(best,
-            (tables, scorer) -> new DevicePairFilter(spec.problem(), layout, tables, scorer, kernel, queue));
+        PairKernel kernel = PairKernel.of(spec, layout, queue.isGpu());
+        return pruned(best, DevicePairFilter.tilesToFill(queue, layout, kernel),
+            (tables, scorer) -> new DevicePairFilter(layout, tables, scorer, kernel, queue)::restarted);
       }
     };
   }
 
-  private Worker<Counts> pruned(BestDesigns best, BiFunction<LagCostTables, WordScorer, PairFilter> filter) {
+  /** The function is called once, and what it returns gives an empty filter whenever one is needed. */
+  private Worker<Counts> pruned(
+      BestDesigns best, long grain, BiFunction<LagCostTables, WordScorer, Supplier<PairFilter>> setUp) {
     TieCounter counter = new TieCounter(spec, layout, best);
     LagCostTables tables = new LagCostTables(spec, layout, best);
     WordScorer scorer = new WordScorer(spec.problem(), layout.cyclic(), tables, counter);
-    return new TileWorker(layout, counter,
-        () -> new TreeJoin(spec.problem(), layout, tables, filter.apply(tables, scorer)));
+    Supplier<PairFilter> filter = setUp.apply(tables, scorer);
+    return new TileWorker(layout, counter, grain, () -> new TreeJoin(spec.problem(), layout, tables, filter.get()));
   }
 
   @Override

@@ -22,12 +22,19 @@ final class TileWorker implements Worker<Counts> {
   private final LongFunction<Tile> tiles;
   private final TieCounter counter;
   private final Supplier<Strategy> strategies;
+  private final long grain;
   private @Nullable Strategy idle;
 
-  TileWorker(Layout layout, TieCounter counter, Supplier<Strategy> strategies) {
+  TileWorker(Layout layout, TieCounter counter, long grain, Supplier<Strategy> strategies) {
     this.tiles = layout.tiles();
     this.counter = counter;
+    this.grain = grain;
     this.strategies = strategies;
+  }
+
+  @Override
+  public long grain() {
+    return grain;
   }
 
   @Override

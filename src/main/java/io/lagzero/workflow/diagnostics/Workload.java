@@ -162,7 +162,10 @@ public enum Workload {
 
   private Measurement sweep(SweepSpec spec, Backend backend, Duration time) {
     Sweep sweep = Sweeps.of(spec);
-    return run(sweep.task(new BestDesigns(spec.problem(), spec.top())), sweep.units(), backend, time);
+    BestDesigns best = new BestDesigns(spec.problem(), spec.top());
+    // A warm start that is cut short leaves a poorer cut-off, but the sweep can run.
+    sweep.prepare(best, backend.threads(), Monitor.SILENT.within(time));
+    return run(sweep.task(best), sweep.units(), backend, time);
   }
 
   private Measurement run(Task<Counts> task, long units, Backend backend, Duration time) {

@@ -94,6 +94,19 @@ class ExhaustiveBackendsTest {
     }
   }
 
+  /** Too long for brute force, and long enough for the join to split blocks and for queues to fill. */
+  @ParameterizedTest
+  @MethodSource(Backends.DEVICES)
+  void theLeastEigenvalueOnADeviceLosesNothing(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (Problem size : List.of(Problem.hrf(25, 18), Problem.hrf(24, 11))) {
+        SweepSpec spec = SweepSpec.exhaustive(size.withCriterion(Criterion.E), 40);
+        ExhaustiveSearchTest.assertSameAnswer(
+            ExhaustiveSearchTest.search(spec, backend), ExhaustiveSearchTest.search(spec));
+      }
+    }
+  }
+
   /** At K=2 the ideal designs overflow the kernel's buffer: all 4·C(13, 6)² with 14 ones in 7 runs. */
   @ParameterizedTest
   @MethodSource(Backends.DEVICES)

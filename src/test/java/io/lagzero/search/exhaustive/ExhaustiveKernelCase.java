@@ -11,11 +11,12 @@ import io.lagzero.testing.KernelCase;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The kernel of exhaustive search, in both layouts and both alphabets. */
+/** The kernels of exhaustive search, in both layouts and both alphabets. */
 public final class ExhaustiveKernelCase implements KernelCase {
   @Override
   public void exercise(Backend backend) {
-    for (Problem problem : List.of(Problem.hrf(12, 8), new Problem(7, 3, Model.CONTRAST, Criterion.E))) {
+    for (Problem problem : List.of(Problem.hrf(12, 8), Problem.hrf(10, 6).withCriterion(Criterion.E),
+        new Problem(7, 3, Model.CONTRAST, Criterion.E))) {
       SweepSpec spec = SweepSpec.exhaustive(problem, 3);
       ExhaustiveSearchTest.assertSameAnswer(
           ExhaustiveSearchTest.search(spec, backend), ExhaustiveSearchTest.search(spec));
@@ -25,6 +26,8 @@ public final class ExhaustiveKernelCase implements KernelCase {
   @Override
   public List<KernelSource> usual() {
     return Stream.of(Problem.hrf(64, 16), new Problem(31, 16, Model.CONTRAST, Criterion.A))
-        .map(problem -> DevicePairFilter.source(problem, Layout.of(SweepSpec.exhaustive(problem, 1)))).toList();
+        .flatMap(problem -> Stream.of(problem, problem.withCriterion(Criterion.E)))
+        .map(problem -> SweepSpec.exhaustive(problem, 1))
+        .map(spec -> PairKernel.of(spec, Layout.of(spec), true).source()).toList();
   }
 }

@@ -59,6 +59,11 @@ public final class LeadingBlockBound {
     return !Double.isNaN(p) && Double.isFinite(rank.value());
   }
 
+  /** What is taken off the diagonal of N·4M for a large p: a little less than the least eigenvalue allowed. */
+  public double shift() {
+    return shift;
+  }
+
   /** Starts a matrix with this diagonal of N·4M. */
   public boolean start(double diagonal) {
     return admitsOrder(0, levinson.start(diagonal - shift));
