@@ -12,6 +12,9 @@ import io.lagzero.experiment.AssessSettings;
 import io.lagzero.experiment.Assessment;
 import io.lagzero.experiment.Assessor;
 import io.lagzero.experiment.Experiment;
+import io.lagzero.experiment.plan.PlanSettings;
+import io.lagzero.experiment.plan.Plans;
+import io.lagzero.experiment.plan.Protocol;
 import io.lagzero.family.Recipe;
 import io.lagzero.files.DesignFiles;
 import io.lagzero.files.ExperimentFiles;
@@ -30,6 +33,8 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Signatures;
 import io.lagzero.screen.values.BatchValues;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.anneal.Planner;
 import io.lagzero.search.local.LocalSearch;
 import io.lagzero.search.local.StagedBackend;
 import io.lagzero.search.sweep.Sweep;
@@ -163,6 +168,16 @@ public final class Lagzero implements AutoCloseable {
   /** Tells what an experiment can estimate. */
   public static Assessment assess(Experiment experiment, AssessSettings settings) {
     return Assessor.assess(experiment, settings, List.of());
+  }
+
+  /** Finds the order and the gaps of an experiment's trials, on the CPU's threads. */
+  public Plans plan(Protocol protocol, PlanSettings settings) {
+    return plan(protocol, settings, Monitor.SILENT);
+  }
+
+  /** The same, under a monitor. If that stops the search, the plans are the best so far. */
+  public Plans plan(Protocol protocol, PlanSettings settings, Monitor monitor) {
+    return Planner.plan(protocol, settings, forShortWork.threads(), monitor);
   }
 
   /** Rechecks one result file, or any other designs, with the reference alone. */

@@ -33,8 +33,8 @@ public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
-  private static final List<String> COMMANDS = List.of("design", "score", "assess", "search", "construct", "families",
-      "verify", "merge", "export", "report", "devices", "selftest", "bench", "completion");
+  private static final List<String> COMMANDS = List.of("design", "score", "assess", "plan", "search", "construct",
+      "families", "verify", "merge", "export", "report", "devices", "selftest", "bench", "completion");
   private static final List<String> SEARCHES = List.of("random", "local", "exhaustive");
 
   @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

@@ -18,9 +18,14 @@ public final class PlanRules {
   private final int excess;
 
   public PlanRules(Protocol protocol) {
-    this.protocol = protocol;
-    timetable = new Timetable(protocol);
-    excess = new OrderRules(protocol, BalancedOrder.of(protocol)).excess();
+    this(new Timetable(protocol), BalancedOrder.of(protocol));
+  }
+
+  /** For a caller that already has the protocol's timetable and its {@link BalancedOrder}. */
+  public PlanRules(Timetable timetable, int[] balanced) {
+    this.timetable = timetable;
+    protocol = timetable.protocol();
+    excess = new OrderRules(protocol, balanced).excess();
   }
 
   /** A sentence for each rule that an experiment breaks; none if it keeps them all. */

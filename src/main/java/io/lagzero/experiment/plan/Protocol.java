@@ -33,9 +33,10 @@ import org.jspecify.annotations.Nullable;
 public record Protocol(double tr, @Nullable Integer volumes, int runs, List<Condition> conditions, Timing timing,
     @Nullable Integer maxRepeat, int counterbalance, List<Contrast> contrasts, Analysis analysis,
     @Nullable Range peak) {
+  /** The most seconds of any time. */
+  public static final double LONGEST = 100_000;
   private static final int MAX_TRIALS = 5000;
   private static final int MAX_CONDITIONS_IN_TRIPLES = 50;
-  private static final double LONGEST = 100_000;
   private static final Range PEAKS = new Range(3, 10);
   private static final double PEAK_STEP = 0.5;
 

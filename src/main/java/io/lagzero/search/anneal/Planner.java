@@ -1,0 +1,249 @@
+package io.lagzero.search.anneal;
+
+import io.lagzero.design.BadInputException;
+import io.lagzero.design.DisagreementException;
+import io.lagzero.experiment.Analysis;
+import io.lagzero.experiment.AssessSettings;
+import io.lagzero.experiment.Assessment;
+import io.lagzero.experiment.Assessor;
+import io.lagzero.experiment.ContrastVariances;
+import io.lagzero.experiment.EventsReference;
+import io.lagzero.experiment.Experiment;
+import io.lagzero.experiment.Run;
+import io.lagzero.experiment.plan.BalancedOrder;
+import io.lagzero.experiment.plan.Plan;
+import io.lagzero.experiment.plan.PlanRules;
+import io.lagzero.experiment.plan.PlanSettings;
+import io.lagzero.experiment.plan.Plans;
+import io.lagzero.experiment.plan.Protocol;
+import io.lagzero.experiment.plan.ProtocolReader;
+import io.lagzero.experiment.plan.Timetable;
+import io.lagzero.numeric.SplitMix64;
+import io.lagzero.search.Monitor;
+import io.lagzero.search.Phase;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the plans of a protocol. Every figure that it returns is the reference's. */
+public final class Planner {
+  private static final int MOST_SAMPLES = 101;
+  private static final int FEWEST_SAMPLES = 5;
+  /** About the multiplications that the random schedules may take. */
+  private static final double SAMPLING_WORK = 2e8;
+  private static final long MAX_SIZE = 30_000_000;
+
+  /** Runs, with the reference's criterion under each response. */
+  private record Scored(List<Schedule> runs, List<Double> values) {}
+
+  private final Protocol protocol;
+  private final PlanSettings settings;
+  private final AssessSettings advice;
+  private final int threads;
+  private final Timetable timetable;
+  private final int[] balanced;
+  private final SplitMix64 random;
+  private final Budget budget;
+  private final List<Analysis> analyses;
+  private final List<Responses> responses;
+  private final List<Relaxation> relaxations;
+  private final List<String> notes = new ArrayList<>();
+  /** For each peak, the least criterion that any search has found. */
+  private final double[] bests;
+  /** The shares of the budget that searches have yet to use. */
+  private double shares;
+
+  private Planner(Protocol protocol, PlanSettings settings, int threads, Monitor monitor) {
+    this.protocol = protocol;
+    this.settings = settings;
+    this.threads = threads;
+    advice = new AssessSettings(settings.noise(), settings.alpha(), 0, settings.seed());
+    budget = new Budget(settings, monitor);
+    timetable = new Timetable(protocol);
+    analyses = protocol.peak() == null ? List.of(protocol.analysis())
+        : protocol.peaks().stream().map(protocol::analysisAt).toList();
+    Experiment.atMost((long) analyses.size() * protocol.types().size() * protocol.analysis().basis().columns()
+        * timetable.volumes() * protocol.runs(), MAX_SIZE, "regressors times volumes times peaks in a plan");
+    balanced = BalancedOrder.of(protocol);
+    random = new SplitMix64(SplitMix64.stream(settings.seed()));
+    responses = responses(timetable);
+    relaxations = settings.costs() ? Relaxation.of(timetable) : List.of();
+    bests = new double[analyses.size()];
+    Arrays.fill(bests, Double.POSITIVE_INFINITY);
+    shares = (settings.top() + relaxations.size()) * sharesOfAPlan() + protocol.peaks().size();
+  }
+
+  /** Searches on so many threads, and ends early, with what it has, if the monitor says so. */
+  public static Plans plan(Protocol protocol, PlanSettings settings, int threads, Monitor monitor) {
+    return new Planner(protocol, settings, threads, monitor).run(monitor);
+  }
+
+  /** A search under all peaks gets as much as those under one peak get together. */
+  private double sharesOfAPlan() {
+    return analyses.size();
+  }
+
+  private List<Responses> responses(Timetable table) {
+    return analyses.stream().map(analysis -> new Responses(table, analysis)).toList();
+  }
+
+  private Plans run(Monitor monitor) {
+    Start first = Start.draw(timetable, balanced, List.of(), random);
+    double typical = typical(first);
+    monitor.phase(Phase.SEARCHING);
+    List<Scored> specialists = specialists(first);
+    boolean peaksKnown = !budget.stopped();
+    List<Scored> found = unlikePlans(first, specialists);
+    List<Plan.Cost> costs = costs(first, found.get(0));
+    boolean interrupted = budget.stopped();
+    double seconds = budget.elapsed();
+    monitor.phase(Phase.SCORING);
+    noteShortfalls(first, found.size(), interrupted);
+    List<Plan> plans = found.stream().map(each -> new Plan(protocol, settings.criterion(), assess(each), typical,
+        peaksKnown ? peaks(each) : List.of(), costs)).toList();
+    return new Plans(plans, budget.tried(), seconds, interrupted);
+  }
+
+  /** The median of random schedules that keep the rules. */
+  private double typical(Start first) {
+    Landscape landscape = new Landscape(first, settings.criterion(), List.of(protocol.peak() == null
+        ? responses.get(0) : new Responses(timetable, protocol.analysis())), List.of(1.0));
+    double work = landscape.algebra() + protocol.runs()
+        * (5000.0 * protocol.trials() + timetable.volumes() * Math.pow(responses.get(0).regressors, 2));
+    int count = (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, SAMPLING_WORK / work)) | 1;
+    Chain chain = new Chain(landscape, 0);
+    List<Scored> samples = new ArrayList<>();
+    while (samples.isEmpty() || (samples.size() < count && !budget.stopped())) {
+      List<Schedule> runs = Stream.generate(() -> Start.shuffled(timetable, balanced, first.excess(), random))
+          .limit(protocol.runs()).toList();
+      chain.moveTo(runs);
+      samples.add(new Scored(runs, List.of(chain.value())));
+    }
+    samples.sort(Comparator.comparingDouble(sample -> sample.values().get(0)));
+    return reference(experiment(samples.get(samples.size() / 2).runs()));
+  }
+
+  /** The best plan for each peak alone. */
+  private List<Scored> specialists(Start start) {
+    List<Scored> found = new ArrayList<>();
+    for (int peak = 0; peak < protocol.peaks().size() && (found.isEmpty() || !budget.stopped()); peak++) {
+      found.add(anneal(new Landscape(start, settings.criterion(), List.of(responses.get(peak)), List.of(1.0)), 1));
+      noteBests(found.get(peak));
+    }
+    return found;
+  }
+
+  /** Best first. Each is unlike those that were found before it. */
+  private List<Scored> unlikePlans(Start first, List<Scored> specialists) {
+    List<Scored> found = new ArrayList<>();
+    found.add(Stream.concat(Stream.of(anneal(landscape(first, responses), sharesOfAPlan())), specialists.stream())
+        .min(Comparator.comparingDouble(this::worst)).orElseThrow());
+    while (found.size() < settings.top() && !budget.stopped()) {
+      Start start = Start.draw(timetable, balanced, found.stream().map(Scored::runs).toList(), random);
+      Scored next = anneal(landscape(start, responses), sharesOfAPlan());
+      List<Run> runs = experiment(next.runs()).runs();
+      if (next.values().contains(Double.POSITIVE_INFINITY)
+          || (start.distance() == 0 && found.stream().anyMatch(each -> experiment(each.runs()).runs().equals(runs)))) {
+        break;
+      }
+      noteLikeness(start);
+      found.add(next);
+    }
+    found.forEach(this::noteBests);
+    found.sort(Comparator.comparingDouble(this::worst));
+    return found;
+  }
+
+  private List<Plan.Cost> costs(Start first, Scored plan) {
+    List<Plan.Cost> costs = new ArrayList<>();
+    for (Relaxation relaxation : relaxations) {
+      if (!budget.stopped()) {
+        Timetable looser = new Timetable(relaxation.protocol());
+        Scored freer = anneal(landscape(first.under(looser), responses(looser)), sharesOfAPlan());
+        costs.add(new Plan.Cost(relaxation.rule(), Math.max(0, 1 - worst(freer) / worst(plan))));
+      }
+    }
+    // A search that was cut short would make its rule look cheap.
+    return budget.stopped() ? List.of() : costs;
+  }
+
+  private Landscape landscape(Start start, List<Responses> all) {
+    return new Landscape(start, settings.criterion(), all, IntStream.range(0, bests.length).mapToObj(this::scale)
+        .toList());
+  }
+
+  private double scale(int response) {
+    return protocol.peak() == null || Double.isInfinite(bests[response]) ? 1 : bests[response];
+  }
+
+  private double worst(Scored scored) {
+    return IntStream.range(0, bests.length).mapToDouble(i -> scored.values().get(i) / scale(i)).max().orElseThrow();
+  }
+
+  private void noteBests(Scored scored) {
+    Arrays.setAll(bests, i -> Math.min(bests[i], scored.values().get(i)));
+  }
+
+  private Scored anneal(Landscape landscape, double share) {
+    List<Schedule> runs = new Annealer(landscape, budget, share / shares, threads, random.nextLong()).run();
+    shares -= share;
+    Experiment experiment = experiment(runs);
+    return new Scored(runs, analyses.stream().map(each -> reference(experiment.withAnalysis(each))).toList());
+  }
+
+  private Experiment experiment(List<Schedule> runs) {
+    return protocol.experiment(runs.stream().map(Schedule::toRun).toList());
+  }
+
+  private double reference(Experiment experiment) {
+    EventsReference.Information information = new EventsReference(experiment).information(experiment.runs());
+    return settings.criterion().of(new ContrastVariances(experiment, information).phi());
+  }
+
+  private List<Plan.Peak> peaks(Scored scored) {
+    List<Double> seconds = protocol.peaks();
+    return IntStream.range(0, seconds.size())
+        .mapToObj(i -> new Plan.Peak(seconds.get(i), scored.values().get(i), bests[i])).toList();
+  }
+
+  private Assessment assess(Scored scored) {
+    Experiment experiment = experiment(scored.runs());
+    List<String> broken = new PlanRules(timetable, balanced).broken(experiment);
+    if (!broken.isEmpty()) {
+      throw new DisagreementException("the search made a plan whose " + broken.get(0));
+    }
+    Assessment assessment = ProtocolReader.namingKeys(() -> Assessor.assess(experiment, advice, notes));
+    for (Assessment.Estimate estimate : assessment.estimates()) {
+      if (estimate.whyNot() != null) {
+        throw new BadInputException("no schedule was found in which '" + estimate.name() + "' can be estimated: "
+            + estimate.whyNot());
+      }
+    }
+    return assessment;
+  }
+
+  private void noteLikeness(Start start) {
+    String note = "The rules leave few different orders, so some runs " + (start.distance() == 0 ? "may be the same."
+        : start.distance() == 1 ? "may have the same order, at other times." : "may have similar orders.");
+    if (start.distance() < Start.wantedDistance(protocol) && !notes.contains(note)) {
+      notes.add(note);
+    }
+  }
+
+  private void noteShortfalls(Start first, int plans, boolean interrupted) {
+    noteLikeness(first);
+    if (first.excess() > 0) {
+      notes.add("No order was found that is counterbalanced" + (protocol.maxRepeat() == null ? "" : " under max_repeat")
+          + ". Each run comes as near as any that was: its counts lie outside their limits by at most "
+          + first.excess() + " in all.");
+    }
+    if (interrupted) {
+      notes.add("The search was interrupted. This is the best that it had found.");
+    } else if (plans < settings.top()) {
+      notes.add("The search found no further plan that is unlike these.");
+    }
+  }
+}
