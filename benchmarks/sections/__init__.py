@@ -15,6 +15,7 @@ ORDER = [
     "design.design",
     "constraints.constraints",
     "scanner.scanner",
+    "bound.bound",
     "assess.assess",
     "resources.scale",
     "resources.start",
