@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class CertifiedBound {
   /** In weaker noise, and without the limits that only a tangent sees, the {@link ScannerBound} is about as close. */
   private static final double STRONG_NOISE = 0.5;
+  /** Under the paper's models, a limit that admits runs this long costs too little for a tangent to see. */
+  private static final int LONG_RUN = 4;
   /** A file may mix designs of many lengths. */
   private static final BoundedCache<Request, CertifiedBound> KNOWN = new BoundedCache<>(256);
 
@@ -51,8 +53,9 @@ final class CertifiedBound {
   private static boolean isWorthSearching(Problem problem) {
     ScannerModel model = problem.model().asScanner();
     Constraints limits = problem.constraints();
+    int longRun = problem.model().hasSignature() ? Math.min(problem.k(), LONG_RUN) : problem.k();
     return model.detection() > 0 || Math.abs(model.rho()) >= STRONG_NOISE || limits.minGap() > 0
-        || Math.min(limits.maxGap(), limits.maxRun()) < problem.k();
+        || limits.maxGap() < problem.k() || limits.maxRun() < longRun;
   }
 
   /** No admitted design has a smaller objective. */
