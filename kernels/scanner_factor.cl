@@ -9,7 +9,8 @@ LZ_FUNCTION void build(LZ_GLOBAL const u32 *table, TEAM_LOCAL const Gram *gram, 
     int v = task / (2 * K - 1) % TYPES;
     int lag = task % (2 * K - 1) - (K - 1);
     if (v < u || (v == u && lag <= 0)) {
-      Diagonal diagonal = start_diagonal(table, gram, u, v, lag);
+      Diagonal diagonal;
+      start_diagonal(table, gram, &diagonal, u, v, lag);
       FOR_DIAGONAL(i, j, lag) {
         matrix[AT(u * K + i, v * K + j)] = next_entry(table, gram, &diagonal, u, v, i, j);
       }

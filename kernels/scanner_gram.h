@@ -24,10 +24,12 @@ typedef struct {
 } Diagonal;
 
 LZ_FUNCTION void correlate(TEAM_LOCAL Gram *gram) {
+#pragma unroll 1
   FOR_TEAM(task, 0, TYPES * (K + 1)) {
     int earlier = task / (K + 1);
     int lag = task % (K + 1);
     Word sums[TYPES] = {0u};
+#pragma unroll 8
     for (int word = 0; word < WORDS; word++) {
       Word shifted = window(gram->planes + earlier * PLANE, 32 * word - lag);
 #pragma unroll
@@ -48,6 +50,7 @@ LZ_FUNCTION void audit(LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *listed, L
                        TEAM_LOCAL const Gram *gram) {
   if (team_member() == 0 && first_design() + LANES >= (u32) args[ARG_COUNT]) {
     u32 hash = 1;
+#pragma unroll 1
     for (int i = 0; i < TYPES * TYPES * (K + 1); i++) {
       hash = 31 * hash + (u32) real_lane(gram->counts[i], LANES - 1);
     }
@@ -62,6 +65,7 @@ LZ_FUNCTION void find_edges(TEAM_LOCAL Gram *gram) {
     TEAM_LOCAL Real *edges = gram->edges + type * EDGES;
     edges[START] = to_real(plane[LEAD] & 1u);
     edges[0] = PRESCAN ? edges[START] : (Real) 0.0f;
+#pragma unroll 4
     for (int i = 1; i <= K; i++) {
       edges[i] = to_real(window(plane, N - i) & 1u);
     }
@@ -98,6 +102,7 @@ LZ_FUNCTION void find_means(LZ_GLOBAL const u32 *table, TEAM_LOCAL Gram *gram) {
   FOR_TEAM(u, 0, TYPES) {
     TEAM_LOCAL const Real *edges = gram->edges + u * EDGES;
     Real shifted_out = 0.0f;
+#pragma unroll 4
     for (int i = 0; i < K; i++) {
       Real head = PRESCAN ? edges[i] : i == 0 ? edges[START] : (Real) 0.0f;
       gram->white[u * K + i] = edges[i] - tabled(RHO) * edges[i + 1];
@@ -127,13 +132,12 @@ LZ_FUNCTION Real cross_correlation(TEAM_LOCAL const Gram *gram, int u, int v, in
 }
 
 /* The diagonal of block (u, v) whose columns exceed its rows by the lag. */
-LZ_FUNCTION Diagonal start_diagonal(LZ_GLOBAL const u32 *table, TEAM_LOCAL const Gram *gram, int u, int v, int lag) {
-  Diagonal diagonal;
-  diagonal.toeplitz = tabled(TOEPLITZ_WEIGHT) * cross_correlation(gram, u, v, lag)
-                      - tabled(RHO) * (cross_correlation(gram, u, v, lag - 1) + cross_correlation(gram, u, v, lag + 1))
-                      + (u == v && lag == 0 ? tabled(ENTRY_RIDGES + u) : 0.0f);
-  diagonal.beyond = 0.0f;
-  return diagonal;
+LZ_FUNCTION void start_diagonal(LZ_GLOBAL const u32 *table, TEAM_LOCAL const Gram *gram, Diagonal *diagonal, int u,
+                                int v, int lag) {
+  Real neighbours = cross_correlation(gram, u, v, lag - 1) + cross_correlation(gram, u, v, lag + 1);
+  diagonal->toeplitz = tabled(TOEPLITZ_WEIGHT) * cross_correlation(gram, u, v, lag) - tabled(RHO) * neighbours
+                       + (u == v && lag == 0 ? tabled(ENTRY_RIDGES + u) : 0.0f);
+  diagonal->beyond = 0.0f;
 }
 
 #define FOR_DIAGONAL(i, j, lag) for (int i = max(0, -(lag)), j = max(0, lag); i < K && j < K; i++, j++)

@@ -1,6 +1,6 @@
 /*
  * The first stage of the scanner model's screen: the blocks of the class SineBound, with the intercept alone. It never
- * stores the matrix, so a work item needs no team.
+ * stores the matrix, so a work item needs no team. The outer loops stay rolled, or a GPU would run out of registers.
  */
 
 /* Puts entry (u, v) into the block of each frequency, and into the matrix of the amplitudes. */
@@ -11,9 +11,11 @@ LZ_FUNCTION void transform(LZ_GLOBAL const u32 *table, const Gram *gram, int u, 
     folded[m] = 0.0f;
   }
   Real amplitude = u == v ? tabled(AMPLITUDE_RIDGES + u) : 0.0f;
+#pragma unroll 1
   for (int lag = 1 - K; lag < (u == v ? 1 : K); lag++) {
     float copies = u == v && lag < 0 ? 2.0f : 1.0f;
-    Diagonal diagonal = start_diagonal(table, gram, u, v, lag);
+    Diagonal diagonal;
+    start_diagonal(table, gram, &diagonal, u, v, lag);
     Real sum = 0.0f;
     Real weighted = 0.0f;
     FOR_DIAGONAL(i, j, lag) {
@@ -28,8 +30,10 @@ LZ_FUNCTION void transform(LZ_GLOBAL const u32 *table, const Gram *gram, int u, 
   if (DETECTS) {
     amplitudes[AT(u, v)] = amplitude;
   }
+#pragma unroll 1
   for (int f = 0; ESTIMATES && f < K; f++) {
     Real entry = u == v ? tabled(SINE_RIDGES + u) : 0.0f;
+#pragma unroll 6
     for (int m = 0; m < K + 2; m++) {
       entry += tabled(COSINES + f * (K + 2) + m) * folded[m];
     }
@@ -46,12 +50,15 @@ LZ_KERNEL {
     return;
   }
   prepare(args, table, in, work, out, &gram);
+#pragma unroll 1
   for (int u = 0; u < TYPES; u++) {
+#pragma unroll 1
     for (int v = 0; v <= u; v++) {
       transform(table, &gram, u, v, blocks, amplitudes);
     }
   }
   Real estimation = 0.0f;
+#pragma unroll 1
   for (int f = 0; ESTIMATES && f < K; f++) {
     estimation += measure(args, blocks + f * TRIANGLE(TYPES), NUISANCE, TYPES, scratch);
   }
