@@ -11,4 +11,9 @@ public interface KernelCase {
 
   /** The kernels at their usual size, which is N=255 and K=16 where they allow it. */
   List<KernelSource> usual();
+
+  /** Those that must not spill at N=1023 and K=64 either, at that size. */
+  default List<KernelSource> large() {
+    return List.of();
+  }
 }

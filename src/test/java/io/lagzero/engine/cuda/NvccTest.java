@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,8 +37,20 @@ class NvccTest {
   @ParameterizedTest
   @ValueSource(ints = {75, 80, 90, 120})
   void everyKernelCompilesWithoutSpills(int architecture) {
+    assertNoSpills(Kernels.usual(), architecture);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(ints = {75, 80, 90, 120})
+  void theScreenDoesNotSpillAtALargeSize(int architecture) {
+    assertNoSpills(Kernels.cases().stream().flatMap(each -> each.large().stream()).toList(), architecture);
+  }
+
+  private static void assertNoSpills(List<KernelSource> sources, int architecture) {
     nvcc();
-    Kernels.usual().parallelStream().forEach(source -> {
+    assertThat(sources).isNotEmpty();
+    sources.parallelStream().forEach(source -> {
       String usage = usage(source, architecture);
       assertThat(usage).as("%s for sm_%d", source, architecture)
           .contains("entry function '" + KernelSource.ENTRY + "'", NO_SPILLS)

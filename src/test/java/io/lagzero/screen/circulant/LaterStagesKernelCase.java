@@ -49,4 +49,14 @@ public final class LaterStagesKernelCase implements KernelCase, Task<Counts> {
     return List.of(RandomDeviceWorker.sources(Problem.hrf(255, 16), true).toeplitz(), contrast.contrast(32),
         contrast.contrastBatch(false), contrast.contrastBatch(true));
   }
+
+  /** With the first stages, under E, where they have the most to hold. */
+  @Override
+  public List<KernelSource> large() {
+    Problem hrf = Problem.hrf(1023, 64).withCriterion(Criterion.E);
+    Problem contrast = new Problem(1023, 64, Model.CONTRAST, Criterion.E);
+    StageSources later = RandomDeviceWorker.sources(contrast, true);
+    return List.of(RandomDeviceWorker.source(hrf, true), RandomDeviceWorker.source(contrast, true),
+        PackedDeviceScreen.source(contrast, true), later.toeplitz(), later.contrast(128));
+  }
 }
