@@ -57,7 +57,8 @@ LZ_KERNEL {
   LZ_SHARED u32 totals[QUEUE];
   LZ_SHARED u32 queued;
 
-  const Block block = open_block(args, in);
+  Block block;
+  open_block(&block, args, in);
   LZ_GLOBAL const u32 *costs = block.table;
   const u32 budget = costs[0];
   u32 passed = 0;

@@ -57,7 +57,8 @@ LZ_KERNEL {
   LZ_SHARED u32 numbers[QUEUE];
   LZ_SHARED u32 queued;
 
-  const Block block = open_block(args, in);
+  Block block;
+  open_block(&block, args, in);
   u32 passed = 0;
   Words batch;
   Real figure;

@@ -70,24 +70,24 @@ typedef struct {
   LZ_GLOBAL const u32 *table;
 } Block;
 
-LZ_FUNCTION Block open_block(LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *in) {
+/* It fills a structure, because Oclgrind cannot run a function that returns one. */
+LZ_FUNCTION void open_block(Block *block, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *in) {
   const u32 present = lz_group() / PARTS < (u32) args[1], part = lz_group() % PARTS;
-  Block block;
-  block.index = (u32) args[0] + (present ? lz_group() / PARTS : 0);
-  LZ_GLOBAL const u32 *header = in + block.index * HEADER;
-  block.first = header[0];
-  block.columns = header[2];
-  block.reciprocal = header[3];
-  block.lefts = in + header[4];
-  block.rights = block.lefts + 2 * header[1];
-  block.table = in + header[5];
-  block.known = header[6];
-  block.spent = header[7];
-  const u32 size = header[1] * block.columns, from = (u32) args[2] > block.first ? (u32) args[2] - block.first : 0;
-  const u32 to = !present ? from : (u32) args[3] - block.first < size ? (u32) args[3] - block.first : size;
-  block.from = from + (to - from) * part / PARTS;
-  block.to = from + (to - from) * (part + 1) / PARTS;
-  return block;
+  block->index = (u32) args[0] + (present ? lz_group() / PARTS : 0);
+  LZ_GLOBAL const u32 *header = in + block->index * HEADER;
+  block->first = header[0];
+  block->columns = header[2];
+  block->reciprocal = header[3];
+  block->lefts = in + header[4];
+  block->rights = block->lefts + 2 * header[1];
+  block->table = in + header[5];
+  block->known = header[6];
+  block->spent = header[7];
+  const u32 size = header[1] * block->columns;
+  const u32 from = (u32) args[2] > block->first ? (u32) args[2] - block->first : 0;
+  const u32 to = !present ? from : (u32) args[3] - block->first < size ? (u32) args[3] - block->first : size;
+  block->from = from + (to - from) * part / PARTS;
+  block->to = from + (to - from) * (part + 1) / PARTS;
 }
 
 LZ_FUNCTION u64 half_at(LZ_GLOBAL const u32 *halves, u32 index) { return ((LZ_GLOBAL const u64 *) halves)[index]; }
