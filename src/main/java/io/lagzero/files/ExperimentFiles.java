@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Timing files that are the runs of one experiment, and how it is analysed. */
 public final class ExperimentFiles {
-  private final List<String> names;
+  final List<String> names;
   private final ReadOptions options;
   private final List<String> contrasts = new ArrayList<>();
   private List<Integer> volumes = List.of();

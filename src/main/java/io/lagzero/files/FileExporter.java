@@ -2,10 +2,13 @@ package io.lagzero.files;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
+import io.lagzero.design.Design;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Limits;
 import io.lagzero.design.Setting;
+import io.lagzero.experiment.Experiment;
+import io.lagzero.format.DesignReader;
 import io.lagzero.format.Export;
 import io.lagzero.format.ReadDesign;
 import io.lagzero.result.file.FileGuard;
@@ -13,12 +16,15 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,25 +38,52 @@ public final class FileExporter {
   private final int statedTypes;
   private final List<ReadDesign> runs;
 
-  /** Reads the files. */
-  public FileExporter(DesignFiles files, ExportOptions options) {
+  private FileExporter(DesignFiles files, DesignReader reader, ExportOptions options) {
     this.files = files;
     this.options = options;
     this.statedTypes = options.types == 0 && files.factory != null ? files.model.types() : options.types;
     int namedTypes = options.names.size() > 1 ? Math.min(options.names.size(), Limits.MAX_TYPES) : 0;
-    this.runs = RunChoice.choose(files, options, statedTypes > 0 ? statedTypes : namedTypes, notes);
+    this.runs = RunChoice.choose(files, reader, options, statedTypes > 0 ? statedTypes : namedTypes, notes);
   }
 
-  /** Writes all files or none. A folder that is made for them goes again if they cannot be written. */
-  public Export.Written write(Path out) {
-    Export export = export();
+  /** Exports the designs of some files, or the experiment of a result. It writes all files or none. */
+  public static Export.Written write(DesignFiles files, ExportOptions options, Path out) {
+    DesignReader reader = new DesignReader(files.options);
+    Optional<ExperimentResult> result = ExperimentResult.find(files, reader);
+    if (result.isPresent()) {
+      List<String> notes = new ArrayList<>();
+      return withNotes(write(ExperimentExporter.choose(result.get(), options, notes), options, out, files.names), notes);
+    }
+    FileExporter exporter = new FileExporter(files, reader, options);
+    Export export = exporter.export();
+    List<Design> designs = exporter.runs.stream().map(ReadDesign::design).toList();
+    return withNotes(inFolder(options, out, () -> export.write(designs, out)), exporter.notes);
+  }
+
+  /** Converts timing files, and moves no event. */
+  public static Export.Written write(ExperimentFiles files, ExportOptions options, Path out) {
+    Setting.FIRST.within(options.first, 1, 1);
+    List<String> notes = new ArrayList<>();
+    return withNotes(write(files.read(notes::add), options, out, files.names), notes);
+  }
+
+  /** Exports an experiment, and never replaces the named inputs. */
+  public static Export.Written write(Experiment experiment, ExportOptions options, Path out, List<String> inputs) {
+    return inFolder(options, out, () -> ExperimentExporter.write(experiment, options, out, FileGuard.paths(inputs)));
+  }
+
+  static Export.Written withNotes(Export.Written written, Collection<String> more) {
+    return new Export.Written(written.files(), Stream.concat(written.notes().stream(), more.stream()).toList());
+  }
+
+  /** A folder that is made for the files goes again if they cannot be written. */
+  private static Export.Written inFolder(ExportOptions options, Path out, Supplier<Export.Written> writer) {
     boolean made = options.folder && !Files.isDirectory(out);
     if (made && !out.toFile().mkdirs()) {
       throw new BadInputException("cannot make the folder " + out);
     }
     try {
-      Export.Written written = export.write(runs.stream().map(ReadDesign::design).toList(), out);
-      return new Export.Written(written.files(), Stream.concat(written.notes().stream(), notes.stream()).toList());
+      return writer.get();
     } catch (BadInputException | FailureException e) {
       if (made && !out.toFile().delete()) {
         e.addSuppressed(new IOException("cannot remove " + out));

@@ -4,6 +4,7 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
+import io.lagzero.experiment.Assessment;
 import io.lagzero.report.Report;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.ResultFile;
@@ -39,7 +40,8 @@ public final class FileReporter {
   public Report write(Path page) {
     Path folder = options.plots;
     checkOutputs(page, folder);
-    Report report = report(new ProblemReader(files).readAll());
+    ProblemReader reader = new ProblemReader(files);
+    Report report = reader.experiments().map(this::report).orElseGet(() -> report(reader.readAll()));
     AtomicFile.write(page, report.html());
     if (folder != null) {
       try {
@@ -63,6 +65,18 @@ public final class FileReporter {
     if (folder != null && Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new BadInputException(Setting.SVG + " needs a folder, and " + folder + " is a file");
     }
+  }
+
+  private Report report(ExperimentResult result) {
+    int place = Objects.requireNonNullElse(options.design, 1);
+    Assessment assessment = result.at(place, Setting.DESIGN);
+    if (!options.names.isEmpty()) {
+      throw new BadInputException("the types of an experiment have their names, so leave out " + Setting.NAMES);
+    }
+    refuseFalseClaims(result.verify());
+    List<String> command = result.file().command().indexOf("lagzero") == 0 ? result.file().command() : List.of();
+    return result.plans().isEmpty() ? Report.ofAssessment(assessment, command)
+        : Report.ofPlan(result.plans().get(place - 1), command);
   }
 
   private Report report(ProblemReader.Content content) {
@@ -90,11 +104,15 @@ public final class FileReporter {
   /** The designs of a file that passes verification, with the verdicts that its search gave them. */
   private List<ScoredDesign> confirmed(ResultFile file) {
     Verification verification = Verifier.verify(file);
+    refuseFalseClaims(verification);
+    return Verifier.trustingSearch(file, verification);
+  }
+
+  private void refuseFalseClaims(Verification verification) {
     if (!verification.holds()) {
       throw new FailureException(files.names.get(0) + " makes a false claim, so no page was written: "
           + verification.with(Verification.Status.FALSE).get(0).detail() + ". `verify` lists them all.");
     }
-    return Verifier.trustingSearch(file, verification);
   }
 
   /** The index of the design to show, whose types the names must fit. */

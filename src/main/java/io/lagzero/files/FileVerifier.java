@@ -8,6 +8,7 @@ import io.lagzero.result.json.SweepJson;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.verify.Verifier;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -29,9 +30,14 @@ public final class FileVerifier {
 
   private static Verification check(
       DesignFiles files, Function<ResultFile, Verification> verifier, List<String> notesWithoutResult) {
+    ProblemReader reader = new ProblemReader(files);
+    Optional<ExperimentResult> experiments = reader.experiments();
+    if (experiments.isPresent()) {
+      return experiments.get().verify();
+    }
     ProblemReader.Content content;
     try {
-      content = new ProblemReader(files).readAll();
+      content = reader.readAll();
     } catch (BadInputException e) {
       if (e.getCause() instanceof SweepJson.Damaged damaged) {
         return Verifier.damaged(damaged);

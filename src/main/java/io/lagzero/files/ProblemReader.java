@@ -41,6 +41,11 @@ final class ProblemReader {
     this.reader = new DesignReader(files.options);
   }
 
+  /** The result of experiments in seconds, if the files are one. */
+  Optional<ExperimentResult> experiments() {
+    return ExperimentResult.find(files, reader);
+  }
+
   /** Streams the designs. */
   void forEach(BiConsumer<ReadDesign, Problem> each) {
     reader.read(files.names, files.model, read -> each.accept(read, problemOf(read)));

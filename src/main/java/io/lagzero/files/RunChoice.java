@@ -24,9 +24,9 @@ final class RunChoice {
   }
 
   /** The runs, of which there is at least one. {@code types} is 0 if their number is not known. */
-  static List<ReadDesign> choose(DesignFiles files, ExportOptions options, int types, Set<String> notes) {
+  static List<ReadDesign> choose(
+      DesignFiles files, DesignReader reader, ExportOptions options, int types, Set<String> notes) {
     RunChoice choice = new RunChoice(options, notes);
-    DesignReader reader = new DesignReader(files.options);
     if (types == 0) {
       reader.read(files.names, choice::consider);
       choice.chosen.forEach(choice::refuseStraySymbol);

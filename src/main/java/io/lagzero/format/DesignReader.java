@@ -1,5 +1,6 @@
 package io.lagzero.format;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
@@ -13,6 +14,8 @@ import io.lagzero.format.timing.Grid;
 import io.lagzero.format.timing.InputReader;
 import io.lagzero.result.Legend;
 import io.lagzero.result.ResultFile;
+import io.lagzero.result.json.AssessmentJson;
+import io.lagzero.result.json.Json;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -108,6 +111,19 @@ public final class DesignReader {
   /** The content of a file that is a lagzero result. The file can still be read afterwards, even if it is a pipe. */
   public Optional<ResultFile> resultFile(String file) {
     return json(file).map(content -> parse(file, content));
+  }
+
+  /** The document of a file that is a result of experiments in seconds. Any other file can still be read. */
+  @Internal
+  public Optional<JsonNode> experiments(String file) {
+    // Looking for the model's name spares a long result of sequences a second parse.
+    Optional<byte[]> likely =
+        json(file).filter(content -> new String(content, StandardCharsets.UTF_8).contains("\"events\""));
+    try {
+      return likely.map(Json::parse).filter(AssessmentJson::holdsExperiments);
+    } catch (BadInputException e) {
+      throw new BadInputException(file + ": " + e.getMessage(), e);
+    }
   }
 
   /** The content, in UTF-8, of a file that holds a JSON object. The file can still be read afterwards. */

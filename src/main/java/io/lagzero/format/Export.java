@@ -147,9 +147,14 @@ public final class Export {
   /** Writes all files or none. The run and the type go into the names that are derived from {@code out}. */
   public Written write(List<Design> runs, Path out) {
     Timeline timeline = timeline(runs, Files.isDirectory(out) ? "" : Extensions.of(out));
+    return new Written(write(timeline, out, force, inputs),
+        Stream.concat(ExportNotes.of(timeline, duration).stream(), durationNotes.stream()).toList());
+  }
+
+  static List<Path> write(Timeline timeline, Path out, boolean force, List<Path> inputs) {
     FileNames fileNames = new FileNames(timeline, out);
     TypeNames.checkTables(timeline);
-    List<Timeline.Part> parts = switch (format) {
+    List<Timeline.Part> parts = switch (timeline.format()) {
       case BIDS -> BidsFormat.write(timeline);
       case FSL -> FslFormat.write(timeline);
       case AFNI -> AfniFormat.write(timeline);
@@ -161,8 +166,7 @@ public final class Export {
     Map<Path, ByteBuffer> files = new LinkedHashMap<>();
     parts.forEach(part -> files.put(fileNames.of(part), part.content()));
     FileSet.write(files, force, inputs);
-    return new Written(List.copyOf(files.keySet()),
-        Stream.concat(ExportNotes.of(timeline, duration).stream(), durationNotes.stream()).toList());
+    return List.copyOf(files.keySet());
   }
 
   private Timeline timeline(List<Design> runs, String extension) {
@@ -176,7 +180,7 @@ public final class Export {
     int censor = shift || !format.reachesBack(Decimals.times(tr, prescan)) ? prescan : 0;
     List<Timeline.Run> timed = runs.stream().map(design -> run(design, censor)).toList();
     return new Timeline(format, timed, tr, prescan, censor, lags, names.isEmpty() ? TypeNames.defaults(count) : names,
-        extension);
+        extension, false);
   }
 
   /** The trials of a design and of its pre-scan period, on a clock that starts {@code censor} volumes early. */
@@ -185,7 +189,7 @@ public final class Export {
     Limits.check(n, prescan + 1);
     List<Timeline.Trial> trials = IntStream.range(-prescan, n)
         .mapToObj(point -> new Timeline.Trial(Decimals.times(tr, point + censor), duration,
-            design.symbol(Math.floorMod(point, n))))
+            design.symbol(Math.floorMod(point, n)), BigDecimal.ONE))
         .filter(trial -> trial.type() != 0).toList();
     checkRoom(trials, Decimals.times(tr, n + censor));
     return new Timeline.Run(n, trials);

@@ -4,6 +4,10 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
+import io.lagzero.experiment.Assessment;
+import io.lagzero.experiment.Experiment;
+import io.lagzero.experiment.plan.Plan;
+import io.lagzero.report.plot.EventPlots;
 import io.lagzero.report.plot.FamilyPlots;
 import io.lagzero.report.plot.IdealPlots;
 import io.lagzero.report.plot.MatrixPlot;
@@ -11,6 +15,7 @@ import io.lagzero.report.plot.RandomPlots;
 import io.lagzero.report.plot.SequencePlot;
 import io.lagzero.report.svg.Markup;
 import io.lagzero.report.svg.Plot;
+import io.lagzero.report.text.AssessmentText;
 import io.lagzero.report.text.CommandLines;
 import io.lagzero.report.text.ProblemText;
 import io.lagzero.report.text.ShownDesign;
@@ -56,9 +61,36 @@ public final class Report {
   }
 
   private Report(Markup page, List<Plot> plots) {
-    this.html = page.close("main").element("footer", "Made by " + DesignSections.release() + ". Every figure is on the "
-        + "0/1 scale, and was recomputed from the sequence.").raw("</body></html>\n").toString();
+    this(page, plots, "Every figure is on the 0/1 scale, and was recomputed from the sequence.");
+  }
+
+  private Report(Markup page, List<Plot> plots, String footer) {
+    this.html = page.close("main").element("footer", "Made by " + DesignSections.release() + ". " + footer)
+        .raw("</body></html>\n").toString();
     this.plots = plots;
+  }
+
+  /** The page about an experiment in seconds. The words of the command that assessed it may be empty. */
+  public static Report ofAssessment(Assessment assessment, List<String> command) {
+    return ofExperiment(assessment, null, command);
+  }
+
+  /** The page about a plan. The words of the command that made it may be empty. */
+  public static Report ofPlan(Plan plan, List<String> command) {
+    return ofExperiment(plan.assessment(), plan, command);
+  }
+
+  private static Report ofExperiment(Assessment assessment, @Nullable Plan plan, List<String> command) {
+    Experiment experiment = assessment.experiment();
+    EventPlots events = new EventPlots(experiment);
+    List<Plot> plots =
+        List.of(events.events(), events.regressors(), MatrixPlot.correlations(experiment), events.spectra());
+    Markup page = start((plan == null ? "An experiment of " : "A plan for ")
+        + Words.count(experiment.runs().size(), "run"), AssessmentText.experiment(experiment));
+    ExperimentSections.summary(page, assessment, plan, assessment.notes());
+    grid(page, plots);
+    ExperimentSections.methods(page, assessment, plan, command);
+    return new Report(page, plots, "The figures hold under the stated analysis, and claim no optimum.");
   }
 
   /** The page about the design at an index of the list. The others are listed at its end. */

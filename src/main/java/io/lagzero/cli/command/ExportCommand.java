@@ -14,6 +14,8 @@ import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -28,10 +30,12 @@ import picocli.CommandLine.Spec;
 
 /** Writes timing files. */
 @Command(name = "export", sortOptions = false, abbreviateSynopsis = true,
-    description = "Write designs as timing files, with their pre-scan period: their last K-1 points, shown first.",
+    description = "Write designs, plans or assessed experiments as timing files, or convert such files. A sequence "
+        + "gets its pre-scan period: its last K-1 points, shown first.",
     footer = {"", "Examples:",
         "  lagzero export design.json --format bids --tr 2 --out task-faces_events.tsv",
-        "  lagzero export design.txt -k 9 --format fsl --tr 2 --names a,b --out ev/"})
+        "  lagzero export design.txt -k 9 --format fsl --tr 2 --names a,b --out ev/",
+        "  lagzero export events.tsv --tr 2 --volumes 300 --format afni --out stim/"})
 final class ExportCommand implements Callable<Integer> {
   @Spec
   private CommandSpec spec;
@@ -64,8 +68,12 @@ final class ExportCommand implements Callable<Integer> {
       description = "Export the first R distinct designs as R runs (default: a result's first, or all of other files).")
   private @Nullable Integer runs;
 
-  @Option(names = "--first", paramLabel = "I", description = "Start with the I-th design (default: 1).")
+  @Option(names = "--first", paramLabel = "I", description = "Start with the I-th design or plan (default: 1).")
   private int first = 1;
+
+  @Option(names = "--volumes", paramLabel = "V", split = ",",
+      description = "Convert timing files event by event, on no grid: the volumes of all runs, or of each.")
+  private List<Integer> volumes = new ArrayList<>();
 
   @Option(names = "--force", description = "Overwrite files that exist.")
   private boolean force;
@@ -88,7 +96,8 @@ final class ExportCommand implements Callable<Integer> {
     Optional.ofNullable(duration).ifPresent(options::duration);
     Optional.ofNullable(model).flatMap(ExportCommand::typesOf).ifPresent(options::types);
     Optional.ofNullable(types).ifPresent(options::types);
-    Export.Written written = Lagzero.export(input.files(), options, path());
+    Export.Written written = volumes.isEmpty() ? Lagzero.export(input.files(), options, path())
+        : Lagzero.export(input.events(volumes), options, path());
     Stream.concat(written.files().stream().map(file -> "Wrote " + file), written.notes().stream())
         .map(TextTable::printable).forEach(spec.commandLine().getOut()::println);
     return 0;

@@ -1,6 +1,8 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.design.BadInputException;
 import io.lagzero.files.DesignFiles;
+import io.lagzero.files.ExperimentFiles;
 import io.lagzero.format.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,6 +64,15 @@ public final class InputOptions {
     if (wanted) {
       timing.options().ignorePrescan();
     }
+  }
+
+  /** The files as events in seconds, in runs of so many volumes. */
+  public ExperimentFiles events(List<Integer> volumes) {
+    if (size.optionalN() != null || size.optionalK() != null) {
+      throw new BadInputException("--volumes reads events in seconds, and -n and -k a sequence: give one or the other");
+    }
+    Optional.ofNullable(size.tr()).ifPresent(timing.options()::tr);
+    return new ExperimentFiles(files, timing.options()).volumes(volumes);
   }
 
   /** The files, with K if it was given. */

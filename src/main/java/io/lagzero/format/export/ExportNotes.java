@@ -17,10 +17,27 @@ public final class ExportNotes {
   public static List<String> of(Timeline timeline, BigDecimal duration) {
     List<String> notes = new ArrayList<>();
     for (int run = 0; run < timeline.runs().size(); run++) {
-      notes.add(summary(timeline, run, duration));
+      notes.add(summary(timeline, run)
+          + (timeline.format() == TimingFormat.ONE_D ? "." : ", each " + Decimals.text(duration) + " s long."));
     }
     notes.add(clock(timeline));
     notes.addAll(new ToolNotes(timeline, duration).notes());
+    return withRunsAndNames(timeline, notes);
+  }
+
+  /** The notes on an export of events in seconds. */
+  public static List<String> ofEvents(Timeline timeline) {
+    List<String> notes = new ArrayList<>();
+    for (int run = 0; run < timeline.runs().size(); run++) {
+      notes.add(summary(timeline, run) + ".");
+    }
+    notes.add(timeline.censor() == 0 ? "Time 0 is the start of the first analysed volume."
+        : "Some events come before the first analysed volume. " + shiftedClock(timeline));
+    notes.addAll(ToolNotes.ofEvents(timeline));
+    return withRunsAndNames(timeline, notes);
+  }
+
+  private static List<String> withRunsAndNames(Timeline timeline, List<String> notes) {
     for (int run = 0; run < timeline.runs().size(); run++) {
       noteRun(timeline, run, notes);
     }
@@ -50,14 +67,13 @@ public final class ExportNotes {
     }
   }
 
-  private static String summary(Timeline timeline, int run, BigDecimal duration) {
+  private static String summary(Timeline timeline, int run) {
     int volumes = timeline.runs().get(run).volumes();
     return "Run " + (run + 1) + ": " + volumes + " analysed volumes at a TR of " + Decimals.text(timeline.tr())
         + " s (" + Decimals.text(Decimals.times(timeline.tr(), volumes)) + " s), with "
         + IntStream.rangeClosed(1, timeline.types()).mapToObj(type -> timeline.count(run, type) + " x "
             + timeline.name(type))
-            .collect(Collectors.joining(", "))
-        + (timeline.format() == TimingFormat.ONE_D ? "" : ", each " + Decimals.text(duration) + " s long") + ".";
+            .collect(Collectors.joining(", "));
   }
 
   private static String clock(Timeline timeline) {
@@ -71,7 +87,13 @@ public final class ExportNotes {
       return period + "Its events have negative onsets: start the stimuli " + seconds + " before the first analysed "
           + "volume, which is time 0.";
     }
-    return period + "The clock is shifted by " + seconds + " to start with it: acquire " + points + " volumes more, "
+    return period + shiftedClock(timeline);
+  }
+
+  private static String shiftedClock(Timeline timeline) {
+    int points = timeline.censor();
+    return "The clock is shifted by " + Decimals.text(timeline.time(0)) + " s to start with "
+        + (timeline.inSeconds() ? "them" : "it") + ": acquire " + points + " volumes more, "
         + "and censor the first " + points + " volumes of each run" + switch (timeline.format()) {
           case AFNI, ONE_D -> " (3dDeconvolve -CENSORTR '*:0-" + (points - 1) + "').";
           case SPM -> ", with one regressor for each of them.";

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What an export shows, and when. Its trials may have any onsets and durations, except for {@link #symbols}.
@@ -19,14 +20,15 @@ import java.util.stream.IntStream;
  * @param lags K, or 0 if it is not known
  * @param names the names of the types
  * @param extension that of the path which the user gave, in lower case; it may be empty
+ * @param inSeconds whether the trials are an experiment's own events, and not the points of a sequence
  */
 public record Timeline(TimingFormat format, List<Run> runs, BigDecimal tr, int prescan, int censor, int lags,
-    List<String> names, String extension) {
+    List<String> names, String extension, boolean inSeconds) {
   /** The number of analysed volumes of a run, and its trials in order, with those of the pre-scan period. */
   public record Run(int volumes, List<Trial> trials) {}
 
   /** One stimulus, in seconds on the clock of the format. Its type is counted from 1. */
-  public record Trial(BigDecimal onset, BigDecimal duration, int type) {}
+  public record Trial(BigDecimal onset, BigDecimal duration, int type, BigDecimal amplitude) {}
 
   /**
    * The content of one file.
@@ -49,6 +51,20 @@ public record Timeline(TimingFormat format, List<Run> runs, BigDecimal tr, int p
 
   public String name(int type) {
     return names.get(type - 1);
+  }
+
+  /** Whether any trial has an amplitude other than 1. */
+  public boolean hasAmplitudes() {
+    return allTrials().anyMatch(trial -> trial.amplitude().compareTo(BigDecimal.ONE) != 0);
+  }
+
+  /** Whether any trial has a duration of its own that is not 0. */
+  public boolean hasOwnDurations() {
+    return inSeconds && allTrials().anyMatch(trial -> trial.duration().signum() > 0);
+  }
+
+  Stream<Trial> allTrials() {
+    return runs.stream().flatMap(run -> run.trials().stream());
   }
 
   public boolean isWorkbook() {

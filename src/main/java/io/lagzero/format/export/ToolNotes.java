@@ -8,13 +8,36 @@ import java.util.List;
 
 /** What to set in the program that loads an export, so that it shows or fits the design that was scored. */
 record ToolNotes(Timeline timeline, BigDecimal duration) {
+  private static final String SPM_UNITS = "Set SPM's units for design to seconds.";
+  private static final String PSYCHOPY_LOOP = "In PsychoPy, set the loop's loopType to sequential and nReps to 1. By "
+      + "default it shuffles the rows and shows them 5 times.";
+
+  /** The notes on events in seconds, which keep their own durations. */
+  static List<String> ofEvents(Timeline timeline) {
+    boolean impulses = timeline.allTrials().anyMatch(trial -> trial.duration().signum() == 0);
+    boolean early = timeline.allTrials().anyMatch(trial -> trial.onset().signum() < 0);
+    return switch (timeline.format()) {
+      case BIDS -> early ? List.of("nilearn drops the events before min_onset, which is -24 s by default.") : List.of();
+      case FSL -> impulses ? List.of("FEAT stretches an event of 0 s to about " + ModelDurations.FSL_BIN + " s, so it "
+          + "weighs far less there than the impulse of unit area that was scored.") : List.of();
+      case AFNI -> timeline.hasOwnDurations() || timeline.hasAmplitudes() ? List.of("Each onset carries its "
+          + "*amplitude or :duration, so load the files with -stim_times_AM1"
+          + (timeline.hasOwnDurations() ? " and dmUBLOCK." : ".")) : List.of();
+      case SPM -> List.of(SPM_UNITS);
+      case ONE_D -> timeline.hasOwnDurations() ? List.of("Warning: a 1D file marks the onsets alone, so the durations "
+          + "are not in it.") : List.of();
+      case PSYCHOPY -> impulses ? List.of(PSYCHOPY_LOOP, "Warning: an event of 0 s shows no stimulus. "
+          + Setting.DURATION + " gives all events a length.") : List.of(PSYCHOPY_LOOP);
+      case PAR -> List.of();
+    };
+  }
+
   List<String> notes() {
     return switch (timeline.format()) {
       case BIDS -> bids();
       case FSL -> fsl();
       case SPM -> spm();
-      case PSYCHOPY -> List.of("In PsychoPy, set the loop's loopType to sequential and nReps to 1. By default it "
-          + "shuffles the rows and shows them 5 times.");
+      case PSYCHOPY -> List.of(PSYCHOPY_LOOP);
       case AFNI, ONE_D, PAR -> List.of();
     };
   }
@@ -60,7 +83,7 @@ record ToolNotes(Timeline timeline, BigDecimal duration) {
 
   private List<String> spm() {
     List<String> notes = new ArrayList<>();
-    notes.add("Set SPM's units for design to seconds.");
+    notes.add(SPM_UNITS);
     notes.addAll(keepsMatrix() ? impulse()
         : List.of(spread("SPM") + remedy()));
     String reason = "SPM orthogonalises its own FIR basis, so those betas are not the heights of the response. ";

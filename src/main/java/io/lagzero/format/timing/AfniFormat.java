@@ -20,11 +20,15 @@ public final class AfniFormat {
 
   public static List<Timeline.Part> write(Timeline timeline) {
     List<Timeline.Part> parts = new ArrayList<>();
+    boolean amplitudes = timeline.hasAmplitudes();
+    boolean durations = timeline.hasOwnDurations();
     for (int type = 1; type <= timeline.types(); type++) {
       StringBuilder text = new StringBuilder(timeline.metadata(Timeline.Part.ALL, type).comment());
       for (int run = 0; run < timeline.runs().size(); run++) {
         List<String> row = new ArrayList<>();
-        timeline.trials(run, type).forEach(trial -> row.add(Decimals.text(trial.onset())));
+        timeline.trials(run, type).forEach(trial -> row.add(Decimals.text(trial.onset())
+            + (amplitudes ? "*" + Decimals.text(trial.amplitude()) : "")
+            + (durations ? ":" + Decimals.text(trial.duration()) : "")));
         // AFNI reads a file of one column as the times of one long run, so every row gets two entries.
         while (row.size() < 2) {
           row.add("*");

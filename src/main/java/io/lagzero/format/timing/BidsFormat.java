@@ -23,12 +23,14 @@ public final class BidsFormat {
 
   public static List<Timeline.Part> write(Timeline timeline) {
     List<Timeline.Part> parts = new ArrayList<>();
+    boolean modulated = timeline.hasAmplitudes();
     for (int run = 0; run < timeline.runs().size(); run++) {
-      StringBuilder table = new StringBuilder("onset\tduration\ttrial_type\n");
+      StringBuilder table = new StringBuilder("onset\tduration\ttrial_type" + (modulated ? "\tmodulation\n" : "\n"));
       for (Timeline.Trial trial : timeline.trials(run)) {
         String name = timeline.label(trial.type());
         table.append(Decimals.text(trial.onset())).append('\t').append(Decimals.text(trial.duration())).append('\t')
-            .append(name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name).append('\n');
+            .append(name.contains("\"") ? '"' + name.replace("\"", "\"\"") + '"' : name)
+            .append(modulated ? "\t" + Decimals.text(trial.amplitude()) : "").append('\n');
       }
       parts.add(Timeline.Part.text(run, Timeline.Part.ALL, table));
       parts.add(new Timeline.Part(run, Timeline.Part.ALL, true, StandardCharsets.UTF_8.encode(sidecar(timeline, run))));
@@ -41,10 +43,16 @@ public final class BidsFormat {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = Json.generator(text)) {
       json.writeStartObject();
+      if (timeline.hasAmplitudes()) {
+        json.writeObjectFieldStart("modulation");
+        json.writeStringField("Description", "The amplitude of the event's response");
+        json.writeEndObject();
+      }
       json.writeObjectFieldStart("trial_type");
       json.writeStringField("LongName", "Stimulus type");
       json.writeStringField("Description", (timeline.prescan() == 0 ? "" : "Events before "
-          + Decimals.text(timeline.time(0)) + " s are the pre-scan period, which repeats the end of the run. ")
+          + Decimals.text(timeline.time(0)) + " s are the pre-scan period"
+          + (timeline.inSeconds() ? ". " : ", which repeats the end of the run. "))
           + "Written by " + timeline.metadata(run, Timeline.Part.ALL));
       json.writeObjectFieldStart("Levels");
       for (int type = 1; type <= timeline.types(); type++) {

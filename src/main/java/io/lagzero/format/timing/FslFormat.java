@@ -21,7 +21,8 @@ public final class FslFormat {
       for (int type = 1; type <= timeline.types(); type++) {
         StringBuilder text = new StringBuilder();
         for (Timeline.Trial trial : timeline.trials(run, type)) {
-          text.append(Decimals.text(trial.onset()) + "\t" + Decimals.text(trial.duration()) + "\t1\n");
+          text.append(Decimals.text(trial.onset()) + "\t" + Decimals.text(trial.duration()) + "\t"
+              + Decimals.text(trial.amplitude()) + "\n");
         }
         // FEAT reads up to the first line that is not three numbers, so a comment is harmless at the end.
         text.append(text.isEmpty() ? "0\t0\t0\n" : "")

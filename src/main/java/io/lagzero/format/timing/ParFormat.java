@@ -35,7 +35,7 @@ public final class ParFormat {
       BigDecimal free = timeline.time(-timeline.prescan());
       for (Timeline.Trial trial : timeline.trials(run)) {
         rest(text, free, trial.onset());
-        row(text, trial.onset(), trial.type(), trial.duration(), timeline.label(trial.type()));
+        row(text, trial, timeline.label(trial.type()));
         free = trial.onset().add(trial.duration());
       }
       rest(text, free, timeline.end(run));
@@ -45,13 +45,13 @@ public final class ParFormat {
 
   private static void rest(StringBuilder text, BigDecimal from, BigDecimal to) {
     if (to.compareTo(from) > 0) {
-      row(text, from, 0, to.subtract(from), "NULL");
+      row(text, new Timeline.Trial(from, to.subtract(from), 0, BigDecimal.ONE), "NULL");
     }
   }
 
-  private static void row(StringBuilder text, BigDecimal onset, int id, BigDecimal duration, String label) {
-    text.append(String.format(Locale.ROOT, "%10s %3d %9s   1.0000  %s\n", decimals(onset), id, decimals(duration),
-        label));
+  private static void row(StringBuilder text, Timeline.Trial trial, String label) {
+    text.append(String.format(Locale.ROOT, "%10s %3d %9s %8s  %s\n", decimals(trial.onset()), trial.type(),
+        decimals(trial.duration()), decimals(trial.amplitude()), label));
   }
 
   private static String decimals(BigDecimal time) {

@@ -44,7 +44,8 @@ public final class PsychoPyFormat {
   /** The header and the trials. A cell is a number or a text. */
   private static List<List<Object>> rows(Timeline timeline, int run) {
     List<List<Object>> rows = new ArrayList<>();
-    rows.add(List.of("onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED, CENSORED));
+    rows.add(List.of("onset", "duration", "trial_type", TYPE_NUMBER, "rest_after", "prescan", TR, ANALYSED, CENSORED,
+        "amplitude"));
     List<Timeline.Trial> trials = timeline.trials(run);
     for (int i = 0; i < trials.size(); i++) {
       Timeline.Trial trial = trials.get(i);
@@ -52,9 +53,9 @@ public final class PsychoPyFormat {
       boolean prescan = trial.onset().compareTo(timeline.time(0)) < 0;
       rows.add(List.of(trial.onset(), trial.duration(), timeline.label(trial.type()), trial.type(),
           next.subtract(trial.onset()).subtract(trial.duration()), prescan ? 1 : 0, timeline.tr(),
-          timeline.runs().get(run).volumes(), timeline.prescan()));
+          timeline.runs().get(run).volumes(), timeline.prescan(), trial.amplitude()));
     }
-    return rows;
+    return timeline.hasAmplitudes() ? rows : rows.stream().map(row -> row.subList(0, row.size() - 1)).toList();
   }
 
   private static CharSequence text(List<List<Object>> rows, char separator) throws IOException {

@@ -1,17 +1,21 @@
 package io.lagzero.report.plot;
 
 import io.lagzero.criteria.Reference;
+import io.lagzero.experiment.Assessor;
+import io.lagzero.experiment.Experiment;
 import io.lagzero.report.svg.Canvas;
 import io.lagzero.report.svg.Pen;
 import io.lagzero.report.svg.Plot;
 import io.lagzero.report.text.ShownDesign;
 import io.lagzero.report.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-/** The information matrix as a heat map. */
+/** The information matrix, or the correlations of regressors, as a heat map. */
 public final class MatrixPlot {
   private static final int MAX_CELLS = 64;
   /** Lines between more types than this would hide the cells. */
@@ -27,20 +31,9 @@ public final class MatrixPlot {
   public static Plot of(ShownDesign shown) {
     double[][] matrix = Reference.information(shown.problem(), shown.design());
     int order = matrix.length;
-    int block = (order + MAX_CELLS - 1) / MAX_CELLS;
-    int size = (order + block - 1) / block;
-    double[][] cells = new double[size][size];
-    double diagonal = 0;
-    double greatest = 0;
-    for (int i = 0; i < order; i++) {
-      diagonal += matrix[i][i] / order;
-      for (int j = 0; j < order; j++) {
-        double entry = i == j || Math.abs(matrix[i][j]) < 1e-9 ? 0 : matrix[i][j];
-        cells[i / block][j / block] = Math.abs(entry) > Math.abs(cells[i / block][j / block]) ? entry
-            : cells[i / block][j / block];
-        greatest = Math.max(greatest, Math.abs(entry));
-      }
-    }
+    double[][] cells = strongest(matrix);
+    double diagonal = IntStream.range(0, order).mapToDouble(i -> matrix[i][i] / order).sum();
+    double greatest = greatest(cells);
     double scale = Math.max(Math.max(greatest, SLIGHT * diagonal), 1e-3);
     int groups = order > MAX_GROUPS * shown.problem().k() ? 1 : order / shown.problem().k();
     String caption = "The diagonal averages " + Words.number(diagonal, 4) + (greatest == 0
@@ -49,9 +42,52 @@ public final class MatrixPlot {
             + "estimates are confounded.")
         + (groups > 1 ? " Lines separate the " + (shown.problem().model().asScanner().contrasts().isEmpty()
             ? "types." : "contrasts.") : "")
-        + (block > 1 ? " Each cell shows the strongest entry of a " + block + " × " + block + " block." : "");
+        + blocks(order);
     return new Plot("information", "The information matrix", caption,
         canvas -> draw(canvas, cells, order, groups, scale), false, List.of());
+  }
+
+  /** The correlations of an experiment's regressors. One that the drift explains has none. */
+  public static Plot correlations(Experiment experiment) {
+    double[][] matrix = Assessor.correlationMatrix(experiment);
+    double[][] cells = strongest(matrix);
+    List<String> names = experiment.regressorNames();
+    int types = experiment.types().size();
+    int groups = types > MAX_GROUPS || types == names.size() ? 1 : types;
+    String caption = "Over all runs, after whitening and without the drift. " + (names.size() == 1
+        ? "There is only one regressor." : "The strongest is " + Words.number(greatest(cells), 2) + " in size.")
+        + (names.size() > MAX_GROUPS ? "" : " In order: " + String.join(", ", names) + ".")
+        + (groups > 1 ? " Lines separate the types." : "") + blocks(names.size());
+    return new Plot("correlations", "The correlations of the regressors", caption,
+        canvas -> draw(canvas, cells, names.size(), groups, 1), false, List.of());
+  }
+
+  private static int block(int order) {
+    return (order + MAX_CELLS - 1) / MAX_CELLS;
+  }
+
+  private static String blocks(int order) {
+    int block = block(order);
+    return block > 1 ? " Each cell shows the strongest entry of a " + block + " × " + block + " block." : "";
+  }
+
+  /** The strongest entry off the diagonal in each block. */
+  private static double[][] strongest(double[][] matrix) {
+    int block = block(matrix.length);
+    int size = (matrix.length + block - 1) / block;
+    double[][] cells = new double[size][size];
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        if (i != j && Math.abs(matrix[i][j]) > Math.max(1e-9, Math.abs(cells[i / block][j / block]))) {
+          cells[i / block][j / block] = matrix[i][j];
+        }
+      }
+    }
+    return cells;
+  }
+
+  private static double greatest(double[][] cells) {
+    return Arrays.stream(cells).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 
   private static int draw(Canvas canvas, double[][] cells, int order, int groups, double scale) {
