@@ -150,17 +150,33 @@ public final class Assessor {
         + (regressors.size() > NAMED ? " and " + (regressors.size() - NAMED) + " more" : "");
   }
 
-  private List<Assessment.Correlation> correlations() {
+  /** The correlations of all regressors, after whitening and without the drift. One that does not vary has none. */
+  public static double[][] correlationMatrix(Experiment experiment) {
+    return correlationMatrix(new EventsReference(experiment).information(experiment.runs()));
+  }
+
+  private static double[][] correlationMatrix(EventsReference.Information information) {
     double[][] matrix = information.full();
-    List<String> names = experiment.regressorNames();
+    double[][] correlations = new double[matrix.length][matrix.length];
     int[] varying = IntStream.range(0, matrix.length)
         .filter(i -> matrix[i][i] > PivotedFactor.DEPENDENT * information.bare()[i][i]).toArray();
-    List<Assessment.Correlation> pairs = new ArrayList<>();
     for (int i : varying) {
       for (int j : varying) {
-        if (i / basis.columns() < j / basis.columns()) {
-          double r = matrix[i][j] / Math.sqrt(matrix[i][i]) / Math.sqrt(matrix[j][j]);
-          pairs.add(new Assessment.Correlation(names.get(i), names.get(j), Math.max(-1, Math.min(1, r))));
+        double r = matrix[i][j] / Math.sqrt(matrix[i][i]) / Math.sqrt(matrix[j][j]);
+        correlations[i][j] = Math.max(-1, Math.min(1, r));
+      }
+    }
+    return correlations;
+  }
+
+  private List<Assessment.Correlation> correlations() {
+    double[][] matrix = correlationMatrix(information);
+    List<String> names = experiment.regressorNames();
+    List<Assessment.Correlation> pairs = new ArrayList<>();
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        if (i / basis.columns() < j / basis.columns() && matrix[i][i] > 0 && matrix[j][j] > 0) {
+          pairs.add(new Assessment.Correlation(names.get(i), names.get(j), matrix[i][j]));
         }
       }
     }
