@@ -187,7 +187,17 @@ public final class Lagzero implements AutoCloseable {
 
   /** Writes designs of some files as timing files, all or none. Their names are derived from {@code out}. */
   public static Export.Written export(DesignFiles files, ExportOptions options, Path out) {
-    return new FileExporter(files, options).write(out);
+    return FileExporter.write(files, options, out);
+  }
+
+  /** Converts timing files. Every event keeps its own onset, duration and amplitude. */
+  public static Export.Written export(ExperimentFiles files, ExportOptions options, Path out) {
+    return FileExporter.write(files, options, out);
+  }
+
+  /** Writes all runs of an experiment, such as a plan's, as timing files. */
+  public static Export.Written export(Experiment experiment, ExportOptions options, Path out) {
+    return FileExporter.write(experiment, options, out, List.of());
   }
 
   /** Writes the HTML page about one result file, or about any other designs. A false claim in the file fails it. */
