@@ -52,7 +52,8 @@ public final class FileExporter {
     Optional<ExperimentResult> result = ExperimentResult.find(files, reader);
     if (result.isPresent()) {
       List<String> notes = new ArrayList<>();
-      return withNotes(write(ExperimentExporter.choose(result.get(), options, notes), options, out, files.names), notes);
+      Experiment experiment = ExperimentExporter.choose(result.get(), options, notes);
+      return withNotes(write(experiment, options, out, files.names), notes);
     }
     FileExporter exporter = new FileExporter(files, reader, options);
     Export export = exporter.export();

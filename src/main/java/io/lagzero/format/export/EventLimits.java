@@ -57,6 +57,7 @@ public final class EventLimits {
   }
 
   private static BadInputException refusal(Timeline timeline, String what) {
-    return new BadInputException("the " + timeline.format() + " format cannot hold " + what + ": use bids, fsl or afni");
+    return new BadInputException("the " + timeline.format() + " format cannot hold " + what
+        + ": use bids, fsl or afni");
   }
 }

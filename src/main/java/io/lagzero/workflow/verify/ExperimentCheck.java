@@ -96,7 +96,7 @@ public final class ExperimentCheck {
     Experiment experiment = plan.experiment();
     boolean asked = experiment.types().equals(protocol.types())
         && experiment.equals(protocol.experiment(experiment.runs()));
-    if (!findings.check("experiment", asked ? null : "its TR, types, analysis or contrasts are not those of its plan")) {
+    if (!findings.check("experiment", asked ? null : "its TR, types, analysis or contrasts differ from its plan's")) {
       return;
     }
     List<String> broken = new PlanRules(protocol).broken(experiment);
