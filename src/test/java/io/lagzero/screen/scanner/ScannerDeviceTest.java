@@ -150,7 +150,7 @@ class ScannerDeviceTest {
     }
   }
 
-  /** Each design survives each stage at its own value. At 3% less, the last stage discards a random one. */
+  /** Each design survives each stage at its own value. At a little less, the last stage discards a random one. */
   private static void assertBounds(Problem problem, DeviceQueue queue, boolean tight) {
     ScannerKernels kernels = new ScannerKernels(problem);
     assertThat(kernels.serve()).as("%s", problem).isTrue();
@@ -158,13 +158,14 @@ class ScannerDeviceTest {
     List<Rank> ranks = designs.stream().map(design -> Reference.score(problem, design).rank()).toList();
     List<PackedDesigns> batch = List.of(PackedDesigns.of(problem.n(), problem.model().types(), designs));
     List<Stage> all = kernels.stages(queue.isGpu());
+    double nearly = kernels.scan.order < 50 ? 0.97 : 0.9; // The ridge grows with the order.
     for (Stage stage : all) {
       ScannerStages stages = new ScannerStages(kernels, List.of(stage), queue);
       for (int i = 0; i < designs.size(); i++) {
         assertThat(stages.survivors(batch, designs.size(), 0, ranks.get(i).ceiling(), designs::get))
             .as("%s", problem).contains(i);
       }
-      double share = stage == all.get(all.size() - 1) ? 0.97 : 0.5;
+      double share = stage == all.get(all.size() - 1) ? nearly : 0.5;
       if (tight) {
         assertThat(stages.survivors(batch, designs.size(), 0, share * ranks.get(0).value(), designs::get))
             .as("%s at %s", problem, share).doesNotContain(0);
