@@ -21,6 +21,8 @@ final class BinaryFilter implements BlockFilter {
   private final SequenceShape shape;
   private final long[][] columns;
   private final int group;
+  /** Whether so much passes the two traces at every lag that Levinson's recursion pays. */
+  private final boolean looseTraces;
   private final SlicedRows rows;
   private final int[] unused = new int[Planes.MOST_LENGTH];
   private final SlicedCorrelations correlations;
@@ -36,6 +38,7 @@ final class BinaryFilter implements BlockFilter {
     this.shape = SequenceShape.of(problem);
     this.columns = columns;
     this.group = Math.min(columns.length, MaskedCounts.bestGroup(shape.n()));
+    this.looseTraces = shape.k() > 36 || shape.n() < 6 * shape.k() || problem.criterion().allows().power() > 1;
     this.rows = new SlicedRows(shape.n());
     this.correlations = new SlicedCorrelations(shape, rows, group);
     this.budget = new LaneBudget(shape);
@@ -121,13 +124,14 @@ final class BinaryFilter implements BlockFilter {
   }
 
   private boolean usesLevinson() {
-    return depth >= LEAST_LEVINSON_DEPTH && levinson.applies();
+    return looseTraces && depth >= LEAST_LEVINSON_DEPTH && levinson.applies();
   }
 
   /** Weighs one more lag for every sequence against the later stages for the survivors, in rough nanoseconds. */
   private void adapt(double share) {
     int words = shape.words();
-    double lag = 0.3 + 0.005 * shape.n() / group + (usesLevinson() ? 0.1 * depth : 0);
+    // A block of long rows does not fit the cache.
+    double lag = 0.3 + (words > 8 ? 0.012 : 0.005) * shape.n() / group + (usesLevinson() ? 0.1 * depth : 0);
     double survivors = share * (usesLevinson() ? 30 + depth * (1.5 * words + 4 + depth) : 20 + 3 * (depth + words));
     if (survivors > 2.5 * lag) {
       depth = Math.min(shape.k() - 1, depth + 1);

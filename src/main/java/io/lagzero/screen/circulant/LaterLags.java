@@ -16,8 +16,7 @@ final class LaterLags {
 
   private final SequenceShape shape;
   private final int stride;
-  /** The rows, each followed by its own first bits. */
-  private final long[] rows;
+  private final long[] block;
   private final long[] column;
   private final long[] differences;
   /** For each sum on the list: where its row starts, its a², what is left of its budget, and a count of bits. */
@@ -25,12 +24,14 @@ final class LaterLags {
   private final int[] squares;
   private final long[] budgets;
   private final int[] counts;
+  /** The rows on the list, side by side, each followed by its own first bits. */
+  private long[] rows = {};
 
   LaterLags(SequenceShape shape) {
     int most = SlicedRows.mostRows(shape.n());
     this.shape = shape;
     this.stride = shape.wrappedWords();
-    this.rows = new long[most * stride];
+    this.block = new long[most * shape.words()];
     this.column = new long[stride];
     this.differences = new long[shape.words()];
     this.starts = new int[most];
@@ -41,9 +42,7 @@ final class LaterLags {
 
   /** Takes so many rows of the block, from {@code first} on. */
   void put(int first, int count, long[] words) {
-    for (int i = 0; i < count; i++) {
-      shape.wrap(words, i * shape.words(), rows, (first + i) * stride);
-    }
+    System.arraycopy(words, 0, block, first * shape.words(), count * shape.words());
   }
 
   /**
@@ -64,16 +63,20 @@ final class LaterLags {
       size = compact(size);
     }
     for (int i = 0; i < size; i++) {
-      lanes[i] = starts[i] / stride;
+      lanes[i] = fields.row(lanes[starts[i] / stride]);
     }
     return size;
   }
 
   private void start(LagFields fields, Thresholds thresholds, int[] lanes, int count) {
     int n = shape.n();
+    if (rows.length < count * stride) {
+      rows = new long[Math.min(2 * count, starts.length) * stride];
+    }
     for (int i = 0; i < count; i++) {
       int rowSum = fields.rowSum(lanes[i]);
-      starts[i] = fields.row(lanes[i]) * stride;
+      starts[i] = i * stride;
+      shape.wrap(block, fields.row(lanes[i]) * shape.words(), rows, starts[i]);
       squares[i] = rowSum * rowSum;
       budgets[i] = thresholds.budgets[Math.max(0, (n - Math.abs(rowSum)) >> 1)];
     }

@@ -1,5 +1,6 @@
 package io.lagzero.screen.circulant;
 
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Worker;
 import io.lagzero.numeric.sliced.Planes;
@@ -18,10 +19,6 @@ public final class RandomCpuWorker implements Worker<Counts> {
   static final int LEAST_ROWS = 512;
 
   private static final int COLUMNS = RandomCandidates.COLUMNS;
-  /** The time that a range should take. Large problems get more. */
-  private static final double RANGE_NANOS = 3e8;
-  /** About how much faster a block is than single rows. */
-  private static final int EXPECTED_GAIN = 24;
 
   private final Problem problem;
   private final RandomCandidates candidates;
@@ -116,9 +113,18 @@ public final class RandomCpuWorker implements Worker<Counts> {
    * many rows as it expects to do soon, and for a block of the least length only if that will not take long.
    */
   private void learn(long count, long nanos) {
-    double rows = (double) count / COLUMNS * (RANGE_NANOS + 500.0 * problem.n() * problem.k()) / (double) (nanos + 1);
+    // Short planes cost large problems the most, so those get more time.
+    double allowed = Math.min(1.5e9, 3e8 + 5e3 * problem.n() * problem.k());
+    double rows = (double) count / COLUMNS * allowed / (double) (nanos + 1);
     int shortest = Integer.SIZE * Planes.LEAST_LENGTH;
-    grain = COLUMNS * (long) (rows * EXPECTED_GAIN < shortest ? 1 : Math.max(shortest, Math.min(mostRows, rows)));
+    grain = COLUMNS * (long) (rows * expectedGain() < shortest ? 1 : Math.max(shortest, Math.min(mostRows, rows)));
+  }
+
+  /** About how much faster a block is than single rows. It leaves the scorer least to do for hrf under A, D and E. */
+  private int expectedGain() {
+    Allowance allows = problem.criterion().allows();
+    boolean tight = allows.isPhi(0) || allows.isPhi(1) || allows.isPhi(Double.POSITIVE_INFINITY);
+    return tight && !candidates.shape.ternary() ? 24 : 4;
   }
 
   @Override

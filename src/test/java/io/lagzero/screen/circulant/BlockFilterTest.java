@@ -22,7 +22,7 @@ class BlockFilterTest {
   private static final int COLUMNS = RandomCandidates.COLUMNS;
 
   @ParameterizedTest
-  @CsvSource({"14,9,hrf,A", "63,9,hrf,MS", "130,16,hrf,D", "127,20,hrf,A", "100,16,hrf,E", "257,5,hrf,A",
+  @CsvSource({"14,9,hrf,A", "63,9,hrf,MS", "130,16,hrf,D", "100,20,hrf,A", "100,16,hrf,E", "257,5,hrf,A",
       "70,4,contrast,A"})
   void aRangeThatCutsRowsGivesTheSameList(int n, int k, String model, String criterion) {
     Problem problem = new Problem(n, k, model.equals("hrf") ? Model.HRF : Model.CONTRAST, Criterion.parse(criterion));
