@@ -13,10 +13,12 @@ ORDER = [
     "routines.numeric",
     "exhaustive.exhaustive",
     "design.design",
+    "ideal.ideal",
     "constraints.constraints",
     "scanner.scanner",
     "bound.bound",
     "assess.assess",
+    "plan.plan",
     "resources.scale",
     "resources.start",
 ]

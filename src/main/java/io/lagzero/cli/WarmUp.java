@@ -24,6 +24,8 @@ final class WarmUp {
       Main.run(nowhere, nowhere, "search", "exhaustive", "-n", "14", "-k", "9", "--backend", "cpu");
       Files.writeString(file, "onset\tduration\ttrial_type\n1.5\t1\ta\n9\t2\tb\n22\t1\ta\n");
       Main.run(nowhere, nowhere, "assess", file.toString(), "--tr", "2", "--volumes", "80", "--shuffles", "1");
+      Files.writeString(file, "{tr: 2, iti: {min: 2, max: 8}, conditions: {a: &a {count: 4, duration: 1}, b: *a}}");
+      Main.run(nowhere, nowhere, "plan", file.toString(), "--moves", "20000");
     } finally {
       Files.delete(file);
     }

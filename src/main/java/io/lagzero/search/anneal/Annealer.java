@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Annealer {
   /** Temperatures times the number of trials, since one trial holds about that share of the information. */
-  private static final double HOT = 0.4;
+  private static final double HOT = 0.3;
   private static final double COLD = 0.003;
   private static final int STAGES = 24;
   private static final int FIRST_SELECTION = 10;
@@ -26,6 +26,8 @@ final class Annealer {
   private static final int MOST_CHAINS = 64;
   /** The numbers that all chains together may hold. */
   private static final long MEMORY = 40_000_000;
+  /** One thread makes the first moves. Until the JVM has compiled them, threads that share its counters are slower. */
+  private static final int MOVES_TO_COMPILE = 200_000;
   private static final int POLL_MILLIS = 100;
 
   private final Budget budget;
@@ -81,7 +83,7 @@ final class Annealer {
         .map(chain -> chain.current().stream().map(Schedule::copy).toList()).toList();
     long moves = budget.moves(share * to) - budget.moves(share * from);
     double best = leader().bestValue();
-    int workers = Math.min(threads, ranked.size());
+    int workers = budget.tried() < MOVES_TO_COMPILE && stage < STAGES / 3 ? 1 : Math.min(threads, ranked.size());
     JobGroup jobs = new JobGroup();
     jobs.start(0, workers, worker -> {
       for (int i = worker; i < ranked.size(); i += workers) {

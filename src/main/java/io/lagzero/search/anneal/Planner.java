@@ -61,7 +61,6 @@ public final class Planner {
     this.settings = settings;
     this.threads = threads;
     advice = new AssessSettings(settings.noise(), settings.alpha(), 0, settings.seed());
-    budget = new Budget(settings, monitor);
     timetable = new Timetable(protocol);
     analyses = protocol.peak() == null ? List.of(protocol.analysis())
         : protocol.peaks().stream().map(protocol::analysisAt).toList();
@@ -74,6 +73,7 @@ public final class Planner {
     bests = new double[analyses.size()];
     Arrays.fill(bests, Double.POSITIVE_INFINITY);
     shares = (settings.top() + relaxations.size()) * sharesOfAPlan() + protocol.peaks().size();
+    budget = new Budget(settings, monitor);
   }
 
   /** Searches on so many threads, and ends early, with what it has, if the monitor says so. */
@@ -92,7 +92,6 @@ public final class Planner {
 
   private Plans run(Monitor monitor) {
     Start first = Start.draw(timetable, balanced, List.of(), random);
-    double typical = typical(first);
     monitor.phase(Phase.SEARCHING);
     List<Scored> specialists = specialists(first);
     boolean peaksKnown = !budget.stopped();
@@ -101,6 +100,7 @@ public final class Planner {
     boolean interrupted = budget.stopped();
     double seconds = budget.elapsed();
     monitor.phase(Phase.SCORING);
+    double typical = typical(first);
     noteShortfalls(first, found.size(), interrupted);
     List<Plan> plans = found.stream().map(each -> new Plan(protocol, settings.criterion(), assess(each), typical,
         peaksKnown ? peaks(each) : List.of(), costs)).toList();
@@ -116,7 +116,7 @@ public final class Planner {
     int count = (int) Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, SAMPLING_WORK / work)) | 1;
     Chain chain = new Chain(landscape, 0);
     List<Scored> samples = new ArrayList<>();
-    while (samples.isEmpty() || (samples.size() < count && !budget.stopped())) {
+    while (samples.size() < FEWEST_SAMPLES || samples.size() < (budget.stopped() ? count / 3 : count)) {
       List<Schedule> runs = Stream.generate(() -> Start.shuffled(timetable, balanced, first.excess(), random))
           .limit(protocol.runs()).toList();
       chain.moveTo(runs);

@@ -6,6 +6,7 @@ import io.lagzero.experiment.plan.Condition;
 import io.lagzero.experiment.plan.Protocol;
 import io.lagzero.experiment.plan.Timetable;
 import io.lagzero.numeric.BoundedCache;
+import io.lagzero.numeric.SplitMix64;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,7 +46,19 @@ final class Responses {
   /** Events at the same point between two volumes share their values, which keeps those in the processor's cache. */
   private final BoundedCache<Values, double[]> shared = new BoundedCache<>(1 << 14);
 
-  private record Values(int shape, long since, int length, boolean atStart) {}
+  /** The methods that a record would generate are slow until they are compiled, which a short search feels. */
+  private record Values(int shape, long since, int length, boolean atStart) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Values that && shape == that.shape && since == that.since && length == that.length
+          && atStart == that.atStart;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(SplitMix64.mix(since + 31L * shape)) + length;
+    }
+  }
 
   Responses(Timetable timetable, Analysis analysis) {
     protocol = timetable.protocol();

@@ -20,6 +20,12 @@ final class ScheduleMoves {
     REVERSE,
     /** Rotates the trials, each with the gap before it or each with the gap after it. */
     ROTATE,
+    /** Reverses whole rows, which are successive trials of one condition. */
+    REVERSE_ROWS,
+    /** Exchanges their rows, or moves one row past the other. */
+    MOVE_ROWS,
+    /** Exchanges their conditions throughout a stretch that has as many trials of each. */
+    RELABEL,
     /** Rotates or reverses the trials, and leaves the gaps. */
     REORDER_TRIALS,
     /** Rotates or reverses the gaps, and leaves the trials. */
@@ -97,12 +103,16 @@ final class ScheduleMoves {
     switch (kind) {
       case EXCHANGE -> exchange(from, to);
       case EXCHANGE_STRETCHES -> exchangeStretches();
-      case REVERSE -> {
-        turnTrials(0);
-        turn(next.itis, from, to - 1, 0);
+      case REVERSE -> reverseStretch(from, to);
+      case ROTATE -> rotate(steps());
+      case REVERSE_ROWS -> {
+        from = rowEnd(from, -1);
+        to = rowEnd(to, 1);
+        reverseStretch(from, to);
       }
-      case ROTATE -> rotate();
-      case REORDER_TRIALS -> turnTrials(coin() ? 0 : steps());
+      case MOVE_ROWS -> moveRows();
+      case RELABEL -> relabel();
+      case REORDER_TRIALS -> turnTrials(from, to, coin() ? 0 : steps());
       case REORDER_GAPS -> turn(next.itis, from, Math.min(to, last - 1), coin() ? 0 : steps());
       case EXCHANGE_GAPS -> exchangeGaps();
       case TRANSFER -> transfer();
@@ -144,9 +154,59 @@ final class ScheduleMoves {
     }
   }
 
-  private void rotate() {
-    int steps = steps();
-    turnTrials(steps);
+  private void reverseStretch(int first, int end) {
+    turnTrials(first, end, 0);
+    reverse(next.itis, first, end - 1);
+  }
+
+  /** The last trial of a trial's row, or the first for the direction −1. */
+  private int rowEnd(int trial, int direction) {
+    int end = trial;
+    while (end + direction >= 0 && end + direction <= last && next.order[end + direction] == next.order[trial]) {
+      end += direction;
+    }
+    return end;
+  }
+
+  private void moveRows() {
+    from = rowEnd(from, -1);
+    to = rowEnd(to, 1);
+    int first = rowEnd(from, 1) - from + 1;
+    int second = to - rowEnd(to, -1) + 1;
+    if (coin()) {
+      rotate(coin() ? first : to - from + 1 - second);
+    } else {
+      reverseStretch(from, to);
+      reverseStretch(from + second, to - first);
+    }
+  }
+
+  /** The stretch shrinks until it is balanced. Then the kth trial of one changes places with the kth of the other. */
+  private void relabel() {
+    int[] order = current.order;
+    int one = order[from];
+    int other = order[to];
+    from = rowEnd(from, -1);
+    int end = rowEnd(to, 1);
+    to = from;
+    int surplus = 0;
+    for (int trial = from; trial <= end; trial++) {
+      surplus += order[trial] == one ? 1 : order[trial] == other ? -1 : 0;
+      to = surplus == 0 ? trial : to;
+    }
+    int partner = from;
+    for (int trial = from; trial <= to && from < to; trial++) {
+      if (order[trial] == one) {
+        do {
+          partner++;
+        } while (order[partner] != other);
+        exchange(trial, partner);
+      }
+    }
+  }
+
+  private void rotate(int steps) {
+    turnTrials(from, to, steps);
     if (from > 0 && (to == last || coin())) {
       from--;
       turn(next.itis, from, to - 1, steps);
@@ -155,10 +215,10 @@ final class ScheduleMoves {
     }
   }
 
-  private void turnTrials(int steps) {
-    turn(next.order, from, to, steps);
+  private void turnTrials(int first, int end, int steps) {
+    turn(next.order, first, end, steps);
     for (int[] gaps : next.inner) {
-      turn(gaps, from, to, steps);
+      turn(gaps, first, end, steps);
     }
   }
 

@@ -3,6 +3,8 @@ package io.lagzero.cli.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagzero.Lagzero;
+import io.lagzero.experiment.plan.Plan;
+import io.lagzero.experiment.plan.Protocol;
 import io.lagzero.result.AssessmentFile;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.PlanFile;
@@ -32,6 +34,16 @@ class PlanCommandTest {
     assertThat(PlanFile.read(result).plans()).hasSize(2).allSatisfy(plan ->
         assertThat(Lagzero.assess(plan.experiment(), plan.assessment().settings())).isEqualTo(plan.assessment()));
     assertThat(AssessmentFile.read(result).madeBy()).isEqualTo(Invocation.Kind.PLAN);
+  }
+
+  @Test
+  void aStoredPlanOpensWhole() {
+    Path stored = Path.of("src/test/resources/format-2/plan.json");
+    Plan plan = PlanFile.read(stored).best();
+    assertThat(plan.protocol().timing().breaks()).isEqualTo(new Protocol.Breaks(4, 10));
+    assertThat(plan.peaks()).extracting(Plan.Peak::seconds).containsExactly(4.0, 4.5, 5.0);
+    assertThat(plan.costs()).extracting(Plan.Cost::rule).contains("max_repeat");
+    assertThat(Cli.run("verify", stored).code()).isZero();
   }
 
   @Test
