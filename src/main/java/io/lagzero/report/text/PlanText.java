@@ -47,7 +47,7 @@ public final class PlanText {
       case UNIFORM -> "uniform from " + range;
       case EXPONENTIAL -> "exponential from " + range + " with a mean of " + seconds(gaps.mean());
       case FREE -> "chosen freely from " + range;
-      case LIST -> "from the list " + listed(gaps.values().stream().map(PlanText::number).toList(), ", ") + " s";
+      case LIST -> "one of " + listed(gaps.values().stream().map(PlanText::number).toList(), ", ") + " s";
     };
   }
 
