@@ -43,7 +43,7 @@ class PlanCommandTest {
     assertThat(plan.protocol().timing().breaks()).isEqualTo(new Protocol.Breaks(4, 10));
     assertThat(plan.peaks()).extracting(Plan.Peak::seconds).containsExactly(4.0, 4.5, 5.0);
     assertThat(plan.costs()).extracting(Plan.Cost::rule).contains("max_repeat");
-    assertThat(Cli.run("verify", stored).code()).isZero();
+    assertThat(Cli.run("verify", stored).out()).contains("rules (1)", "What was rechecked is true");
   }
 
   @Test
