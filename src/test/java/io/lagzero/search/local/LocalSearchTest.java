@@ -171,7 +171,7 @@ class LocalSearchTest {
 
   @ParameterizedTest
   @Tag("slow")
-  @CsvSource({"1000,81", "1001,81", "1002,81", "1003,81", "4001,128"})
+  @CsvSource({"1000,81", "1001,81", "1002,81", "1003,81", "2001,97"})
   void provesDesignsForLongResponses(int n, int k) {
     assertThat(Ideals.isIdeal(Signature.ofBinary(search(Problem.hrf(n, k), 1, 1, 2).best().design(), k))).isTrue();
   }

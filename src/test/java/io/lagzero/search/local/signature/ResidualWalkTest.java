@@ -1,13 +1,16 @@
 package io.lagzero.search.local.signature;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lagzero.design.Signature;
 import io.lagzero.engine.Backend;
+import io.lagzero.engine.DeviceException;
 import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.OrderedExecutor;
 import io.lagzero.search.local.StagedBackend;
 import io.lagzero.testing.Backends;
+import io.lagzero.testing.StandIns;
 import io.lagzero.theory.Ideals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,6 +100,24 @@ class ResidualWalkTest {
         }
       }
       assertLinesEqualReference(7, 6, SignatureMethod.WALK, 100, 500, cpu);
+    }
+  }
+
+  /** The stand-in refuses so wide a launch, which spares running it. */
+  @Test
+  void aLongRoundFillsAWideDevice() {
+    WalkPlan one = plan(600, 63, SignatureMethod.SKEW_MEETING, 60, 8);
+    WalkPlan plan = new WalkPlan(one.lines(), one.limits(), 60, 8, 1, 500, 1 << 17);
+    StandIns.reset();
+    StandIns.set("multiprocessors", 128);
+    StandIns.set("threads each", 1536);
+    StandIns.set("refused threads", 100_000);
+    try (Backend backend = Backend.open("cuda", 1, List.of(), warning -> {})) {
+      assertThatThrownBy(() -> findings(600, 63, plan, 1 << 20, 1 << 20, backend))
+          .isInstanceOf(DeviceException.class).hasMessageContaining("LAUNCH_FAILED");
+      assertThat(StandIns.get("widest launch")).isGreaterThanOrEqualTo(100_000);
+    } finally {
+      StandIns.reset();
     }
   }
 
