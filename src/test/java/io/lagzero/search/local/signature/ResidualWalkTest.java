@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -105,6 +106,7 @@ class ResidualWalkTest {
 
   /** The stand-in refuses so wide a launch, which spares running it. */
   @Test
+  @Tag("slow")
   void aLongRoundFillsAWideDevice() {
     WalkPlan one = plan(600, 63, SignatureMethod.SKEW_MEETING, 60, 8);
     WalkPlan plan = new WalkPlan(one.lines(), one.limits(), 60, 8, 1, 500, 1 << 17);
