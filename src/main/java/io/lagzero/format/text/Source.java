@@ -40,6 +40,8 @@ public record Source(String name, InputStream stream, Kind kind, Line.Origin ori
   /** A zip file whose first entry is a .npy file, or a pickle of protocol 2 to 5. */
   private static final Pattern OTHER_PYTHON_FILE =
       Pattern.compile("(?s)PK\\x03\\x04.{26}[^\\x00-\\x1f]{1,255}\\.npy|\\x80[\\x02-\\x05]");
+  /** A .npy header, once the magic string is known to be wrong. A transfer as text recodes its first byte. */
+  private static final Pattern DAMAGED_NUMPY = Pattern.compile("(?s).{0,24}\\{'descr':");
 
   private Source(String name, InputStream stream, Kind kind, boolean standardInput) {
     this(name, stream, kind, Line.Origin.TEXT, standardInput);
@@ -77,8 +79,11 @@ public record Source(String name, InputStream stream, Kind kind, Line.Origin ori
       String head = peek(in);
       if (head.startsWith("MATLAB ") && (head.startsWith("IM", 126) || head.startsWith("MI", 126))) {
         return new Source(name, in, Kind.MAT, standardInput);
-      } else if (head.startsWith(NUMPY_MAGIC)) {
+      } else if (head.startsWith(NUMPY_MAGIC) || (!head.isEmpty() && NUMPY_MAGIC.startsWith(head))) {
         return new Source(name, in, Kind.NUMPY, standardInput);
+      } else if (DAMAGED_NUMPY.matcher(head).lookingAt()) {
+        throw new BadInputException(name + ": it is a .npy file whose first bytes are damaged, as by a transfer as "
+            + "text; copy or save it again");
       } else if (OTHER_PYTHON_FILE.matcher(head).lookingAt()) {
         throw new BadInputException(name + ": it is " + (head.startsWith("PK") ? "a .npz archive" : "a Python pickle")
             + "; save the matrix of designs by itself, with numpy.save");

@@ -96,7 +96,25 @@ class NpyReaderTest {
     assertRefused(saved("pickle.pkl"), new ReadOptions(), "a Python pickle");
     assertRefused(Npy.file("{'descr': [('a', '<i4')], 'fortran_order': False, 'shape': (2,), }", new byte[8]),
         new ReadOptions(), "records with fields");
-    assertRefused(Arrays.copyOf(saved("bool.npy"), 40), new ReadOptions(), "cut short within its .npy header");
+  }
+
+  @Test
+  void refusesAFileThatEndsAnywhereInItsHeader() throws IOException {
+    for (int length = 1; length < 128; length++) {
+      assertRefused(Arrays.copyOf(saved("bool.npy"), length), new ReadOptions(), "cut short within its .npy header");
+    }
+  }
+
+  @Test
+  void namesADamagedMagicString() throws IOException {
+    byte[] whole = saved("bool.npy");
+    for (int place = 0; place < 6; place++) {
+      byte[] file = whole.clone();
+      file[place] = '?';
+      assertRefused(file, new ReadOptions(), "a .npy file whose first bytes are damaged");
+    }
+    byte[] recoded = new String(whole, StandardCharsets.UTF_8).getBytes(StandardCharsets.UTF_8);
+    assertRefused(recoded, new ReadOptions(), "a .npy file whose first bytes are damaged");
   }
 
   @ParameterizedTest
@@ -141,9 +159,9 @@ class NpyReaderTest {
       String name = names.get(trial % names.size());
       byte[] whole = saved(name);
       int changes = random.nextInt(4);
-      byte[] file = changes == 0 ? Arrays.copyOf(whole, random.nextInt(6, whole.length + 9)) : whole;
+      byte[] file = changes == 0 ? Arrays.copyOf(whole, random.nextInt(whole.length + 9)) : whole;
       for (int i = 0; i < changes; i++) {
-        file[random.nextInt(6, random.nextBoolean() ? 80 : file.length)] =
+        file[random.nextInt(random.nextBoolean() ? 80 : file.length)] =
             random.nextBoolean() ? letters[random.nextInt(letters.length)] : (byte) random.nextInt(-2, 3);
       }
       ReadOptions options = name.startsWith("packbits") ? new ReadOptions().packbits().n(11) : new ReadOptions();
