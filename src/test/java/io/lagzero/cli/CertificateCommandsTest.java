@@ -48,7 +48,8 @@ class CertificateCommandsTest {
     Path design = Files.writeString(folder.resolve("design.txt"), cells[2]);
     JsonNode verdict = Cli.run("score --json " + cells[0], design).json().at("/designs/0/optimality");
     assertThat(verdict.get("proof").asText()).isEqualTo("tangent-bound");
-    assertThat(verdict.get("efficiency").asDouble()).as(cells[0]).isBetween(Double.parseDouble(cells[1]), 1.0);
+    // A bound that passed this design's own value would show as 1.
+    assertThat(verdict.get("efficiency").asDouble()).as(cells[0]).isStrictlyBetween(Double.parseDouble(cells[1]), 1.0);
   }
 
   @Test

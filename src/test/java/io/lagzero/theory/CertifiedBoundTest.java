@@ -3,6 +3,7 @@ package io.lagzero.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Reference;
 import io.lagzero.criteria.ScannerModel;
@@ -14,6 +15,7 @@ import io.lagzero.theory.tangent.Certificate;
 import io.lagzero.theory.tangent.TangentBound;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -23,21 +25,32 @@ class CertifiedBoundTest {
 
   @Test
   void neverPassesTheOptimum() {
-    compareWithBruteForce(1, 40);
+    assertThat(compareWithBruteForce(1, 40, CertifiedBoundTest::smallProblem)).isGreaterThan(8);
+  }
+
+  @Test
+  void norUnderThePapersModels() {
+    assertThat(compareWithBruteForce(3, 12, CertifiedBoundTest::papersProblem)).isGreaterThan(2);
   }
 
   @Tag("slow")
   @Test
   void norOnManyMoreProblems() {
-    compareWithBruteForce(2, 1000);
+    assertThat(compareWithBruteForce(2, 1000, CertifiedBoundTest::smallProblem)).isGreaterThan(200);
   }
 
-  /** Many of the bounds must be close, or a wrong one could hide below the optimum. */
-  private static void compareWithBruteForce(long seed, int problems) {
+  @Tag("slow")
+  @Test
+  void norWhereFarLagsAreBoundedCrudely() {
+    assertThat(compareWithBruteForce(4, 10, CertifiedBoundTest::longResponse)).isPositive();
+  }
+
+  /** Returns how many bounds are close. Some must be, or a wrong one could hide below the optimum. */
+  private static int compareWithBruteForce(long seed, int problems, Function<SplittableRandom, Problem> draw) {
     SplittableRandom random = new SplittableRandom(seed);
     int close = 0;
     for (int done = 0; done < problems; ) {
-      Problem problem = smallProblem(random);
+      Problem problem = feasible(draw, random);
       double optimum = ScannerProblems.all(problem.n(), problem.model().types()).stream()
           .filter(problem.constraints()::admits).mapToDouble(design -> Reference.score(problem, design).value()).min()
           .orElseThrow();
@@ -54,24 +67,47 @@ class CertifiedBoundTest {
         close += least > 0.9 * optimum ? 1 : 0;
       }
     }
-    assertThat(close).isGreaterThan(problems / 5);
+    return close;
   }
 
-  private static Problem smallProblem(SplittableRandom random) {
+  private static Problem feasible(Function<SplittableRandom, Problem> draw, SplittableRandom random) {
     while (true) {
-      ScannerModel drawn = ScannerProblems.model(random, 3);
-      int types = drawn.types();
-      int n = types == 1 ? 10 : types == 2 ? 7 : 5;
-      ScannerModel model = random.nextInt(5) == 0 ? drawn.withHighPass(5.0 * n, 3)
-          : new ScannerModel(types, drawn.rho(), Math.min(drawn.drift(), random.nextInt(2)), drawn.prescan(),
-              drawn.contrasts(), 4, drawn.detection());
-      Criterion criterion = new Criterion.Phi(new double[] {0, 0.5, 1, 3, Double.POSITIVE_INFINITY}[random.nextInt(5)]);
       try {
-        return new Problem(n, random.nextInt(1, types == 1 ? 5 : 3), model, criterion, limits(random, n, types));
+        return draw.apply(random);
       } catch (BadInputException infeasible) {
         // The options conflict, so others are drawn.
       }
     }
+  }
+
+  private static Problem smallProblem(SplittableRandom random) {
+    ScannerModel drawn = ScannerProblems.model(random, 3);
+    int types = drawn.types();
+    int n = types == 1 ? 10 : types == 2 ? 7 : 5;
+    ScannerModel model = random.nextInt(5) == 0 ? drawn.withHighPass(5.0 * n, 3)
+        : new ScannerModel(types, drawn.rho(), Math.min(drawn.drift(), random.nextInt(2)), drawn.prescan(),
+            drawn.contrasts(), 4, drawn.detection());
+    Criterion criterion = criterion(random);
+    return new Problem(n, random.nextInt(1, types == 1 ? 5 : 3), model, criterion, limits(random, n, types));
+  }
+
+  /** K goes up to N − 1, where the pre-scan period copies nearly all of the scan. */
+  private static Problem papersProblem(SplittableRandom random) {
+    Model model = random.nextBoolean() ? Model.HRF : Model.CONTRAST;
+    int n = model.types() == 1 ? 9 : 6;
+    return new Problem(n, random.nextInt(1, n), model, criterion(random), limits(random, n, model.types()));
+  }
+
+  /** Without a shortest gap the states hold 12 points, which is fewer than these lags. */
+  private static Problem longResponse(SplittableRandom random) {
+    ScannerModel model = new ScannerModel(1, random.nextDouble(-0.5, 0.8), random.nextInt(-1, 1), random.nextBoolean(),
+        List.of(), 1.5, random.nextInt(1, 3) / 2.0);
+    return new Problem(15, 13, model, criterion(random),
+        new Constraints(List.of(random.nextInt(3, 9)), ANY, 0, ANY));
+  }
+
+  private static Criterion criterion(SplittableRandom random) {
+    return new Criterion.Phi(new double[] {0, 0.5, 1, 3, Double.POSITIVE_INFINITY}[random.nextInt(5)]);
   }
 
   private static Constraints limits(SplittableRandom random, int n, int types) {
