@@ -5,6 +5,7 @@ import io.lagzero.design.Constraints;
 import io.lagzero.design.Design;
 import io.lagzero.engine.Backend;
 import io.lagzero.engine.WorkerPool;
+import io.lagzero.family.Blocks;
 import io.lagzero.family.Members;
 import io.lagzero.family.Recipe;
 import io.lagzero.result.sweep.Counts;
@@ -43,7 +44,7 @@ final class BestListed {
 
   /** The best member that obeys the constraints. */
   Optional<Member> member(Problem problem, Members members) {
-    Optional<BestDesigns.Entry> winner = of(problem, members.size(), members::design);
+    Optional<BestDesigns.Entry> winner = of(problem, LongStream.range(0, members.size()), members::design);
     long index = winner.map(BestDesigns.Entry::ordinal).orElse(0L);
     Recipe recipe = members.recipe(index);
     return problem.model().allowsTheorems() && problem.constraints().isNone()
@@ -60,17 +61,25 @@ final class BestListed {
       Design complement = design.map(symbol -> sum - symbol);
       images.addAll(List.of(complement, complement.reverse()));
     }
-    return of(problem, (long) n * images.size(), index -> images.get((int) (index / n)).rotate((int) (index % n)))
+    return of(problem, LongStream.range(0, (long) n * images.size()),
+            index -> images.get((int) (index / n)).rotate((int) (index % n)))
         .map(entry -> new Member(entry, recipe, (entry.ordinal() / n % 2 == 1 ? " reversed" : "")
             + (entry.ordinal() / n >= 2 ? " complemented" : "")
             + (entry.ordinal() % n > 0 ? " rotated by " + entry.ordinal() % n : "")));
   }
 
+  /** The best block design that obeys the constraints. Its ordinal is the length of a block. */
+  Optional<BestDesigns.Entry> block(Problem problem) {
+    int longest = Blocks.longest(problem);
+    return of(problem, LongStream.rangeClosed(Math.min(2, longest), longest),
+        length -> Blocks.design(problem, (int) length));
+  }
+
   /** The first of the best among the numbered designs that obey the constraints. */
-  Optional<BestDesigns.Entry> of(Problem problem, long count, LongFunction<Design> designs) {
+  private Optional<BestDesigns.Entry> of(Problem problem, LongStream numbers, LongFunction<Design> designs) {
     BestDesigns ranking = new BestDesigns(problem, 1);
     Constraints constraints = problem.constraints();
-    long[] admitted = LongStream.range(0, count)
+    long[] admitted = numbers
         .filter(index -> constraints.isNone() || (!stop.getAsBoolean() && constraints.admits(designs.apply(index))))
         .toArray();
     if (admitted.length <= 1) { // Not worth a kernel.

@@ -5,6 +5,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
+import io.lagzero.family.Blocks;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Members;
 import io.lagzero.family.Recipe;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -137,22 +139,33 @@ public final class Designer {
 
   /** Best first, since a search that has no time left scores only its first start. */
   private List<Design> memberDesigns(Problem problem) {
-    return bestMembers(problem).stream().map(BestListed.Member::entry)
+    return Stream.concat(bestMembers(problem).stream().map(BestListed.Member::entry), bestBlock(problem).stream())
         .sorted(Comparator.comparing(BestDesigns.Entry::rank)).map(BestDesigns.Entry::design).toList();
   }
 
   /** What {@link FamilyComparison} shows for each family. Those with very many members share half of the time. */
   private List<BestListed.Member> bestMembers(Problem problem) {
     Monitor limited = monitor.within(settings.time().dividedBy(2));
-    long termsEach = (long) problem.n() * (CirculantSearch.serves(problem) ? 1 : problem.k() * problem.model().types());
     List<BestListed.Member> best = new ArrayList<>();
     for (Recipe recipe : Constructions.recipes(problem)) {
       Members members = new Members(recipe, problem.model());
       long designs = members.size() + (CirculantSearch.serves(problem) ? 0 : 4L * problem.n());
-      Monitor watching = designs * termsEach <= FEW_TERMS ? monitor : limited;
-      new BestListed(backends.cpu(), watching::stopRequested).member(problem, members).ifPresent(best::add);
+      listed(problem, designs, limited).member(problem, members).ifPresent(best::add);
     }
     return best;
+  }
+
+  /** Blocks are good only where detection counts. Elsewhere they would be wasted starts. */
+  private Optional<BestDesigns.Entry> bestBlock(Problem problem) {
+    return problem.model().asScanner().detection() == 0 ? Optional.empty()
+        : listed(problem, Blocks.longest(problem), monitor.within(settings.time().dividedBy(4))).block(problem);
+  }
+
+  /** Few designs are screened in full, and more only until the limit. */
+  private BestListed listed(Problem problem, long designs, Monitor limited) {
+    long termsEach = (long) problem.n() * (CirculantSearch.serves(problem) ? 1 : problem.k() * problem.model().types());
+    Monitor watching = designs * termsEach <= FEW_TERMS ? monitor : limited;
+    return new BestListed(backends.cpu(), watching::stopRequested);
   }
 
   /** Local search, which gives way to an exhaustive search if that is estimated to fit the time. */

@@ -5,7 +5,6 @@ import io.lagzero.design.BadInputException;
 import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
-import io.lagzero.family.Blocks;
 import io.lagzero.family.Constructions;
 import io.lagzero.family.Family;
 import io.lagzero.family.Members;
@@ -136,10 +135,7 @@ public final class FamilyComparison {
       }
     }
     if (settings.families().contains(BLOCK)) {
-      int shortest = Math.min(2, Blocks.longest(problem));
-      int lengths = Blocks.longest(problem) - shortest + 1;
-      listed.of(problem, lengths, index -> Blocks.design(problem, shortest + (int) index))
-          .map(entry -> named(confirm(problem, entry), BLOCK, "length " + (shortest + entry.ordinal())))
+      listed.block(problem).map(entry -> named(confirm(problem, entry), BLOCK, "length " + entry.ordinal()))
           .ifPresent(rows::add);
     }
     if (settings.families().contains(RANDOM)) {

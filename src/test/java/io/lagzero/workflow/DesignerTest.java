@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,8 +62,14 @@ class DesignerTest {
     assertNoFamilyIsBetter(new Problem(64, 12, Model.HRF, Criterion.A, Constraints.NONE.withEndRests(4)));
   }
 
+  @Test
+  void isNeverWorseThanABlockDesignForDetection() {
+    assertNoFamilyIsBetter(new Problem(60, 8, new ScannerModel(1, 0.3, 2, true).withDetection(1, 2), Criterion.A));
+  }
+
   private static void assertNoFamilyIsBetter(Problem problem) {
-    List<String> families = Arrays.stream(Family.values()).map(Family::label).toList();
+    List<String> families = Stream.concat(Arrays.stream(Family.values()).map(Family::label), Stream.of("block"))
+        .toList();
     double designed = design(problem, 1, Duration.ZERO).best().score().value();
     try (Backend cpu = Backend.cpu(2)) {
       FamilyComparison.Settings settings = new FamilyComparison.Settings(families, 1, Duration.ZERO, 1);
