@@ -3,10 +3,12 @@ package io.lagzero.experiment;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +24,13 @@ final class Guesser {
     this.memory = memory;
   }
 
-  /** Null if all trials are of one kind. A trial's kind is the set of its events' types. */
+  /** Null if all trials are of one kind. A trial's kind is the set of its first events' types. */
   static Assessment.@Nullable Predictability predictability(Experiment experiment) {
     Map<Set<String>, Integer> kinds = new HashMap<>();
-    List<List<Integer>> runs = experiment.runs().stream().map(run -> experiment.trials(run).stream()
-        .map(trial -> trial.stream().map(Event::type).collect(Collectors.toSet()))
+    List<List<Set<String>>> onsets = experiment.runs().stream().map(run -> experiment.trials(run).stream()
+        .map(trial -> trial.stream().map(Event::type).collect(Collectors.toSet())).toList()).toList();
+    Set<Set<String>> later = laterPhases(onsets);
+    List<List<Integer>> runs = onsets.stream().map(run -> run.stream().filter(types -> !later.contains(types))
         .map(types -> kinds.computeIfAbsent(types, unseen -> kinds.size())).toList()).toList();
     if (kinds.size() < 2) {
       return null;
@@ -36,6 +40,34 @@ final class Guesser {
     double trials = Arrays.stream(counts).sum();
     return new Assessment.Predictability(Arrays.stream(counts).max().orElseThrow() / trials,
         new Guesser(1).hits(runs) / trials, new Guesser(2).hits(runs) / trials);
+  }
+
+  /**
+   * The kinds that only continue a trial, as {@code recall.probe} does if it and {@code recall.cue} always come as a
+   * pair. The events alone decide, so a plan and its exported files agree.
+   */
+  private static Set<Set<String>> laterPhases(List<List<Set<String>>> runs) {
+    Map<Set<String>, Set<Set<String>>> before = new HashMap<>();
+    Map<Set<String>, Set<Set<String>>> after = new HashMap<>();
+    for (List<Set<String>> run : runs) {
+      Set<String> last = Set.of();
+      for (Set<String> kind : run) {
+        before.computeIfAbsent(kind, unseen -> new HashSet<>()).add(last);
+        after.computeIfAbsent(last, unseen -> new HashSet<>()).add(kind);
+        last = kind;
+      }
+    }
+    return before.keySet().stream().filter(kind -> {
+      Set<Set<String>> earlier = before.getOrDefault(kind, Set.of());
+      Set<String> last = earlier.iterator().next();
+      return earlier.size() == 1 && Set.of(kind).equals(after.get(last)) && ofOneCondition(last, kind);
+    }).collect(Collectors.toSet());
+  }
+
+  private static boolean ofOneCondition(Set<String> first, Set<String> second) {
+    List<String> prefixes = Stream.concat(first.stream(), second.stream())
+        .map(type -> type.substring(0, type.indexOf('.') + 1)).distinct().toList();
+    return !first.isEmpty() && prefixes.size() == 1 && !prefixes.get(0).isEmpty();
   }
 
   private double hits(List<List<Integer>> runs) {

@@ -54,6 +54,8 @@ final class ExperimentSections {
     String made = plan == null ? "The timing was assessed with " + release + " in a general linear model."
         : "The order of trials and the gaps between them were chosen with " + release + " by simulated annealing, "
             + "under the " + plan.criterion() + "-criterion of the contrasts in a general linear model. "
+            + (plan.peaks().isEmpty() ? "" : "The search maximised the worst relative efficiency over responses "
+                + "with " + PlanText.peaks(plan) + ". ")
             + PlanText.rules(plan.protocol());
     page.open("section", "class", "card").element("h2", "For a methods section").element("p", made
         + " The experiment had " + AssessmentText.experiment(assessment.experiment())

@@ -119,4 +119,18 @@ class AssessorTest {
     assertThatThrownBy(() -> large.withRuns(Collections.nCopies(41, large.runs().get(0))))
         .hasMessageContaining("at most 200000 volumes");
   }
+
+  private static Assessment.Predictability guesses(List<String> order) {
+    List<Event> events = IntStream.range(0, order.size()).mapToObj(i -> new Event(2 * i, 1, order.get(i))).toList();
+    return Guesser.predictability(new Experiment(2, order.stream().distinct().toList(), List.of(new Run(200, events)),
+        Analysis.DEFAULT, List.of()));
+  }
+
+  @Test
+  void thePhasesOfATrialAreGuessedAsOne() {
+    List<String> order = new Random(5).ints(40, 0, 2).mapToObj(kind -> "c" + kind).toList();
+    assertThat(guesses(order.stream().flatMap(name -> Stream.of(name + ".cue", name + ".delay", name + ".probe"))
+        .toList())).isEqualTo(guesses(order));
+    assertThat(guesses(order.stream().map(name -> "face." + name).toList())).isEqualTo(guesses(order));
+  }
 }

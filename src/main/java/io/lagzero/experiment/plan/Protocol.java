@@ -35,6 +35,8 @@ public record Protocol(double tr, @Nullable Integer volumes, int runs, List<Cond
     @Nullable Range peak) {
   /** The most seconds of any time. */
   public static final double LONGEST = 100_000;
+  /** The least seconds of a TR or a grid. */
+  static final double SHORTEST = 0.001;
   private static final int MAX_TRIALS = 5000;
   private static final int MAX_CONDITIONS_IN_TRIPLES = 50;
   private static final Range PEAKS = new Range(3, 10);
@@ -69,7 +71,7 @@ public record Protocol(double tr, @Nullable Integer volumes, int runs, List<Cond
   public record Timing(Gaps iti, Range leadIn, double leadOut, double grid, @Nullable Breaks breaks) {
     public Timing {
       checkRange("lead_out", leadOut, leadOut);
-      if (!(grid >= 0.001 && grid <= LONGEST)) {
+      if (!(grid >= SHORTEST && grid <= LONGEST)) {
         throw new BadInputException("grid must be from 0.001 to " + seconds(LONGEST) + ", but is " + grid);
       }
     }
@@ -78,7 +80,7 @@ public record Protocol(double tr, @Nullable Integer volumes, int runs, List<Cond
   public Protocol {
     conditions = List.copyOf(conditions);
     contrasts = List.copyOf(contrasts);
-    if (!(tr >= 0.001 && tr <= LONGEST)) {
+    if (!(tr >= SHORTEST && tr <= LONGEST)) {
       throw new BadInputException("tr must be from 0.001 to " + seconds(LONGEST) + ", but is " + tr);
     } else if (runs < 1 || conditions.isEmpty()) {
       throw new BadInputException("an experiment needs a run and a condition");
@@ -146,7 +148,7 @@ public record Protocol(double tr, @Nullable Integer volumes, int runs, List<Cond
       throw new BadInputException(what + " must be from 0 to " + seconds(LONGEST) + ", but is "
           + (min >= 0 ? max : min));
     } else if (!(min <= max)) {
-      throw new BadInputException("min is " + seconds(min) + ", which is above the max of " + max + " s");
+      throw new BadInputException("min is " + seconds(min) + ", which is above the max of " + seconds(max));
     }
   }
 

@@ -84,10 +84,7 @@ public final class ProtocolReader {
   private static Protocol protocol(YamlNode root) {
     root.only("tr", "volumes", "minutes", "runs", "conditions", "iti", "lead_in", "lead_out", "grid", "breaks",
         "max_repeat", "counterbalance", "contrasts", "analysis", "peak");
-    double tr = root.get("tr").number();
-    if (!(tr > 0)) {
-      throw root.get("tr").refusal("tr must be a positive number of seconds");
-    }
+    double tr = seconds(root.get("tr"), Protocol.SHORTEST);
     List<Condition> conditions =
         root.get("conditions").entries().stream().map(each -> each.as(ProtocolReader::condition)).toList();
     List<String> types = conditions.stream().flatMap(each -> each.types().stream()).toList();
@@ -103,6 +100,14 @@ public final class ProtocolReader {
         root.find("peak").map(node -> node.as(ProtocolReader::range)).orElse(null));
   }
 
+  private static double seconds(YamlNode node, double least) {
+    if (node.number() < least || node.number() > Protocol.LONGEST) {
+      throw node.refusal(node.key() + " must be from " + Protocol.seconds(least) + " to "
+          + Protocol.seconds(Protocol.LONGEST) + ", but is " + node.text());
+    }
+    return node.number();
+  }
+
   private static @Nullable Integer volumes(YamlNode root, double tr) {
     root.notBoth("volumes", "minutes");
     return root.find("volumes").map(node -> node.integer(2, Experiment.MAX_TOTAL))
@@ -114,8 +119,8 @@ public final class ProtocolReader {
   private static Protocol.Timing timing(YamlNode root) {
     return new Protocol.Timing(root.get("iti").as(ProtocolReader::gaps),
         root.find("lead_in").map(node -> node.as(ProtocolReader::range)).orElse(new Protocol.Range(0, 0)),
-        root.find("lead_out").map(YamlNode::number).orElse(LEAD_OUT),
-        root.find("grid").map(YamlNode::number).orElse(GRID),
+        root.find("lead_out").map(node -> seconds(node, 0)).orElse(LEAD_OUT),
+        root.find("grid").map(node -> seconds(node, Protocol.SHORTEST)).orElse(GRID),
         root.find("breaks").map(each -> each.only("every", "duration").as(node ->
             new Protocol.Breaks(node.get("every").integer(1, Integer.MAX_VALUE), node.get("duration").number())))
             .orElse(null));

@@ -6,6 +6,7 @@ import io.lagzero.format.plain.DataLines;
 import io.lagzero.format.text.Cell;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.format.text.Line;
+import io.lagzero.format.text.SafeText;
 import io.lagzero.format.text.TextFile;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -13,9 +14,14 @@ import java.util.List;
 
 /** FSL's three columns: one file a type and run, with rows of onset, duration and weight. */
 public final class FslFormat {
+  /** A file name is read back only if its type has at most two digits. */
+  private static final int MOST_NUMBERED = 99;
+
   private FslFormat() {}
 
   public static List<Timeline.Part> write(Timeline timeline) {
+    // Not every script that loads such a file skips a comment, so there is one only where something would be lost.
+    boolean commented = timeline.censor() > 0 || (timeline.inSeconds() && !fileNamesHold(timeline.names()));
     List<Timeline.Part> parts = new ArrayList<>();
     for (int run = 0; run < timeline.runs().size(); run++) {
       for (int type = 1; type <= timeline.types(); type++) {
@@ -26,11 +32,15 @@ public final class FslFormat {
         }
         // FEAT reads up to the first line that is not three numbers, so a comment is harmless at the end.
         text.append(text.isEmpty() ? "0\t0\t0\n" : "")
-            .append(timeline.censor() > 0 ? timeline.metadata(run, type).comment() : "");
+            .append(commented ? timeline.metadata(run, type).comment() : "");
         parts.add(Timeline.Part.text(run, type, text));
       }
     }
     return parts;
+  }
+
+  private static boolean fileNamesHold(List<String> names) {
+    return names.size() <= MOST_NUMBERED && names.stream().allMatch(name -> SafeText.toFileName(name).equals(name));
   }
 
   static TypeFiles.TypeFile read(DataLines data) {

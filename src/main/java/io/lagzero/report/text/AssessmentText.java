@@ -20,6 +20,8 @@ public final class AssessmentText {
   private static final double HIGH_VIF = 5;
   private static final double HIGH_LOSS = 0.25;
   private static final double GUESSABLE = 0.15;
+  private static final double SMALL_LOSS = 0.01;
+  private static final double ROUNDING = 1e-9;
 
   private AssessmentText() {}
 
@@ -77,10 +79,11 @@ public final class AssessmentText {
 
   private static Optional<String> drift(Assessment assessment) {
     Drift drift = assessment.experiment().analysis().drift();
-    return estimable(assessment).filter(each -> each.driftLoss() > 0)
+    String subject = drift.highPass().isPresent() ? "The high-pass filter" : "The drift";
+    return estimable(assessment).filter(each -> each.driftLoss() > ROUNDING)
         .max(Comparator.comparingDouble(Assessment.Estimate::driftLoss))
-        .map(worst -> (drift.highPass().isPresent() ? "The high-pass filter" : "The drift") + " costs '" + worst.name()
-            + "' " + percent(worst.driftLoss()) + " of its precision"
+        .map(worst -> worst.driftLoss() < SMALL_LOSS ? subject + " costs no contrast as much as 1% of its precision."
+            : subject + " costs '" + worst.name() + "' " + percent(worst.driftLoss()) + " of its precision"
             + (assessment.estimates().size() > 1 ? ", the most of any contrast." : ".")
             + (worst.driftLoss() > HIGH_LOSS ? " Much of its signal is slow: let its types recur sooner, or fit less "
                 + "drift if the scanner is stable enough." : ""));

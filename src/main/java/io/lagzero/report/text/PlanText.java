@@ -60,10 +60,7 @@ public final class PlanText {
   public static List<String> findings(Plan plan) {
     List<String> paragraphs = new ArrayList<>(List.of(gain(plan)));
     if (!plan.peaks().isEmpty()) {
-      paragraphs.add("Wherever the response peaks, among " + plan.peaks().size() + " times from "
-          + range(plan.peaks().get(0).seconds(), plan.peaks().get(plan.peaks().size() - 1).seconds())
-          + ", the plan keeps at least " + Math.floor(1000 * worstEfficiency(plan)) / 10
-          + "% of the efficiency of the best plan found for that peak.");
+      paragraphs.add(robustness(plan));
     }
     if (!plan.costs().isEmpty()) {
       paragraphs.add(plan.costs().stream().map(cost -> cost.rule() + " " + tenths(cost.share())).collect(
@@ -71,6 +68,22 @@ public final class PlanText {
               ". Each figure is from one search, so a small one may be chance.")));
     }
     return paragraphs;
+  }
+
+  /** The number and the range of the peaks, of a plan that has some. */
+  public static String peaks(Plan plan) {
+    return plan.peaks().size() + " peaks from "
+        + range(plan.peaks().get(0).seconds(), plan.peaks().get(plan.peaks().size() - 1).seconds());
+  }
+
+  private static String robustness(Plan plan) {
+    String peaks = peaks(plan);
+    if (worstEfficiency(plan) >= 1) {
+      return "At none of " + peaks + " was a better plan found for that peak alone. Unless the experiment has few "
+          + "schedules, the search was too short to tell what this plan loses there.";
+    }
+    return "At the worst of " + peaks + ", the plan keeps " + Math.floor(1000 * worstEfficiency(plan)) / 10
+        + "% of the efficiency of the best plan found for that peak. A longer search may find better ones.";
   }
 
   /** The least over the peaks; 1 if there are none. */

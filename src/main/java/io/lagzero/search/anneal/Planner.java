@@ -81,9 +81,12 @@ public final class Planner {
     return new Planner(protocol, settings, threads, monitor).run(monitor);
   }
 
-  /** A search under all peaks gets as much as those under one peak get together. */
+  /**
+   * A search under all peaks makes as many moves as one under a single peak, or it would be judged against weaker
+   * plans. Each of its moves takes as long as one for every peak.
+   */
   private double sharesOfAPlan() {
-    return analyses.size();
+    return settings.moves() == null ? analyses.size() : 1;
   }
 
   private List<Responses> responses(Timetable table) {

@@ -161,4 +161,14 @@ class ExperimentResultsTest {
     assertThat(Cli.run("report --design 2 --out", page, planned()).code()).isZero();
     assertThat(page).content().contains("A plan for 2 runs", "For a methods section", "simulated annealing");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"failed stop", "no-go", "recall.cue", "a_b", "Gesicht/groß",
+      "a_name_of_just_30_characters_x"})
+  void namesReadBackFromFslFiles(String name) throws IOException {
+    Path result = assessed(FIRST.replace("house", name), SECOND.replace("house", name));
+    assertSameEvents(result, "fsl");
+    assertThat(assessExport("--volumes 30").get("runs").findValues("type"))
+        .isEqualTo(read(result).at("/designs/0/runs").findValues("type"));
+  }
 }

@@ -61,4 +61,20 @@ class PlanCommandTest {
     assertThat(Cli.run("plan", Files.writeString(folder.resolve("bad.yaml"), "tr: 2\nvolums: 9")).err())
         .contains("bad.yaml: line 2: unknown key 'volums'. The nearest is 'volumes'");
   }
+
+  @Test
+  void figuresThatSayNothingAreNotStated() throws IOException {
+    Path file = Files.writeString(folder.resolve("one.yaml"), """
+        tr: 2
+        conditions: {a: {count: 20, duration: 1}}
+        iti: 11
+        peak: {min: 4, max: 5}
+        analysis: {drift: 1}
+        """);
+    Path result = folder.resolve("plan.json");
+    assertThat(Cli.run("plan --moves 100 --out", result, file).out().replaceAll("\\s+", " "))
+        .contains("At none of 3 peaks from 4 to 5 s", "costs no contrast as much as 1%").doesNotContain("100.0%");
+    Cli.run("report --out", folder.resolve("page.html"), result);
+    assertThat(folder.resolve("page.html")).content().contains("worst relative efficiency over responses with 3 peaks");
+  }
 }

@@ -33,6 +33,8 @@ class ProtocolTest {
       "iti: 2;analysis:;  rho: 2 | line 7: rho must be between",
       "iti: 2;contrasts:;  d: a - c | line 7: the contrast 'd' needs a type",
       "iti: 2;iti: 3 | line 6: the key 'iti' comes twice",
+      "iti: 2;grid: 0 | line 6: grid must be from 0.001 s",
+      "iti: 2;lead_out: -1 | line 6: lead_out must be from 0 s",
       "iti: .nan | line 5: iti must be a number",
       "iti: {min: 8, max: 2} | line 5: min is 8 s, which is above",
       "iti: {min: 2, max: 8, distribution: exponential, mean: 6} | at most 5 s, and not 6 s",
