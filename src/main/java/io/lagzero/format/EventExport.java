@@ -13,6 +13,7 @@ import io.lagzero.format.export.Timeline;
 import io.lagzero.format.export.TypeNames;
 import io.lagzero.format.text.Decimals;
 import io.lagzero.result.file.Extensions;
+import io.lagzero.format.timing.FslFormat;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Files;
@@ -41,6 +42,12 @@ public record EventExport(TimingFormat format, Experiment experiment, List<Strin
         TypeNames.of(names.isEmpty() ? experiment.types() : names), Files.isDirectory(out) ? "" : Extensions.of(out),
         true);
     EventLimits.check(timeline);
+    if (format == TimingFormat.FSL || format == TimingFormat.AFNI) {
+      timeline.names().stream().filter(FslFormat::namesARun).findFirst().ifPresent(name -> {
+        throw new BadInputException("the file of the type '" + name + "' would be read back as a run of its own: give "
+            + "other " + Setting.NAMES + ", or use the bids format");
+      });
+    }
     return new Export.Written(Export.write(timeline, out, force, inputs), ExportNotes.ofEvents(timeline));
   }
 

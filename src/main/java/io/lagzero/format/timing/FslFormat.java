@@ -39,6 +39,11 @@ public final class FslFormat {
     return parts;
   }
 
+  /** Whether the FSL or AFNI file of a type with this name would be taken for that of a run. */
+  public static boolean namesARun(String type) {
+    return TypeFiles.RUN.matcher(SafeText.toFileName(type)).find();
+  }
+
   private static boolean fileNamesHold(List<String> names) {
     return names.size() <= MOST_NUMBERED && names.stream().allMatch(name -> SafeText.toFileName(name).equals(name));
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Joins FSL or AFNI files, which hold one type each, into runs. */
 final class TypeFiles {
   /** The run in a path, as in {@code run-02} and {@code run2}. */
-  private static final Pattern RUN = Pattern.compile("(?i)(?<![a-z])run[-_]?0*(\\d{1,9})");
+  static final Pattern RUN = Pattern.compile("(?i)(?<![a-z])run[-_]?0*(\\d{1,9})");
   /** The end of the name of an exported file: the type's number and name. */
   private static final Pattern EXPORTED = Pattern.compile(".*?_\\d\\d?_(.+)");
 

@@ -101,6 +101,14 @@ class ExperimentResultsTest {
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"fsl", "afni"})
+  void aTypeThatWouldReadBackAsARunNeedsAnotherName(String format) throws IOException {
+    Path result = assessed(FIRST.replace("house", "run 1"));
+    assertThat(export("--format " + format, result).err()).contains("'run 1' would be read back as a run");
+    assertThat(export("--names face,running --format " + format, result).code()).isZero();
+  }
+
   @Test
   void timingFilesAreConvertedOnNoGrid() throws IOException {
     Path table = Files.writeString(folder.resolve("events.tsv"), HEADER + FIRST);
