@@ -34,7 +34,7 @@ LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const i64 *args, LZ_GLOBAL
   for (int v = 0; v < RAYLEIGH_VECTORS; v++) {
     i64 form = 0;
     /* Unrolled in full, this would draw the row into registers, of which a GPU has too few beside a long sequence. */
-    _Pragma("unroll 16") for (int lag = 0; lag < K; lag++) form += (i64) (int) weights[v * K + lag] * row[lag];
+    _Pragma("unroll 8") for (int lag = 0; lag < K; lag++) form += (i64) (int) weights[v * K + lag] * row[lag];
     if (form < 0) return 0;
   }
 #endif

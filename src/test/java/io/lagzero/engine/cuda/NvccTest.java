@@ -35,8 +35,15 @@ class NvccTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {75, 80, 90, 120})
+  @ValueSource(ints = {80, 120})
   void everyKernelCompilesWithoutSpills(int architecture) {
+    assertNoSpills(Kernels.usual(), architecture);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(ints = {75, 90})
+  void everyKernelCompilesWithoutSpillsForMoreArchitectures(int architecture) {
     assertNoSpills(Kernels.usual(), architecture);
   }
 
