@@ -157,6 +157,9 @@ class MutationTest {
       return IntNode.valueOf(value.intValue() + sign);
     } else if (value.isNull() && name.equals("optimal_count")) {
       return TextNode.valueOf("2");
+    } else if (name.equals("multipliers")) {
+      // A slight change can leave a certificate that proves the same efficiency, and the verdict is then true.
+      return DoubleNode.valueOf(value.asDouble() + sign * 0.1);
     } else if (value.isNumber() || value.isNull()) {
       return DoubleNode.valueOf(value.asDouble() + sign * Math.pow(10, -1 - random.nextInt(6)));
     } else if (name.equals("sequence")) {
