@@ -1,5 +1,6 @@
 package io.lagzero.cli;
 
+import io.lagzero.design.BadInputException;
 import io.lagzero.result.file.Extensions;
 import io.lagzero.result.file.FileGuard;
 import java.nio.file.Files;
@@ -22,6 +23,9 @@ final class CommandFiles {
     while (command.hasSubcommand()) {
       command = command.subcommand();
     }
+    if (command.hasMatchedOption("--csv") && command.hasMatchedOption("--json")) {
+      throw new BadInputException("give --csv or --json, not both; --out writes the JSON beside the CSV");
+    }
     List<String> inputs = command.matchedPositionalsSet().stream().filter(each -> each.paramLabel().equals("FILE"))
         .flatMap(each -> each.originalStringValues().stream()).toList();
     FileGuard guard = new FileGuard(FileGuard.paths(inputs));
@@ -34,6 +38,9 @@ final class CommandFiles {
       guard.write("standard output", STANDARD_OUTPUT);
     }
     if (value(command, "--out") instanceof Path file && !command.commandSpec().name().equals("report")) {
+      if (Extensions.of(file).equals(".csv")) {
+        throw new BadInputException(file + " would hold JSON: end the name with .json, or for CSV give --csv > FILE");
+      }
       Extensions.check(file, "JSON", List.of(".json", ".txt"));
     }
   }

@@ -7,6 +7,8 @@ import io.lagzero.cli.option.SharedOptions.SeedOption;
 import io.lagzero.cli.option.TimingOptions;
 import io.lagzero.cli.option.Values;
 import io.lagzero.cli.output.AssessmentSummary;
+import io.lagzero.cli.output.CsvTable;
+import io.lagzero.cli.output.Forms;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.experiment.AssessSettings;
 import io.lagzero.experiment.Assessment;
@@ -74,8 +76,9 @@ final class AssessCommand implements Callable<Integer> {
     Optional.ofNullable(duration).map(BigDecimal::doubleValue).ifPresent(input::duration);
     contrasts.forEach(input::contrast);
     Assessment assessment = Lagzero.assess(input, advice.settings(seed.value()));
-    output.emit(() -> AssessmentFile.toJson(List.of(assessment), output.command()),
-        out -> AssessmentSummary.print(assessment, out));
+    output.emit(new Forms(() -> AssessmentFile.toJson(List.of(assessment), output.command()),
+        out -> CsvTable.contrasts(assessment, out), assessment.notes(),
+        out -> AssessmentSummary.print(assessment, out)));
     return 0;
   }
 }

@@ -8,7 +8,6 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
 import io.lagzero.family.Family;
 import io.lagzero.family.Recipe;
-import io.lagzero.result.ResultFile;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +18,8 @@ import picocli.CommandLine.Parameters;
 
 /** {@code lagzero construct}. */
 @Command(name = "construct", description = {"Build one design of an algebraic family.",
-    "-n is the length before insertion. With -k it prints the score and verdict too. Without, JSON takes the largest K "
-        + "for which the design is proven optimal."},
+    "-n is the length before insertion. With -k it prints the score and verdict too. Without, JSON and CSV take the "
+        + "largest K for which the design is proven optimal."},
     footer = {"", "Examples:", "  lagzero construct paley -n 151", "  lagzero construct paley -n 131 --insert 1 -k 9",
         "  lagzero construct m-sequence -n 255 --polynomial 'x^8+x^6+x^5+x+1'"})
 final class ConstructCommand implements Runnable {
@@ -65,11 +64,12 @@ final class ConstructCommand implements Runnable {
     Integer k = size.optionalK();
     Problem problem = size.problem(options, design.length(), k == null ? 1 : k);
     output.setTr(size.tr());
-    if (k == null) {
-      output.emit(() -> ResultFile.toJson(Lagzero.constructForLargestK(recipe, problem).withTr(size.tr()),
-          output.command()), out -> out.println(design));
-    } else {
+    if (k != null) {
       output.emit(Lagzero.construct(recipe, problem));
+    } else if (output.json() || output.csv() || output.file() != null) {
+      output.emit(Lagzero.constructForLargestK(recipe, problem), out -> out.println(design));
+    } else {
+      output.out().println(design);
     }
   }
 }

@@ -3,6 +3,8 @@ package io.lagzero.cli.command;
 import io.lagzero.Lagzero;
 import io.lagzero.cli.option.SharedOptions.SeedOption;
 import io.lagzero.cli.option.Values;
+import io.lagzero.cli.output.CsvTable;
+import io.lagzero.cli.output.Forms;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.PlanSummary;
 import io.lagzero.cli.output.ProgressDisplay;
@@ -106,7 +108,7 @@ final class PlanCommand implements Runnable {
 
   @Override
   public void run() {
-    if (example && (file != null || output.file() != null || output.json())) {
+    if (example && (file != null || output.file() != null || output.json() || output.csv())) {
       throw new BadInputException("--example takes no file and writes no result: redirect what it prints");
     } else if (example) {
       spec.commandLine().getOut().print(EXAMPLE);
@@ -118,7 +120,8 @@ final class PlanCommand implements Runnable {
     } else {
       Plans plans = search(file.equals("-") ? ProtocolReader.read(System.in, "standard input")
           : Protocol.read(Path.of(file)));
-      output.emit(() -> PlanFile.toJson(plans, output.command()), out -> PlanSummary.print(plans, output.file(), out));
+      output.emit(new Forms(() -> PlanFile.toJson(plans, output.command()), out -> CsvTable.plans(plans, out),
+          plans.best().assessment().notes(), out -> PlanSummary.print(plans, output.file(), out)));
     }
   }
 

@@ -6,6 +6,8 @@ import io.lagzero.cli.option.BackendOptions;
 import io.lagzero.cli.option.InputOptions;
 import io.lagzero.cli.option.ProblemOptions;
 import io.lagzero.cli.option.SharedOptions.TimeOption;
+import io.lagzero.cli.output.CsvTable;
+import io.lagzero.cli.output.Forms;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ProgressDisplay;
 import io.lagzero.cli.output.VerificationJson;
@@ -54,8 +56,9 @@ final class VerifyCommand implements Callable<Integer> {
     }
     Verification found = rerun ? rerun(input.files(problem)) : Lagzero.verify(input.files(problem));
     double seconds = (double) (System.nanoTime() - start) / 1e9;
-    output.emit(() -> VerificationJson.of(found, seconds, output.command()),
-        out -> VerificationText.print(found, rerun, out));
+    output.emit(new Forms(() -> VerificationJson.of(found, seconds, output.command()),
+        out -> CsvTable.designs(found.designs(), out), VerificationText.sentences(found, rerun),
+        out -> VerificationText.print(found, rerun, out)));
     if (!found.holds()) {
       throw new FailureException(VerificationText.firstFault(found));
     }

@@ -12,6 +12,7 @@ import io.lagzero.search.Draft;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Writes the designs of a search that was abandoned. An unscored one has no figures, or is a plain sequence. */
 final class DraftOutput {
@@ -28,16 +29,21 @@ final class DraftOutput {
     Result result =
         new Result(draft.scored(), new Stats(draft.backend(), candidates, seconds, false), List.of(note), null);
     try {
-      output.write(() -> json(result, draft.unscored(), output), out -> {
+      output.write(new Forms(() -> json(result, draft.unscored(), output), out -> csv(draft, out), List.of(), out -> {
         if (!result.designs().isEmpty()) {
           readable.accept(result, out);
         }
         draft.unscored().forEach(each -> out.println(each.design()));
-      });
+      }));
       output.warn(note + (output.file() == null ? "" : " The result is in " + output.file() + "."));
     } catch (BadInputException | FailureException e) {
       output.warn(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static void csv(Draft draft, PrintWriter out) {
+    Stream.concat(draft.scored().stream().map(ResultFile.Claim::of), draft.unscored().stream())
+        .forEach(CsvTable.ofDesigns(out)::add);
   }
 
   private static String json(Result result, List<ResultFile.Claim> unscored, OutputOptions output) {

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +26,9 @@ public final class OutputOptions {
 
   @Mixin
   private JsonOption json;
+
+  @Option(names = "--csv", description = "Print the table as CSV, alone on standard output.")
+  private boolean csv;
 
   @Option(names = "--quiet", description = "Show no progress.")
   private boolean quiet;
@@ -53,11 +55,15 @@ public final class OutputOptions {
     return json.wanted();
   }
 
+  public boolean csv() {
+    return csv;
+  }
+
   public @Nullable Path file() {
     return file;
   }
 
-  PrintWriter out() {
+  public PrintWriter out() {
     return spec.commandLine().getOut();
   }
 
@@ -91,7 +97,7 @@ public final class OutputOptions {
     spec.commandLine().getErr().println("lagzero: " + TextTable.printable(text));
   }
 
-  /** Prints a result as a table or as JSON, and writes the result file. */
+  /** Prints a result as a table, as CSV or as JSON, and writes the result file. */
   public void emit(Result result) {
     emit(result, out -> ResultTable.print(result, out));
   }
@@ -102,19 +108,20 @@ public final class OutputOptions {
       warn("no design had been found yet, so " + file + " was left as it is");
       file = null;
     }
-    emit(() -> ResultFile.toJson(result.withTr(tr), command()), readable);
+    emit(new Forms(() -> ResultFile.toJson(result.withTr(tr), command()),
+        out -> CsvTable.designs(result.designs(), out), result.notes(), readable));
   }
 
-  /** As {@link #emit(Result)}, with both forms the command's own. */
-  public void emit(Supplier<String> document, Consumer<PrintWriter> readable) {
+  /** As {@link #emit(Result)}, with every form the command's own. */
+  public void emit(Forms forms) {
     if (Interruption.claimOutput()) {
-      write(document, readable);
+      write(forms);
     }
   }
 
   /** The file comes first, since printing may block. It prints even if the file fails, so a full disk loses nothing. */
-  void write(Supplier<String> document, Consumer<PrintWriter> readable) {
-    String text = json() || file != null ? document.get() : "";
+  void write(Forms forms) {
+    String text = json() || file != null ? forms.json().get() : "";
     try {
       if (file != null) {
         AtomicFile.write(file, text);
@@ -122,8 +129,11 @@ public final class OutputOptions {
     } finally {
       if (json()) {
         out().print(text);
+      } else if (csv) {
+        forms.csv().accept(out());
+        forms.notes().forEach(this::warn);
       } else {
-        readable.accept(out());
+        forms.readable().accept(out());
       }
       out().flush();
     }

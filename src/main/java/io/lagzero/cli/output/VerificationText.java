@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The readable form of a verification. */
 public final class VerificationText {
@@ -32,12 +31,12 @@ public final class VerificationText {
       table.print(out);
       out.println();
     }
-    Stream.concat(found.notes().stream(), lines(found, rerun).stream()).map(TextTable::printable).forEach(out::println);
+    sentences(found, rerun).stream().map(TextTable::printable).forEach(out::println);
   }
 
-  /** The findings by their status, and what they add up to. */
-  private static List<String> lines(Verification found, boolean rerun) {
-    List<String> lines = new ArrayList<>();
+  /** The notes, the findings by their status, and what they add up to. */
+  public static List<String> sentences(Verification found, boolean rerun) {
+    List<String> lines = new ArrayList<>(found.notes());
     Map<String, Long> rechecked = found.with(Status.RECHECKED).stream()
         .collect(Collectors.groupingBy(Finding::claim, LinkedHashMap::new, Collectors.counting()));
     if (!rechecked.isEmpty()) {
