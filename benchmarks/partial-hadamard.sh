@@ -1,7 +1,7 @@
 #!/bin/sh
 # Finds, for each N that is a multiple of 4, the largest K with an ideal design, and prints the rows of the table in
-# docs/partial-hadamard.md. A design that is ideal at K is ideal at every smaller K, so two searches settle a row: one
-# that finds designs at K, and one that finds none at K + 1.
+# docs/methods/partial-hadamard.md. A design that is ideal at K is ideal at every smaller K, so two searches settle a
+# row: one that finds designs at K, and one that finds none at K + 1.
 # Usage: partial-hadamard.sh [FIRST_N [LAST_N [OPTIONS OF THE SEARCH...]]]
 set -eu
 

@@ -1,10 +1,17 @@
 /*
  * Cholesky's factorisation in single precision, for the lanes or the team of lanes.h. Whatever is read from a factor
  * belongs to a matrix that is no less than the one given, so it bounds a monotone criterion from below, but for the
- * rounding of its last sum. docs/scanner-methods.md has the proof.
+ * rounding of its last sum.
  *
  * A matrix is a lower triangle, packed by rows. The rows before `first` are nuisance: results are those of the Schur
  * complement that remains. A team meets at a barrier between writing a matrix and a call.
+ *
+ * The proof assumes only what portable.h states. Let u = 2^-24, and take the reciprocal of each computed inverse root
+ * as the factor's diagonal. The factor F of a matrix B of order r then has FF' = B + D, with |D_ij| at most about (r +
+ * 9) u sqrt(B_ii B_jj). Each column of F^-1 is exact for a slightly different F, which raises r + 9 to 3r + 11. So D is
+ * no less than -r (3r + 11) u diag B, and multiplying the diagonal by 1 + 4r (r + 4) u beforehand makes B + D no less
+ * than the matrix given. The same bound holds for each leading block, so a semidefinite matrix with a positive diagonal
+ * never breaks down. That proves the test for criterion E.
  */
 #define TRIANGLE(order) ((order) * ((order) + 1) / 2)
 #define AT(row, column) (TRIANGLE(row) + (column))

@@ -1,4 +1,15 @@
-/* The stage that builds and factors the Gram matrix of each contrast design, one to a team or to a lane. */
+/*
+ * The stage that builds and factors the Gram matrix of each contrast design, one to a team or to a lane.
+ *
+ * 4M is the Schur complement of the Gram matrix G of [2E, 2F], with both centred. N * G holds 4K different integers,
+ * which are counted from the bit planes. With u = 2^-24, rounding them takes at most 2K u times its diagonal from G, so
+ * the diagonal is raised by twice that, and by 0.001, since G is often singular. The complement grows with G, and
+ * cholesky.h covers its own rounding. For criterion E the floor comes off the last K entries of the diagonal, in
+ * integers, and a breakdown discards.
+ *
+ * A GPU's group holds one matrix in its own memory, which is enough for K <= 76 under CUDA. A CPU device takes 16 at
+ * once, for K <= 80.
+ */
 
 /* Makes up for the rounding of every entry to single precision, and keeps the pivots of a singular matrix positive. */
 #define RAISED(diagonal) ((diagonal) * (1.0f + 2 * (ORDER + 4) * ROUNDOFF) + 0.001f)

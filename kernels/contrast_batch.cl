@@ -1,7 +1,12 @@
 /*
  * The stage for contrast designs whose matrix is too large for a group. With JUDGE at 0 it builds a batch of Gram
  * matrices in double precision, one to a group. cuBLAS then factors them without pivoting, and for INVERSE_TRACE
- * inverts them. With JUDGE at 1 it reads the results, one to a work item. docs/device-screen.md proves the margin.
+ * inverts them. With JUDGE at 1 it reads the results, one to a work item.
+ *
+ * With r = 2K <= 512, the trace of a matrix is at most s = r N^2, and rho = 1e-7 s goes on the diagonal. Elimination on
+ * a positive definite matrix is backward stable: each pivot, and each column of the inverse, is exact for a matrix
+ * within about eta = 3r 2^-53 s of the one given. No eigenvalue is below rho, so that changes a pivot, or a diagonal
+ * entry of the inverse, by a relative eta/rho < 2e-6 at most, and leaves it positive. The comparison leaves 1e-4.
  *
  * work: a matrix for each entry, and the matrix min(row, column) + 1 as a known answer; then as many inverses
  */

@@ -1,7 +1,33 @@
 /*
  * Levinson's recursion in single precision for a Toeplitz matrix T of order K, and three tests that hold in spite of
- * rounding. None trusts the recursion: each checks the predictor that it gives against T. docs/device-screen.md has
- * the proofs. It needs lanes.h.
+ * rounding. None trusts the recursion: each checks the predictor that it gives against T. It needs lanes.h.
+ *
+ * T = N * B has integer entries, rounded once. Let u = 2^-24 and tau = |t_0| + 2 sum |t_j|, which is at least the norm
+ * of |T|. The recursion gives reflection coefficients k_m and a predictor a with a_0 = 1. The tests compute y = Ta,
+ * with an error of at most (K + 1) u tau |a|, and argue from that. The code takes |a|^2 for |a|, which is at least 1. A
+ * NaN discards nothing.
+ *
+ * E. Subtract the floor from the diagonal, and stop the recursion at the first error that is not positive. If a'y <
+ * -(2K + 4) u tau |a|^2, then a'Ta < 0, and an eigenvalue lies below the floor.
+ *
+ * A. Suppose that the design reaches the cut-off, so that tr T^-1 <= c.
+ * 1. The eigenvalues but the least add up to at most K t_0, so their reciprocals add up to more than (K - 2)/t_0. Hence
+ *    |T^-1| <= L = c - (K - 2)/t_0.
+ * 2. Let z solve Tz = (y_0, 0, ..., 0) exactly. Then |a - z| <= e = L (sum_{i>0} |y_i| + (K + 1) u tau |a|).
+ * 3. By the formula of Gohberg and Semencul, tr T^-1 = sum (K - 2i) z_i^2 / (y_0 z_0). With y_0 > 0, that is at least
+ *    (sum (K - 2i) a_i^2 - K e (2|a| + e)) / (y_0 (1 + e)), if this is positive.
+ * If that exceeds c by more than its own rounding, the supposition was false.
+ *
+ * D. Go on only if every k_m^2 <= 3/4. The computed k_m are exactly those of some positive definite Toeplitz matrix.
+ * Let b be its predictor, and X its inverse, scaled so that X_00 = 1.
+ * 1. det X = prod (1 - k_m^2)^m. So (det X)^(1/K) >= exp(-d) >= 1 - d + d^2/2 - d^3/6, where d = sum m k_m^2 (1 -
+ *    k_m^2/2) / (K (1 - k_m^2)).
+ * 2. An order multiplies the norm of the predictor, and that of its error, by at most 1 + |k_m|, and adds two
+ *    roundings. So |a - b| <= e = 2K u prod (1 + |k_m|).
+ * 3. By the same formula, tr XT = sum (K - 2i) b_i (Tb)_i. That is at most sum (K - 2i) a_i y_i + K tau e (2|a| + e),
+ *    but for the rounding of y and of the sum.
+ * 4. The eigenvalues of XT are not negative, so their geometric mean is at most their arithmetic mean: (det T)^(-1/K)
+ *    >= K (det X)^(1/K) / tr XT.
  */
 
 /* The u of the proofs, and a tenth more for the terms of higher order and the rounding of each margin itself. */

@@ -1,7 +1,15 @@
 /*
  * The scanner model's information matrix with the intercept alone, entry by entry along its diagonals. An entry is a
  * Toeplitz part, less a part from the scan's end, less the product of two loadings on the intercept. With its ridge the
- * matrix is no less than the true one. docs/scanner-methods.md has the formula and the proof.
+ * matrix is no less than the true one.
+ *
+ * Let C(l) be the cross-correlation of two channels, e_i = x_{N-i} - rho x_{N-i-1}, and m_i the loading on the
+ * intercept. With the first factor of each product from the row's channel, and l = j - i, entry (i, j) of their block
+ * is (1 + rho^2) C(l) - rho (C(l - 1) + C(l + 1)) - m_i m_j - R_ij.
+ *
+ * With a pre-scan period, x_N = x_0, and the first row of W replaces that of a circulant: R_ij = e_i e_j - (1 - rho^2)
+ * x_{-i} x_{-j}. Without one, x_N = 0, and R takes out the rows after the scan: R_ij = sum_{s>=0} e_{i-s} e_{j-s}, plus
+ * rho^2 x_0^2 at i = j = 0. The class ScannerTable counts the roundings that the ridge covers.
  */
 
 /* A channel's `edges` are x[N - i] for i up to K, where x[N] is x[0] or a rest, then x[0], and then the sum of x. */

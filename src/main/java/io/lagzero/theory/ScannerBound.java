@@ -8,7 +8,7 @@ import io.lagzero.design.Design;
 import io.lagzero.numeric.BoundedCache;
 
 /**
- * A proven lower bound on the scanner model's objective over all admitted designs; docs/scanner-methods.md has the
+ * A proven lower bound on the scanner model's objective over all admitted designs; docs/methods/scanner.md has the
  * proof. It is a product of a factor for the lags, from {@link ScannerBoundLags}, and one for the shares of the
  * types, from {@link ScannerBoundShares}.
  */

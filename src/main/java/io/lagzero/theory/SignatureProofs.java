@@ -5,7 +5,7 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.Signature;
 import org.jspecify.annotations.Nullable;
 
-/** Decides in integers whether a sequence without rests meets a lower bound. docs/theory.md has the proofs. */
+/** Decides in integers whether a sequence without rests meets a lower bound. docs/methods/theory.md has the proofs. */
 final class SignatureProofs {
   private SignatureProofs() {}
 

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * Lengths N ≡ 3 (mod 4), where the ideal design has one small eigenvalue and is optimal only if N is large enough.
- * docs/theory.md proves the bound that splits the designs by the sum of their autocorrelations.
+ * docs/methods/theory.md proves the bound that splits the designs by the sum of their autocorrelations.
  */
 final class ThreeModFour {
   /** The ideal must beat every rival by this share, some hundred times the rounding error of Φ. */

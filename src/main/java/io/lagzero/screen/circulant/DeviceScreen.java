@@ -14,7 +14,12 @@ import java.util.List;
 /**
  * The whole screen on one queue of a device, for random and for uploaded candidates. A first stage applies the
  * {@link Thresholds}, and each {@link DeviceStage} after it takes the list of those that are left. The lists stay on
- * the device, and only the last comes back. docs/device-screen.md shows that nothing is lost.
+ * the device, and only the last comes back. docs/methods/screening.md shows that nothing is lost.
+ *
+ * <p>Each stage is launched on a list, so its warps are full. A list that overflows is made again, longer or from fewer
+ * candidates. The later stages are compiled once enough candidates have survived to repay that. Under A, D, E and (M,S)
+ * the last stage computes the criterion itself. Another Φ_p is bounded by D, or by A and E, and type 1 has only the
+ * first stage.
  */
 final class DeviceScreen {
   /** Numbered candidates, as the host makes them. The kernels make the same from their header. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * The tests of {@link ToeplitzBound} on the first lags of many sequences at once, in loops that become vector
- * instructions. docs/screening.md proves the bounds and the room for rounding. It serves one thread.
+ * instructions. docs/methods/screening.md proves the bounds and the room for rounding. It serves one thread.
  */
 final class LaneLevinson {
   private static final int SLOTS = 134;

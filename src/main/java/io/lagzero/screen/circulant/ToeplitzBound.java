@@ -83,7 +83,7 @@ public final class ToeplitzBound {
 
   /**
    * The least that so many further orders add to tr B⁻¹, times the present error, whatever their entries are. The
-   * present predictor has |a|² = 1 + excess. docs/screening.md has the proof.
+   * present predictor has |a|² = 1 + excess. docs/methods/screening.md has the proof.
    */
   static double leastNorms(double excess, int orders) {
     return orders * (1 + excess / (1 + (orders + 1) * excess / 4));

@@ -7,6 +7,9 @@ import io.lagzero.numeric.Cholesky;
 /**
  * The last filter before the reference, which inverts the matrix. The bound is the criterion itself, less a margin that
  * grows with the matrix's condition, so that an ill-conditioned design is left to the reference.
+ *
+ * <p>The inverse at order r loses 10⁻¹⁵·r times the condition number, which is taken off the bound. Building the matrix
+ * loses a small multiple of 10⁻¹⁶·N·c², where c is a channel's greatest code, and the ridge 10⁻⁹·N·QK·c² covers that.
  */
 final class DenseBound {
   /** The relative error of an inverse is below this, times the order and the condition number. */

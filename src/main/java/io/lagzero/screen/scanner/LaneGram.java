@@ -6,6 +6,12 @@ import java.util.Arrays;
 /**
  * The matrices of {@link ScannerGram#withIntercept} for many designs at once, in single precision. Each has a ridge
  * that exceeds all rounding, so it is no less than the design's true matrix.
+ *
+ * <p>Let u = 2⁻²⁴ and b = N(1 + |ρ|)²c², where c is the channel's greatest code. No number behind an entry exceeds b.
+ * Building an entry takes at most 4K + 4Q + 32 roundings of u·b, and by Gershgorin's theorem QK times that on the
+ * diagonal covers them. A sine block, or the matrix of the amplitudes, takes at most 4K + 8 roundings of each term,
+ * which the same argument covers for the Q × Q block. Factoring and substitution at order r have a backward error of
+ * about 3(r + 1)·u·√(M_ii·M_jj) in an entry, which multiplying the diagonal by 1 + 4r(r + 4)·u covers.
  */
 final class LaneGram {
   private final ScanSetup scan;

@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * that survive its {@link ScannerStages} go on to the host's {@link ScannerScreen}.
  *
  * <p>Design 0 of every launch is a control: the last place of the list, which lies at the cut-off and so must survive.
+ *
+ * <p>There are three launches, in single precision: the sine blocks with the intercept alone, a design to a work item
+ * and left out beyond 4 KiB each; the factor with the intercept alone; and the factor with all the drift. A GPU factors
+ * a design in each group, and a CPU device 16 in the lanes of a work item. The order is limited to about 110, at which
+ * a matrix fills the 32 KiB that a group may share. The device draws the candidates if no constraint is set but rests
+ * at the end; the other samplers round in double precision, so they stay on the host.
  */
 public final class ScannerDeviceScreen implements PackedScreen {
   /** While the list has no cut-off, the host takes so many designs at a time. */

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The scanner model's lossless screen on the CPU. Each stage gives a lower bound on a design's objective:
  * {@link LaneBound} with the intercept alone, then {@link SineBound} and {@link DenseBound} with all the drift. The
  * reference ranks whatever passes.
+ *
+ * <p>The lanes serve up to QK = 160, under Φ_p and (M,S). The sine blocks also serve type 1, and the dense bound any
+ * monotone criterion. Under any other the reference scores every design.
  */
 public final class ScannerScreen implements Screen {
   private static final int MOST_SYMBOLS = 1 << 23;

@@ -6,7 +6,23 @@ import java.util.stream.IntStream;
 
 /**
  * The table of the scanner model's kernels, in the order of kernels/scanner_stage.h. Its ridges pay for all that single
- * precision can lose before a matrix is factored; docs/scanner-methods.md counts the roundings.
+ * precision can lose before a matrix is factored.
+ *
+ * <p>Let u and b be as in {@link LaneGram}, and let d be the number of drift terms.
+ *
+ * <p>Entries. The correlations are exact. The Toeplitz part loses at most (2Q + 6)·u·b. The part R of
+ * kernels/scanner_gram.h is a sum of K terms of at most b/N, and loses (K + 5)²/N times u·b. A loading is at most √b,
+ * and its product loses 2.5(Q + 10 + (K + 5)²/N)·u·b. With the last additions that is less than 5Q + 40 + 4(K + 5)²/N
+ * times u·b. QK times that goes on the diagonal, by Gershgorin's theorem. Sine blocks and amplitudes get the same
+ * ridges as on the CPU.
+ *
+ * <p>Drift. The kernel computes L̃ = √(1 − ε)·L + E, where L = X′V and ε = 2⁻⁸. It sums 32 points at a time, so no
+ * entry of E exceeds g·u·√b, with g = ⌈N/32⌉ + Q + 36. By convexity L̃L̃′ ⪯ LL′ + EE′/ε. So subtracting L̃L̃′ takes out
+ * no more than the drift does, once the count for the entries grows by d·g²·u/ε, and by d for the subtractions.
+ *
+ * <p>kernels/cholesky.h covers the factorisation. The comparison is of logarithms. A device is used only if every
+ * channel's greatest code lies between 2⁻¹⁶ and 2¹⁶. Then no pivot's logarithm exceeds 40 in size, and nothing
+ * overflows. The limit is raised by 40(QK + 96)·u, which covers the last sums and logarithms. A NaN discards nothing.
  */
 final class ScannerTable {
   /** The drift terms whose loadings a kernel sums together. */

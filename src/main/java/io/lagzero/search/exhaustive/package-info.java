@@ -1,5 +1,6 @@
 /**
- * The search of every sequence. Start at {@link ExhaustiveSearch}; docs/exhaustive.md has the method and its proofs.
+ * The search of every sequence. Start at {@link ExhaustiveSearch}; docs/methods/exhaustive.md has the method and its
+ * proofs.
  */
 @Internal
 package io.lagzero.search.exhaustive;

@@ -27,6 +27,9 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * <p>Work is counted in nominal nanoseconds, from a fixed model of the costs. No clock steers the search, so one that
  * ends in a proof by its target gives the same designs on every machine.
+ *
+ * <p>The portfolio gets 90% of the time while it is forecast to end within about a minute and is not long overdue.
+ * After that it gets 30%, or 2% if the forecast is over a hundred times too long to wait for.
  */
 public final class CirculantSearch implements AutoCloseable {
   private static final double FIRST_SLICE_NANOS = 8e6;

@@ -11,6 +11,9 @@ import java.util.function.LongFunction;
 /**
  * Random designs that obey a problem's constraints. They are uniform over the admitted designs, except under exact
  * counts with a limit on runs or repeats that few orders meet, for which see {@link CountedSampler}.
+ *
+ * <p>Without counts, it counts the ways to finish a design, and draws each run and gap in proportion. Under a limit on
+ * repeats it then never draws more than 40 in a row. The rests at the end are appended to a shorter design.
  */
 public final class Sampler {
   private Sampler() {}

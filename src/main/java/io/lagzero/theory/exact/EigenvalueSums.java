@@ -9,6 +9,10 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * Compares Σ f(λ) over the roots of two different polynomials of one degree, where the sums are not rational. The roots
  * that both have cancel exactly, so even the largest p sees what is left. All roots must be positive.
+ *
+ * <p>Under Φ_p the other roots are enclosed by exact signs, and Σλ^−p is refined until the sums part, up to 1,024 bits
+ * of the greatest term, and more at a small p. A type 1 function is trusted to 8 units in the last place, at an
+ * argument that is off by 2⁻⁴⁶, and any difference within that stays undecided.
  */
 public final class EigenvalueSums {
   private static final int FIRST_BITS = 64;

@@ -17,8 +17,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The one order of designs, from which lists, proofs by search and counts of optima all come. Rounded values decide
- * where they are clearly apart, and near ties are settled on the matrices in integers. docs/theory.md has the method.
- * An order remembers its near ties, and serves any number of threads.
+ * where they are clearly apart, and near ties are settled on the matrices in integers. docs/methods/theory.md has the
+ * method. An order remembers its near ties, and serves any number of threads.
  */
 public final class ExactOrder implements Comparator<RankedMatrix> {
   /** Lists are exact up to this K, which no exhaustive search passes. A near tie costs about K⁴ operations. */

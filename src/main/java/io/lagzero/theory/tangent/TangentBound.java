@@ -15,8 +15,14 @@ import java.util.stream.IntStream;
 
 /**
  * The lower bound that a certificate proves of a problem's objective under Φ_p. The steps are numbered as in
- * docs/scanner-methods.md. Result files rest on all that this class computes, the number of states included, so a
+ * docs/methods/scanner.md. Result files rest on all that this class computes, the number of states included, so a
  * change that moves a bound needs a new {@code Proof}.
+ *
+ * <p>The dynamic programme remembers the most points, up to K, that have at most 4,096 states, or fewer in a scan of
+ * over 366 points. No form's terms add up to more than a small multiple of N(1 + |ρ|)²·Σ|Γ_ij| + N|λ| in absolute
+ * value, and sums over N points lose about N·10⁻¹⁶ of that. U is raised by 10⁻⁹ of it, and by what the sets leave over
+ * of each T_a. The eigenvalues of each Γ_a are lowered by 10⁻¹² of the greatest, and the result by a relative 10⁻⁷.
+ * That also covers the codes, since the bound is not used if the condition number of L(S) passes 10⁶.
  */
 @Internal
 public final class TangentBound {

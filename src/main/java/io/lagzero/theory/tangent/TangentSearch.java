@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks for a good certificate by column generation: mix the sequences found so far, take the tangent at the best
  * mixture, and add the sequences that maximise it. It counts its work and reads no clock, so it always ends alike.
+ *
+ * <p>It ends within 0.1% of the best such bound, or after a fixed count of operations. Under a shortest gap, types that
+ * differ are tried with up to three shares of rest.
  */
 final class TangentSearch {
   /** About how many multiplications a problem may take. */

@@ -7,7 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** The algebraic designs of nearby lengths, each cut short or continued at the place that leaves the least energy. */
+/**
+ * The algebraic designs of nearby lengths, each cut short or continued at the place that leaves the least energy.
+ *
+ * <p>A cut disturbs the lag k by about √(2k), which is more than a walk from a random start leaves. So these starts
+ * rarely win, and get one walk each.
+ */
 final class NearbyStarts {
   private static final int MOST_DISTANCE = 2;
   private static final int MOST_STARTS = 3;

@@ -13,6 +13,8 @@ import io.lagzero.search.local.TabuMemory;
  * Tabu walks on the energy of {@link EnergyWalk} among skew-symmetric sequences of even length. Their odd lags are 0 at
  * N ≡ 0 and ±2 at N ≡ 2 (mod 4), which is the least possible, so a walk has half the lags to lower. Unlike a
  * {@code SignatureSearch} it takes any K, and gives a good design when it misses the ideal.
+ *
+ * <p>Odd lengths are left out, since without a seam such walks do worse there than plain ones.
  */
 final class SkewEnergyWalk {
   private final EnergyWalk.Plan plan;

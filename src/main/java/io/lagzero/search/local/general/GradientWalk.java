@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A move changes one point or exchanges two neighbours, and never breaks a limit. Under exact counts a change puts
  * them out of balance, the next step must restore them, and only then is the design reported. Under limits on gaps or
  * repeats, or for detection, a few {@link SegmentMoves} compete with the moves.
+ *
+ * <p>Far from an optimum, one gradient serves for up to N/16 changes. The matrix is rebuilt from the bit planes after
+ * 64 updates, so that rounding cannot build up.
  */
 final class GradientWalk {
   private static final int SHORTLIST = 3;

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Designs to start walks from: those handed in, such as circulant optima; m-sequences over Q + 1 symbols; block designs
  * if detection counts; and random ones. All are rotated at random, since the scanner model tells rotations apart.
+ *
+ * <p>Without a pre-scan period most starts end in K − 1 rests, which make X circulant. A walk holds that ending, and a
+ * short second walk is free to change it.
  */
 final class StartingDesigns {
   private final Problem problem;

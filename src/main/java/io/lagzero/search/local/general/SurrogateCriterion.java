@@ -17,6 +17,9 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * A criterion of the information that a matrix holds on its last parameters, and the gradient in that matrix. A walk
  * lowers the cost: the criterion's logarithm, or a smooth relative where the criterion is flat or has corners. For a
  * criterion of no known form it is the value itself, which may be negative.
+ *
+ * <p>E is guided by Φ_24, and (M,S) by the trace with a small weight on tr M². A criterion of no known form gets its
+ * gradient from central differences.
  */
 final class SurrogateCriterion {
   /** The Φ_p that stands in for E. */

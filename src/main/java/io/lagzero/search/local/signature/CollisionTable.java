@@ -12,6 +12,11 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * can be taken again. Each of these two words is the greatest that was ever offered, so the table does not depend on
  * the order of the walks and needs no lock. Both begin with the inverted energy, so a slot keeps the state of least
  * energy, which is the likeliest to be met.
+ *
+ * <p>A walk offers each neighbouring state whose energy is below a limit, which a trial walk sets to give about one
+ * entry a step. Storing only visited states is about as fast, and three a step no faster. But the energy of a neighbour
+ * is known anyway, and one limit also thins the entries when memory is short. The arcs take turns in a few long blocks
+ * of walks, so a walk looks up only what earlier blocks have finished storing.
  */
 final class CollisionTable {
   /** The low bits of an entry's second word, which number the walk. The others repeat the top of the key. */

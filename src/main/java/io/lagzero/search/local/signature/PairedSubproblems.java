@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * times (−1)^j, so the lags 2, 6, 10, … cancel within that stretch. What is left of them depends on the j pairs at
  * either end of it, and backtracking sets those. Flipping any other pair, with its mirror image, moves only the lags
  * 4, 8, 12, …, and by 16. So backtracking also gives these their residues.
+ *
+ * <p>Seams tend to be periodic, so most add a lot to the even lags. Many are therefore drawn, and the one that adds
+ * least is kept. A few points at either end of the stretch stay unpaired, and a short tabu walk sets them to cancel
+ * that offset. No multiple of 4 leads from an even pair to an odd one, so these are the two arcs of a meeting.
  */
 final class PairedSubproblems implements Subproblems {
   private static final int NODES_AN_ATTEMPT = 1 << 14;

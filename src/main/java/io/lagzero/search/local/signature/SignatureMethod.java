@@ -4,7 +4,7 @@ import io.lagzero.design.BadInputException;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** A way to search for a design with a given signature. docs/local-search.md describes each. */
+/** A way to search for a design with a given signature. docs/methods/local-search.md describes each. */
 public enum SignatureMethod {
   /** A tabu walk over single flips. */
   WALK,

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * around the cycle. Otherwise it leaves a seam at N/2, and a few pairs of points next to the seam may break it too. The
  * odd lags then depend on the points within K of those alone, and backtracking sets them. After that, flipping a point
  * with its mirror image changes even lags only, so a walk has half as many conditions to meet.
+ *
+ * <p>Each odd lag reaches two points further from the seam than the last, and these two put it on target. An even lag
+ * never pairs an even point with an odd one, so these two subsequences are the arcs of a meeting. A mirrored flip moves
+ * an even lag by a multiple of 8. The pair x_j, x_{−j} is the exception for the lag 2j, since it keeps its own product,
+ * so the first K/2 pairs are set beforehand to give each lag the right residue modulo 8.
  */
 final class SkewSubproblems implements Subproblems {
   /** The usual number of points between the seam and the last broken pair. */
