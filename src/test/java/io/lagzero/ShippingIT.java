@@ -61,8 +61,9 @@ class ShippingIT {
   }
 
   @Test
-  void theReadmesExampleRunsWithoutTheOptionalLibraries() throws IOException {
-    Matcher example = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("README.md")));
+  void theManualsProgramRunsWithoutTheOptionalLibraries() throws IOException {
+    Matcher example = Pattern.compile("(?s)```java\n(.*?)```")
+        .matcher(Files.readString(Path.of("docs/reference/library.md")));
     assertThat(example.find()).isTrue();
     Path source = Files.writeString(folder.resolve("Example.java"), example.group(1));
     Stream<String> required = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PartialHadamardTest {
   static List<Arguments> rows() throws IOException {
     return Pattern.compile("(?m)^\\| (\\d+) \\| (\\d+) \\| (\\d+) \\| `([01]+)` \\|")
-        .matcher(Files.readString(Path.of("docs", "partial-hadamard.md"))).results()
+        .matcher(Files.readString(Path.of("docs/methods/partial-hadamard.md"))).results()
         .map(row -> Arguments.of(row.group(1), row.group(2), row.group(3), row.group(4))).toList();
   }
 
