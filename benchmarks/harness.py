@@ -21,6 +21,8 @@ WORK = ROOT / "target" / "benchmarks"
 LAUNCHER = shlex.split(os.environ.get("LAGZERO", "")) or [str(ROOT / "bin" / "lagzero")]
 # BENCH_SCALE=0.1 shortens the runs, to try a section out. Its text is then printed, and the page stays as it is.
 SCALE = float(os.environ.get("BENCH_SCALE", "1"))
+# A section puts a result here under the first cell of a row of the README's headline figures. `run` writes it in.
+HEADLINES: dict[str, str] = {}
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Run:
     result: dict[str, Any]
     wall: float
     megabytes: float
+    cpu: float = 0
 
     @property
     def seconds(self) -> float:
@@ -72,7 +75,7 @@ def lagzero(line: str, feed: Iterable[bytes] = (), java_options: str = "") -> Ru
         if status != 0:
             sys.exit(f"lagzero {line} failed")
         out.seek(0)
-        return Run(json.load(out), wall, usage.ru_maxrss / 1024)
+        return Run(json.load(out), wall, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 
 
 @cache
@@ -103,8 +106,8 @@ def jmh(pattern: str, iteration: str = "1s") -> list[dict[str, Any]]:
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [head, ["---"] * len(head), *rows]
-    return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
+    first, *others = ("| " + " | ".join(map(str, line)) + " |" for line in [head, *rows])
+    return "\n".join([first, "|---" * len(head) + "|", *others])
 
 
 def wrap(text: str) -> str:
@@ -114,6 +117,23 @@ def wrap(text: str) -> str:
 
 
 def short(rate: float) -> str:
-    """Two digits and a power of ten, as in 3.1e7."""
-    digits, power = f"{rate:.1e}".split("e")
+    """Three digits and a power of ten, as in 3.14e7."""
+    digits, power = f"{rate:.2e}".split("e")
     return f"{digits}e{int(power)}"
+
+
+def in_millions(rate: str) -> str:
+    """A rate from `short` for a sentence, as in 31.4 million."""
+    return f"{float(rate) / 1e6:,g} million"
+
+
+def ratio(top: str, bottom: str) -> str:
+    """The quotient of two figures as they are printed, such as 3.14e7 or 1,282 s, so that a reader gets the same."""
+    first, second = (float(figure.split()[0].replace(",", "")) for figure in (top, bottom))
+    quotient = first / second
+    return f"{quotient:,.0f}×" if quotient >= 100 else f"{quotient:.1f}×"
+
+
+def compared(rate: float, yard: float) -> str:
+    """A rate with its ratio to a yardstick's, which the table must show as `short(yard)`."""
+    return f"{short(rate)} (**{ratio(short(rate), short(yard))}**)"

@@ -12,6 +12,7 @@ ORDER = [
     "host.host",
     "routines.numeric",
     "exhaustive.exhaustive",
+    "exhaustive.growth",
     "design.design",
     "ideal.ideal",
     "constraints.constraints",

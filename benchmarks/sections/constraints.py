@@ -4,7 +4,7 @@ import os
 import shlex
 import sys
 
-from harness import Run, duration, lagzero, output, short, table
+from harness import Run, duration, lagzero, output, ratio, short, table
 
 # LAGZERO_BASELINE names a command that starts the first release, which is then measured side by side.
 BASELINE = shlex.split(os.environ.get("LAGZERO_BASELINE", ""))
@@ -31,10 +31,10 @@ def constraints() -> str:
             if sequences(lagzero(counted)) != sequences(baseline(counted)):
                 sys.exit(f"{counted} gives other designs than the first release")
             before = baseline(timed).rate
-            rows[-1] += [short(before), f"**{rate / before:.1f}×**"]
+            rows[-1] += [short(before), f"**{ratio(short(rate), short(before))}**"]
     head = ["constraints", "a second", *(["the first release", "ratio"] if BASELINE else [])]
     return f"""## Random search under constraints
 
-Designs in 5 s of `{SEARCH}`. Drawing a design takes most of the time.
+Designs in 5 s of `{SEARCH}`. 
 
 {table(head, rows)}"""

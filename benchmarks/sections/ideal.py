@@ -2,7 +2,7 @@
 import os
 from statistics import median
 
-from harness import HERE, ROOT, SCALE, Run, duration, lagzero, output, table
+from harness import HEADLINES, HERE, ROOT, SCALE, Run, duration, lagzero, output, table
 
 LENGTHS = (900, 941, 982, 1023, 1064, 1105, 1150, 1199)
 FAMILIES = (("almost-perfect", 300, 100), ("legendre", 197, 50), ("dhm", 202, 50), ("interleaved", 1028, 200))
@@ -27,21 +27,24 @@ def ideal() -> str:
     families = [[f"`{family}`", n, k, efficiency(lagzero(f"families -n {n} -k {k} --only {family}")),
                  efficiency(lagzero(f"search local -n {n} -k {k} --backend cpu --time {duration(2)}"))]
                 for family, n, k in FAMILIES]
+    long = [proofs(65, 10), proofs(81, 60)]
+    HEADLINES["A proven-optimal design at K=81, for eight lengths from 900 to 1,199"] = (
+        f"{long[1][1]}, in a median of {long[1][2]}")
     return f"""## Ideal designs for long responses
 
 Whole processes of `search local`, which uses no construction, under criterion A at N = {", ".join(map(str, LENGTHS))}:
 
-{table(["K", "proven optimal", "median time", "slowest"], [proofs(65, 10), proofs(81, 60)])}
+{table(["K", "proven optimal", "median time", "slowest"], long)}
 
 The frontier, at four lengths in a row: K rises by 4 until one warm thread finds no proof in 2 s of CPU time, and the
 table has the last K before that. One seed is a noisy measure, so expect a step more or less.
 
 {frontier("frontier")}
 
-The same for each [method](local-search.md#the-signature-search) alone, in 0.5 s:
+The same for each [method](methods/local-search.md#the-signature-search) alone, in 0.5 s:
 
 {frontier("methods")}
 
-Beyond the frontier, the proven efficiency of a [family](families.md)'s best member, and of 2 s of search:
+Beyond the frontier, the proven efficiency of a [family](reference/families.md)'s best member, and of 2 s of search:
 
 {table(["family", "N", "K", "family's", "search's"], families)}"""

@@ -20,13 +20,13 @@ def has_avx512() -> bool:
 def processor() -> str:
     cpu = Path("/proc/cpuinfo").read_text()
     name, family = (re.findall(rf"^{key}\s*: (.*)", cpu, flags=re.M) for key in ("model name", "cpu family"))
-    return f"*{len(name)} cores of an {name[0]} (family {family[0]}, {'AVX-512' if has_avx512() else 'AVX2'}).*"
+    return f"{len(name)} cores of an {name[0]} (family {family[0]}, {'AVX-512' if has_avx512() else 'AVX2'})"
 
 
 def machine() -> str:
     java = subprocess.run(["java", "-version"], check=True, stderr=subprocess.PIPE, text=True).stderr
     pocl = re.findall(r"Portable Computing Language [\d.]+", output(*LAUNCHER, "devices"))
-    return f"""## Tools
+    return f"""## The machine
 
-Java {java.split('"')[1]}, {pocl[0]}, gcc {output("cc", "-dumpfullversion").strip()} and NumPy {numpy.__version__}. Each
-section ends with the processor that it was measured on."""
+All figures are from {processor()}, with Java {java.split('"')[1]}, {pocl[0]},
+gcc {output("cc", "-dumpfullversion").strip()} and NumPy {numpy.__version__}."""

@@ -26,9 +26,8 @@ def plan() -> str:
     head = ["experiment", "1/Φ_A to beat", "in 1 s", "in 5 s", "moves a second", "scan time saved"]
     return f"""## Planning an experiment
 
-The experiments are in src/test/resources/experiments. Each has a schedule to beat, the better of two 10 s runs of an
-independent one-thread annealer in C. The shares are of its efficiency, for `plan --time` on all cores in a new process:
-the median of three seeds in 1 s, and one seed in 5 s. The last two columns are from the latter. A move counts even if
-it breaks a rule and is not scored.
+The experiments are in `src/test/resources/experiments`. Each has a schedule to beat, from an independent annealer in C.
+The shares are of its efficiency, for `plan --time` on all cores in a new process: the median of three seeds in 1 s, and
+one seed in 5 s. The last two columns are from the latter. A move counts even if it breaks a rule.
 
 {table(head, map(row, NAMES))}"""

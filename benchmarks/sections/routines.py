@@ -1,5 +1,5 @@
 """The routines that exist twice, and what the second gains."""
-from harness import jmh, table
+from harness import compared, jmh, short, table
 
 
 def numeric() -> str:
@@ -8,9 +8,10 @@ def numeric() -> str:
     pairs = [("`Cholesky.inverseByBordering`", "inverseByBordering", "`Cholesky.factor`", "inverseByFactor"),
              ("`LaneCriteria`", "inverseInLanes", "`Cholesky.factor`", "inverseByFactor"),
              ("`Shortlist`", "movesByShortlist", "`BestK`", "movesByBestK")]
-    rows = [[second, first, f"{rates[special] / rates[general]:.1f}×"] for second, special, first, general in pairs]
+    rows = [[first, short(rates[general]), second, compared(rates[special], rates[general])]
+            for second, special, first, general in pairs]
     return f"""## Routines that exist twice
 
-JMH, on one thread: the trace of an inverse of order 32, and the best 6 of 255 moves.
+Rates from JMH, on one thread, for the trace of an inverse of order 32 and for the best 6 of 255 moves.
 
-{table(["special routine", "general one", "speed-up"], rows)}"""
+{table(["general routine", "rate", "special routine", "rate"], rows)}"""

@@ -2,7 +2,7 @@
 from statistics import mean
 
 import baseline
-from harness import duration, jmh, lagzero, short, table
+from harness import compared, duration, jmh, lagzero, short, table
 from sections.machine import has_avx512, vector_limits
 from sections.vector import screen_rate
 
@@ -15,7 +15,7 @@ def sizes() -> str:
         before = screen_rate(n, k)
         rate = lagzero(f"{line} --count 1e15 --time {duration(5)}").rate
         yard = mean([before, screen_rate(n, k)])
-        rows.append([n, k, short(baseline.screening_rate(n, k)), short(yard), f"{short(rate)} ({rate / yard:.1f}×)"])
+        rows.append([n, k, short(baseline.screening_rate(n, k)), short(yard), compared(rate, yard)])
     return f"""## Random search on OpenCL
 
 The same search with `--backend opencl`. NumPy (`benchmarks/baseline.py`) and the yardstick use one thread, and stop at
