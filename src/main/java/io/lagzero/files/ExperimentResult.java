@@ -48,7 +48,8 @@ record ExperimentResult(AssessmentFile file, List<Plan> plans) {
     } else if (tr != null && tr.doubleValue() != own) {
       throw new BadInputException("its experiment has a TR of " + own + " s, so leave out " + Setting.TR);
     }
-    return new ExperimentResult(file, PlanJson.holdsPlans(root) ? PlanJson.read(root).plans() : List.of());
+    return new ExperimentResult(file,
+        PlanJson.holdsPlans(root) ? PlanJson.read(root, file.assessments()).plans() : List.of());
   }
 
   /** The assessment at a place, counted from 1, which a setting chose. */

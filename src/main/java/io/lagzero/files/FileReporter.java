@@ -74,7 +74,7 @@ public final class FileReporter {
       throw new BadInputException("the types of an experiment have their names, so leave out " + Setting.NAMES);
     }
     refuseFalseClaims(result.verify());
-    List<String> command = result.file().command().indexOf("lagzero") == 0 ? result.file().command() : List.of();
+    List<String> command = ours(result.file().command());
     return result.plans().isEmpty() ? Report.ofAssessment(assessment, command)
         : Report.ofPlan(result.plans().get(place - 1), command);
   }
@@ -93,12 +93,17 @@ public final class FileReporter {
       notes.add("This rests on an exhaustive search that the result file records. It was not repeated for this page; "
           + "lagzero verify " + Setting.RERUN + " repeats it.");
     }
-    List<String> command = file != null && file.command().indexOf("lagzero") == 0 ? file.command() : List.of();
+    List<String> command = file == null ? List.of() : ours(file.command());
     boolean repeatable = file != null && !command.isEmpty() && isRepeatable(file, designs);
     Double tr = files.options.givenTr().map(BigDecimal::doubleValue).orElse(null);
     Report.Context context = new Report.Context(command, repeatable, notes, options.names, tr, options.seed);
     return !lengths ? Report.ofDesign(designs, index, context)
         : Report.ofLengths(FamilyComparison.isComparison(designs) ? designs : Report.asOneSeries(designs), context);
+  }
+
+  /** A page offers a recorded command for pasting, so it must be one of this program. */
+  private static List<String> ours(List<String> command) {
+    return command.indexOf("lagzero") == 0 ? command : List.of();
   }
 
   /** The designs of a file that passes verification, with the verdicts that its search gave them. */

@@ -99,7 +99,7 @@ public class CheckpointTest {
     assertThat(process.waitFor()).isEqualTo(143);
     ResultFile result = ResultFile.read(folder.resolve("stdout"));
     assertThat(result.stats().complete()).isFalse();
-    assertThat(result.notes()).anyMatch(note -> note.contains("proves nothing"));
+    assertThat(result.notes()).anyMatch(note -> note.contains("is incomplete"));
     assertThat(state(file)).isEqualTo(result.sweep());
   }
 

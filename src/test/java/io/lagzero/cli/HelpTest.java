@@ -53,6 +53,35 @@ class HelpTest {
         .doesNotContainPattern("(?m)^  lagzero .*\\R\\S");
   }
 
+  @ParameterizedTest
+  @MethodSource("commands")
+  void helpIsACommandToo(String command) {
+    assertThat(Cli.run("help " + command)).isEqualTo(Cli.run(command + " --help"));
+  }
+
+  @Test
+  void aMissingCommandShowsTheChoice() {
+    assertThat(Cli.run("")).isEqualTo(Cli.run("--help")).isEqualTo(Cli.run("help"));
+    assertThat(Cli.run("search")).isEqualTo(Cli.run("search --help"));
+    assertThat(Cli.run("help search all").err()).contains("random, local, exhaustive");
+    assertThat(Cli.run("desing").err()).contains("Did you mean design?");
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void aLongHelpLeadsWithItsCommonOptions(String command) {
+    String help = Cli.run("help " + command).out();
+    assertThat(help.substring(0, help.indexOf("\nExample")).lines().filter(line -> line.startsWith("  -")))
+        .hasSizeBetween(2, 8);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void aScanStatesTheSizeWhereverNAndKDo(String command) {
+    List<String> listed = ListedOptionsTest.listed(command);
+    assertThat(listed.containsAll(List.of("--tr", "--minutes", "--hrf"))).isEqualTo(listed.contains("-k"));
+  }
+
   @Test
   void bashCompletesCommandsOptionsValuesAndFiles() throws IOException {
     assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "there is no bash");
@@ -63,13 +92,14 @@ class HelpTest {
           COMP_WORDS=(lagzero "$@"); COMP_CWORD=$#; COMP_LINE="lagzero $*"; COMPREPLY=()
           _complete_lagzero 2>/dev/null; echo "${COMPREPLY[*]}"
         }
-        try exp; try search ex; try export --shi; try export --format ps; try score --input-format pl
+        try exp; try search ex; try search exhaustive --r
+        try export --shi; try export --format ps; try score --input-format pl
         try score --layout c; try score --model sc; try search random --backend op
         try export --out compl; try score -k 9 compl
         """);
     assertThat(Cli.finish(new ProcessBuilder("/bin/bash", "try").directory(folder.toFile())).out().lines())
-        .containsExactly("export", "exhaustive", "--shift", "psychopy", "plain", "columns", "scanner", "opencl",
-            "completion", "completion");
+        .containsExactly("export", "exhaustive", "", "--shift", "psychopy", "plain", "columns", "scanner",
+            "opencl", "completion", "completion");
   }
 
   @Test

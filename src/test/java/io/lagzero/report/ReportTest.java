@@ -3,6 +3,7 @@ package io.lagzero.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagzero.cli.output.DesignSummary;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
@@ -53,7 +54,7 @@ class ReportTest {
 
   private static String summary(ScoredDesign design) {
     StringWriter text = new StringWriter();
-    new DesignSummary(new PrintWriter(text), null, null)
+    new DesignSummary(Terminal.of(new PrintWriter(text)), null, null)
         .print(new Result(List.of(design), new Stats("cpu", 1, 0, true), List.of(), null), 1);
     return text.toString().replaceAll("\\s+", " ");
   }

@@ -9,6 +9,7 @@ import io.lagzero.cli.option.Values;
 import io.lagzero.cli.output.AssessmentSummary;
 import io.lagzero.cli.output.CsvTable;
 import io.lagzero.cli.output.Forms;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.experiment.AssessSettings;
 import io.lagzero.experiment.Assessment;
@@ -27,11 +28,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The command {@code assess}. */
-@Command(name = "assess", sortOptions = false,
-    description = "Tell what an experiment can detect, from its timing files. Events may last, overlap and start "
-        + "between volumes.",
+@Command(name = "assess",
+    description = {"Tell what an experiment can detect, from its timing files.",
+        "Events may last, overlap and start between volumes."},
     footer = {"", "Examples:", "  lagzero assess run1.tsv run2.tsv --tr 2 --volumes 300",
         "  lagzero assess events.tsv --tr 2 --volumes 300 --contrast 'd=face-house'"})
+@HelpOptions(common = "--tr --volumes --contrast --duration --noise --out", refused = {"plain", "packbits"})
 final class AssessCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "FILE",
       description = "The timing files of all runs of one experiment; - is standard input.")

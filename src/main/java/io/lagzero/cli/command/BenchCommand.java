@@ -23,9 +23,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lagzero bench}. */
-@Command(name = "bench", description = "Measure every usable back end, or the one that --backend names, and print a "
-    + "block to paste into a report.", footer = {"", "Example:", "  lagzero bench --time 2s"})
+@Command(name = "bench", description = {"Measure the speed of the back ends.",
+    "It takes every usable one, or the one that --backend names, and prints a block to paste into a report."},
+    footer = {"", "Example:", "  lagzero bench --time 2s"})
 final class BenchCommand extends DiagnosticCommand {
+  private static final int TITLE_WIDTH = 48;
+
   @Mixin
   private BackendOptions where;
 
@@ -60,18 +63,28 @@ final class BenchCommand extends DiagnosticCommand {
   }
 
   private void measure(Diagnostics machine, DeviceInfo device, List<Workload> workloads, Duration stretch) {
-    say("", String.format(Locale.ROOT, "%-48s %-26s %9s %6s %10s", device.label(), "a second", "host ns", "Java",
-        "launch"));
+    say("");
+    sayRow(device.label(), String.format(Locale.ROOT, "%-26s %9s %6s %10s", "a second", "host ns", "Java", "launch"));
     try {
       machine.bench(device, workloads, stretch, (workload, measured) -> {
         rates.computeIfAbsent(device, key -> new EnumMap<>(Workload.class)).put(workload, measured);
-        say(String.format(Locale.ROOT, "  %-46s %8.2e %-17s %9.3g %5.1f%% %10s", workload.title(), measured.rate(),
+        sayRow("  " + workload.title(), String.format(Locale.ROOT, "%8.2e %-17s %9.3g %5.1f%% %10s", measured.rate(),
             workload.unit(), measured.hostNanos(), 100 * measured.javaShare(),
             measured.medianLaunch() == 0 ? "-" : Integer.toString(measured.medianLaunch())));
       });
     } catch (FailureException e) {
       failures.add(String.valueOf(e.getMessage()));
       say("  FAILED: " + e.getMessage());
+    }
+  }
+
+  /** On a narrow screen the figures stand below their title, at the right. */
+  private void sayRow(String title, String figures) {
+    int margin = text().room() - figures.length();
+    if (margin > TITLE_WIDTH) {
+      say(String.format(Locale.ROOT, "%-" + TITLE_WIDTH + "s %s", title, figures));
+    } else {
+      say(title, " ".repeat(Math.max(0, margin)) + figures);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.lagzero.cli.command;
 
+import io.lagzero.cli.output.HelpText;
 import io.lagzero.design.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,11 +34,14 @@ final class CompletionCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Offers the words of a label such as {@code rows|columns}, and file names for a PATH or a FILE. */
+  /** Offers what the help lists: the words of a label such as {@code rows|columns}, and files for a PATH or a FILE. */
   private static void offerValues(CommandSpec command) {
+    HelpText help = new HelpText(command);
     for (OptionSpec option : List.copyOf(command.options())) {
-      String label = option.paramLabel();
-      if (label.contains("|") || label.equals("PATH")) {
+      String label = help.label(option);
+      if (!help.lists(option)) {
+        command.remove(option);
+      } else if (label.contains("|") || label.equals("PATH")) {
         OptionSpec.Builder offered = OptionSpec.builder(option.names()).paramLabel(label);
         command.remove(option).addOption((label.equals("PATH") ? offered.type(Path.class)
             : offered.type(String.class).completionCandidates(List.of(label.split("\\|")))).build());

@@ -3,6 +3,7 @@ package io.lagzero.cli.command;
 import io.lagzero.Lagzero;
 import io.lagzero.cli.option.ProblemOptions;
 import io.lagzero.cli.option.SizeOptions;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Parameters;
         + "largest K for which the design is proven optimal."},
     footer = {"", "Examples:", "  lagzero construct paley -n 151", "  lagzero construct paley -n 131 --insert 1 -k 9",
         "  lagzero construct m-sequence -n 255 --polynomial 'x^8+x^6+x^5+x+1'"})
+@HelpOptions(common = "-n -k --insert --out")
 final class ConstructCommand implements Runnable {
   @Parameters(paramLabel = "FAMILY", completionCandidates = Names.class, description = "${COMPLETION-CANDIDATES}.")
   private String family = "";

@@ -1,12 +1,14 @@
 package io.lagzero.cli.command;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.lagzero.cli.output.Columns;
 import io.lagzero.cli.output.JsonOption;
-import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.result.DeviceInfo;
 import io.lagzero.result.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,19 +26,22 @@ abstract class DiagnosticCommand implements Runnable {
   @Mixin
   private JsonOption json;
 
-  /** Prints lines at once, unless JSON is wanted. */
+  /** Where the text goes, which is nowhere if JSON is wanted. */
+  final Terminal text() {
+    return Terminal.of(json.wanted() ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getOut());
+  }
+
+  /** Prints lines at once. */
   final void say(String... lines) {
-    if (!json.wanted()) {
-      PrintWriter out = spec.commandLine().getOut();
-      Arrays.stream(lines).map(TextTable::printable).forEach(out::println);
-      out.flush();
-    }
+    Terminal out = text();
+    Arrays.stream(lines).forEach(out::line);
+    out.deliver();
   }
 
   /** A row for each device, and below it what else is known. */
   final void sayDevices(List<DeviceInfo> devices) {
-    int[] widths = {"reference".length(), "device".length(), "unusable".length(), 0};
-    say(TextTable.line(new String[] {"back end", "device", "state", "description"}, widths));
+    Columns columns = new Columns(text(), "reference".length(), "device".length(), "unusable".length());
+    columns.row("back end", "device", "state", "description");
     for (DeviceInfo device : devices) {
       List<String> lines = new ArrayList<>(List.of(device.name(), device.details(), describeDense(device),
           Objects.requireNonNullElse(device.problem(), "")));
@@ -45,10 +50,11 @@ abstract class DiagnosticCommand implements Runnable {
           device.isUsable() ? "ready" : "unusable", ""};
       for (String line : lines) {
         cells[3] = line;
-        say(TextTable.line(cells, widths));
+        columns.row(cells);
         Arrays.fill(cells, "");
       }
     }
+    text().deliver();
   }
 
   private static String describeDense(DeviceInfo device) {

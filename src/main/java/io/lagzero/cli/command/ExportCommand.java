@@ -4,7 +4,8 @@ import io.lagzero.Lagzero;
 import io.lagzero.cli.option.InputOptions;
 import io.lagzero.cli.option.InputOptions.NamesOption;
 import io.lagzero.cli.option.Values;
-import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.HelpOptions;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.criteria.Model;
 import io.lagzero.design.BadInputException;
 import io.lagzero.files.ExportOptions;
@@ -29,13 +30,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Writes timing files. */
-@Command(name = "export", sortOptions = false, abbreviateSynopsis = true,
-    description = "Write designs, plans or assessed experiments as timing files, or convert such files. A sequence "
-        + "gets its pre-scan period: its last K-1 points, shown first.",
+@Command(name = "export",
+    description = {"Write timing files, or convert them.", "It takes designs, plans and assessed experiments. A "
+        + "sequence gets its pre-scan period: its last K-1 points, shown first."},
     footer = {"", "Examples:",
         "  lagzero export design.json --format bids --tr 2 --out task-faces_events.tsv",
         "  lagzero export design.txt -k 9 --format fsl --tr 2 --names a,b --out ev/",
         "  lagzero export events.tsv --tr 2 --volumes 300 --format afni --out stim/"})
+@HelpOptions(common = "--format --out --tr -k --names --duration --runs --force")
 final class ExportCommand implements Callable<Integer> {
   @Spec
   private CommandSpec spec;
@@ -99,7 +101,7 @@ final class ExportCommand implements Callable<Integer> {
     Export.Written written = volumes.isEmpty() ? Lagzero.export(input.files(), options, path())
         : Lagzero.export(input.events(volumes), options, path());
     Stream.concat(written.files().stream().map(file -> "Wrote " + file), written.notes().stream())
-        .map(TextTable::printable).forEach(spec.commandLine().getOut()::println);
+        .forEach(Terminal.of(spec.commandLine().getOut())::line);
     return 0;
   }
 

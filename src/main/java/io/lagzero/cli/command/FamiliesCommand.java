@@ -3,14 +3,16 @@ package io.lagzero.cli.command;
 import io.lagzero.Lagzero;
 import io.lagzero.SearchOptions;
 import io.lagzero.cli.option.SharedOptions;
+import io.lagzero.cli.option.SizeOptions;
 import io.lagzero.cli.option.Values;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.ProgressDisplay;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.cli.output.TextTable;
 import io.lagzero.criteria.Problem;
 import io.lagzero.result.FamilyMember;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,11 +26,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lagzero families}. */
-@Command(name = "families", sortOptions = false,
-    description = {"Compare each family's best member with block, random and searched designs.",
-        "--time limits the row `design` at each size."},
+@Command(name = "families",
+    description = {"Compare the families with block, random and searched designs.",
+        SizeOptions.SEVERAL + " --time limits the row `design` at each size."},
     footer = {"", "Examples:", "  lagzero families -n 120..135 -k 9,17",
         "  lagzero families -n 64..600 -k 17 --csv --out families.json > families.csv"})
+@HelpOptions(common = "-n -k --only --time --csv --out")
 final class FamiliesCommand extends SearchingCommand {
   @Option(names = "--only", split = ",", paramLabel = "FAMILY",
       description = "The rows wanted: families of `construct`, block, random and design (default: all).")
@@ -60,11 +63,11 @@ final class FamiliesCommand extends SearchingCommand {
 
   @Override
   ProgressDisplay searchProgress() {
-    return output.searchProgress(this::print);
+    return output.searchProgress(problems.size(), this::print);
   }
 
-  private void print(Result result, PrintWriter out) {
-    out.println(TextTable.printable(problems.get(0).describe()));
+  private void print(Result result, Terminal out) {
+    out.line(problems.get(0).describe());
     TextTable table = new TextTable("N", "K", "family", "value", "verdict", "efficiency", "member");
     for (ScoredDesign row : result.designs()) {
       FamilyMember member = member(row);
@@ -73,10 +76,10 @@ final class FamiliesCommand extends SearchingCommand {
     }
     table.print(out);
     out.println();
-    result.designs().stream().map(row -> row.problem().k()).distinct().forEach(k -> out.println("Proven optimal at K="
+    result.designs().stream().map(row -> row.problem().k()).distinct().forEach(k -> out.line("Proven optimal at K="
         + k + ": " + tally(result.designs().stream().filter(row -> row.problem().k() == k).toList()) + "."));
-    out.println("--json, --csv and --out give the sequences too.");
-    result.notes().forEach(note -> out.println(TextTable.printable(note)));
+    out.line("--json, --csv and --out give the sequences too.");
+    result.notes().forEach(out::line);
   }
 
   /** For each family, at how many of its lengths it is proven optimal. */

@@ -5,9 +5,11 @@ import io.lagzero.cli.option.SharedOptions.SeedOption;
 import io.lagzero.cli.option.Values;
 import io.lagzero.cli.output.CsvTable;
 import io.lagzero.cli.output.Forms;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.PlanSummary;
 import io.lagzero.cli.output.ProgressDisplay;
+import io.lagzero.cli.output.ProgressLine;
 import io.lagzero.design.BadInputException;
 import io.lagzero.experiment.plan.PlanCriterion;
 import io.lagzero.experiment.plan.PlanSettings;
@@ -26,41 +28,43 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The command {@code plan}. */
-@Command(name = "plan", sortOptions = false,
-    description = "Find the order and the gaps of an experiment's trials, from its description in seconds.",
+@Command(name = "plan",
+    description = {"Find the order and the gaps of an experiment's trials.", "A file describes it in seconds."},
     footer = {"", "Examples:", "  lagzero plan --example > experiment.yaml",
         "  lagzero plan experiment.yaml --out plan.json"})
+@HelpOptions(common = "--example --time --top --out")
 final class PlanCommand implements Runnable {
   private static final String EXAMPLE = """
       # An experiment for `lagzero plan`. Times are in seconds.
       tr: 1.5
-      volumes: 320              # of each run; or minutes; or neither, and the trials decide
+      volumes: 320          # of each run; or minutes; without both, trials decide
       runs: 4
       conditions:
         face: {count: 20, duration: 1}      # counts are for each run
         house: {count: 20, duration: 2.5}
-        recall:                             # its types are recall.cue and recall.probe
+        recall:                             # its types: recall.cue and recall.probe
           count: 8
           phases:
             - {name: cue, duration: 1, gap: {min: 2, max: 6}}
             - {name: probe, duration: 2}
 
-      # A gap runs from the end of one event to the next onset. It is a number, a list such as
-      # [2, 4, 6], or a range whose distribution is uniform (the default), exponential or free.
+      # A gap runs from the end of one event to the next onset. It is a number, a
+      # list such as [2, 4, 6], or a range whose distribution is uniform (the
+      # default), exponential or free.
       iti: {min: 2, max: 12, distribution: exponential, mean: 6}
-      max_repeat: 4             # trials of one condition in a row; no limit by default
-      # breaks: {every: 24, duration: 20}   # a longer gap after every so many trials
+      max_repeat: 4         # trials of one condition in a row; no limit by default
+      # breaks: {every: 24, duration: 20}   # a longer gap after so many trials
 
-      contrasts:                # by default, each type alone
+      contrasts:            # by default, each type alone
         faces: face - house
         memory: recall.probe - 0.5*face - 0.5*house
-      # peak: {min: 4, max: 7}  # plan for a response that may peak anywhere in this range
+      # peak: {min: 4, max: 7}   # the response may peak anywhere in this range
 
       # These show their defaults.
-      lead_in: 0                # before the first onset; a number, or {min: 0, max: 20}
-      lead_out: 16              # the least time after the last event ends
-      grid: 0.1                 # onsets are multiples of this
-      counterbalance: 1         # 1 balances successive pairs, 2 triples too, and 0 nothing
+      lead_in: 0            # before the first onset; a number, or {min: 0, max: 20}
+      lead_out: 16          # the least time after the last event ends
+      grid: 0.1             # onsets are multiples of this
+      counterbalance: 1     # 1 balances successive pairs, 2 triples too, 0 nothing
       analysis: {basis: spm, high_pass: 128, rho: 0.3}
       """;
 
@@ -94,10 +98,10 @@ final class PlanCommand implements Runnable {
   @Mixin
   private SeedOption seed = new SeedOption(PlanSettings.DEFAULT.seed());
 
-  @Option(names = "--noise", paramLabel = "SD", description = "As for `assess`: the SD of the noise (default: 1).")
+  @Option(names = "--noise", paramLabel = "SD", description = "The SD of the whitened noise (default: 1).")
   private double noise = PlanSettings.DEFAULT.noise();
 
-  @Option(names = "--alpha", paramLabel = "P", description = "As for `assess`: the threshold (default: 0.001).")
+  @Option(names = "--alpha", paramLabel = "P", description = "The threshold of the t test (default: 0.001).")
   private double alpha = PlanSettings.DEFAULT.alpha();
 
   @Option(names = "--threads", paramLabel = "T", description = "CPU threads (default: all cores).")
@@ -129,7 +133,7 @@ final class PlanCommand implements Runnable {
     PlanSettings settings = new PlanSettings(PlanCriterion.parse(criterion),
         time == null ? PlanSettings.DEFAULT.time() : Values.time(time), moves, seed.value(), top, costs, noise, alpha);
     try (Lagzero lagzero = Lagzero.open("cpu", threads, List.of(), output::warn);
-        ProgressDisplay progress = output.progress()) {
+        ProgressDisplay progress = output.progress(new ProgressLine("move", 1))) {
       return lagzero.plan(protocol, settings, progress);
     }
   }

@@ -2,15 +2,17 @@ package io.lagzero.cli.command;
 
 import io.lagzero.cli.option.SweepOptions;
 import io.lagzero.cli.option.Values;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.criteria.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lagzero search random}. */
-@Command(name = "random", sortOptions = false,
-    description = "Screen seeded random sequences, and report exactly the best of them.",
+@Command(name = "random",
+    description = "Screen seeded random sequences, and report exactly the best.",
     footer = {"", "Example:", "  lagzero search random -n 255 -k 16 --count 1e9 --top 10"})
+@HelpOptions(common = "-n -k --count --top --seed --out")
 final class RandomCommand extends SearchingCommand {
   @Option(names = "--count", required = true, paramLabel = "C", converter = Values.Count.class,
       description = "The number of candidates, such as 1e9.")

@@ -5,10 +5,10 @@ import io.lagzero.cli.option.InputOptions;
 import io.lagzero.cli.option.InputOptions.NamesOption;
 import io.lagzero.cli.option.ProblemOptions;
 import io.lagzero.cli.option.SharedOptions.SeedOption;
-import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.HelpOptions;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.files.ReportOptions;
 import io.lagzero.report.Report;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -23,6 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "report", description = "Write one self-contained HTML page with the verdict and plots.",
     footer = {"", "Examples:", "  lagzero report result.json --out report.html",
         "  lagzero report events.tsv --tr 2 -n 300 -k 17 --out report.html --svg plots"})
+@HelpOptions(common = "--out --svg --design --names --tr -k")
 public final class ReportCommand implements Callable<Integer> {
   @Spec
   private CommandSpec spec;
@@ -55,10 +56,10 @@ public final class ReportCommand implements Callable<Integer> {
     Optional.ofNullable(place).ifPresent(options::design);
     Optional.ofNullable(folder).ifPresent(options::plots);
     Report report = Lagzero.report(input.files(problem), options, page);
-    PrintWriter out = spec.commandLine().getOut();
-    out.println(TextTable.printable("Wrote " + page));
+    Terminal out = Terminal.of(spec.commandLine().getOut());
+    out.line("Wrote " + page);
     if (folder != null) {
-      out.println(TextTable.printable("Wrote " + String.join(", ", report.plots().keySet()) + " in " + folder));
+      out.line("Wrote " + String.join(", ", report.plots().keySet()) + " in " + folder);
     }
     return 0;
   }

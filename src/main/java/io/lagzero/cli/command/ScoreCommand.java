@@ -6,6 +6,7 @@ import io.lagzero.cli.option.BackendOptions;
 import io.lagzero.cli.option.InputOptions;
 import io.lagzero.cli.option.ProblemOptions;
 import io.lagzero.cli.option.SharedOptions.TopOption;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.Interruption;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ResultStream;
@@ -21,10 +22,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code score}. */
-@Command(name = "score", sortOptions = false,
-    description = "Score designs from plain, .npy, timing or result files. Input of any size is streamed.",
+@Command(name = "score",
+    description = {"Score designs from plain, .npy, timing or result files.", "Input of any size is streamed."},
     footer = {"", "Examples:", "  lagzero score designs.txt -k 16 --top 10",
         "  lagzero score designs.npy -k 16 --values values.npy"})
+@HelpOptions(common = "-k --top --values --model --criterion --csv --out")
 final class ScoreCommand implements Callable<Integer> {
   @Mixin
   private InputOptions input;

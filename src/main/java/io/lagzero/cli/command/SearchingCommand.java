@@ -34,6 +34,6 @@ abstract class SearchingCommand implements Runnable {
   }
 
   ProgressDisplay searchProgress() {
-    return output.searchProgress();
+    return output.searchProgress(1);
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 
 /** {@code lagzero selftest}. */
 @Command(name = "selftest",
-    description = "Check every back end, or the one that --backend names, against the reference.",
+    description = {"Check the back ends against the reference.", "It takes all, or the one that --backend names."},
     footer = {"", "Example:", "  lagzero selftest --backend cuda"})
 final class SelftestCommand extends DiagnosticCommand {
   @Mixin

@@ -8,8 +8,10 @@ import io.lagzero.cli.option.ProblemOptions;
 import io.lagzero.cli.option.SharedOptions.TimeOption;
 import io.lagzero.cli.output.CsvTable;
 import io.lagzero.cli.output.Forms;
+import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ProgressDisplay;
+import io.lagzero.cli.output.ProgressLine;
 import io.lagzero.cli.output.VerificationJson;
 import io.lagzero.cli.output.VerificationText;
 import io.lagzero.design.BadInputException;
@@ -27,6 +29,7 @@ import picocli.CommandLine.Option;
         + "optimality, or it rests on a search that was not run again. What was not checked is listed."},
     footer = {"", "Examples:", "  lagzero verify result.json", "  lagzero verify result.json --rerun",
         "  lagzero verify design.txt -k 9"})
+@HelpOptions(common = "-k --rerun --time")
 final class VerifyCommand implements Callable<Integer> {
   private static final int UNPROVEN = 3;
 
@@ -67,7 +70,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Verification rerun(DesignFiles files) {
     SearchOptions options = SearchOptions.DEFAULT.withTime(time.limit());
-    try (Lagzero lagzero = where.openLibrary(); ProgressDisplay progress = output.progress()) {
+    try (Lagzero lagzero = where.openLibrary(); ProgressDisplay progress = output.progress(ProgressLine.DESIGNS)) {
       return lagzero.rerun(files, options.withMonitor(progress));
     }
   }

@@ -1,5 +1,6 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.cli.output.HelpGroup;
 import io.lagzero.criteria.Noise;
 import io.lagzero.design.BadInputException;
 import io.lagzero.experiment.Analysis;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say how the data of an experiment will be fitted. */
+@HelpGroup(HelpGroup.Heading.ANALYSIS)
 public final class AnalysisOptions {
   @Option(names = "--basis", paramLabel = "B",
       description = "spm (default), glover, spm+derivative, glover+derivative or fir.")

@@ -1,7 +1,8 @@
 package io.lagzero.cli.option;
 
 import io.lagzero.Lagzero;
-import io.lagzero.cli.output.TextTable;
+import io.lagzero.cli.output.HelpGroup;
+import io.lagzero.cli.output.Terminal;
 import io.lagzero.workflow.diagnostics.Diagnostics;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that say where work runs. They open the library. */
+@HelpGroup(HelpGroup.Heading.BACK_END)
 public final class BackendOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -49,6 +51,6 @@ public final class BackendOptions {
   }
 
   private void warn(String text) {
-    spec.commandLine().getErr().println("lagzero: " + TextTable.printable(text));
+    Terminal.of(spec.commandLine().getErr()).warn(text);
   }
 }

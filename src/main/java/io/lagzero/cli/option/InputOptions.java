@@ -1,5 +1,6 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.cli.output.HelpGroup;
 import io.lagzero.design.BadInputException;
 import io.lagzero.files.DesignFiles;
 import io.lagzero.files.ExperimentFiles;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The files that hold designs, and how to read them. Methods have no order, so each option states its place. */
+@HelpGroup(HelpGroup.Heading.READING)
 public final class InputOptions {
   /** {@code --names}. */
   public static final class NamesOption {

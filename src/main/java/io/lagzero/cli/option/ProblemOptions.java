@@ -1,5 +1,6 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.cli.output.HelpGroup;
 import io.lagzero.criteria.Contrast;
 import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Drift;
@@ -19,58 +20,71 @@ import picocli.CommandLine.Option;
 
 /** The options that state a problem, but for N, K and the TR, which are in {@link SizeOptions}. */
 public final class ProblemOptions {
-  @Option(names = "--model", paramLabel = "hrf|contrast|scanner",
-      description = "The model (default: hrf). Any scanner option implies scanner.")
+  @Option(names = "--model", paramLabel = "hrf|contrast|scanner", description = "The model (default: hrf).")
   private @Nullable String model;
 
   @Option(names = "--criterion", paramLabel = "A|D|E|MS|phi:P", description = "What to minimise (default: A).")
   private @Nullable String criterion;
 
+  @HelpGroup(HelpGroup.Heading.SCANNER)
   @Option(names = "--types", paramLabel = "Q",
-      description = "Scanner: the stimulus types, up to 35 (default: 1, or as many as --contrast or --counts has).")
+      description = "The stimulus types, up to 35 (default: 1, or as many as --contrast or --counts has).")
   private @Nullable Integer types;
 
-  @Option(names = "--rho", paramLabel = "R", description = "Scanner: the AR(1) coefficient of the noise (default: 0).")
+  @HelpGroup(HelpGroup.Heading.SCANNER)
+  @Option(names = "--rho", paramLabel = "R", description = "The AR(1) coefficient of the noise (default: 0).")
   private @Nullable Double rho;
 
+  @HelpGroup(HelpGroup.Heading.SCANNER)
   @Option(names = "--drift", paramLabel = "D|none",
-      description = "Scanner: the degree of the polynomial drift, or none for no intercept (default: 0).")
+      description = "The degree of the polynomial drift, or none for no intercept (default: 0).")
   private @Nullable String drift;
 
+  @HelpGroup(HelpGroup.Heading.SCANNER)
   @Option(names = "--high-pass", paramLabel = "S", converter = Values.Seconds.class,
-      description = "Scanner: cosine drift with periods of S seconds or more, in place of --drift. Needs --tr.")
+      description = "Cosine drift with periods of S seconds or more, in place of --drift. Needs --tr.")
   private @Nullable BigDecimal highPass;
 
-  @Option(names = "--no-prescan", description = "Scanner: nothing is shown before the first analysed volume.")
+  @HelpGroup(HelpGroup.Heading.SCANNER)
+  @Option(names = "--no-prescan", description = "Nothing is shown before the first analysed volume.")
   private boolean noPrescan;
 
+  @HelpGroup(HelpGroup.Heading.SCANNER)
   @Option(names = "--contrast", paramLabel = "NAME=W1,W2",
-      description = "Scanner: a weight for each type, such as faces=1,-1. May be repeated.")
+      description = "A weight for each type, such as faces=1,-1. May be repeated.")
   private List<String> contrasts = new ArrayList<>();
 
+  @HelpGroup(HelpGroup.Heading.SCANNER)
   @Option(names = "--detection", paramLabel = "W",
-      description = "Scanner: the weight of detection power in the objective, from 0 (default) to 1 (alone).")
+      description = "The weight of detection power in the objective, from 0 (default) to 1 (alone).")
   private @Nullable Double detection;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--counts", paramLabel = "C1,C2", description = "The exact number of events of each type.")
   private @Nullable String counts;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--max-run", paramLabel = "R", description = "The most events of one type without a rest between.")
   private int maxRun = Constraints.UNLIMITED;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--max-repeat", paramLabel = "R",
       description = "The most events of one type in a row, whatever rests lie between.")
   private int maxRepeat = Constraints.UNLIMITED;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--min-gap", paramLabel = "G", description = "The fewest rests between two events.")
   private int minGap;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--max-gap", paramLabel = "G", description = "The most rests between two events.")
   private int maxGap = Constraints.UNLIMITED;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--end-rests", paramLabel = "R", description = "The fewest rests at the end of the run.")
   private int endRests;
 
+  @HelpGroup(HelpGroup.Heading.CONSTRAINTS)
   @Option(names = "--duration", paramLabel = "S", converter = Values.Seconds.class,
       description = "The seconds that a stimulus lasts: leave room for each, and tell `export`. Needs --tr.")
   private @Nullable BigDecimal duration;

@@ -12,12 +12,13 @@ import picocli.CommandLine.Option;
 
 /** The TR and the size of a design, for every command: N and K, or the minutes and seconds from which they follow. */
 public final class SizeOptions {
-  @Option(names = "-n", paramLabel = "N",
-      description = "The number of analysed time points. `design` and `families` also take 64..600 or 64..600:4.")
+  /** For the help of a command that takes several sizes. */
+  public static final String SEVERAL = "-n and -k take lists and ranges, such as 9,17 or 64..600:4.";
+
+  @Option(names = "-n", paramLabel = "N", description = "The number of analysed time points.")
   private @Nullable String lengths;
 
-  @Option(names = "-k", paramLabel = "K",
-      description = "The number of HRF heights. `design` and `families` also take a list such as 9,17.")
+  @Option(names = "-k", paramLabel = "K", description = "The number of HRF heights.")
   private @Nullable String heights;
 
   @Option(names = "--tr", paramLabel = "S", converter = Values.Seconds.class,

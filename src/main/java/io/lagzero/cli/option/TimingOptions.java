@@ -1,11 +1,13 @@
 package io.lagzero.cli.option;
 
+import io.lagzero.cli.output.HelpGroup;
 import io.lagzero.format.ReadOptions;
 import io.lagzero.format.TimingFormat;
 import java.nio.charset.Charset;
 import picocli.CommandLine.Option;
 
 /** How to read timing files, whether their events go onto time points or stay as they are. */
+@HelpGroup(HelpGroup.Heading.READING)
 public final class TimingOptions {
   private final ReadOptions options = new ReadOptions();
 

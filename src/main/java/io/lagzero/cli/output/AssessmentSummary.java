@@ -2,35 +2,33 @@ package io.lagzero.cli.output;
 
 import io.lagzero.experiment.Assessment;
 import io.lagzero.report.text.AssessmentText;
-import java.io.PrintWriter;
 import java.util.Locale;
 
-/** An assessment for the terminal, in 80 columns. */
+/** An assessment for the terminal. Its table fits 80 columns. */
 public final class AssessmentSummary {
-  private static final int WIDTH = 80;
   private static final int LONGEST_NAME = 28;
 
   private AssessmentSummary() {}
 
-  public static void print(Assessment assessment, PrintWriter out) {
-    paragraph(AssessmentText.experiment(assessment.experiment()), out);
+  public static void print(Assessment assessment, Terminal out) {
+    out.paragraph(AssessmentText.experiment(assessment.experiment()));
     out.println();
     table(assessment).print(out);
     out.println();
-    paragraph(AssessmentText.legend(assessment), out);
+    out.paragraph(AssessmentText.legend(assessment));
     Assessment.Phi phi = assessment.phi();
     if (Double.isFinite(phi.a())) {
       out.println();
-      paragraph("Mean variance (A) " + AssessmentText.number(phi.a(), 9) + ", D " + AssessmentText.number(phi.d(), 6)
-          + ", E " + AssessmentText.number(phi.e(), 6) + ". Less is better.", out);
+      out.paragraph("Mean variance (A) " + AssessmentText.number(phi.a(), 9) + ", D "
+          + AssessmentText.number(phi.d(), 6) + ", E " + AssessmentText.number(phi.e(), 6) + ". Less is better.");
     }
     for (String advice : AssessmentText.advice(assessment)) {
       out.println();
-      paragraph(advice, out);
+      out.paragraph(advice);
     }
     if (!assessment.notes().isEmpty()) {
       out.println();
-      assessment.notes().forEach(note -> paragraph("Note: " + note, out));
+      assessment.notes().forEach(note -> out.paragraph("Note: " + note));
     }
   }
 
@@ -56,18 +54,5 @@ public final class AssessmentSummary {
     }
     return value >= 0.01 && value < 99_999 ? String.format(Locale.ROOT,
         value < 0.9995 ? "%.3f" : value < 99.99 ? "%.2f" : "%.0f", value) : String.format(Locale.ROOT, "%.0e", value);
-  }
-
-  /** Breaks a text at spaces. Only a word longer than a line, such as a path, sticks out. */
-  public static void paragraph(String text, PrintWriter out) {
-    StringBuilder line = new StringBuilder();
-    for (String word : TextTable.printable(text).split(" ", -1)) {
-      if (!line.isEmpty() && line.length() + 1 + word.length() > WIDTH) {
-        out.println(line);
-        line.setLength(0);
-      }
-      line.append(line.isEmpty() ? "" : " ").append(word);
-    }
-    out.println(line);
   }
 }

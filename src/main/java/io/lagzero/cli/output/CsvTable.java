@@ -80,7 +80,7 @@ public final class CsvTable {
   /** Text stays on its line, and is no formula to a spreadsheet. */
   private static String cell(@Nullable Object value) {
     if (value instanceof String text) {
-      return text.isBlank() ? "" : SafeText.toCell(TextTable.printable(text).strip());
+      return text.isBlank() ? "" : SafeText.toCell(Terminal.printable(text).strip());
     }
     return value == null || (value instanceof Double number && !Double.isFinite(number)) ? "" : value.toString();
   }

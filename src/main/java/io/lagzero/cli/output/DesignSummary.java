@@ -10,7 +10,6 @@ import io.lagzero.report.text.ShownDesign;
 import io.lagzero.result.Result;
 import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -18,15 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells an experimenter in plain words what a design is, what was proven of it, and under which assumptions. */
 public final class DesignSummary {
-  private static final int WIDTH = 100;
   private static final int LABEL_WIDTH = 12;
 
-  private final PrintWriter out;
+  private final Terminal out;
   private final @Nullable BigDecimal tr;
   private final @Nullable Path file;
 
   /** Takes the seconds between time points, if they are known, and the result file, if there is one. */
-  public DesignSummary(PrintWriter out, @Nullable BigDecimal tr, @Nullable Path file) {
+  public DesignSummary(Terminal out, @Nullable BigDecimal tr, @Nullable Path file) {
     this.out = out;
     this.tr = tr;
     this.file = file;
@@ -107,20 +105,11 @@ public final class DesignSummary {
     }
   }
 
-  /** A label, and beside it text that wraps at spaces. */
   private void item(String label, String text) {
-    String margin = label;
-    String rest = text;
-    while (!rest.isEmpty()) {
-      int cut = rest.length() <= WIDTH - LABEL_WIDTH ? -1 : rest.lastIndexOf(' ', WIDTH - LABEL_WIDTH);
-      out.println(margin + " ".repeat(LABEL_WIDTH - margin.length())
-          + TextTable.printable(cut < 0 ? rest : rest.substring(0, cut)));
-      rest = cut < 0 ? "" : rest.substring(cut + 1);
-      margin = "";
-    }
+    out.item(label, LABEL_WIDTH, text);
   }
 
   private void command(String line) {
-    out.println(" ".repeat(LABEL_WIDTH + 2) + TextTable.printable(line));
+    out.command(LABEL_WIDTH + 2, line);
   }
 }

@@ -19,7 +19,7 @@ final class DraftOutput {
   private DraftOutput() {}
 
   static void write(
-      Draft draft, long candidates, double seconds, OutputOptions output, BiConsumer<Result, PrintWriter> readable) {
+      Draft draft, long candidates, double seconds, OutputOptions output, BiConsumer<Result, Terminal> readable) {
     if (draft.scored().isEmpty() && draft.unscored().isEmpty()) {
       output.warn("no design had been found yet, so no result was written");
       return;

@@ -14,4 +14,4 @@ import java.util.function.Supplier;
  * @param readable prints the text for people
  */
 public record Forms(
-    Supplier<String> json, Consumer<PrintWriter> csv, List<String> notes, Consumer<PrintWriter> readable) {}
+    Supplier<String> json, Consumer<PrintWriter> csv, List<String> notes, Consumer<Terminal> readable) {}

@@ -4,7 +4,6 @@ import io.lagzero.result.Invocation;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.file.AtomicFile;
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** The options that say where a result goes. */
+@HelpGroup(HelpGroup.Heading.OUTPUT)
 public final class OutputOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -63,8 +63,12 @@ public final class OutputOptions {
     return file;
   }
 
-  public PrintWriter out() {
-    return spec.commandLine().getOut();
+  public Terminal out() {
+    return Terminal.of(spec.commandLine().getOut());
+  }
+
+  private Terminal err() {
+    return Terminal.of(spec.commandLine().getErr());
   }
 
   /** The command, which a result file keeps. */
@@ -76,25 +80,25 @@ public final class OutputOptions {
   }
 
   /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
-  public ProgressDisplay progress() {
-    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+  public ProgressDisplay progress(ProgressLine words) {
+    return ProgressDisplay.open(err(), quiet, words,
         (draft, candidates, seconds) -> warn("no result was written"));
   }
 
   /** As {@link #progress}, for a search whose designs are the result: they are kept even if it cannot be waited for. */
-  public ProgressDisplay searchProgress() {
-    return searchProgress(ResultTable::print);
+  public ProgressDisplay searchProgress(int sizes) {
+    return searchProgress(sizes, ResultTable::print);
   }
 
-  /** As {@link #searchProgress()}, with a readable form of the command's own for the designs that are finished. */
-  public ProgressDisplay searchProgress(BiConsumer<Result, PrintWriter> readable) {
-    return ProgressDisplay.open(spec.commandLine().getErr(), quiet,
+  /** As {@link #searchProgress(int)}, with a readable form of the command's own for the designs that are finished. */
+  public ProgressDisplay searchProgress(int sizes, BiConsumer<Result, Terminal> readable) {
+    return ProgressDisplay.open(err(), quiet, new ProgressLine("design", sizes),
         (draft, candidates, seconds) -> DraftOutput.write(draft, candidates, seconds, this, readable));
   }
 
   /** Tells the user something on standard error. */
   public void warn(String text) {
-    spec.commandLine().getErr().println("lagzero: " + TextTable.printable(text));
+    err().warn(text);
   }
 
   /** Prints a result as a table, as CSV or as JSON, and writes the result file. */
@@ -103,7 +107,7 @@ public final class OutputOptions {
   }
 
   /** As {@link #emit(Result)}, with a readable form of the command's own. */
-  public void emit(Result result, Consumer<PrintWriter> readable) {
+  public void emit(Result result, Consumer<Terminal> readable) {
     if (Interruption.requested() && result.designs().isEmpty() && file != null && Files.isRegularFile(file)) {
       warn("no design had been found yet, so " + file + " was left as it is");
       file = null;

@@ -4,7 +4,6 @@ import io.lagzero.experiment.plan.Plan;
 import io.lagzero.experiment.plan.Plans;
 import io.lagzero.report.text.AssessmentText;
 import io.lagzero.report.text.PlanText;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -14,24 +13,24 @@ public final class PlanSummary {
   private PlanSummary() {}
 
   /** The file is where the result was written, if anywhere. */
-  public static void print(Plans plans, @Nullable Path file, PrintWriter out) {
+  public static void print(Plans plans, @Nullable Path file, Terminal out) {
     Plan best = plans.best();
-    AssessmentSummary.paragraph(PlanText.rules(best.protocol()), out);
+    out.paragraph(PlanText.rules(best.protocol()));
     out.println();
     AssessmentSummary.print(best.assessment(), out);
     for (String finding : PlanText.findings(best)) {
       out.println();
-      AssessmentSummary.paragraph(finding, out);
+      out.paragraph(finding);
     }
     if (plans.plans().size() > 1) {
       out.println();
       table(plans).print(out);
     }
     out.println();
-    AssessmentSummary.paragraph(String.format(Locale.ROOT, "Tried %,d moves in %.1f s, %,.0f a second. ", plans.moves(),
+    out.paragraph(String.format(Locale.ROOT, "Tried %,d moves in %.1f s, %,.0f a second. ", plans.moves(),
         plans.seconds(), (double) plans.moves() / plans.seconds()) + (file == null
             ? "Give --out plan.json to keep the schedule; `export` makes timing files of that."
-            : "The schedule is in " + file + "; `export` makes timing files of it."), out);
+            : "The schedule is in " + file + "; `export` makes timing files of it."));
   }
 
   private static TextTable table(Plans plans) {

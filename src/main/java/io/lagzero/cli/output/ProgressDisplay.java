@@ -4,13 +4,7 @@ import io.lagzero.engine.Threads;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
-import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.function.Supplier;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +12,10 @@ import org.jspecify.annotations.Nullable;
  * and a log gets a line now and then. A short search shows nothing.
  */
 public final class ProgressDisplay implements Monitor, Interruption.Search, AutoCloseable {
-  /** The launcher sets this to the width of standard error, if that is a terminal; Java cannot tell. */
-  private static final int COLUMNS = Integer.getInteger("lagzero.columns", 0);
   private static final double BAR_AFTER_SECONDS = 0.3;
   private static final double FIRST_LINE_AFTER_SECONDS = 15;
   private static final double SECONDS_BETWEEN_LINES = 60;
-  private static final int STEPS = 1000;
+  private static final double SECONDS_BETWEEN_BARS = 0.1;
   private static final long TICK_MILLIS = 500;
 
   private record Reading(long nanos, double fraction, long candidates) {}
@@ -33,7 +25,8 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
     void write(Draft draft, long candidates, double seconds);
   }
 
-  private final PrintWriter err;
+  private final Terminal err;
+  private final ProgressLine words;
   private final DraftWriter writer;
   private final long opened = System.nanoTime();
   private final double silence;
@@ -46,18 +39,18 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   private boolean closed;
   private double due;
   private @Nullable Reading first;
-  private @Nullable ProgressBar bar;
 
-  private ProgressDisplay(PrintWriter err, boolean quiet, DraftWriter writer) {
+  private ProgressDisplay(Terminal err, boolean quiet, ProgressLine words, DraftWriter writer) {
     this.err = err;
+    this.words = words;
     this.writer = writer;
-    silence = quiet ? Double.POSITIVE_INFINITY : COLUMNS > 0 ? BAR_AFTER_SECONDS : FIRST_LINE_AFTER_SECONDS;
+    silence = quiet ? Double.POSITIVE_INFINITY : err.isScreen() ? BAR_AFTER_SECONDS : FIRST_LINE_AFTER_SECONDS;
     due = silence;
     stopClock = Threads.repeat(TICK_MILLIS, TICK_MILLIS, this::namePhase);
   }
 
-  static ProgressDisplay open(PrintWriter err, boolean quiet, DraftWriter writer) {
-    ProgressDisplay display = new ProgressDisplay(err, quiet, writer);
+  static ProgressDisplay open(Terminal err, boolean quiet, ProgressLine words, DraftWriter writer) {
+    ProgressDisplay display = new ProgressDisplay(err, quiet, words, writer);
     Interruption.watch(display);
     return display;
   }
@@ -76,10 +69,10 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   private synchronized void namePhase() {
     Phase now = phase;
     if (!closed && now != Phase.SEARCHING && now == atLastTick && seconds() >= silence) {
-      if (COLUMNS > 0) {
-        bar().setExtraMessage(now.label());
+      if (err.isScreen()) {
+        err.status(now.label() + ", " + Math.round(seconds()) + " s");
       } else if (now != named) {
-        err.println(now.label());
+        log(now.label());
       }
       named = now;
     }
@@ -89,8 +82,7 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
   @Override
   public void acknowledge() {
     close();
-    err.println("lagzero: interrupted while " + phase.label() + "; a second Ctrl-C exits at once");
-    err.flush();
+    err.warn("interrupted while " + phase.label() + "; a second Ctrl-C exits at once");
   }
 
   @Override
@@ -118,42 +110,19 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
     if (seconds < due) {
       return;
     }
-    String status = (phase == Phase.SEARCHING ? "" : phase.label() + ", ")
-        + status((double) (candidates - first.candidates()) / seconds, best,
-            seconds * (1 - fraction) / (fraction - first.fraction()));
-    if (COLUMNS > 0) {
-      bar().setExtraMessage(status).stepTo((long) (Math.min(1, fraction) * STEPS));
-    } else {
-      err.printf(Locale.ROOT, "%.2f%% done, %s%n", 100 * fraction, status);
+    ProgressLine.State state = new ProgressLine.State(Math.min(1, fraction), candidates,
+        (double) (candidates - first.candidates()) / seconds, best,
+        seconds * (1 - fraction) / (fraction - first.fraction()));
+    if (!err.isScreen()) {
+      log(words.forLog(state));
+    } else if (phase == Phase.SEARCHING || phase != atLastTick) {
+      err.status(words.forScreen(state, err.room() - 1));
     }
-    due = seconds + (COLUMNS > 0 ? 0.1 : SECONDS_BETWEEN_LINES);
+    due = seconds + (err.isScreen() ? SECONDS_BETWEEN_BARS : SECONDS_BETWEEN_LINES);
   }
 
-  /** The rate, the best value so far and the time left. */
-  static String status(double rate, double best, double secondsLeft) {
-    return String.format(Locale.ROOT, "%.3g/s, best %s, %s left", rate,
-        Double.isFinite(best) ? String.format(Locale.ROOT, "%.8g", best) : "none", span(secondsLeft));
-  }
-
-  private static String span(double seconds) {
-    if (!Double.isFinite(seconds)) {
-      return "unknown time";
-    }
-    return seconds < 120 ? Math.round(seconds) + " s" : seconds < 7200 ? Math.round(seconds / 60) + " min"
-        : seconds < 172_800 ? Math.round(seconds / 3600) + " h" : Math.round(seconds / 86_400) + " days";
-  }
-
-  private ProgressBar bar() {
-    if (bar == null) {
-      bar = new ProgressBarBuilder().setInitialMax(STEPS).setStyle(ProgressBarStyle.ASCII).hideEta()
-          .setUpdateIntervalMillis(200).continuousUpdate()
-          .setConsumer(new DelegatingProgressBarConsumer(this::draw, Math.min(120, COLUMNS - 1))).build();
-    }
-    return bar;
-  }
-
-  private void draw(String line) {
-    err.print("\r" + line);
+  private void log(String line) {
+    err.println(line);
     err.flush();
   }
 
@@ -162,10 +131,6 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
     closed = true;
     due = Double.POSITIVE_INFINITY;
     stopClock.run();
-    if (bar != null) {
-      bar.close();
-      bar = null;
-      draw(" ".repeat(COLUMNS - 1) + "\r");
-    }
+    err.status("");
   }
 }

@@ -1,6 +1,5 @@
 package io.lagzero.cli.output;
 
-import io.lagzero.design.FailureException;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -24,12 +23,13 @@ public final class ResultStream implements AutoCloseable {
   public void add(ScoredDesign design) {
     writer.add(design);
     if (table != null) {
-      table.row(design);
+      table.stream(design);
     } else if (output.csv()) {
       csv().add(ResultFile.Claim.of(design));
     }
-    if (output.out().checkError()) {
-      throw new FailureException("cannot write to standard output");
+    // A result file is finished even if nobody reads on.
+    if (output.file() == null) {
+      output.out().deliver();
     }
   }
 

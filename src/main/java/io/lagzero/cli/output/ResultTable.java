@@ -9,7 +9,7 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.theory.Verdict;
-import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,38 +19,79 @@ import java.util.stream.Stream;
 
 /** The readable form of a result. It prints each design as it comes, so it serves a stream too. */
 final class ResultTable {
-  private static final int[] WIDTHS = {3, 5, 3, 15, 15, 15, 7, 11, 0};
+  /** The widths in a pipe, where rows need not fit. */
+  private static final int[] WIDTHS = {3, 5, 3, 15, 15, 15, 7, 11};
+  /** What a value takes beside its digits, as in 0.0001234 or 1.234e-05. */
+  private static final int BESIDE_DIGITS = 5;
+  private static final int FEWEST_DIGITS = 6;
   private static final int MOST_REASONS = 8;
 
-  private final PrintWriter out;
+  private final Terminal out;
   private final boolean detailed;
   private final Set<String> reasons = new LinkedHashSet<>();
+  private Columns columns;
+  private int digits = TextTable.DIGITS;
+  private boolean sequenceBelow;
   private long rows;
 
   /** A detailed table follows each design with its origin and further figures. */
-  ResultTable(PrintWriter out, boolean detailed) {
+  ResultTable(Terminal out, boolean detailed) {
     this.out = out;
     this.detailed = detailed;
+    columns = new Columns(out, WIDTHS);
   }
 
-  static void print(Result result, PrintWriter out) {
+  static void print(Result result, Terminal out) {
     ResultTable table = new ResultTable(out, false);
-    result.designs().forEach(table::row);
+    if (!result.designs().isEmpty()) {
+      table.begin(result.designs(), String.valueOf(result.designs().size()).length());
+    }
+    result.designs().forEach(table::add);
     table.finish(result);
   }
 
-  void row(ScoredDesign scored) {
-    Problem problem = scored.problem();
-    if (rows++ == 0) {
-      out.println(TextTable.printable(problem.describe()));
-      out.println();
-      line("#", "N", "K", "Phi_A", "Phi_D", "Phi_E", "verdict", "efficiency", "sequence");
+  /** Prints the next design of a stream. The first stands for all in the choice of the columns. */
+  void stream(ScoredDesign scored) {
+    if (rows == 0) {
+      begin(List.of(scored), WIDTHS[0]);
     }
+    add(scored);
+  }
+
+  private void begin(List<ScoredDesign> designs, int placeWidth) {
+    if (out.isScreen()) {
+      fitToScreen(designs, placeWidth);
+    }
+    out.line(designs.get(0).problem().describe());
+    out.println();
+    columns.row("#", "N", "K", "Phi_A", "Phi_D", "Phi_E", "verdict", "efficiency", sequenceBelow ? "" : "sequence");
+  }
+
+  /** The values get as many digits as leave a design's figures on one line. */
+  private void fitToScreen(List<ScoredDesign> designs, int placeWidth) {
+    int longest = designs.stream().mapToInt(each -> each.problem().n()).max().orElseThrow();
+    int[] widths = WIDTHS.clone();
+    widths[0] = placeWidth;
+    widths[1] = String.valueOf(longest).length();
+    widths[2] = String.valueOf(designs.stream().mapToInt(each -> each.problem().k()).max().orElseThrow()).length();
+    while (digits > FEWEST_DIGITS && Columns.span(widths) > out.room()) {
+      Arrays.fill(widths, 3, 6, --digits + BESIDE_DIGITS);
+    }
+    columns = new Columns(out, widths);
+    sequenceBelow = !columns.holds("0".repeat(Math.max(longest, "sequence".length())));
+  }
+
+  private void add(ScoredDesign scored) {
+    Problem problem = scored.problem();
     Score score = scored.score();
     Verdict verdict = scored.verdict();
-    line("" + rows, "" + problem.n(), "" + problem.k(), TextTable.number(score.phiA()), TextTable.number(score.phiD()),
-        TextTable.number(score.phiE()), verdict.status().label(), TextTable.efficiency(verdict),
-        scored.design().toString());
+    String sequence = scored.design().toString();
+    columns.row("" + ++rows, "" + problem.n(), "" + problem.k(), TextTable.number(score.phiA(), digits),
+        TextTable.number(score.phiD(), digits), TextTable.number(score.phiE(), digits), verdict.status().label(),
+        TextTable.efficiency(verdict), sequenceBelow ? "" : sequence);
+    if (sequenceBelow) {
+      columns.below(sequence);
+    }
     details(scored);
     if (reasons.size() < MOST_REASONS) {
       reasons.add(verdict.status().label() + ": " + verdict.by());
@@ -75,7 +116,7 @@ final class ResultTable {
       }
     });
     if (details.length() > 0) {
-      line("", TextTable.printable(details.toString()));
+      columns.below(details.toString());
     }
   }
 
@@ -84,20 +125,16 @@ final class ResultTable {
     if (rows > 0) {
       out.println();
     }
-    Stream.concat(reasons.stream(), result.notes().stream()).map(TextTable::printable).forEach(out::println);
+    Stream.concat(reasons.stream(), result.notes().stream()).forEach(out::line);
     Stats stats = result.stats();
     if (stats.covered() != null) {
       boolean ideal = result.sweep() != null && result.sweep().spec().kind() == SweepSpec.Kind.IDEAL;
-      out.printf(Locale.ROOT, "Covered %,d sequences%s.%n", stats.covered(), stats.optimalCount() == null ? ""
+      out.line(String.format(Locale.ROOT, "Covered %,d sequences%s.", stats.covered(), stats.optimalCount() == null ? ""
           : String.format(Locale.ROOT, ", of which %,d %s", stats.optimalCount(),
-              ideal ? "are ideal" : "attain the optimum"));
+              ideal ? "are ideal" : "attain the optimum")));
     }
-    out.printf(Locale.ROOT, "Examined %s in %.3f s on %s (%.3g a second).%n", Words.count(stats.candidates(), "design"),
-        stats.seconds(), TextTable.printable(stats.backend()),
-        (double) stats.candidates() / Math.max(1e-9, stats.seconds()));
-  }
-
-  private void line(String... cells) {
-    out.println(TextTable.line(cells, WIDTHS));
+    out.line(String.format(Locale.ROOT, "Examined %s in %.3f s on %s (%.3g a second).",
+        Words.count(stats.candidates(), "design"), stats.seconds(), stats.backend(),
+        (double) stats.candidates() / Math.max(1e-9, stats.seconds())));
   }
 }

@@ -2,29 +2,30 @@ package io.lagzero.cli.output;
 
 import io.lagzero.report.text.Words;
 import io.lagzero.theory.Verdict;
-import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Text in aligned columns. */
 public final class TextTable {
+  static final int DIGITS = 10;
+
+  private final String[] header;
   private final List<String[]> rows = new ArrayList<>();
 
   public TextTable(String... header) {
-    row(header);
-  }
-
-  /** Text with its control characters replaced, so that a file's content cannot steer the terminal. */
-  public static String printable(String text) {
-    return text.codePoints().map(c -> Character.isISOControl(c) ? '?' : c)
-        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+    this.header = header.clone();
   }
 
   /** A criterion's value to ten digits. */
   public static String number(double value) {
-    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.10g", value) : "singular";
+    return number(value, DIGITS);
+  }
+
+  static String number(double value, int digits) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + digits + "g", value) : "singular";
   }
 
   /** A proven efficiency as a percentage, rounded down so that it stays proven. */
@@ -36,27 +37,23 @@ public final class TextTable {
   }
 
   public void row(String... cells) {
-    rows.add(Arrays.stream(cells).map(TextTable::printable).toArray(String[]::new));
+    rows.add(cells.clone());
   }
 
-  public void print(PrintWriter out) {
-    int[] widths = new int[rows.get(0).length];
-    for (String[] row : rows) {
-      for (int i = 0; i < row.length; i++) {
-        widths[i] = Math.max(widths[i], row[i].length());
-      }
+  public void print(Terminal out) {
+    int last = header.length - 1;
+    Columns columns = new Columns(out, IntStream.range(0, last).map(this::width).toArray());
+    String[] shown = header.clone();
+    // Texts that all stand on lines of their own need no heading.
+    if (!rows.isEmpty() && rows.stream().allMatch(row -> row[last].contains(" ") && !columns.holds(row[last]))) {
+      shown[last] = "";
     }
-    for (String[] row : rows) {
-      out.println(line(row, widths));
-    }
+    columns.row(shown);
+    rows.forEach(columns::row);
   }
 
-  /** One row, with its cells padded to these widths. */
-  public static String line(String[] cells, int[] widths) {
-    StringBuilder line = new StringBuilder();
-    for (int i = 0; i < cells.length; i++) {
-      line.append(cells[i]).append(" ".repeat(Math.max(0, widths[i] - cells[i].length()) + 2));
-    }
-    return line.toString().stripTrailing();
+  private int width(int column) {
+    return Stream.concat(Stream.<String[]>of(header), rows.stream()).mapToInt(row -> Terminal.widthOf(row[column]))
+        .max().orElseThrow();
   }
 }

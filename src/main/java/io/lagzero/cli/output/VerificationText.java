@@ -4,7 +4,6 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.Verification.Finding;
 import io.lagzero.workflow.Verification.Status;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -19,7 +18,7 @@ public final class VerificationText {
   private VerificationText() {}
 
   /** Prints the designs, the notes and the findings. {@code rerun} says whether searches were asked for. */
-  public static void print(Verification found, boolean rerun, PrintWriter out) {
+  public static void print(Verification found, boolean rerun, Terminal out) {
     TextTable table = new TextTable("#", "N", "K", "criterion", "value", "confirmed", "efficiency", "by");
     int place = 1;
     for (ScoredDesign each : found.designs()) {
@@ -31,7 +30,7 @@ public final class VerificationText {
       table.print(out);
       out.println();
     }
-    sentences(found, rerun).stream().map(TextTable::printable).forEach(out::println);
+    sentences(found, rerun).forEach(out::line);
   }
 
   /** The notes, the findings by their status, and what they add up to. */

@@ -57,7 +57,11 @@ public final class PlanJson {
 
   /** Reads a document. */
   public static Plans read(JsonNode root) {
-    List<Assessment> assessments = AssessmentJson.read(root).assessments();
+    return read(root, AssessmentJson.read(root).assessments());
+  }
+
+  /** Reads the rest of a document whose assessments have been read. */
+  public static Plans read(JsonNode root, List<Assessment> assessments) {
     JsonNode stats = Json.object(root, "stats");
     return new Plans(IntStream.range(0, assessments.size())
         .mapToObj(i -> readPlan(Json.object(root.path("designs").path(i), "plan"), assessments.get(i))).toList(),

@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
 public final class SweepRun {
   private static final long SIGN_OF_LIFE_NANOS = 100_000_000;
+  private static final String BY_THEORY = "The verdict optimal comes from theory, and holds without the rest.";
 
   private final Sweep sweep;
   private final Shard shard;
@@ -136,11 +137,13 @@ public final class SweepRun {
     Stats stats = result.stats();
     double total = stats.seconds() + (double) (System.nanoTime() - start) / 1e9;
     List<String> notes = new ArrayList<>(result.notes());
+    boolean proven = result.designs().stream().anyMatch(design -> design.verdict().isOptimal());
     if (!left().isEmpty()) {
-      notes.add(String.format(Locale.ROOT, "The search is incomplete, with %,d of %,d work units done, so it proves "
-          + "nothing.", state.done().size(), shard.of(sweep.units()).size()));
+      notes.add(String.format(Locale.ROOT, "The search is incomplete, with %,d of %,d work units done%s",
+          state.done().size(), shard.of(sweep.units()).size(), proven ? ". " + BY_THEORY : ", so it proves nothing."));
     } else if (!state.isWhole()) {
-      notes.add("Shard " + shard + " is done. Alone it proves nothing: join all the shards with `lagzero merge`.");
+      notes.add("Shard " + shard + " is done. " + (proven ? BY_THEORY + " Join" : "Alone it proves nothing: join")
+          + " all the shards with `lagzero merge`.");
     }
     return new Result(result.designs(), new Stats(stats.backend(), stats.candidates(), total, stats.complete(),
         stats.covered(), stats.optimalCount()), notes, state);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rechecks what a result file says of the search behind it: the list, the counts and the notes. */
 final class SearchChecks {
-  static final String INCOMPLETE = "the search is incomplete, so it proves nothing and is not repeated";
+  static final String INCOMPLETE = "the search is incomplete, so it is not repeated";
   static final String OTHER_LAYOUT = "another release has cut this search into work units";
 
   private final ResultFile file;

@@ -32,6 +32,15 @@ class DesignCommandTest {
   }
 
   @Test
+  void aRangeSkipsThePairsThatAreImpossible() {
+    JsonNode result = Cli.run("design -n 3..5 -k 3,4 --json").json();
+    assertThat(result.get("designs")).extracting(each -> each.get("n") + "," + each.get("k"))
+        .containsExactly("4,3", "5,3", "5,4");
+    assertThat(result.at("/notes/0").asText()).contains("left out: 3");
+    assertThat(Cli.run("design -n 3..5 -k 5").code()).isEqualTo(2);
+  }
+
+  @Test
   void tellsAnExperimenterWhatWasProvenAndWhatItAssumes() {
     assertThat(words("design --tr 2 --minutes 10 --hrf 32 --time 10m")).matches("[01]{300} .*").contains(
         "300 time points, one every 2 s, 10 min in all: 150 stimuli (1) and 150 rests (0).",
@@ -100,7 +109,7 @@ class DesignCommandTest {
       design --tr 2 --minutes 0.5 --hrf 32            | K is 1 + --hrf / --tr
       design --tr 0.1 --minutes 600 --hrf 2           | N is --minutes * 60 / --tr
       design -n 600..64 -k 9                          | runs backwards
-      design -n 5..64 -k 9                            | K
+      design -n 5..9 -k 9                            | K
       design -n 100 -k 9 --top 0                      | --top
       design -n 100 -k 9 --memory lots                | --memory takes a size
       design -n 100 -k 9 --memory 0                   | at least 1 MB

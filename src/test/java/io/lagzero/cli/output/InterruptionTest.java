@@ -68,7 +68,7 @@ class InterruptionTest {
       BestDesigns board = new BestDesigns(problem, 1);
       board.offer(Design.parse(SEQUENCE), 0);
       where.openLibrary();
-      ProgressDisplay progress = output.searchProgress();
+      ProgressDisplay progress = output.searchProgress(1);
       progress.draft(() -> Draft.of(problem, board, "cpu"));
       progress.phase(Phase.SCORING);
       new CountDownLatch(1).await();

@@ -50,9 +50,4 @@ class RandomCommandTest {
     assertThat(run.err()).contains(cause).doesNotContain("Exception");
     assertThat(run.err().lines().count()).isLessThanOrEqualTo(2);
   }
-
-  @Test
-  void progressNamesTheRateTheBestAndTheTimeLeft() {
-    assertThat(ProgressDisplay.status(3.5e8, 0.0157, 9000)).isEqualTo("3.50e+08/s, best 0.015700000, 3 h left");
-  }
 }
