@@ -33,7 +33,8 @@ final class DesignSections {
     item(page, "Why", Words.typeset(shown.reason()));
     item(page, "Assuming", ProblemText.assumptions(problem, shown.tr()));
     if ((poor || shown.isSingular()) && problem.criterion().isNamed()) {
-      page.open("p").element("strong", "For a better one: ").element("code", CommandLines.design(problem)).close("p");
+      page.open("p").element("strong", "For a better one: ").withOptions("code", CommandLines.design(problem))
+          .close("p");
     }
     closeVerdict(page, notes);
     Score score = shown.scored().score();
@@ -54,7 +55,7 @@ final class DesignSections {
   }
 
   static void closeVerdict(Markup page, List<String> notes) {
-    notes.forEach(note -> page.element("p", note, "class", "note"));
+    notes.forEach(note -> page.withOptions("p", note, "class", "note"));
     page.close("section");
   }
 
@@ -81,11 +82,11 @@ final class DesignSections {
     cite(page);
     if (context.repeatable() || shown.problem().criterion().isNamed()) {
       String command = context.repeatable() ? CommandLines.recorded(context.command()) : CommandLines.score(shown);
-      page.element("h3", "The command that reproduces it").element("pre", command, "id", "command", "tabindex", 0);
+      page.element("h3", "The command that reproduces it").withOptions("pre", command, "id", "command", "tabindex", 0);
     }
     if (!context.repeatable() && !context.command().isEmpty()) {
       page.open("p", "class", "aside").text("It spells out the sequence, because ")
-          .element("code", CommandLines.recorded(context.command()))
+          .withOptions("code", CommandLines.recorded(context.command()))
           .text(", which gave this result, depends on its input files or on the speed of the machine.").close("p");
     }
     page.element("h3", "The sequence")

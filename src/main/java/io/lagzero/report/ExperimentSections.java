@@ -29,7 +29,7 @@ final class ExperimentSections {
     AssessmentText.advice(assessment).forEach(advice -> page.element("p", advice));
     DesignSections.closeVerdict(page, notes);
     page.open("section", "class", "card").element("h2", "The contrasts").table("Contrasts", contrasts(assessment))
-        .element("p", AssessmentText.legend(assessment), "class", "aside").close("section");
+        .withOptions("p", AssessmentText.legend(assessment), "class", "aside").close("section");
   }
 
   private static String meanVariance(Assessment assessment) {
@@ -61,7 +61,8 @@ final class ExperimentSections {
         + " The experiment had " + AssessmentText.experiment(assessment.experiment())
         + (Double.isFinite(assessment.phi().a()) ? " " + meanVariance(assessment) : ""), "class", "methods");
     if (!command.isEmpty()) {
-      page.element("h3", "The command that made it").element("pre", CommandLines.recorded(command), "tabindex", 0);
+      page.element("h3", "The command that made it")
+          .withOptions("pre", CommandLines.recorded(command), "tabindex", 0);
     }
     page.close("section");
   }

@@ -150,7 +150,7 @@ public final class Report {
     grid(page, plots);
     page.open("section", "class", "card").element("h2", "Summary").table("Summary", FamilyPlots.summary(designs));
     if (!context.command().isEmpty()) {
-      page.element("h3", "The command that made it").element("pre", CommandLines.recorded(context.command()));
+      page.element("h3", "The command that made it").withOptions("pre", CommandLines.recorded(context.command()));
     }
     DesignSections.cite(page);
     return new Report(page.close("section"), plots);
@@ -209,8 +209,8 @@ public final class Report {
     }
     page.open("section", "class", "card").element("h2", designs.size() > MAX_LISTED
             ? "The first " + MAX_LISTED + " of " + Words.count(designs.size(), "design") : "All designs")
-        .table("Designs", rows).element("p", "The option " + Setting.DESIGN + " makes this page for another.", "class",
-            "aside")
+        .table("Designs", rows)
+        .withOptions("p", "The option " + Setting.DESIGN + " makes this page for another.", "class", "aside")
         .close("section");
   }
 }

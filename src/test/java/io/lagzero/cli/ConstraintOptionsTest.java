@@ -111,7 +111,8 @@ class ConstraintOptionsTest {
     Path page = folder.resolve("report.html");
     assertThat(Cli.run("report -k 2 --types 2 --max-repeat 2 --tr 2 --duration 3", file, "--out", page).code())
         .isZero();
-    assertThat(Files.readString(page)).contains("at most 2 of one type in a row", "--max-repeat 2 --end-rests 1");
+    assertThat(Files.readString(page).replaceAll("</?span[^>]*>", ""))
+        .contains("at most 2 of one type in a row", "--max-repeat 2 --end-rests 1");
   }
 
   /** In binary, 2.1 / 0.7 is above 3. */

@@ -20,8 +20,8 @@ public final class EventPlots {
   private static final int GAP = 8;
   private static final int MAX_RUNS = 20;
   private static final int MAX_TYPES = 12;
-  private static final int RUN_HEIGHT = 24;
-  private static final int LEAST_LANE = 7;
+  private static final int RUN_HEIGHT = 30;
+  private static final int LEAST_LANE = 10;
   private static final int CURVE_HEIGHT = 56;
   /** An impulse is drawn this wide. */
   private static final double LEAST_WIDTH = 1.2;

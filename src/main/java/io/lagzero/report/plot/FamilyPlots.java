@@ -82,8 +82,9 @@ public final class FamilyPlots {
     SortedMap<Double, String> ticks = new TreeMap<>(Map.of(0.0, "0%", 1.0, "90%", 2.0, "99%", 3.0, "99.9%",
         4.0, "99.99%", (double) NINES, "99.999%", OPTIMAL, proven ? "optimal" : "best"));
     Pen stripe = new Pen(proven ? "proven optimal" : "best at its length", "#e2f4ec", Pen.Shape.SWATCH);
-    String caption = (proven ? "The proven lower bound on the efficiency of each family's best member."
-        : "Each family's best member, relative to the best design listed at its length.")
+    String subject = families.size() == 1 ? "each length's design" : "each family's best member";
+    String caption = (proven ? "The proven lower bound on the efficiency of " + subject + "."
+        : "The efficiency of " + subject + ", relative to the best design listed at its length.")
         + " Each step up divides the loss by ten, and values above 99.999% are drawn on that line.";
     return new Plot("efficiency-k" + k, "Efficiency against N at K\u00a0=\u00a0" + k, caption,
         new Chart(Axis.around("N, the number of time points", best.firstKey(), best.lastKey(), true, ""),

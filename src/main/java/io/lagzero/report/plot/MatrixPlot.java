@@ -25,6 +25,7 @@ public final class MatrixPlot {
   private static final double SLIGHT = 0.05;
   private static final int LEFT = 34;
   private static final int KEY = 84;
+  private static final int LONGEST_NAME = 12;
 
   private MatrixPlot() {}
 
@@ -44,7 +45,7 @@ public final class MatrixPlot {
             ? "types." : "contrasts.") : "")
         + blocks(order);
     return new Plot("information", "The information matrix", caption,
-        canvas -> draw(canvas, cells, order, groups, scale), false, List.of());
+        canvas -> draw(canvas, cells, order, groups, List.of(), scale), false, List.of());
   }
 
   /** The correlations of an experiment's regressors. One that the drift explains has none. */
@@ -54,12 +55,14 @@ public final class MatrixPlot {
     List<String> names = experiment.regressorNames();
     int types = experiment.types().size();
     int groups = types > MAX_GROUPS || types == names.size() ? 1 : types;
+    List<String> labels = types > MAX_GROUPS ? List.of()
+        : experiment.types().stream().map(type -> Canvas.shortened(type, LONGEST_NAME)).toList();
     String caption = "Over all runs, after whitening and without the drift. " + (names.size() == 1
         ? "There is only one regressor." : "The strongest is " + Words.number(greatest(cells), 2) + " in size.")
-        + (names.size() > MAX_GROUPS ? "" : " In order: " + String.join(", ", names) + ".")
+        + (labels.isEmpty() || names.size() == 1 ? "" : " The columns are in the order of the rows.")
         + (groups > 1 ? " Lines separate the types." : "") + blocks(names.size());
     return new Plot("correlations", "The correlations of the regressors", caption,
-        canvas -> draw(canvas, cells, names.size(), groups, 1), false, List.of());
+        canvas -> draw(canvas, cells, names.size(), groups, labels, 1), false, List.of());
   }
 
   private static int block(int order) {
@@ -90,10 +93,12 @@ public final class MatrixPlot {
     return Arrays.stream(cells).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 
-  private static int draw(Canvas canvas, double[][] cells, int order, int groups, double scale) {
+  /** The names, if there are any, label equal shares of the rows. */
+  private static int draw(Canvas canvas, double[][] cells, int order, int groups, List<String> names, double scale) {
     int top = canvas.legend(List.of(new Pen("diagonal", Pen.INK, Pen.Shape.SWATCH)));
-    int side = Math.min(232, canvas.width() - LEFT - KEY);
-    int left = LEFT + (canvas.width() - LEFT - KEY - side) / 2;
+    int margin = Math.max(LEFT, 6 + (int) names.stream().mapToDouble(Canvas::widthOf).max().orElse(0));
+    int side = Math.min(232, canvas.width() - margin - KEY);
+    int left = margin + (canvas.width() - margin - KEY - side) / 2;
     Map<String, StringBuilder> paths = new TreeMap<>();
     for (int i = 0; i < cells.length; i++) {
       for (int j = 0; j < cells.length; j++) {
@@ -111,7 +116,10 @@ public final class MatrixPlot {
       canvas.line(left + at, top, left + at, top + side, Pen.GREY);
       canvas.line(left, top + at, left + side, top + at, Pen.GREY);
     }
-    for (int index : new int[] {1, order}) {
+    for (int i = 0; i < names.size(); i++) {
+      canvas.label(names.get(i), left - 6, top + (i + 0.5) / names.size() * side + 4, "end");
+    }
+    for (int index : names.isEmpty() ? new int[] {1, order} : new int[0]) {
       double at = (index - 0.5) / order * side;
       canvas.label(Integer.toString(index), left - 6, top + at + 4, "end");
       canvas.label(Integer.toString(index), left + at, top + side + 16, "middle");

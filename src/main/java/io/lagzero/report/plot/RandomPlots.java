@@ -117,7 +117,7 @@ public final class RandomPlots {
         rho -> vary(new Noise(rho), model.baseline(), model.prescan()));
     return Plot.of("noise", "Under AR(1) noise", quantity() + " at equal innovation variance, as a share of this "
         + "design's own at ρ = " + Words.number(model.rho(), 6) + ". "
-        + standing(chart, "ρ = ", model.rho() == 0.3 ? 0.6 : 0.3), chart);
+        + standing(chart, "ρ\u00a0=\u00a0%s", model.rho() == 0.3 ? 0.6 : 0.3), chart);
   }
 
   /** Efficiency under other drift of the model's kind. */
@@ -130,7 +130,8 @@ public final class RandomPlots {
     Chart chart = compare("high-pass cut-off in seconds", false, CUT_OFFS, own,
         seconds -> vary(model.noise(), new Drift.Cosine(seconds), model.prescan()));
     return Plot.of("drift", "Under drift", quantity() + " under other high-pass filters, as a share of this design's "
-        + "own at " + Words.number(own, 6) + " s. " + standing(chart, "a cut-off of ", own == 64 ? 128 : 64), chart);
+        + "own at " + Words.number(own, 6) + " s. " + standing(chart, "a cut-off of %s s", own == 64 ? 128 : 64),
+        chart);
   }
 
   private Plot polynomial() {
@@ -143,7 +144,7 @@ public final class RandomPlots {
           degree -> vary(model.noise(), Drift.ofDegree(degree), false).map(this::ownEfficiency).orElse(Double.NaN)));
     }
     return Plot.of("drift", "Under drift", quantity() + " when polynomial drift is fitted too, as a share of this "
-        + "design's own under its model. " + standing(chart, "degree ", model.drift() == 2 ? 4 : 2),
+        + "design's own under its model. " + standing(chart, "degree %s", model.drift() == 2 ? 4 : 2),
         fitted(chart.x().title(), true, series));
   }
 
@@ -181,10 +182,11 @@ public final class RandomPlots {
         series);
   }
 
-  private static String standing(Chart chart, String name, double place) {
+  private static String standing(Chart chart, String placeFormat, double place) {
     Double best = chart.series().get(1).points().get(place);
     Double mine = chart.series().get(2).points().get(place);
-    return mine == null ? "" : "At " + name + Words.number(place, 6) + " it has " + Words.number(mine, 4) + "%"
+    return mine == null ? "" : "At " + placeFormat.formatted(Words.number(place, 6)) + " it has "
+        + Words.number(mine, 4) + "%"
         + (best == null ? "." : ", and the best of the random designs " + Words.number(best, 4) + "%.");
   }
 

@@ -69,12 +69,12 @@ public final class SequencePlot {
     return axis.drawAcross(canvas, LEFT, LEFT + across, top + rows * (bar + GAP) - 2);
   }
 
-  /** The runs of one symbol. Rests are the ground that the others stand on, so they fill each row. */
+  /** The runs of one symbol. */
   private static String bars(Design design, int symbol, int perRow, int bar, int height) {
     StringBuilder path = new StringBuilder();
     for (int start = 0; start < design.length(); ) {
       int end = start;
-      while (end < design.length() && end / perRow == start / perRow && (symbol == 0 || design.symbol(end) == symbol)) {
+      while (end < design.length() && end / perRow == start / perRow && design.symbol(end) == symbol) {
         end++;
       }
       if (end > start) {

@@ -31,7 +31,7 @@ final class SpectrumPlot {
     OptionalDouble period = experiment.analysis().drift().highPass();
     if (period.isPresent()) {
       series.add(new Series(new Pen("filter at " + Words.number(period.getAsDouble(), 4) + " s", Pen.INK,
-          Pen.Shape.DASH), Series.Style.RULE,
+          Pen.Shape.UPRIGHT), Series.Style.RULE,
           new TreeMap<>(Map.of(1 / period.getAsDouble(), Chart.heights(series).max().orElse(1)))));
     }
     return Plot.of("spectra", "The spectra against the filter", caption + (period.isPresent()

@@ -23,9 +23,15 @@ public final class Canvas {
   }
 
   /** About how wide a label is in the widest of the usual fonts. */
-  static double widthOf(String label) {
+  public static double widthOf(String label) {
     return label.codePoints().mapToDouble(code -> code >= 0x2e80 || "mwMW%".indexOf(code) >= 0 ? 13
         : " iljtfr.,-:'".indexOf(code) >= 0 ? 4.6 : 8.2).sum();
+  }
+
+  /** A label of at most so many letters, which ends in an ellipsis if it was cut. */
+  public static String shortened(String label, int most) {
+    return label.codePointCount(0, label.length()) <= most ? label
+        : label.substring(0, label.offsetByCodePoints(0, most - 1)) + "…";
   }
 
   /** Writes the legend in as many rows as it needs, and returns where it ends. */
@@ -33,8 +39,7 @@ public final class Canvas {
     double x = 0;
     int y = LINE - 6;
     for (Pen pen : pens) {
-      String label = pen.label().codePointCount(0, pen.label().length()) <= LONGEST_LABEL ? pen.label()
-          : pen.label().substring(0, pen.label().offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
+      String label = shortened(pen.label(), LONGEST_LABEL);
       double needed = 32 + widthOf(label);
       if (x > 0 && x + needed - 12 > width) {
         x = 0;

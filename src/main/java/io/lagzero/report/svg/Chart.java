@@ -21,6 +21,7 @@ public record Chart(Axis x, Axis y, List<Series> series, @Nullable Band band) im
   private static final double HEADROOM = 1.08;
   private static final int LEFT = 68;
   private static final int RIGHT = 14;
+  private static final double LONE_PITCH = 12;
 
   /** The heights between two values, shaded in a pen's colour. */
   public record Band(Pen pen, double from, double to) {}
@@ -57,11 +58,13 @@ public record Chart(Axis x, Axis y, List<Series> series, @Nullable Band band) im
 
   @Override
   public int draw(Canvas canvas) {
-    int top = canvas.legend(Stream.concat(series.stream().filter(each -> !each.points().isEmpty()).map(Series::pen),
-        Stream.ofNullable(band).map(Band::pen)).toList());
-    int bottom = top + Math.max(210, canvas.width() / 3);
     int right = canvas.width() - RIGHT;
     DoubleUnaryOperator across = value -> LEFT + (right - LEFT) * x.share(value);
+    List<Series> drawn = series.stream().filter(each -> !each.points().isEmpty())
+        .map(each -> new Series(each.pen().spaced(pitch(each, across)), each.style(), each.points())).toList();
+    int top = canvas.legend(Stream.concat(drawn.stream().map(Series::pen), Stream.ofNullable(band).map(Band::pen))
+        .toList());
+    int bottom = top + Math.max(210, canvas.width() / 3);
     DoubleUnaryOperator down = value -> bottom - (bottom - top) * y.share(value);
     if (band != null) {
       double upper = down.applyAsDouble(band.to());
@@ -74,8 +77,14 @@ public record Chart(Axis x, Axis y, List<Series> series, @Nullable Band band) im
     int end = x.drawAcross(canvas, LEFT, right, bottom);
     canvas.body().element("text", y.title(), "text-anchor", "middle",
         "transform", "translate(12 " + (top + bottom) / 2 + ") rotate(-90)");
-    series.stream().filter(each -> !each.points().isEmpty()).forEach(each -> draw(canvas, each, across, down));
+    drawn.forEach(each -> draw(canvas, each, across, down));
     return end;
+  }
+
+  /** The mean distance between a series' marks. A single mark has all the room that it needs. */
+  private static double pitch(Series series, DoubleUnaryOperator across) {
+    double span = across.applyAsDouble(series.points().lastKey()) - across.applyAsDouble(series.points().firstKey());
+    return series.points().size() == 1 ? LONE_PITCH : span / (series.points().size() - 1);
   }
 
   private static void draw(Canvas canvas, Series series, DoubleUnaryOperator across, DoubleUnaryOperator down) {
@@ -92,11 +101,10 @@ public record Chart(Axis x, Axis y, List<Series> series, @Nullable Band band) im
           .append(Markup.coordinate(y)).append(joined ? "" : "V" + zero);
     });
     boolean bars = series.style() == Series.Style.BARS;
-    double pitch = (across.applyAsDouble(series.points().lastKey()) - across.applyAsDouble(series.points().firstKey()))
-        / Math.max(1, series.points().size() - 1);
     if (series.style() != Series.Style.MARKS) {
       canvas.body().empty("path", "d", strokes, "fill", "none", "stroke", pen.colour(), "stroke-linejoin", "round",
-          "stroke-width", bars ? Math.max(1, 0.88 * pitch) : series.style() == Series.Style.RULE ? 2.5 : 1.5);
+          "stroke-width",
+          bars ? Math.max(1, 0.88 * pitch(series, across)) : series.style() == Series.Style.RULE ? 2.5 : 1.5);
     }
     if (!bars) {
       pen.draw(canvas.body(), marks.toString());

@@ -1,9 +1,13 @@
 package io.lagzero.report.svg;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Builds HTML and SVG. Every text and attribute value is escaped here, so that nobody's words become markup. */
 public final class Markup {
+  private static final Pattern OPTION = Pattern.compile("(?<![^ (])--?[a-z][a-z-]{0,24}");
+
   private final StringBuilder text = new StringBuilder();
 
   /** Opens an element. The attributes alternate between names and values. */
@@ -26,6 +30,16 @@ public final class Markup {
   /** An element that holds only text. */
   public Markup element(String name, String content, Object... attributes) {
     return open(name, attributes).text(content).close(name);
+  }
+
+  /** An element whose text may name options. A browser would break a line at their hyphens, so they are kept whole. */
+  public Markup withOptions(String name, String content, Object... attributes) {
+    open(name, attributes);
+    int done = 0;
+    for (Matcher option = OPTION.matcher(content); option.find(); done = option.end()) {
+      text(content.substring(done, option.start())).element("span", option.group(), "class", "option");
+    }
+    return text(content.substring(done)).close(name);
   }
 
   public Markup text(String content) {

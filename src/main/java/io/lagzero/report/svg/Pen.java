@@ -19,6 +19,7 @@ public record Pen(String label, String colour, Shape shape) {
   private static final List<String> PALETTE = List.of(BLUE, RED, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", INK);
   /** The first few shapes tell series apart. */
   private static final int SERIES_SHAPES = 5;
+  private static final double LEAST_RING_PITCH = 8;
 
   /** A mark, as a path around the point. */
   public enum Shape {
@@ -29,6 +30,7 @@ public record Pen(String label, String colour, Shape shape) {
     CROSS("m-3-3l6 6m0-6l-6 6", false),
     RING("m-5.5 0a5.5 5.5 0 1 0 11 0a5.5 5.5 0 1 0-11 0", false),
     DASH("m-5 0h10", false),
+    UPRIGHT("m0-5v10", false),
     SPECK("m-1.2-1.2h2.4v2.4h-2.4z", true),
     SWATCH("m-6-6h12v12h-12z", true);
 
@@ -54,6 +56,11 @@ public record Pen(String label, String colour, Shape shape) {
   /** The pen for a legend, where a speck would be too small to show its colour. */
   Pen legible() {
     return shape == Shape.SPECK ? new Pen(label, colour, Shape.SQUARE) : this;
+  }
+
+  /** The pen for marks that stand so far apart. Rings that would tangle become a line. */
+  Pen spaced(double pitch) {
+    return shape == Shape.RING && pitch < LEAST_RING_PITCH ? new Pen(label, colour, Shape.DASH) : this;
   }
 
   /** The path of one mark. */

@@ -91,6 +91,28 @@ class ReportCommandTest {
   }
 
   @Test
+  void noLineBreaksWithinAnOption() throws Exception {
+    Document page = page(result("construct m-sequence -n 31 -k 4 --no-prescan"));
+    assertThat(texts(page, "//pre[@id='command']/span[@class='option']")).containsExactly("-n", "-k", "--no-prescan");
+  }
+
+  @Test
+  void theCorrelationsNameTheirRows() throws Exception {
+    Path events = Files.writeString(folder.resolve("events.tsv"),
+        "onset\tduration\ttrial_type\n0\t1\tface\n9\t1\thouse seen from afar\n30\t1\tface\n");
+    assertThat(texts(page(result("assess --tr 2 --volumes 30 --shuffles 0", events)),
+        "//figure[@id='correlations']/div[@class='small']//text")).contains("face", "house seen …");
+  }
+
+  @Test
+  void ringsThatWouldTangleOnAPhoneBecomeALine() throws Exception {
+    Document page = page(result("construct paley -n 103 -k 36"));
+    String ideal = "//figure[@id='eigenvalues']/div[@class='%s']//path[@stroke='#d55e00']/@d";
+    assertThat(texts(page, ideal.formatted("large"))).isNotEmpty().allMatch(path -> path.contains("a5.5"));
+    assertThat(texts(page, ideal.formatted("small"))).isNotEmpty().noneMatch(path -> path.contains("a5.5"));
+  }
+
+  @Test
   void theNoisePlotShowsWhatTheReferenceGives() throws Exception {
     Design design = Family.PALEY.design(31);
     double share = 100 * Reference.score(Problem.hrf(31, 6), design).value()

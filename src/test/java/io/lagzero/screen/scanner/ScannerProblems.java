@@ -22,7 +22,10 @@ public final class ScannerProblems {
   /** A row of the table of designs to beat. */
   public record Row(Problem problem, double phiA, Design design) {}
 
-  /** The designs that annealing in NumPy found. */
+  /**
+   * The designs that 30 s of annealing in NumPy found. They beat optseq2, which reached 1/Φ_A of 63.17, 40.75 and 59.64
+   * on the first three problems, in 30,000, 10,000 and 2,000 tries.
+   */
   public static List<Row> toBeat() {
     return Known.lines("scanner-to-beat.tsv").stream().skip(1).map(line -> line.split("\t")).map(row -> new Row(
         new Problem(Integer.parseInt(row[0]), Integer.parseInt(row[1]), new ScannerModel(Integer.parseInt(row[2]),
