@@ -1,7 +1,7 @@
 /*
  * Tests blocks of pairs under criterion E. With T = N * 4M less the least eigenvalue allowed, a word is dropped only if
  * a principal submatrix of T is proven not to be positive semidefinite. The first stage takes that of the even rows,
- * which no alignment changes, or at an odd N those of order two, up to FIRST_ORDER rows apart. The second takes T.
+ * which no alignment changes, or at an odd N those of order two, FIRST_LAG to LAST_LAG apart. The second takes T.
  *
  * A table holds the diagonal of T and the squared row sum. All entries are integers below 2^24, and so exact.
  */
@@ -25,11 +25,11 @@ LZ_FUNCTION Real refuted(Words words, LZ_GLOBAL const u32 *limits, int order, in
   return indefiniteness(&sums);
 }
 
-/* Positive in the lanes with an entry that is further from zero than the diagonal. */
-LZ_FUNCTION Real refuted_by_minors(Words words, LZ_GLOBAL const u32 *limits) {
+/* Positive in the lanes with an entry, in a range of lags, that is further from zero than the diagonal. */
+LZ_FUNCTION Real refuted_by_minors(Words words, LZ_GLOBAL const u32 *limits, u32 from, u32 to) {
   Counts least = N, most = -N;
 #pragma unroll
-  for (u32 lag = 1; lag < FIRST_ORDER; lag++) {
+  for (u32 lag = from; lag < to; lag++) {
     const Counts each = correlation(words, lag);
     least = min(least, each);
     most = max(most, each);
@@ -48,6 +48,15 @@ LZ_FUNCTION u32 unrefuted(Real worse, u32 count) {
   const u32 bits = !(worse > 0.0f);
 #endif
   return count < LANES ? bits & ((1u << count) - 1) : bits;
+}
+
+/* The lanes that pass the first stage. Half of the minors often rule out all of them. */
+LZ_FUNCTION u32 first_stage(Words words, LZ_GLOBAL const u32 *limits, u32 count) {
+  Real figure;
+  if (STRIDE > 1) return unrefuted(refuted(words, limits, (K + 1) / 2, STRIDE, &figure), count);
+  const u32 middle = (FIRST_LAG + LAST_LAG + 1) / 2;
+  const u32 kept = unrefuted(refuted_by_minors(words, limits, FIRST_LAG, middle), count);
+  return kept == 0 ? 0 : kept & unrefuted(refuted_by_minors(words, limits, middle, LAST_LAG + 1), count);
 }
 
 LZ_KERNEL {
@@ -69,9 +78,7 @@ LZ_KERNEL {
     const u32 first = base + lz_lane() * LANES;
     if (first < block.to) {
       batch = pairs_from(&block, first);
-      const Real worse = STRIDE == 1 ? refuted_by_minors(batch, block.table)
-                                     : refuted(batch, block.table, FIRST_ORDER, STRIDE, &figure);
-      for (u32 kept = unrefuted(worse, block.to - first); kept != 0; kept &= kept - 1) {
+      for (u32 kept = first_stage(batch, block.table, block.to - first); kept != 0; kept &= kept - 1) {
         const int lane = lz_trailing_zeros(kept);
         const u32 slot = LZ_GROUP == 1 ? queued++ : lz_atomic_add(&queued, 1);
         words[slot] = ((u64 *) &batch)[lane];

@@ -7,7 +7,7 @@
  *
  * args  the first block, the number of blocks, and the range of pairs to do, counted through all blocks; then the
  *       range of pairs that the host audits
- * in    the blocks' headers; their halves, two words each; and the kernel's tables
+ * in    the blocks' headers; the kernel's tables; and the halves, two words each
  * out   the survivors found, the pairs tested, the pairs that passed the first stage, and the audited ones among them;
  *       then three words a survivor
  */
@@ -16,7 +16,7 @@
 #define MASK (~LZ_U64(0) >> (64 - BITS))
 #define LOW_BITS LZ_U64(0x5555555555555555)
 #define ODD_POINTS (TERNARY ? LZ_U64(0x3333333333333333) : LOW_BITS)
-#define HEADER 8
+#define HEADER 9
 #define COUNTERS 4
 
 #if LANES > 1
@@ -79,10 +79,10 @@ LZ_FUNCTION void open_block(Block *block, LZ_GLOBAL const i64 *args, LZ_GLOBAL c
   block->columns = header[2];
   block->reciprocal = header[3];
   block->lefts = in + header[4];
-  block->rights = block->lefts + 2 * header[1];
-  block->table = in + header[5];
-  block->known = header[6];
-  block->spent = header[7];
+  block->rights = in + header[5];
+  block->table = in + header[6];
+  block->known = header[7];
+  block->spent = header[8];
   const u32 size = header[1] * block->columns;
   const u32 from = (u32) args[2] > block->first ? (u32) args[2] - block->first : 0;
   const u32 to = !present ? from : (u32) args[3] - block->first < size ? (u32) args[3] - block->first : size;
@@ -92,15 +92,22 @@ LZ_FUNCTION void open_block(Block *block, LZ_GLOBAL const i64 *args, LZ_GLOBAL c
 
 LZ_FUNCTION u64 half_at(LZ_GLOBAL const u32 *halves, u32 index) { return ((LZ_GLOBAL const u64 *) halves)[index]; }
 
+#define FOUR_HALVES(halves, at) half_at(halves, at.x), half_at(halves, at.y), half_at(halves, at.z), half_at(halves, at.w)
+#define HALVES_AT(halves, at) \
+  ((ulong16) (FOUR_HALVES(halves, at.s0123), FOUR_HALVES(halves, at.s4567), FOUR_HALVES(halves, at.s89ab), \
+              FOUR_HALVES(halves, at.scdef)))
+
 /* The words of consecutive pairs. Lanes beyond the group's part repeat its last pair. */
 LZ_FUNCTION Words pairs_from(const Block *block, u32 first) {
-  Words words;
-  for (u32 lane = 0; lane < LANES; lane++) {
-    const u32 pair = LANES == 1 || first + lane < block->to ? first + lane : block->to - 1;
-    const u32 row = lz_multiply_high(2 * pair, block->reciprocal);
-    ((u64 *) &words)[lane] = half_at(block->lefts, row) | half_at(block->rights, pair - row * block->columns);
-  }
-  return words;
+#if LANES > 1
+  const uint16 pairs = min(first + as_uint16(LANE_NUMBERS), block->to - 1);
+  const uint16 rows = convert_uint16(convert_ulong16(pairs) * block->reciprocal >> 31);
+  const uint16 columns = pairs - rows * block->columns;
+  return HALVES_AT(block->lefts, rows) | HALVES_AT(block->rights, columns);
+#else
+  const u32 row = lz_multiply_high(2 * first, block->reciprocal);
+  return half_at(block->lefts, row) | half_at(block->rights, first - row * block->columns);
+#endif
 }
 
 LZ_FUNCTION void note_pass(const Block *block, u32 pair, LZ_GLOBAL const i64 *args, LZ_GLOBAL u32 *out) {

@@ -60,6 +60,21 @@ public final class Levinson {
     return errors[order];
   }
 
+  /** The entry at a lag that would leave the error as it is. Any within the last error of it leaves one above 0. */
+  public double predicted(int order) {
+    double[] before = predictors[order - 1];
+    double sum = 0;
+    for (int i = 1; i < order; i++) {
+      sum -= before[i] * entries[order - i];
+    }
+    return sum;
+  }
+
+  /** e_m for an order that has been reached. */
+  public double error(int order) {
+    return errors[order];
+  }
+
   /** |a_m|² for the order m that was last reached. */
   public double squaredNorm(int order) {
     double[] predictor = predictors[order];

@@ -17,13 +17,15 @@ import java.util.stream.IntStream;
 final class EigenvalueKernel implements PairKernel {
   private static final int GPU_GROUP = 64;
   private static final int CPU_LANES = 16;
-  /** At an odd N, the minors of a leading block of this order rule out nearly all that those of the whole would. */
-  private static final int LEADING_ORDER = 16;
+  private static final int CPU_GRAIN = 1 << 11;
+  /** At an odd N, the minors of so many lags rule out most pairs. They are the last, as the join tests the first. */
+  private static final int MINORS = 16;
 
   private final Problem problem;
   private final Layout layout;
   private final boolean gpu;
-  private final int firstOrder;
+  private final int firstLag;
+  private final int lastLag;
   private final LeadingBlockBound first;
   private final LeadingBlockBound whole;
 
@@ -31,7 +33,8 @@ final class EigenvalueKernel implements PairKernel {
     this.problem = problem;
     this.layout = layout;
     this.gpu = gpu;
-    this.firstOrder = layout.isInterleaved() ? (problem.k() + 1) / 2 : Math.min(problem.k(), LEADING_ORDER);
+    this.lastLag = Math.min(problem.k() - 1, problem.n() / 2);
+    this.firstLag = Math.max(1, lastLag - MINORS + 1);
     this.first = new LeadingBlockBound(problem, layout.lags().stride);
     this.whole = new LeadingBlockBound(problem, 1);
   }
@@ -40,15 +43,14 @@ final class EigenvalueKernel implements PairKernel {
   public KernelSource source() {
     return DevicePairFilter.source(problem, layout, gpu,
         List.of("lanes.h", "levinson.h", "pairs.h", "exhaustive_eigenvalue.cl"),
-        Map.of("LANES", gpu ? 1 : CPU_LANES, "TEAM", 1, "FIRST_ORDER", firstOrder,
+        Map.of("LANES", gpu ? 1 : CPU_LANES, "TEAM", 1, "FIRST_LAG", firstLag, "LAST_LAG", lastLag,
             "SMALL_ORDER", problem.k() <= 32 ? 1 : 0),
         gpu ? GPU_GROUP : 1);
   }
 
-  /** At an odd N each level of the join prunes more, so it pays to go deeper. */
   @Override
   public int grain() {
-    return gpu ? GPU_GRAIN : layout.isInterleaved() ? 1 << 12 : 1 << 10;
+    return gpu ? GPU_GRAIN : CPU_GRAIN;
   }
 
   @Override
@@ -71,7 +73,7 @@ final class EigenvalueKernel implements PairKernel {
       return first.admits(layout.cyclic(), word);
     }
     LagCostTable costs = block.costs();
-    return IntStream.range(1, firstOrder).allMatch(lag ->
+    return IntStream.rangeClosed(firstLag, lastLag).allMatch(lag ->
         Math.abs(costs.entry(layout.cyclic().correlation(word, lag))) + whole.shift() <= costs.diagonal());
   }
 

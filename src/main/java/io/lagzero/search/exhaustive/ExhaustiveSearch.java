@@ -13,6 +13,7 @@ import io.lagzero.result.sweep.SweepState;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.exhaustive.bound.LagCostTables;
+import io.lagzero.search.exhaustive.layout.HalfTree;
 import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.search.sweep.Sweep;
 import java.time.Duration;
@@ -112,18 +113,20 @@ public final class ExhaustiveSearch implements Sweep {
       @Override
       public Worker<Counts> onReference() {
         TieCounter counter = new TieCounter(spec, layout, best);
-        return new TileWorker(layout, counter, 1, () -> new UnprunedSearch(spec.problem(), layout, counter));
+        return new TileWorker(layout.tiles(HalfTree.LEAF), counter, 1,
+            () -> new UnprunedSearch(spec.problem(), layout, counter));
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return pruned(best, 1, (tables, scorer) -> () -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
+        return pruned(best, 1, HalfTree.LEAF,
+            (tables, scorer) -> () -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
         PairKernel kernel = PairKernel.of(spec, layout, queue.isGpu());
-        return pruned(best, DevicePairFilter.tilesToFill(queue, layout, kernel),
+        return pruned(best, DevicePairFilter.tilesToFill(queue, layout, kernel), kernel.leaf(),
             (tables, scorer) -> new DevicePairFilter(layout, tables, scorer, kernel, queue)::restarted);
       }
     };
@@ -131,12 +134,13 @@ public final class ExhaustiveSearch implements Sweep {
 
   /** The function is called once, and what it returns gives an empty filter whenever one is needed. */
   private Worker<Counts> pruned(
-      BestDesigns best, long grain, BiFunction<LagCostTables, WordScorer, Supplier<PairFilter>> setUp) {
+      BestDesigns best, long grain, int leaf, BiFunction<LagCostTables, WordScorer, Supplier<PairFilter>> setUp) {
     TieCounter counter = new TieCounter(spec, layout, best);
     LagCostTables tables = new LagCostTables(spec, layout, best);
     WordScorer scorer = new WordScorer(spec.problem(), layout.cyclic(), tables, counter);
     Supplier<PairFilter> filter = setUp.apply(tables, scorer);
-    return new TileWorker(layout, counter, grain, () -> new TreeJoin(spec.problem(), layout, tables, filter.get()));
+    return new TileWorker(layout.tiles(leaf), counter, grain,
+        () -> new TreeJoin(spec.problem(), layout, tables, filter.get()));
   }
 
   @Override

@@ -21,6 +21,11 @@ abstract class PairFilter {
     this.grain = grain;
   }
 
+  /** Whether fewer and larger blocks are worth a lag that their pairs no longer share. */
+  boolean takesRuns() {
+    return false;
+  }
+
   /** Says what the next blocks belong to. */
   abstract void open(Tile tile, int sign, LagCostTable costs);
 

@@ -24,6 +24,11 @@ interface PairKernel {
   /** The pairs of a block that the host does not split further. */
   int grain();
 
+  /** The halves of a group that is not worth sorting, since it is nearly always the side of such a block. */
+  default int leaf() {
+    return (int) Math.sqrt(grain()) / 5;
+  }
+
   /** The words that {@link #writeTable} fills. */
   int tableWords();
 

@@ -2,7 +2,6 @@ package io.lagzero.search.exhaustive;
 
 import io.lagzero.engine.Worker;
 import io.lagzero.result.sweep.Counts;
-import io.lagzero.search.exhaustive.layout.Layout;
 import io.lagzero.search.exhaustive.layout.Tile;
 import java.math.BigInteger;
 import java.util.function.LongFunction;
@@ -25,8 +24,8 @@ final class TileWorker implements Worker<Counts> {
   private final long grain;
   private @Nullable Strategy idle;
 
-  TileWorker(Layout layout, TieCounter counter, long grain, Supplier<Strategy> strategies) {
-    this.tiles = layout.tiles();
+  TileWorker(LongFunction<Tile> tiles, TieCounter counter, long grain, Supplier<Strategy> strategies) {
+    this.tiles = tiles;
     this.counter = counter;
     this.grain = grain;
     this.strategies = strategies;

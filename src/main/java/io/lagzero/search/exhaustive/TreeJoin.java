@@ -15,12 +15,16 @@ import io.lagzero.search.exhaustive.layout.Tile;
  * the first lags of all the sequences below it, so one test drops them all.
  */
 final class TreeJoin implements TileWorker.Strategy {
+  /** A run of children is split no further if it has at most so many times the pairs of a block. */
+  private static final int RUN = 3;
+
   private final Layout layout;
   private final CyclicWords cyclic;
   private final LagOrder lags;
   private final LagCostTables tables;
   private final PairFilter filter;
   private final LeadingBlockBound blockBound;
+  private final boolean extreme;
 
   TreeJoin(Problem problem, Layout layout, LagCostTables tables, PairFilter filter) {
     this.layout = layout;
@@ -29,6 +33,7 @@ final class TreeJoin implements TileWorker.Strategy {
     this.tables = tables;
     this.filter = filter;
     this.blockBound = new LeadingBlockBound(problem, lags.stride);
+    this.extreme = LeadingBlockBound.isExtreme(problem);
   }
 
   @Override
@@ -99,21 +104,57 @@ final class TreeJoin implements TileWorker.Strategy {
       if ((leftTo - leftFrom) * (rightTo - rightFrom) <= filter.grain
           || left.halves().child(leftNode) == 0 || right.halves().child(rightNode) == 0) {
         filter.add(leftFrom, leftTo, rightFrom, rightTo, known, spent);
-        return;
+      } else if (extreme && useBlock && filter.takesRuns()) {
+        splitIntoRuns(leftNode, rightNode, known, spent);
+      } else {
+        split(leftNode, rightNode, known, spent);
       }
-      int[] lagCosts = costs.byLag[lags.order[known]];
+    }
+
+    private void split(int leftNode, int rightNode, int known, int spent) {
       int twice = cyclic.correlation(frame, lags.order[known]);
       int firstRight = right.firstChild(rightNode);
       int lastRight = right.lastChild(rightNode);
       for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
+        visitAll(l, firstRight, lastRight, left.halves().figure(l) - twice, known, spent);
+      }
+    }
+
+    /**
+     * The same where only positive definiteness prunes. The right children that suit a left one are then a run of
+     * neighbours. A short run goes to the filter as one block, without a step of the recursion for each child.
+     */
+    private void splitIntoRuns(int leftNode, int rightNode, int known, int spent) {
+      int twice = cyclic.correlation(frame, lags.order[known]);
+      double middle = blockBound.middle(known + 1) - (double) costs.entry(0);
+      double radius = blockBound.radius(known + 1);
+      int least = (int) Math.ceil((middle - radius) / cyclic.length);
+      int most = (int) Math.floor((middle + radius) / cyclic.length);
+      int firstRight = right.firstChild(rightNode);
+      int lastRight = right.lastChild(rightNode);
+      for (int l = left.firstChild(leftNode), lastLeft = left.lastChild(leftNode); l <= lastLeft; l++) {
         int part = left.halves().figure(l) - twice;
-        for (int r = firstRight; r <= lastRight; r++) {
-          int correlation = part + right.halves().figure(r);
-          int total = spent + lagCosts[correlation + cyclic.length];
-          if (total <= costs.budget()
-              && (!useBlock || blockBound.extend(known + 1, (double) costs.entry(correlation)))) {
-            visit(l, r, known + 1, total);
-          }
+        int first = right.halves().firstFrom(firstRight, lastRight, least - part);
+        int last = right.halves().firstFrom(firstRight, lastRight, most - part + 1) - 1;
+        if (first > last) {
+          continue;
+        }
+        if ((left.to(l) - left.from(l)) * (right.to(last) - right.from(first)) <= RUN * filter.grain) {
+          filter.add(left.from(l), left.to(l), right.from(first), right.to(last), known, spent);
+        } else {
+          visitAll(l, first, last, part, known, spent);
+        }
+      }
+    }
+
+    /** Visits those of some right children that suit a left one, which adds {@code part} to their figures. */
+    private void visitAll(int leftChild, int firstRight, int lastRight, int part, int known, int spent) {
+      int[] lagCosts = costs.byLag[lags.order[known]];
+      for (int r = firstRight; r <= lastRight; r++) {
+        int correlation = part + right.halves().figure(r);
+        int total = spent + lagCosts[correlation + cyclic.length];
+        if (total <= costs.budget() && (!useBlock || blockBound.extend(known + 1, (double) costs.entry(correlation)))) {
+          visit(leftChild, r, known + 1, total);
         }
       }
     }

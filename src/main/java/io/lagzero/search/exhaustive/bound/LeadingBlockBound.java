@@ -74,6 +74,16 @@ public final class LeadingBlockBound {
     return admitsOrder(order, levinson.extend(order, entry));
   }
 
+  /** The middle of the entries at this order that keep the matrix positive definite. For a large p, all those pass. */
+  public double middle(int order) {
+    return levinson.predicted(order);
+  }
+
+  /** The distance from the {@link #middle} at which they end. */
+  public double radius(int order) {
+    return levinson.error(order - 1);
+  }
+
   private boolean admitsOrder(int order, double error) {
     if (error <= 0 || p > LARGE_P) {
       return error > 0;

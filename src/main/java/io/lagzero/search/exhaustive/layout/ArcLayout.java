@@ -63,7 +63,7 @@ final class ArcLayout extends Layout {
   }
 
   @Override
-  public LongFunction<Tile> tiles() {
+  public LongFunction<Tile> tiles(int leaf) {
     return new LongFunction<>() {
       private @Nullable Frame frame;
 
@@ -72,7 +72,7 @@ final class ArcLayout extends Layout {
         Frame current = frame;
         if (current == null || unit < firstUnits[current.place] || unit >= firstUnits[current.place + 1]) {
           int found = Arrays.binarySearch(firstUnits, unit);
-          current = new Frame(found >= 0 ? found : -found - 2);
+          current = new Frame(found >= 0 ? found : -found - 2, leaf);
           frame = current;
         }
         return current.tile(unit - firstUnits[current.place]);
@@ -83,7 +83,7 @@ final class ArcLayout extends Layout {
   @Override
   public long weight(long word) {
     int rank = windows.rank(cyclic.rotate(word, gap + 1));
-    long repeats = repeats(word, rank, 0, cyclic.length + 1);
+    long repeats = repeats(new long[] {word}, rank, 0, cyclic.length + 1)[0];
     return weigh(rank, next(repeats), back(repeats));
   }
 
@@ -92,13 +92,16 @@ final class ArcLayout extends Layout {
     return windows.forwardImages(u) * forwards + windows.backwardImages(u) * backwards;
   }
 
-  /** A bit for each time point of a range at which a window of this rank starts. Time point N is time point 0. */
-  private long repeats(long word, int rank, int from, int to) {
-    long repeats = 0;
-    long turned = cyclic.rotate(word, (from + gap + 1) % cyclic.length);
-    for (int point = from; point < to; point++) {
-      repeats |= (windows.rank(turned) == rank ? 1L : 0L) << point;
-      turned = cyclic.rotate(turned, 1);
+  /** For each word, a bit for each time point of a range at which a window of this rank starts. Point N is point 0. */
+  private long[] repeats(long[] words, int rank, int from, int to) {
+    long[] repeats = new long[words.length];
+    for (int next = from; next < to; next += windows.stretch) {
+      int point = Math.min(next, to - windows.stretch);
+      int end = point + windows.stretch + gap;
+      int turn = end > cyclic.length ? end - cyclic.length : end;
+      for (int i = 0; i < words.length; i++) {
+        repeats[i] |= (long) windows.places(cyclic.rotate(words[i], turn), rank) << point;
+      }
     }
     return repeats;
   }
@@ -111,7 +114,7 @@ final class ArcLayout extends Layout {
   /** The distance backwards to the last repeat, or 0 if there is none. */
   private int back(long repeats) {
     long before = repeats & ~(1L << cyclic.length);
-    return before == 0 ? 0 : cyclic.length - (Long.SIZE - 1 - Long.numberOfLeadingZeros(before));
+    return Long.signum(before) * (cyclic.length - (Long.SIZE - 1 - Long.numberOfLeadingZeros(before)));
   }
 
   /**
@@ -133,7 +136,7 @@ final class ArcLayout extends Layout {
     private final Part[] right;
     private final GoldenPermutation permutation;
 
-    Frame(int place) {
+    Frame(int place, int leaf) {
       int frame = (int) frames.apply(place);
       int width = cyclic.width;
       this.place = place;
@@ -151,23 +154,24 @@ final class ArcLayout extends Layout {
         rights[i] = rights[i] >>> ((gap + 1) * width) | word;
       }
       int middle = gap + 1 + leftFree;
-      this.left = cut(new HalfTree(cyclic, lags, lefts), leftParts[rank], 0, middle);
-      this.right = cut(new HalfTree(cyclic, lags, rights), rightParts[rank], middle, cyclic.length + 1);
+      this.left = cut(lefts, leftParts[rank], leaf, 0, middle);
+      this.right = cut(rights, rightParts[rank], leaf, middle, cyclic.length + 1);
       this.permutation = new GoldenPermutation(firstUnits[place + 1] - firstUnits[place]);
     }
 
-    private Part[] cut(HalfTree halves, int count, int fromPoint, int toPoint) {
+    private Part[] cut(long[] arcs, int count, int leaf, int fromPoint, int toPoint) {
       Part[] parts = new Part[Math.max(1, count)];
+      HalfTree halves = new HalfTree(cyclic, lags, arcs, parts.length, leaf);
+      long[] repeats = repeats(halves.words, rank, fromPoint, toPoint);
       for (int index = 0; index < parts.length; index++) {
         Tile.Slice slice = Tile.Slice.part(halves, index, parts.length);
         long forwards = 0;
         long backwards = 0;
         long bare = 0;
         for (int i = slice.from(); i < slice.to(); i++) {
-          long repeats = repeats(halves.words[i], rank, fromPoint, toPoint);
-          forwards += next(repeats);
-          backwards += back(repeats);
-          bare += Long.bitCount(repeats) == 1 ? 1 : 0;
+          forwards += next(repeats[i]);
+          backwards += back(repeats[i]);
+          bare += Long.bitCount(repeats[i]) == 1 ? 1 : 0;
         }
         parts[index] = new Part(slice, forwards, backwards, bare);
       }

@@ -9,25 +9,32 @@ import java.util.Arrays;
 public final class HalfTree {
   /** The root, whose children differ in their rests and whose grandchildren differ in their row sums. */
   public static final int ROOT = 0;
+  /** A group this small is cheaper to pair off in full than to split. The units of work depend on it. */
+  public static final int LEAF = 6;
   /** The levels of the tree above the first lag. */
   private static final int FIXED_LEVELS = 2;
-  /** A group this small is cheaper to pair off in full than to split. */
-  private static final int LEAF = 6;
 
   public final long[] words;
   private final CyclicWords cyclic;
   private final LagOrder lags;
+  private final int parts;
+  private final int leaf;
   private int[] starts = new int[256];
   private int[] ends = new int[256];
   private int[] children = new int[256];
   private byte[] figures = new byte[256];
   private int nodes = 1;
 
-  /** Sorts the words in place. */
-  HalfTree(CyclicWords cyclic, LagOrder lags, long[] words) {
+  /**
+   * Sorts the words in place, for a list that is cut into so many parts. A group of up to {@code leaf} words that lies
+   * within one part stays unsorted, so every part holds the words that it would in the fully sorted list.
+   */
+  HalfTree(CyclicWords cyclic, LagOrder lags, long[] words, int parts, int leaf) {
     this.cyclic = cyclic;
     this.lags = lags;
     this.words = words;
+    this.parts = parts;
+    this.leaf = leaf;
     ends[ROOT] = words.length;
     if (words.length > 0) {
       split(ROOT, 0, new Sorter(words.length));
@@ -54,18 +61,40 @@ public final class HalfTree {
     return figures[node];
   }
 
+  /** The first of some siblings whose figure is at least this, or else the node after them. It has no branch. */
+  public int firstFrom(int first, int last, int figure) {
+    int node = first;
+    for (int sibling = first; sibling <= last; sibling++) {
+      node += (figures[sibling] - figure) >>> 31;
+    }
+    return node;
+  }
+
   private void split(int node, int level, Sorter sorter) {
     int first = nodes;
     children[node] = first;
-    sorter.sort(starts[node], ends[node], level);
+    if (level == 0 && !cyclic.ternary) {
+      addNode(starts[node], ends[node], 0);
+    } else {
+      sorter.sort(starts[node], ends[node], level);
+    }
     int last = nodes;
     if (level + 1 < FIXED_LEVELS + lags.joined) {
       for (int child = first; child < last; child++) {
-        if (level + 1 < FIXED_LEVELS || ends[child] - starts[child] > LEAF) {
+        if (level + 1 < FIXED_LEVELS || needsSorting(starts[child], ends[child])) {
           split(child, level + 1, sorter);
         }
       }
     }
+  }
+
+  private boolean needsSorting(int from, int to) {
+    return to - from > LEAF && (to - from > leaf || partOf(from) != partOf(to - 1));
+  }
+
+  /** The inverse of {@link Tile.Slice#part}. */
+  private long partOf(int place) {
+    return ((place + 1L) * parts - 1) / words.length;
   }
 
   private void addNode(int start, int end, int figure) {

@@ -49,7 +49,7 @@ final class InterleavedLayout extends Layout {
   }
 
   @Override
-  public synchronized LongFunction<Tile> tiles() {
+  public synchronized LongFunction<Tile> tiles(int leaf) {
     prepare(Monitor.SILENT);
     return Objects.requireNonNull(tiles);
   }
@@ -102,7 +102,7 @@ final class InterleavedLayout extends Layout {
       for (int i = 0; i < words.length; i++) {
         words[i] = spread(half.sum(words[i]) < 0 ? half.exchange(words[i]) : words[i]);
       }
-      halves = new HalfTree(cyclic, lags, words);
+      halves = new HalfTree(cyclic, lags, words, parts, HalfTree.LEAF);
     }
 
     @Override

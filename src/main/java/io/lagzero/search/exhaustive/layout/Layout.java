@@ -52,8 +52,12 @@ public abstract class Layout {
     return true;
   }
 
-  /** Gives the tile of each unit. It serves one thread, and is fastest on neighbouring units. */
-  public abstract LongFunction<Tile> tiles();
+  /**
+   * Gives the tile of each unit. It serves one thread, and is fastest on neighbouring units.
+   *
+   * @param leaf a group of so many halves need not be sorted further; this changes no tile's sequences
+   */
+  public abstract LongFunction<Tile> tiles(int leaf);
 
   /** Whether the right half lies on the odd time points, and is taken in all its images. */
   public boolean isInterleaved() {

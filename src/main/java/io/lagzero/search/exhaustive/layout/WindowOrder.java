@@ -8,10 +8,17 @@ import java.util.Arrays;
  * start with its earliest window, which removes most of its symmetry without a look at the whole.
  */
 final class WindowOrder {
+  /** A stretch is longer than a window by at most so many bits, which keeps its table in the cache. */
+  private static final int STRETCH_BITS = 6;
+
+  /** The windows that overlap in a stretch, and are looked up together. It is at most their length. */
+  final int stretch;
   private final CyclicWords cyclic;
   private final int mask;
   private final int[] ranks;
   private final int[] representatives;
+  /** For each stretch, the rank of its earliest window, and below that a bit for each window that has this rank. */
+  private final int[] earliest;
 
   /** For windows of this length. */
   WindowOrder(CyclicWords cyclic) {
@@ -34,6 +41,30 @@ final class WindowOrder {
         ranks[(int) cyclic.image(representatives[rank], variant)] = rank;
       }
     }
+    this.stretch = Math.min(cyclic.length, 1 + STRETCH_BITS / cyclic.width);
+    this.earliest = new int[1 << ((cyclic.length + stretch - 1) * cyclic.width)];
+    Arrays.setAll(earliest, this::findEarliest);
+  }
+
+  private int findEarliest(int word) {
+    int least = Integer.MAX_VALUE;
+    int places = 0;
+    for (int place = 0; place < stretch; place++) {
+      int rank = rank(word >>> ((stretch - 1 - place) * cyclic.width));
+      places = rank < least ? 1 << place : rank == least ? places | 1 << place : places;
+      least = Math.min(least, rank);
+    }
+    return least << stretch | places;
+  }
+
+  private int earliestAtEnd(long word) {
+    return earliest[(int) word & (earliest.length - 1)];
+  }
+
+  /** A bit for each window of this rank in the stretch at the end of a word, which must hold no earlier one. */
+  int places(long word, int rank) {
+    int found = earliestAtEnd(word);
+    return found & ((1 << stretch) - 1) & (((found >>> stretch) - rank - 1) >> 31);
   }
 
   /** The number of ranks. */
@@ -91,10 +122,24 @@ final class WindowOrder {
       words = longer;
       count = kept;
     }
-    for (int i = tailLength - 1; i >= 0; i--) {
-      count = append(words, count, (int) (tail >>> (i * cyclic.width)) & ((1 << cyclic.width) - 1), floor, words, 0);
+    for (int i = 0; i < count; i++) {
+      words[i] = words[i] << (tailLength * cyclic.width) | tail;
+    }
+    for (int back = 0; back < tailLength; back += stretch) {
+      count = sift(words, count, Math.max(0, Math.min(back, tailLength - stretch)), floor);
     }
     return Arrays.copyOf(words, count);
+  }
+
+  /** Keeps the words that have no window before a rank in the stretch that ends so many symbols before they do. */
+  private int sift(long[] words, int count, int back, int floor) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long word = words[i];
+      words[kept] = word;
+      kept += (floor - 1 - (earliestAtEnd(word >>> (back * cyclic.width)) >>> stretch)) >>> 31;
+    }
+    return kept;
   }
 
   private int append(long[] words, int count, int symbol, int floor, long[] into, int at) {
