@@ -19,7 +19,7 @@ WORK = [
 
 def host() -> str:
     keys = ",".join(key for key, _, _ in WORK)
-    line = f"bench --backend opencl --device 0 --only {keys} --time {duration(2)} --json"
+    line = f"bench --backend opencl --device 0 --only {keys} --time {duration(5)} --json"
     device = json.loads(output(*LAUNCHER, *line.split()))["devices"][0]
     rows = []
     for key, title, most in WORK:
@@ -29,7 +29,7 @@ def host() -> str:
     head = ["work", "a second", "host, for each", "Java's share", "aim", "median launch"]
     return f"""## What a device leaves to the host
 
-`lagzero bench` on PoCL: 2 s of each kind of work after as long a warm-up, at N=255 and K=16 unless given.
+`lagzero bench` on PoCL: 5 s of each kind of work after as long a warm-up, at N=255 and K=16 unless given.
 [Back ends](reference/backends.md#what-limits-a-device) explains the columns. An exhaustive search counts the sequences that it
 covers, and a meeting the neighbours that it prices.
 
