@@ -15,11 +15,13 @@ import java.util.stream.Stream;
 
 /**
  * Times the library's calls on packed batches, for benchmarks/sections/packed.py. The arguments are a back end, the
- * seconds for each call, and the calls: top, signatures, contrast, scanner, or a criterion for the values under hrf.
- * Each gets a line with its designs a second, and the nanoseconds of Java's threads for a design.
+ * seconds for each call, and the calls: top, signatures, or the values under a criterion, such as E, E/contrast or
+ * E/scanner. The criterion type1 is the sum of the eigenvalues' inverse roots. Each call gets a line with its designs a
+ * second, and the nanoseconds of Java's threads for a design.
  */
 public final class PackedRates {
   private static final Problem HRF = Problem.hrf(255, 16);
+  private static final Criterion TYPE_1 = new Criterion.Type1("inverse root", x -> 1 / Math.sqrt(x));
   private static final int SIZE = 1 << 23;
 
   private PackedRates() {}
@@ -30,21 +32,25 @@ public final class PackedRates {
     Arrays.setAll(words, i -> random.nextLong() >>> (i % 4 == 3 ? 1 : 0));
     PackedDesigns binary = PackedDesigns.wrap(HRF.n(), 1, words);
     PackedDesigns ternary = PackedDesigns.of(HRF.n(), 2,
-        Stream.generate(() -> Design.of(HRF.n(), t -> random.nextInt(3))).limit(1 << 14).toList());
+        Stream.generate(() -> Design.of(HRF.n(), t -> random.nextInt(3))).limit(1 << 17).toList());
     double seconds = Double.parseDouble(args[1]);
     try (Lagzero lagzero = Lagzero.open(args[0])) {
       for (String call : Arrays.copyOfRange(args, 2, args.length)) {
-        Model model = call.equals("contrast") ? Model.CONTRAST : new ScannerModel(2, 0.3, 2, true);
         switch (call) {
           case "top" -> measure(binary, seconds, batch -> lagzero.best(HRF, batch, 10));
           case "signatures" -> measure(binary.slice(0, 1 << 20), seconds, batch -> lagzero.signatures(HRF, batch));
-          case "contrast", "scanner" -> measure(ternary, seconds,
-              batch -> lagzero.values(new Problem(HRF.n(), HRF.k(), model, Criterion.A), batch));
-          default -> measure(binary.slice(0, call.startsWith("phi") ? 1 << 17 : 1 << 20), seconds,
-              batch -> lagzero.values(HRF.withCriterion(Criterion.parse(call)), batch));
+          default -> measure(call.contains("/") ? ternary : binary.slice(0, 1 << 20), seconds,
+              batch -> lagzero.values(problem(call), batch));
         }
       }
     }
+  }
+
+  private static Problem problem(String call) {
+    String[] parts = call.split("/");
+    Model model = parts.length == 1 ? Model.HRF
+        : parts[1].equals("contrast") ? Model.CONTRAST : new ScannerModel(2, 0.3, 2, true);
+    return new Problem(HRF.n(), HRF.k(), model, parts[0].equals("type1") ? TYPE_1 : Criterion.parse(parts[0]));
   }
 
   private static void measure(PackedDesigns batch, double seconds, Consumer<PackedDesigns> call) {

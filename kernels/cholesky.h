@@ -1,7 +1,7 @@
 /*
- * Cholesky's factorisation in single precision, for the lanes or the team of lanes.h. Whatever is read from a factor
+ * Cholesky's factorisation, for the lanes or the team of lanes.h. In single precision, whatever is read from a factor
  * belongs to a matrix that is no less than the one given, so it bounds a monotone criterion from below, but for the
- * rounding of its last sum.
+ * rounding of its last sum. In double precision it is plain arithmetic.
  *
  * A matrix is a lower triangle, packed by rows. The rows before `first` are nuisance: results are those of the Schur
  * complement that remains. A team meets at a barrier between writing a matrix and a call.
@@ -13,15 +13,13 @@
  * than the matrix given. The same bound holds for each leading block, so a semidefinite matrix with a positive diagonal
  * never breaks down. That proves the test for criterion E.
  */
-#define TRIANGLE(order) ((order) * ((order) + 1) / 2)
-#define AT(row, column) (TRIANGLE(row) + (column))
 
 /*
  * Replaces a matrix by its factor, with reciprocals on the diagonal. The diagonal is first raised by more than this and
  * a substitution after it can lose to rounding. A negative pivot makes all later ones NaN.
  */
 LZ_FUNCTION void factor(TEAM_LOCAL Real *matrix, int order) {
-  float raised = 1.0f + 4.0f * ROUNDOFF * (float) (order * (order + 4));
+  float raised = DOUBLES ? 1.0f : 1.0f + 4.0f * ROUNDOFF * (float) (order * (order + 4));
   for (int j = 0; j < order; j++) {
     FOR_TEAM(i, j, order) {
       Real rest = matrix[AT(i, j)] * (i == j ? raised : 1.0f);

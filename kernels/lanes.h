@@ -5,9 +5,21 @@
  *        a vector with a lane for each design, and so fills the vector unit of a CPU.
  * TEAM:  the work items that share a design, 1 or the whole group. A team keeps its design in the group's memory, where
  *        a GPU has room for a matrix. All its members must make the same calls.
+ *
+ * A Real is in single precision, unless the host also sets DOUBLES to 1.
  */
 
-/* The relative error of one operation, 2^-24. */
+#ifndef DOUBLES
+#define DOUBLES 0
+#endif
+
+#if DOUBLES
+typedef double Scalar;
+#else
+typedef float Scalar;
+#endif
+
+/* The relative error of one operation in single precision, 2^-24. */
 #define ROUNDOFF 5.9604645e-8f
 
 #if LANES > 1
@@ -17,10 +29,16 @@
 #pragma clang diagnostic ignored "-Wpsabi" /* about calls with vectors wider than the CPU's, all of which are inlined */
 #endif
 
+#if DOUBLES
+typedef double16 Real;
+#define to_real(word) convert_double16(as_int16(word))
+#else
 typedef float16 Real;
+#define to_real(word) convert_float16(as_int16(word))
+#endif
 typedef uint16 Word;
 
-#define to_real(word) convert_float16(as_int16(word))
+#define any_lane(condition) any(condition)
 #define real_rsqrt(value) rsqrt(value)
 #define real_log(value) log(value)
 #define word_popcount(word) popcount(word)
@@ -28,12 +46,19 @@ typedef uint16 Word;
 
 #else
 
-typedef float Real;
+typedef Scalar Real;
 typedef u32 Word;
 
-#define to_real(word) ((float) (word))
+#if DOUBLES
+#define real_rsqrt(value) (1.0 / sqrt(value))
+#define real_log(value) log(value)
+#else
 #define real_rsqrt(value) lz_rsqrt(value)
 #define real_log(value) lz_log(value)
+#endif
+
+#define to_real(word) ((Real) (word))
+#define any_lane(condition) (condition)
 #define word_popcount(word) ((u32) lz_popcount(word))
 #define word_funnel(low, high, shift) lz_funnel(low, high, shift)
 
@@ -57,7 +82,11 @@ typedef u32 Word;
 /* The first of the designs that this work item has a part in. */
 #define first_design() (lz_item() / TEAM * LANES)
 
-LZ_FUNCTION float real_lane(Real value, int lane) { return ((float *) &value)[lane]; }
+/* A symmetric matrix is kept as its lower triangle, packed by rows. */
+#define TRIANGLE(order) ((order) * ((order) + 1) / 2)
+#define AT(row, column) (TRIANGLE(row) + (column))
+
+LZ_FUNCTION Scalar real_lane(Real value, int lane) { return ((Scalar *) &value)[lane]; }
 
 /* Gives every member the sum of their values. The scratch has room for TEAM of them. */
 LZ_FUNCTION Real team_sum(Real value, TEAM_LOCAL Real *scratch) {

@@ -25,7 +25,7 @@
 #define ORDER (TYPES * K)
 #define WORDS ((N + 31) / 32)
 
-/* The table, as the class ScannerTable fills it. All but the last part are floats. */
+/* The table, as the class ScannerTable fills it. All but the last part are Scalars. */
 #define RHO 0
 #define TOEPLITZ_WEIGHT 1 /* 1 + rho^2 */
 #define CORNER_WEIGHT 2   /* 1 - rho^2 with a pre-scan period, and otherwise -rho^2 */
@@ -41,7 +41,7 @@
 #define DRIFT (COSINES + K * (K + 2))           /* by block, time point and term */
 #define GROUP_BITS (DRIFT + DRIFT_BLOCKS * 32 * WORDS * BLOCK_TERMS) /* by group of digits and type */
 
-#define tabled(index) lz_float(table[index])
+#define tabled(index) (((LZ_GLOBAL const Scalar *) table)[index])
 
 /* A bit plane has the K time points before the scan in front of it, and a word of zeros behind it. */
 #define LEAD (K / 32 + 1)

@@ -6,7 +6,8 @@ from statistics import mean
 
 import baseline
 import numpy as np
-from harness import HERE, ROOT, SCALE, WORK, lagzero, output, short, table, yardstick
+from harness import (HEADLINES, HERE, ROOT, SCALE, WORK, compared, in_millions, lagzero, output, ratio, short, table,
+                     yardstick)
 
 # LAGZERO_CLASSPATH names other classes to measure, as LAGZERO does for the command line.
 CLASSPATH = os.environ.get("LAGZERO_CLASSPATH", str(ROOT / "target" / "lagzero.jar"))
@@ -39,22 +40,27 @@ def streamed() -> str:
 
 
 def packed() -> str:
-    criteria = ["A", "D", "E"]
+    criteria = ["A", "D", "E", "MS", "phi:2", "phi:0.5"]
+    dense = [f"{criterion}/{model}" for model in ["contrast", "scanner"] for criterion in "AE"]
     measured, screens, numpys = {}, [], []
-    for backend, more in [("cpu", ["phi:2", "contrast", "scanner"]), ("opencl", [])]:
+    for backend, more in [("cpu", ["type1"]), ("opencl", [])]:
         screens.append(yardstick("screen", 255, 16, int(5e7 * SCALE)))
-        measured[backend] = rates(backend, ["top", "signatures", *criteria, *more])
+        measured[backend] = rates(backend, ["top", "signatures", *criteria, *dense, *more])
         numpys.append(eigvalsh())
 
     def row(title: str, call: str, against: str = "", yard: float = 0) -> list[str]:
         found = [each.get(call) for each in measured.values()]
-        cells = [short(each[0]) + (f" (**{each[0] / yard:.1f}×**)" if yard else "") if each else "" for each in found]
+        cells = ["" if not each else compared(each[0], yard) if yard else short(each[0]) for each in found]
         return [title, f"{against}, {short(yard)}" if yard else "", *cells, f"{found[1][1]:.1f} ns" if found[1] else ""]
 
     rows = [row("`best`, top 10", "top", "`screen.c`", mean(screens)),
             row("`signatures`", "signatures", "NumPy's traces", baseline.batch_rate(255, 16)),
-            *(row(f"`values`, {each}", each, "`eigvalsh`", mean(numpys)) for each in [*criteria, "phi:2"]),
-            *(row(f"`values`, A, `{each}`, two types", each) for each in ["contrast", "scanner"])]
+            *(row(f"`values`, {each}", each, "`eigvalsh`", mean(numpys)) for each in criteria),
+            row("`values`, Σ1/√λ", "type1", "`eigvalsh`", mean(numpys)),
+            *(row("`values`, {}, `{}`, two types".format(*each.split("/")), each) for each in dense)]
+    ours = short(measured["cpu"]["A"][0])
+    HEADLINES["The A-value of every design of a packed batch, N=255, K=16"] = (
+        f"{in_millions(ours)} a second; {ratio(ours, short(mean(numpys)))} NumPy's `eigvalsh` on one thread")
     return f"""## Packed batches
 
 Designs a second for whole calls of the library (`benchmarks/PackedRates.java`), warm and on all cores, at N=255 and

@@ -47,6 +47,7 @@ static inline float fmaxf(float a, float b) { return a > b || b != b ? a : b; }
 #define fabs __builtin_fabs
 #define log __builtin_log
 #define exp __builtin_exp
+#define log1p __builtin_log1p
 
 static inline unsigned atomicExch(unsigned *target, unsigned value) {
   const unsigned old = *target;

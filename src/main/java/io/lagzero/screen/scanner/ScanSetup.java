@@ -32,7 +32,7 @@ public final class ScanSetup {
   /** By channel: the greatest size of a code. */
   final double[] largestCodes;
   /** Whether the channels differ from the types. */
-  final boolean mixes;
+  public final boolean mixes;
   /** V, by term and time point. The first term is the intercept. */
   public final double[][] drift;
   /** A faster way to X′V, if the drift has cosines. */
@@ -105,7 +105,7 @@ public final class ScanSetup {
   }
 
   /** The sum of the sizes of the canonical HRF's heights. */
-  double reach() {
+  public double reach() {
     return Arrays.stream(heights).map(Math::abs).sum();
   }
 

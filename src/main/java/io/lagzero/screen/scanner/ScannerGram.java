@@ -25,7 +25,7 @@ public final class ScannerGram {
   private final double[][] whiteTail;
   private final double[] diagonals;
   private final double[][] loadings;
-  private final double[][] byType;
+  private final DriftLoadings drift;
   private final double[] factors;
   /** One row of the matrix, from index 0, where the compiler can use vector instructions on it. */
   private final double[] entries;
@@ -45,7 +45,7 @@ public final class ScannerGram {
     whiteTail = new double[types][k];
     diagonals = new double[2 * k];
     loadings = new double[Math.max(1, scan.terms)][scan.order];
-    byType = new double[types + 1][k];
+    drift = new DriftLoadings(scan);
     factors = new double[scan.terms];
     entries = new double[scan.order];
     matrix = new double[scan.order * scan.order];
@@ -158,13 +158,8 @@ public final class ScannerGram {
   double[] withDrift(byte[] symbols) {
     if (scan.terms < 2) {
       return matrix;
-    } else if (scan.cosines != null) {
-      scan.cosines.load(scan, symbols, loadings);
-    } else {
-      for (int term = 1; term < scan.terms; term++) {
-        load(symbols, scan.drift[term], loadings[term]);
-      }
     }
+    drift.load(symbols, loadings);
     for (int row = 0; row < scan.order; row++) {
       for (int term = 1; term < scan.terms; term++) {
         factors[term] = -loadings[term][row];
@@ -174,28 +169,5 @@ public final class ScannerGram {
       System.arraycopy(entries, 0, matrix, row * scan.order, row + 1);
     }
     return matrix;
-  }
-
-  private void load(byte[] symbols, double[] image, double[] loading) {
-    for (double[] sums : byType) {
-      Arrays.fill(sums, 0);
-    }
-    for (int t = 1 - k; t < scan.n; t++) {
-      int symbol = scan.symbol(symbols, t);
-      if (symbol != 0) {
-        double[] sums = byType[symbol];
-        for (int i = Math.max(0, -t), to = Math.min(k, scan.n - t); i < to; i++) {
-          sums[i] += image[t + i];
-        }
-      }
-    }
-    Arrays.fill(loading, 0);
-    for (int u = 0; u < types; u++) {
-      for (int type = 1; type <= types; type++) {
-        for (int i = 0; i < k; i++) {
-          loading[u * k + i] += scan.codes[u][type] * byType[type][i];
-        }
-      }
-    }
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The kernels that screen a problem of the scanner model, and the stages that they make up. */
-final class ScannerKernels {
+public final class ScannerKernels {
   /** The 32 KiB that every device lets a group share. That is an order of about 110. */
   private static final int MOST_SHARED_WORDS = 1 << 13;
   /** A GPU sets so much aside for each work item that it can hold, so beyond it the first stage is left out. */
@@ -52,21 +52,30 @@ final class ScannerKernels {
     }
   }
 
-  final ScanSetup scan;
+  public final ScanSetup scan;
 
   private final Problem problem;
 
-  ScannerKernels(Problem problem) {
+  public ScannerKernels(Problem problem) {
     this.problem = problem;
     scan = new ScanSetup(problem);
   }
 
   /** Whether they can bound the criterion, and have room for the matrix and the range for its entries. */
   boolean serve() {
-    int shared = gramWords() + triangle(scan.order) + scan.order * ScannerTable.blockTerms(scan) + 2 * WARP;
-    return LaneBound.serves(scan, problem.criterion()) && shared <= MOST_SHARED_WORDS
-        && (long) scan.terms * scan.n <= MOST_DRIFT_WORDS && (scan.detection == 0 || scan.reach() > 0)
+    return LaneBound.serves(scan, problem.criterion()) && fit(1, 0)
         && Arrays.stream(scan.largestCodes).allMatch(code -> code >= 1 / LARGEST_CODE && code <= LARGEST_CODE);
+  }
+
+  /** Whether a kernel that builds the matrix in double precision has room for it, and for so many doubles more. */
+  public boolean fitInDoubles(long more) {
+    return fit(2, more);
+  }
+
+  private boolean fit(int wordsEach, long more) {
+    long shared = gramWords() + triangle(scan.order) + (long) scan.order * ScannerTable.blockTerms(scan) + 2 * WARP;
+    return wordsEach * (shared + more) <= MOST_SHARED_WORDS && (long) scan.terms * scan.n <= MOST_DRIFT_WORDS
+        && (scan.detection == 0 || scan.reach() > 0);
   }
 
   /** The size of a Gram of kernels/scanner_gram.h, and of the amplitudes. */
@@ -79,10 +88,15 @@ final class ScannerKernels {
     return order * (order + 1) / 2;
   }
 
+  /** The work items that share a matrix. */
+  public int team(boolean gpu) {
+    return !gpu ? 1 : scan.order <= WARP ? WARP : 2 * WARP;
+  }
+
   /** In order. A GPU gives a matrix to a team, and a CPU one to each lane of a vector. */
   List<Stage> stages(boolean gpu) {
     int lanes = gpu ? 1 : CPU_LANES;
-    int team = !gpu ? 1 : scan.order <= WARP ? WARP : 2 * WARP;
+    int team = team(gpu);
     KernelSource factor = source("scanner_factor.cl", lanes, team, team);
     List<Stage> stages = new ArrayList<>();
     if (gramWords() + scan.k * (triangle(scan.types) + 1) <= MOST_PRIVATE_WORDS) {
@@ -103,18 +117,23 @@ final class ScannerKernels {
   }
 
   private KernelSource source(String file, int lanes, int team, int group) {
+    Map<String, Integer> defines = matrixDefines();
+    defines.putAll(Map.of("MEASURE", measure().code, "LANES", lanes, "TEAM", team));
+    return new KernelSource(List.of("lanes.h", "cholesky.h", "scanner_stage.h", "scanner_gram.h", "scanner_matrix.h",
+        "scanner_objective.h", file), defines, group);
+  }
+
+  /** The constants that a kernel needs to build the matrices, in a new map. */
+  public Map<String, Integer> matrixDefines() {
     Map<String, Integer> defines = new HashMap<>(Map.of("N", scan.n, "K", scan.k, "TYPES", scan.types,
         "NUISANCE", scan.nuisance, "PRESCAN", scan.prescan ? 1 : 0, "MIXES", scan.mixes ? 1 : 0,
         "DRIFT_BLOCKS", ScannerTable.driftBlocks(scan), "BLOCK_TERMS", ScannerTable.blockTerms(scan)));
-    defines.putAll(Map.of("MEASURE", measure().code, "ESTIMATES", scan.detection < 1 ? 1 : 0,
-        "DETECTS", scan.detection > 0 ? 1 : 0, "LANES", lanes, "TEAM", team));
+    defines.putAll(Map.of("ESTIMATES", scan.detection < 1 ? 1 : 0, "DETECTS", scan.detection > 0 ? 1 : 0));
     defines.putAll(Map.of("BODY", scan.n - problem.constraints().endRests(),
         "DIGITS", FreeCandidates.digits(scan.types), "GROUPS", FreeCandidates.groups(scan.types).length,
         "GROUPS_PER_WORD", FreeCandidates.GROUPS_PER_WORD,
         "SYMBOL_BITS", PackedDesigns.builder(scan.n, scan.types).build().planes()));
-    return new KernelSource(
-        List.of("lanes.h", "cholesky.h", "scanner_stage.h", "scanner_gram.h", "scanner_objective.h", file),
-        defines, group);
+    return defines;
   }
 
   /**

@@ -24,21 +24,32 @@ import java.util.stream.IntStream;
  * channel's greatest code lies between 2⁻¹⁶ and 2¹⁶. Then no pivot's logarithm exceeds 40 in size, and nothing
  * overflows. The limit is raised by 40(QK + 96)·u, which covers the last sums and logarithms. A NaN discards nothing.
  */
-final class ScannerTable {
+public final class ScannerTable {
   /** The drift terms whose loadings a kernel sums together. */
   private static final int MOST_BLOCK_TERMS = 8;
   /** The share of the drift's correction that is given up, so that the errors of its loadings enter only squared. */
   private static final double DRIFT_SLACK = 0x1p-8;
 
   private final ScanSetup scan;
+  private final boolean doubles;
   private final IntStream.Builder words = IntStream.builder();
 
-  private ScannerTable(ScanSetup scan) {
+  private ScannerTable(ScanSetup scan, boolean doubles) {
     this.scan = scan;
+    this.doubles = doubles;
   }
 
   static int[] of(ScanSetup scan) {
-    ScannerTable table = new ScannerTable(scan);
+    return build(scan, false);
+  }
+
+  /** The table for a kernel that wants the matrix itself and not a bound: it has no ridges, and all of the drift. */
+  public static int[] inDoubles(ScanSetup scan) {
+    return build(scan, true);
+  }
+
+  private static int[] build(ScanSetup scan, boolean doubles) {
+    ScannerTable table = new ScannerTable(scan, doubles);
     table.addWeights();
     for (double[] codes : scan.codes) {
       table.add(scan.types, type -> codes[type + 1]);
@@ -71,7 +82,13 @@ final class ScannerTable {
 
   private void add(int count, IntToDoubleFunction values) {
     for (int i = 0; i < count; i++) {
-      words.add(Float.floatToRawIntBits((float) values.applyAsDouble(i)));
+      double value = values.applyAsDouble(i);
+      if (doubles) {
+        long bits = Double.doubleToRawLongBits(value);
+        words.add((int) bits).add((int) (bits >>> Integer.SIZE));
+      } else {
+        words.add(Float.floatToRawIntBits((float) value));
+      }
     }
   }
 
@@ -84,7 +101,7 @@ final class ScannerTable {
   }
 
   private void addRidges(double roundings) {
-    add(scan.types, channel -> roundings * scan.rounding(channel));
+    add(scan.types, channel -> doubles ? 0 : roundings * scan.rounding(channel));
   }
 
   /** The error of an entry, in units of {@link ScanSetup#rounding}. */
@@ -96,7 +113,7 @@ final class ScannerTable {
 
   private void addDrift() {
     int width = blockTerms(scan);
-    double kept = Math.sqrt(1 - DRIFT_SLACK);
+    double kept = doubles ? 1 : Math.sqrt(1 - DRIFT_SLACK);
     for (int block = 0; block < driftBlocks(scan); block++) {
       int first = 1 + block * width;
       add(Integer.SIZE * planeWords(scan) * width, at -> {

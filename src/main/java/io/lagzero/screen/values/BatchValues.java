@@ -12,7 +12,6 @@ import io.lagzero.engine.Worker;
 import io.lagzero.engine.WorkerPool;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
-import java.util.Arrays;
 
 /**
  * Gives the value of every design of one batch after another, to a relative 10⁻⁹. The reference scores each singular or
@@ -21,8 +20,6 @@ import java.util.Arrays;
 public final class BatchValues implements AutoCloseable {
   /** One design in so many is checked. A prime, so that the sample visits every lane and every work item of a group. */
   private static final int SAMPLE_STEP = 16_381;
-  private static final Evaluator NOTHING =
-      (batch, values, at) -> Arrays.fill(values, at, at + batch.size(), Double.NaN);
 
   private final Problem problem;
   private final WorkerPool<Counts> pool;
@@ -51,14 +48,6 @@ public final class BatchValues implements AutoCloseable {
     pool.close();
   }
 
-  /** The evaluator for a CPU thread. Nothing is known of how an own criterion feels rounding in a dense matrix. */
-  static Evaluator onHost(Problem problem) {
-    if (ToeplitzValues.serves(problem)) {
-      return new ToeplitzValues(problem);
-    }
-    return DenseValues.serves(problem) ? new DenseValues(problem) : NOTHING;
-  }
-
   /** Has the reference fill in and check the values of a range. */
   private void confirm(int from, int to) {
     for (long sample = from + Math.floorMod(-(seen + from), (long) SAMPLE_STEP); sample < to; sample += SAMPLE_STEP) {
@@ -84,24 +73,26 @@ public final class BatchValues implements AutoCloseable {
 
   /** Unit i is design i. Workers write to their own range of the values, so a repeated range does no harm. */
   private final class ValueTask implements Task<Counts> {
+    private final ValueProgram program = new ValueProgram(problem);
+
     @Override
     public Worker<Counts> onReference() {
-      return worker(NOTHING);
+      return worker(Evaluator.NOTHING);
     }
 
     @Override
     public Worker<Counts> onCpu() {
-      return worker(onHost(problem));
+      return worker(program.onHost(Integer.MAX_VALUE));
     }
 
     @Override
     public Worker<Counts> onDevice(DeviceQueue queue) {
-      return queue.hasDoubles() ? worker(new ValueKernel(problem, queue)) : onCpu();
+      return queue.hasDoubles() ? worker(new ValueKernel(program, program.onHost(1), queue)) : onCpu();
     }
 
     @Override
     public boolean runsOnDevice() {
-      return ValueKernel.serves(problem);
+      return program.hasKernel();
     }
 
     private Worker<Counts> worker(Evaluator evaluator) {

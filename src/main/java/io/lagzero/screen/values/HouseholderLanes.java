@@ -2,72 +2,57 @@ package io.lagzero.screen.values;
 
 import java.util.Arrays;
 
-/**
- * One half of the spectrum of many symmetric Toeplitz matrices, one to each lane, in tridiagonal form.
- *
- * <p>Such a matrix commutes with the reversal, so it keeps symmetric vectors symmetric, and skew ones skew. On either
- * kind it is a matrix of half the order, with the entries t_{i−j} ± t_{K−1−i−j}. Householder's reflections reduce the
- * two in a quarter of the work that the whole would take.
- */
+/** Householder's reduction to tridiagonal form, for a symmetric matrix in each lane. Its entries are about 1. */
 final class HouseholderLanes {
-  /** A row with a smaller square is as good as 0, and its reflection could overflow. */
-  private static final double NEGLIGIBLE = 1e-60;
+  /** Added to the last entry of a row, so that it has a sign, and the row a length whose square does not underflow. */
+  private static final double TINY = 1e-30;
 
-  private final int k;
-  private final int sign;
-  private final int order;
-  /** By row, column and lane. Mirrored entries are one array. */
+  /** The reduced matrices. Their diagonal is that of the given ones. */
+  final TridiagonalLanes reduced;
+
   private final double[][][] matrix;
-  private final double[][] squares;
   private final double[][] updates;
   private final double[] scales;
   private final double[] sums;
-  private final Tridiagonal tridiagonal;
 
-  /** The sign is 1 for the symmetric half, and −1 for the skew one. */
-  HouseholderLanes(int k, int sign, int lanes) {
-    this.k = k;
-    this.sign = sign;
-    order = sign > 0 ? (k + 1) / 2 : k / 2;
-    matrix = new double[order][order][];
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j <= i; j++) {
-        matrix[i][j] = new double[lanes];
-        matrix[j][i] = matrix[i][j];
-      }
-    }
-    squares = new double[order][lanes];
-    updates = new double[order][lanes];
-    scales = new double[lanes];
-    sums = new double[lanes];
-    tridiagonal = new Tridiagonal(order);
+  /** Takes a matrix of {@link LaneArithmetic#symmetric}, which each reduction overwrites. */
+  HouseholderLanes(double[][][] matrix, int width) {
+    this.matrix = matrix;
+    double[][] diagonal = new double[matrix.length][];
+    Arrays.setAll(diagonal, i -> matrix[i][i]);
+    reduced = new TridiagonalLanes(diagonal, width);
+    updates = new double[matrix.length][width];
+    scales = new double[width];
+    sums = new double[width];
   }
 
-  /** Takes the entries by lag and lane. */
-  void reduce(double[][] entries, int lanes) {
-    for (int i = 0; i < order; i++) {
-      for (int j = 0; j <= i; j++) {
-        // At an odd K the middle point is its own mirror image, which makes its entries √2·t beside a 1.
-        double weight = 2 * i + 1 != k ? sign : i == j ? 0 : Math.sqrt(2) - 1;
-        LaneArithmetic.combine(matrix[i][j], entries[i - j], weight, entries[k - 1 - i - j], lanes);
-      }
-    }
-    for (int row = order - 1; row > 0; row--) {
-      Arrays.fill(squares[row], 0, lanes, 0);
-      LaneArithmetic.addSquares(squares[row], matrix[row], 0, row, lanes);
+  void reduce(int lanes) {
+    for (int row = matrix.length - 1; row > 0; row--) {
+      double[] squared = reduced.squares[row];
+      startSquares(matrix[row][row - 1], squared, lanes);
+      LaneArithmetic.addSquares(squared, matrix[row], 0, row - 1, lanes);
       if (row > 1) {
-        prepareReflection(matrix[row][row - 1], squares[row], lanes);
+        prepareReflection(matrix[row][row - 1], squared, scales, lanes);
         reflect(row, lanes);
       }
     }
   }
 
-  /** Makes a row the vector v of the reflection I + s·vv′ that clears all of it but the last entry. */
-  private void prepareReflection(double[] lasts, double[] squared, int lanes) {
+  private static void startSquares(double[] lasts, double[] squared, int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
-      double length = Math.copySign(Math.sqrt(squared[lane]), lasts[lane]);
-      lasts[lane] += length;
-      scales[lane] = squared[lane] > NEGLIGIBLE ? -1 / (length * lasts[lane]) : 0;
+      double last = lasts[lane] + TINY;
+      lasts[lane] = last;
+      squared[lane] = last * last;
+    }
+  }
+
+  /** Makes a row the vector v of the reflection I + s·vv′ that clears all of it but the last entry. */
+  private static void prepareReflection(double[] lasts, double[] squared, double[] scales, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      double last = lasts[lane];
+      double length = Math.sqrt(squared[lane]) * (last / Math.abs(last));
+      lasts[lane] = last + length;
+      scales[lane] = -1 / (length * (last + length));
     }
   }
 
@@ -75,28 +60,23 @@ final class HouseholderLanes {
   private void reflect(int size, int lanes) {
     double[][] vector = matrix[size];
     for (int i = 0; i < size; i++) {
-      Arrays.fill(updates[i], 0, lanes, 0);
-      LaneArithmetic.addInnerProduct(updates[i], matrix[i], vector, 0, size, lanes);
-      LaneArithmetic.multiply(updates[i], scales, lanes);
+      LaneArithmetic.multiply(updates[i], matrix[i][0], vector[0], lanes);
+      LaneArithmetic.addInnerProduct(updates[i], matrix[i], vector, 1, size, lanes);
     }
-    Arrays.fill(sums, 0, lanes, 0);
-    LaneArithmetic.addInnerProduct(sums, updates, vector, 0, size, lanes);
-    LaneArithmetic.multiply(sums, scales, lanes);
-    LaneArithmetic.combine(sums, sums, -0.5, sums, lanes);
+    LaneArithmetic.multiply(sums, updates[0], vector[0], lanes);
+    LaneArithmetic.addInnerProduct(sums, updates, vector, 1, size, lanes);
     for (int i = 0; i < size; i++) {
-      LaneArithmetic.addProduct(updates[i], sums, vector[i], lanes);
+      finishUpdate(updates[i], vector[i], sums, scales, lanes);
       for (int j = 0; j <= i; j++) {
         LaneArithmetic.addProducts(matrix[i][j], vector[i], updates[j], updates[i], vector[j], lanes);
       }
     }
   }
 
-  /** The reduced matrix of a lane, which is good until the next call. */
-  Tridiagonal of(int lane) {
-    for (int i = 0; i < order; i++) {
-      tridiagonal.diagonal[i] = matrix[i][i][lane];
-      tridiagonal.squares[i] = squares[i][lane];
+  /** Turns an entry of Av into one of w, given v′Av. */
+  private static void finishUpdate(double[] images, double[] vector, double[] forms, double[] scales, int lanes) {
+    for (int lane = 0; lane < lanes; lane++) {
+      images[lane] = scales[lane] * (images[lane] + 0.5 * scales[lane] * forms[lane] * vector[lane]);
     }
-    return tridiagonal;
   }
 }

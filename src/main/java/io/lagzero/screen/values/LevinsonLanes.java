@@ -73,9 +73,7 @@ final class LevinsonLanes {
     for (int lane = 0; lane < lanes; lane++) {
       inverseTraces[lane] += norms[lane] / errors[lane];
     }
-    LaneArithmetic.multiply(determinants, errors, lanes);
-    for (int lane = 0; lane < lanes; lane++) {
-      leastErrors[lane] = Math.min(leastErrors[lane], errors[lane]);
-    }
+    LaneArithmetic.multiply(determinants, determinants, errors, lanes);
+    LaneArithmetic.keepLeast(leastErrors, errors, lanes);
   }
 }

@@ -49,7 +49,8 @@ public final class SelfTest {
     checks.put("the paper's Paley design", () -> paley(backend));
     if (!backend.name().equals("reference")) {
       checks.put("signatures and traces", () -> List.of(USUAL, CONTRAST).forEach(each -> signatures(each, backend)));
-      checks.put("every value", () -> List.of(Criterion.D, Criterion.E).forEach(each -> values(each, backend)));
+      checks.put("every value", () -> List.of(USUAL.withCriterion(Criterion.D), USUAL.withCriterion(Criterion.E),
+          CONTRAST.withCriterion(new Criterion.Phi(0.5))).forEach(each -> values(each, backend)));
       checks.put("random search, hrf", () -> sweep(SweepSpec.random(USUAL, 2000, SEED, TOP), backend));
       checks.put("random search, contrast", () -> sweep(SweepSpec.random(CONTRAST, 2000, SEED, TOP), backend));
       checks.put("random search, every stage", () -> everyStage(backend));
@@ -108,11 +109,10 @@ public final class SelfTest {
     }
   }
 
-  private static void values(Criterion criterion, Backend backend) {
-    Problem problem = USUAL.withCriterion(criterion);
+  private static void values(Problem problem, Backend backend) {
     List<Design> designs = designs(problem);
     try (BatchValues values = new BatchValues(problem, backend)) {
-      double[] actual = values.of(PackedDesigns.of(problem.n(), 1, designs));
+      double[] actual = values.of(PackedDesigns.of(problem.n(), problem.model().types(), designs));
       for (int i = 0; i < actual.length; i++) {
         BatchValues.check(problem, designs.get(i), actual[i]);
       }

@@ -20,9 +20,9 @@ import io.lagzero.engine.Backend;
 import io.lagzero.testing.Backends;
 import io.lagzero.testing.Known;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -35,9 +35,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every value is the reference's to a relative 10⁻⁹, also for designs that are singular or nearly so. */
 class BatchValuesTest {
-  private static final List<Criterion> IN_KERNEL = List.of(Criterion.A, Criterion.D, Criterion.E, Criterion.MS);
-  private static final List<Criterion> ALL = Stream.concat(IN_KERNEL.stream(), Stream.of(new Criterion.Phi(0.5),
-      new Criterion.Phi(40), new Criterion.Phi(1e-9), new Criterion.Type1("minus log", x -> -Math.log(x)))).toList();
+  private static final List<Criterion> IN_KERNEL =
+      List.of(Criterion.A, Criterion.D, Criterion.E, new Criterion.Phi(2), new Criterion.Phi(0.5), Criterion.MS);
+  private static final List<Criterion> ALL = Stream.concat(IN_KERNEL.stream(), Stream.of(new Criterion.Phi(40),
+      new Criterion.Phi(1e-9), new Criterion.Phi(1e-300), new Criterion.Phi(1e12), new Criterion.Phi(1e300),
+      new Criterion.Type1("inverse root", x -> 1 / Math.sqrt(x)))).toList();
   private static final List<Model> DENSE = List.of(Model.CONTRAST, new ScannerModel(1, 0.9, 3, true),
       new ScannerModel(2, 0.3, 2, false).withDetection(0.4, 2), new ScannerModel(2, 0, 0, true).withDetection(1, 2),
       new ScannerModel(3, -0.2, 0, true).withHighPass(40, 2).withContrasts(List.of(Contrast.parse("1,-1,0"))));
@@ -46,10 +48,28 @@ class BatchValuesTest {
   @MethodSource(Backends.DEVICES)
   void theKernelEqualsTheReference(String name) {
     try (Backend backend = Backends.open(name)) {
-      for (Criterion criterion : List.of(Criterion.D, Criterion.E)) {
-        assertEqualsReference(Problem.hrf(70, 5).withCriterion(criterion), backend, new SplittableRandom(1), 301);
+      for (Problem problem : ValueKernelCase.SMALL) {
+        assertEqualsReference(problem, backend, new SplittableRandom(1), 101);
+        assertNeedsNoReference(problem, backend);
       }
       assertEqualsReference(Problem.hrf(23, 18), backend, new SplittableRandom(1), 301);
+    }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource(Backends.DEVICES)
+  void theKernelsEqualTheReferenceUnderEveryModel(String name) {
+    try (Backend backend = Backends.open(name)) {
+      for (Problem problem : everyProblem(101, 7)) {
+        assertEqualsReference(problem, backend, new SplittableRandom(5), 60);
+        assertNeedsNoReference(problem, backend);
+      }
+      for (Criterion criterion : List.of(Criterion.A, Criterion.E)) {
+        Problem large = new Problem(300, 32, Model.CONTRAST, criterion);
+        assertThat(new ValueProgram(large).hasKernel()).isTrue();
+        assertEqualsReference(large, backend, new SplittableRandom(5), 20);
+      }
     }
   }
 
@@ -78,65 +98,119 @@ class BatchValuesTest {
   }
 
   @Test
-  void theCpuEqualsTheReferenceUnderEveryOtherModel() {
+  void theCpuEqualsTheReferenceUnderEveryModel() {
     SplittableRandom random = new SplittableRandom(3);
     try (Backend backend = Backend.cpu(2)) {
-      for (Model model : DENSE) {
-        for (Criterion criterion : model.asScanner().detection() > 0 ? ALL.subList(0, 3) : ALL) {
-          assertEqualsReference(new Problem(random.nextInt(30, 80), 5, model, criterion), backend, random, 20);
-        }
+      for (Problem problem : everyProblem(random.nextInt(30, 80), 5)) {
+        assertEqualsReference(problem, backend, random, 20);
       }
+      assertEqualsReference(new Problem(70, 11, DENSE.get(2), Criterion.A), backend, random, 600);
     }
   }
 
-  /** The other tests would pass if every design went to the reference. */
   @Test
   void ordinaryAndIdealDesignsNeedNoReference() {
-    SplittableRandom random = new SplittableRandom(4);
-    for (Model model : Stream.concat(Stream.of(Model.HRF), DENSE.stream()).toList()) {
-      List<Design> designs = new ArrayList<>();
-      Stream.generate(() -> Known.random(random, 151, model.types())).limit(20).forEach(designs::add);
-      if (model.hasSignature()) {
-        designs.add(model.fromBinary(Known.table1(151)));
-      }
-      for (Criterion criterion : ALL.subList(0, model.asScanner().detection() > 0 ? 3 : ALL.size() - 1)) {
-        double[] values = new double[designs.size()];
-        BatchValues.onHost(new Problem(151, 9, model, criterion))
-            .evaluate(PackedDesigns.of(151, model.types(), designs), values, 0);
-        assertThat(Arrays.stream(values)).as("%s %s", model, criterion).allMatch(value -> value > 0);
-      }
+    try (Backend backend = Backend.cpu(1)) {
+      everyProblem(151, 9).forEach(problem -> assertNeedsNoReference(problem, backend));
     }
+  }
+
+  /** So short a design has few distinct autocorrelations, which often makes zero entries and multiple eigenvalues. */
+  @Test
+  void degenerateMatricesNeedNoReference() {
+    List<Design> designs = IntStream.range(0, 400).mapToObj(bits -> Design.of(20, t -> (bits * 2621 + 7) >> t & 1))
+        .filter(design -> Reference.score(Problem.hrf(20, 9), design).value() < 10).toList();
+    assertThat(designs).hasSizeGreaterThan(100);
+    for (Criterion criterion : ALL) {
+      Problem problem = Problem.hrf(20, 9).withCriterion(criterion);
+      double[] values = onHost(problem, designs);
+      IntStream.range(0, values.length).forEach(i -> BatchValues.check(problem, designs.get(i), values[i]));
+    }
+  }
+
+  /** The sum is 0 for this design but for rounding, so no relative error can be promised. */
+  @Test
+  void aSumThatCancelsIsLeftToTheReference() {
+    List<Design> design = List.of(Known.random(new SplittableRandom(6), 151, 1));
+    double mean = Reference.score(Problem.hrf(151, 9), design.get(0)).value();
+    Criterion cancelling = new Criterion.Type1("centred", x -> 1 / x - mean);
+    assertThat(onHost(Problem.hrf(151, 9).withCriterion(cancelling), design)[0]).isNaN();
+  }
+
+  @Test
+  void aMatrixThatDoesNotFitADeviceStaysOnTheCores() {
+    assertThat(new ValueProgram(new Problem(1023, 32, new ScannerModel(2, 0.3, 2, false), Criterion.E)).hasKernel())
+        .isTrue();
+    assertThat(new ValueProgram(new Problem(1023, 64, Model.CONTRAST, Criterion.A)).hasKernel()).isFalse();
+    assertThat(new ValueProgram(Problem.hrf(1023, 65).withCriterion(Criterion.E)).hasKernel()).isFalse();
   }
 
   /** The criterion allows a closed form that is not its own, so the fast path is off by a known factor. */
   @Test
   void aWrongValueInTheSampleStopsTheRun() {
-    Criterion wrong = new Criterion() {
-      @Override
-      public String label() {
-        return "nearly A";
-      }
-
-      @Override
-      public Allowance allows() {
-        return A.allows();
-      }
-
-      @Override
-      public double value(Spectrum spectrum) {
-        return A.value(spectrum) * (1 + 2e-9);
-      }
-
-      @Override
-      public Rank rank(Spectrum spectrum) {
-        return Rank.of(value(spectrum), 0);
-      }
-    };
+    Criterion wrong = new Watched(Criterion.A, 1 + 2e-9, new AtomicInteger());
     try (Backend backend = Backend.cpu(1);
         BatchValues values = new BatchValues(Problem.hrf(151, 9).withCriterion(wrong), backend)) {
       assertThatThrownBy(() -> values.of(PackedDesigns.of(151, 1, List.of(Known.table1(151)))))
           .isInstanceOf(DisagreementException.class);
     }
+  }
+
+  /** A multiple of a criterion with the same closed form, which counts how often the reference asks for its value. */
+  private record Watched(Criterion plain, double factor, AtomicInteger calls) implements Criterion {
+    @Override
+    public String label() {
+      return "watched " + plain.label();
+    }
+
+    @Override
+    public Allowance allows() {
+      return plain.allows();
+    }
+
+    @Override
+    public double value(Spectrum spectrum) {
+      calls.incrementAndGet();
+      return factor * plain.value(spectrum);
+    }
+
+    @Override
+    public Rank rank(Spectrum spectrum) {
+      return Rank.of(factor * plain.value(spectrum), 0);
+    }
+  }
+
+  /** Detection takes Φ_p alone. */
+  private static List<Problem> everyProblem(int n, int k) {
+    return Stream.concat(Stream.of(Model.HRF), DENSE.stream())
+        .flatMap(model -> ALL.stream().filter(each -> model.asScanner().detection() == 0 || each.allows().isPhi())
+            .map(criterion -> new Problem(n, k, model, criterion))).toList();
+  }
+
+  private static double[] onHost(Problem problem, List<Design> designs) {
+    double[] values = new double[designs.size()];
+    new ValueProgram(problem).onHost(Integer.MAX_VALUE)
+        .evaluate(PackedDesigns.of(problem.n(), problem.model().types(), designs), values, 0);
+    return values;
+  }
+
+  /** A test of the values alone would pass if every design went to the reference. Only the sample's one may. */
+  private static void assertNeedsNoReference(Problem problem, Backend backend) {
+    SplittableRandom random = new SplittableRandom(4);
+    Model model = problem.model();
+    List<Design> designs = new ArrayList<>();
+    Stream.generate(() -> Known.random(random, problem.n(), model.types())).limit(20).forEach(designs::add);
+    if (model.hasSignature()) {
+      designs.add(model.fromBinary(problem.n() == 151 ? Known.table1(151) : Known.random(random, problem.n(), 1)));
+    }
+    AtomicInteger calls = new AtomicInteger();
+    Problem watched = problem.withCriterion(new Watched(problem.criterion(), 1, calls));
+    Reference.score(watched, designs.get(0));
+    int once = calls.getAndSet(0);
+    try (BatchValues values = new BatchValues(watched, backend)) {
+      values.of(PackedDesigns.of(problem.n(), model.types(), designs));
+    }
+    assertThat(calls).as("%s", problem).hasValue(once);
   }
 
   /** Takes uniform designs, sparse ones, those without rests, and periodic ones with up to two slips. */
