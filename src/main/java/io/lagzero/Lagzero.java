@@ -7,6 +7,7 @@ import io.lagzero.design.Design;
 import io.lagzero.design.DisagreementException;
 import io.lagzero.design.FailureException;
 import io.lagzero.design.PackedDesigns;
+import io.lagzero.design.Setting;
 import io.lagzero.engine.Backend;
 import io.lagzero.experiment.AssessSettings;
 import io.lagzero.experiment.Assessment;
@@ -30,6 +31,7 @@ import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
+import io.lagzero.result.sweep.Shard;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.screen.Signatures;
 import io.lagzero.screen.values.BatchValues;
@@ -49,6 +51,7 @@ import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.diagnostics.Diagnostics;
 import io.lagzero.workflow.verify.Verifier;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -244,6 +247,16 @@ public final class Lagzero implements AutoCloseable {
     return sweep(SweepSpec.random(problem, count, options.seed(), options.top()), options);
   }
 
+  /** The same for as many candidates as fit the time of the options. The result states their count. */
+  public Result searchRandom(Problem problem, SearchOptions options) {
+    if (onSpark != null || options.checkpoint() != null || !options.shard().equals(Shard.WHOLE)) {
+      throw new BadInputException("a search in shards, with a checkpoint or on Spark needs " + Setting.COUNT);
+    }
+    Duration time = options.local().time();
+    return Sweeps.randomWithin(time, problem, options.seed(), options.top(), SweepExecutor.of(forLongWork()),
+        options.withTime(time).timedMonitor(problem));
+  }
+
   /** The best of all sequences, with a proof once the search is complete. */
   public Result searchExhaustive(Problem problem, SearchOptions options) {
     return sweep(SweepSpec.exhaustive(problem, options.top()), options);
@@ -257,7 +270,8 @@ public final class Lagzero implements AutoCloseable {
   private Result sweep(SweepSpec spec, SearchOptions options) {
     Sweep sweep = Sweeps.of(spec);
     SweepExecutor executor = onSpark == null ? SweepExecutor.of(forLongWork()) : new SparkSweepExecutor(onSpark);
-    return Sweeps.run(sweep, options.shard(), options.checkpoint(), executor, options.timedMonitor(), warnings);
+    return Sweeps.run(sweep, options.shard(), options.checkpoint(), executor, options.timedMonitor(spec.problem()),
+        warnings);
   }
 
   /** Exactly the best {@code top} of these designs, distinct up to symmetry. Memory does not grow with their number. */

@@ -1,9 +1,11 @@
 package io.lagzero;
 
+import io.lagzero.criteria.Problem;
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.Limits;
 import io.lagzero.result.sweep.Shard;
 import io.lagzero.search.Monitor;
+import io.lagzero.search.ScoringTime;
 import io.lagzero.search.local.LocalSettings;
 import io.lagzero.search.local.signature.SignatureMethod;
 import java.nio.file.Path;
@@ -110,6 +112,11 @@ public final class SearchOptions {
 
   Monitor monitor() {
     return monitor;
+  }
+
+  /** The monitor of a search whose designs the reference has yet to score within the time. */
+  Monitor timedMonitor(Problem problem) {
+    return time == null ? monitor : ScoringTime.within(time, problem, top, monitor);
   }
 
   Monitor timedMonitor() {

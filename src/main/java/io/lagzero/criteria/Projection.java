@@ -3,21 +3,15 @@ package io.lagzero.criteria;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.simple.SimpleMatrix;
 
 /** Orthogonal projection for the reference, onto columns that may be linearly dependent. */
 final class Projection {
   /** A column adds nothing to the span once all but this share of its length is explained. */
   private static final double DEPENDENT = 1e-9;
+  /** The columns that {@link #dots} takes together. */
+  private static final int AT_ONCE = 4;
 
   private Projection() {}
-
-  /** (I − P[span]) · target, by Gram–Schmidt. */
-  static SimpleMatrix residual(SimpleMatrix span, SimpleMatrix target) {
-    double[][] columns = target.transpose().toArray2();
-    removeBasis(extended(List.of(), Arrays.asList(span.transpose().toArray2())), Arrays.asList(columns));
-    return new SimpleMatrix(columns).transpose();
-  }
 
   /** An orthonormal basis that begins with a given one and spans more columns too, which are overwritten. */
   static List<double[]> extended(List<double[]> orthonormal, List<double[]> columns) {
@@ -30,15 +24,15 @@ final class Projection {
 
   /** Replaces each target column by its residual from an orthonormal basis. */
   static void removeBasis(List<double[]> basis, List<double[]> targets) {
-    for (double[] column : targets) {
-      remove(basis, column);
+    for (int from = 0; from < targets.size(); from += AT_ONCE) {
+      remove(basis, targets.subList(from, Math.min(targets.size(), from + AT_ONCE)));
     }
   }
 
   /** Adds a column to an orthonormal basis if more than {@code least} of its length is new, and returns that share. */
   static double extend(List<double[]> basis, double[] column, double least) {
     double before = Math.sqrt(dot(column, column));
-    remove(basis, column);
+    remove(basis, List.of(column));
     double after = Math.sqrt(dot(column, column));
     if (after > least * before) {
       Arrays.setAll(column, i -> column[i] / after);
@@ -48,14 +42,21 @@ final class Projection {
   }
 
   /** The second pass takes out what rounding left of the first. */
-  private static void remove(List<double[]> basis, double[] column) {
+  private static void remove(List<double[]> basis, List<double[]> columns) {
+    double[] shares = new double[columns.size()];
     for (int pass = 0; pass < 2; pass++) {
       for (double[] unit : basis) {
-        double share = dot(unit, column);
-        for (int i = 0; i < column.length; i++) {
-          column[i] -= share * unit[i];
+        dots(unit, columns, shares);
+        for (int j = 0; j < shares.length; j++) {
+          subtract(shares[j], unit, columns.get(j));
         }
       }
+    }
+  }
+
+  private static void subtract(double share, double[] unit, double[] column) {
+    for (int i = 0; i < column.length; i++) {
+      column[i] -= share * unit[i];
     }
   }
 
@@ -65,7 +66,7 @@ final class Projection {
    */
   static void dots(double[] column, List<double[]> others, double[] products) {
     int j = 0;
-    for (; j + 4 <= others.size(); j += 4) {
+    for (; j + AT_ONCE <= others.size(); j += AT_ONCE) {
       double[] a = others.get(j);
       double[] b = others.get(j + 1);
       double[] c = others.get(j + 2);

@@ -1,8 +1,13 @@
 package io.lagzero.criteria;
 
 import io.lagzero.design.Design;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
-import org.ejml.simple.SimpleMatrix;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Information matrices straight from their definitions, and scores from their eigenvalues. Every fast path is checked
@@ -32,7 +37,7 @@ public final class Reference {
     if (!problem.model().hasSignature()) {
       return new ScannerReference(problem.model().asScanner(), design, k).information(false);
     }
-    return (problem.model().isTernary() ? contrast(design, k) : hrf(design, k)).toArray2();
+    return problem.model().isTernary() ? contrast(design, k) : hrf(design, k);
   }
 
   /** Further figures of a design, by their names in JSON. */
@@ -45,41 +50,60 @@ public final class Reference {
     return Estimability.whySingular(problem, design);
   }
 
-  /** Equation (2.2): X′(I − J/N)X. */
-  private static SimpleMatrix hrf(Design design, int k) {
-    return centredGram(shifts(design, 1, k));
+  /**
+   * Equation (2.2): X′(I − J/N)X = (N·X′X − X′j j′X) / N, where X marks the symbol 1. The product of two columns counts
+   * the rows in which both have a 1. Only the division rounds, so equal matrices are equal to the last bit.
+   */
+  private static double[][] hrf(Design design, int k) {
+    long n = design.length();
+    List<BitSet> x = IntStream.range(0, k).mapToObj(lag -> shift(design, lag)).toList();
+    long[] sums = x.stream().mapToLong(BitSet::cardinality).toArray();
+    double[][] information = new double[k][k];
+    for (int i = 0; i < k; i++) {
+      for (int j = 0; j <= i; j++) {
+        BitSet both = (BitSet) x.get(i).clone();
+        both.and(x.get(j));
+        information[i][j] = (double) (n * both.cardinality() - sums[i] * sums[j]) / (double) n;
+        information[j][i] = information[i][j];
+      }
+    }
+    return information;
   }
 
   /** Equation (3.2): F′(I − P[j, E])F, with E = (X1 + X2)/2 and F = (X1 − X2)/2. */
-  private static SimpleMatrix contrast(Design design, int k) {
-    SimpleMatrix x1 = shifts(design, 1, k);
-    SimpleMatrix x2 = shifts(design, 2, k);
-    SimpleMatrix e = x1.plus(x2).divide(2);
-    SimpleMatrix f = x1.minus(x2).divide(2);
+  private static double[][] contrast(Design design, int k) {
     if (design.count(0) == 0) {
-      return centredGram(f); // Every column of E is j/2, so P[j, E] = J/N.
+      return hrf(design, k); // Every column of E is j/2, so P[j, E] = J/N, and that leaves of F what it leaves of X1.
     }
-    SimpleMatrix residual = Projection.residual(SimpleMatrix.ones(design.length(), 1).concatColumns(e), f);
-    return residual.transpose().mult(residual);
+    List<double[]> span = new ArrayList<>();
+    span.add(column(design, 0, symbol -> 1));
+    List<double[]> f = new ArrayList<>();
+    for (int lag = 0; lag < k; lag++) {
+      span.add(column(design, lag, symbol -> symbol == 0 ? 0 : 0.5));
+      f.add(column(design, lag, symbol -> symbol == 0 ? 0 : symbol == 1 ? 0.5 : -0.5));
+    }
+    Projection.removeBasis(Projection.extended(List.of(), span), f);
+    return ScannerReference.gram(f);
   }
 
-  /** X = [d, Ud, …, U^(K−1) d], where d marks the time points of one type and U shifts by one, cyclically. */
-  static SimpleMatrix shifts(Design design, int type, int k) {
+  /** The column U^lag d of X, where d marks the symbol 1 and U shifts by one, cyclically. */
+  private static BitSet shift(Design design, int lag) {
     int n = design.length();
-    SimpleMatrix x = new SimpleMatrix(n, k);
+    long[] words = new long[(n + Long.SIZE - 1) / Long.SIZE];
     for (int row = 0; row < n; row++) {
-      for (int column = 0; column < k; column++) {
-        x.set(row, column, design.symbol(Math.floorMod(row - column, n)) == type ? 1 : 0);
-      }
+      words[row / Long.SIZE] |= (symbolAt(design, row, lag) == 1 ? 1L : 0) << (row % Long.SIZE);
     }
-    return x;
+    return BitSet.valueOf(words);
   }
 
-  /** X′(I − J/N)X = (N·X′X − X′j j′X) / N. Only the division rounds, so equal matrices are equal to the last bit. */
-  private static SimpleMatrix centredGram(SimpleMatrix x) {
-    int n = x.getNumRows();
-    SimpleMatrix transposed = x.transpose();
-    SimpleMatrix sums = transposed.mult(SimpleMatrix.ones(n, 1));
-    return transposed.mult(x).scale(n).minus(sums.mult(sums.transpose())).divide(n);
+  /** The same column, with a number for each symbol. */
+  private static double[] column(Design design, int lag, IntToDoubleFunction code) {
+    double[] column = new double[design.length()];
+    Arrays.setAll(column, row -> code.applyAsDouble(symbolAt(design, row, lag)));
+    return column;
+  }
+
+  private static int symbolAt(Design design, int row, int lag) {
+    return design.symbol(row < lag ? row - lag + design.length() : row - lag);
   }
 }

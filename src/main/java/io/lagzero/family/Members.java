@@ -3,8 +3,8 @@ package io.lagzero.family;
 import io.lagzero.criteria.Model;
 import io.lagzero.design.Design;
 import io.lagzero.design.Internal;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +17,8 @@ public final class Members {
   private final Model model;
   private final Design base;
   private final int[] decimations;
-  /** The decimated designs, kept only where each serves many members. */
-  private final List<Design> decimated;
+  /** The decimated designs, made when they are first needed, and kept only where each serves many members. */
+  private final Map<Integer, Design> decimated = new ConcurrentHashMap<>();
 
   /** The members that share a recipe's family, length and number of zeros. */
   public Members(Recipe recipe, Model model) {
@@ -26,8 +26,6 @@ public final class Members {
     this.model = model;
     this.base = recipe.family().design(recipe.n(), Recipe.symbols(model));
     this.decimations = recipe.family().decimations(recipe.n());
-    this.decimated = recipe.zeros() == 0 ? List.of()
-        : Arrays.stream(decimations).mapToObj(step -> Recipe.decimate(base, step)).toList();
   }
 
   /** The number of members. Zeros inserted anywhere in a run of zeros give one cycle, so a place follows each 1. */
@@ -37,8 +35,7 @@ public final class Members {
 
   /** A member, in the model's symbols. */
   public Design design(long index) {
-    int row = (int) (index % decimations.length);
-    Design plain = first.zeros() == 0 ? Recipe.decimate(base, decimations[row]) : decimated.get(row);
+    Design plain = plain(index);
     Integer position = position(index);
     return Recipe.finish(plain, first.zeros(), position == null ? Recipe.longestRun(plain) : position, model);
   }
@@ -49,12 +46,18 @@ public final class Members {
     return new Recipe(first.family(), first.n(), first.zeros(), null, decimation, position(index));
   }
 
+  private Design plain(long index) {
+    int step = decimations[(int) (index % decimations.length)];
+    return first.zeros() == 0 ? Recipe.decimate(base, step)
+        : decimated.computeIfAbsent(step, unused -> Recipe.decimate(base, step));
+  }
+
   private @Nullable Integer position(long index) {
     long ones = index / decimations.length;
     if (ones == 0) {
       return null;
     }
-    Design plain = decimated.get((int) (index % decimations.length));
+    Design plain = plain(index);
     int position = 0;
     for (long seen = 0; seen < ones; position++) {
       seen += plain.symbol(position);

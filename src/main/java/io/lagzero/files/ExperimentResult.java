@@ -19,8 +19,9 @@ import java.util.Optional;
  * A result file of experiments in seconds.
  *
  * @param plans one for each assessment if the file holds plans, and otherwise none
+ * @param unassessed whether the file itself has no figures
  */
-record ExperimentResult(AssessmentFile file, List<Plan> plans) {
+record ExperimentResult(AssessmentFile file, List<Plan> plans, boolean unassessed) {
   /** The result, if the files are one. The reader can still read any others afterwards. */
   static Optional<ExperimentResult> find(DesignFiles files, DesignReader reader) {
     for (String name : files.names) {
@@ -49,7 +50,8 @@ record ExperimentResult(AssessmentFile file, List<Plan> plans) {
       throw new BadInputException("its experiment has a TR of " + own + " s, so leave out " + Setting.TR);
     }
     return new ExperimentResult(file,
-        PlanJson.holdsPlans(root) ? PlanJson.read(root, file.assessments()).plans() : List.of());
+        PlanJson.holdsPlans(root) ? PlanJson.read(root, file.assessments()).plans() : List.of(),
+        AssessmentJson.isUnassessed(root));
   }
 
   /** The assessment at a place, counted from 1, which a setting chose. */
@@ -58,6 +60,6 @@ record ExperimentResult(AssessmentFile file, List<Plan> plans) {
   }
 
   Verification verify() {
-    return ExperimentCheck.verify(file, plans);
+    return unassessed ? ExperimentCheck.withoutFigures() : ExperimentCheck.verify(file, plans);
   }
 }

@@ -12,6 +12,8 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.file.AtomicFile;
 import io.lagzero.result.file.Extensions;
 import io.lagzero.result.file.FileGuard;
+import io.lagzero.result.sweep.SweepSpec;
+import io.lagzero.result.sweep.SweepState;
 import io.lagzero.workflow.FamilyComparison;
 import io.lagzero.workflow.Verification;
 import io.lagzero.workflow.verify.Verifier;
@@ -141,7 +143,10 @@ public final class FileReporter {
         Set.of(Invocation.Kind.SEARCH, Invocation.Kind.DESIGN).contains(file.madeBy()) && file.stats().complete();
     boolean proven = designs.stream().allMatch(each -> each.verdict().isOptimal()
         && each.problem().model().hasSignature() && each.problem().constraints().isNone());
-    return file.madeBy() == Invocation.Kind.CONSTRUCT || (searched && (file.sweep() != null || proven));
+    SweepState sweep = file.sweep();
+    boolean timed = sweep != null && sweep.spec().kind() == SweepSpec.Kind.RANDOM
+        && file.command().stream().noneMatch(word -> word.startsWith("--count=") || word.equals("--count"));
+    return file.madeBy() == Invocation.Kind.CONSTRUCT || (searched && !timed && (sweep != null || proven));
   }
 
   private static boolean comparesLengths(List<ScoredDesign> designs) {

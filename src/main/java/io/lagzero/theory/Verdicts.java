@@ -43,6 +43,9 @@ public final class Verdicts {
 
   /** Does the work that all verdicts on a problem share, so that they need not wait for it. */
   public static void prepare(Problem problem) {
+    if (problem.criterion().allows().isPhi()) {
+      ScannerBound.least(problem);
+    }
     CertifiedBound.of(problem, null);
   }
 

@@ -77,6 +77,9 @@ final class BestListed {
 
   /** The first of the best among the numbered designs that obey the constraints. */
   private Optional<BestDesigns.Entry> of(Problem problem, LongStream numbers, LongFunction<Design> designs) {
+    if (stop.getAsBoolean()) {
+      return Optional.empty();
+    }
     BestDesigns ranking = new BestDesigns(problem, 1);
     Constraints constraints = problem.constraints();
     long[] admitted = numbers

@@ -18,6 +18,7 @@ import io.lagzero.search.Draft;
 import io.lagzero.search.ForwardingMonitor;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
+import io.lagzero.search.ScoringTime;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
 import io.lagzero.search.local.CirculantSearch;
 import io.lagzero.search.local.EndRestsSearch;
@@ -53,6 +54,8 @@ public final class Designer {
 
   /** Members with so many terms together are screened in a fraction of a second, however short the time is. */
   private static final long FEW_TERMS = 1 << 26;
+  /** Where the screen works on signatures, making a member takes longer than screening it. */
+  private static final int TERMS_A_SYMBOL = 4;
 
   private final LocalSettings settings;
   private final StagedBackend backends;
@@ -139,13 +142,14 @@ public final class Designer {
 
   /** Best first, since a search that has no time left scores only its first start. */
   private List<Design> memberDesigns(Problem problem) {
-    return Stream.concat(bestMembers(problem).stream().map(BestListed.Member::entry), bestBlock(problem).stream())
+    return Stream.concat(bestMembers(problem, settings.time()).stream().map(BestListed.Member::entry),
+            bestBlock(problem).stream())
         .sorted(Comparator.comparing(BestDesigns.Entry::rank)).map(BestDesigns.Entry::design).toList();
   }
 
-  /** What {@link FamilyComparison} shows for each family. Those with very many members share half of the time. */
-  private List<BestListed.Member> bestMembers(Problem problem) {
-    Monitor limited = monitor.within(settings.time().dividedBy(2));
+  /** What {@link FamilyComparison} shows for each family. Those with very many members share half of the time left. */
+  private List<BestListed.Member> bestMembers(Problem problem, Duration left) {
+    Monitor limited = share(problem, left.dividedBy(2));
     List<BestListed.Member> best = new ArrayList<>();
     for (Recipe recipe : Constructions.recipes(problem)) {
       Members members = new Members(recipe, problem.model());
@@ -158,12 +162,19 @@ public final class Designer {
   /** Blocks are good only where detection counts. Elsewhere they would be wasted starts. */
   private Optional<BestDesigns.Entry> bestBlock(Problem problem) {
     return problem.model().asScanner().detection() == 0 ? Optional.empty()
-        : listed(problem, Blocks.longest(problem), monitor.within(settings.time().dividedBy(4))).block(problem);
+        : listed(problem, Blocks.longest(problem), share(problem, settings.time().dividedBy(4))).block(problem);
+  }
+
+  /** A screen cannot be stopped while the reference scores a survivor, so it ends that much sooner. */
+  private Monitor share(Problem problem, Duration time) {
+    return monitor.within(time.minusNanos(
+        CirculantSearch.serves(problem) ? ScoringTime.nanosOfBinary(problem, 1) : ScoringTime.nanos(problem, 1)));
   }
 
   /** Few designs are screened in full, and more only until the limit. */
   private BestListed listed(Problem problem, long designs, Monitor limited) {
-    long termsEach = (long) problem.n() * (CirculantSearch.serves(problem) ? 1 : problem.k() * problem.model().types());
+    long termsEach = (long) problem.n()
+        * (CirculantSearch.serves(problem) ? TERMS_A_SYMBOL : problem.k() * problem.model().types());
     Monitor watching = designs * termsEach <= FEW_TERMS ? monitor : limited;
     return new BestListed(backends.cpu(), watching::stopRequested);
   }
@@ -186,7 +197,8 @@ public final class Designer {
     }
     run.work(SECONDS_BEFORE_MEMBERS);
     if (!run.settled()) {
-      bestMembers(problem).forEach(best -> run.offer(best.entry().design(), "construction (" + best.origin() + ")"));
+      bestMembers(problem, run.timeLeft())
+          .forEach(best -> run.offer(best.entry().design(), "construction (" + best.origin() + ")"));
     }
     run.work(Double.POSITIVE_INFINITY);
     return run.settled() || estimate == null || !problem.allowsExactOrder() ? run.result()

@@ -42,13 +42,37 @@ class ReferenceTest {
     SplittableRandom random = new SplittableRandom(seed);
     int k = random.nextInt(1, 5);
     Design design = Known.random(random, n, 2);
-    SimpleMatrix x1 = Reference.shifts(design, 1, k);
-    SimpleMatrix x2 = Reference.shifts(design, 2, k);
+    SimpleMatrix x1 = shifts(design, 1, k);
+    SimpleMatrix x2 = shifts(design, 2, k);
     SimpleMatrix span = SimpleMatrix.ones(n, 1).concatColumns(x1.plus(x2));
     SimpleMatrix f = x1.minus(x2).divide(2);
     SimpleMatrix expected = f.transpose().mult(f.minus(span.mult(span.pseudoInverse()).mult(f)));
     double[][] actual = Reference.information(new Problem(n, k, Model.CONTRAST, Criterion.A), design);
     assertThat(expected.minus(new SimpleMatrix(actual)).normF()).isLessThan(1e-10);
+  }
+
+  @Property(tries = 40, seed = "1")
+  void withoutRestsBothModelsAreTheCentredProduct(@ForAll long seed, @ForAll @IntRange(min = 9, max = 200) int n) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int k = random.nextInt(1, 9);
+    Design binary = Known.random(random, n, 1);
+    SimpleMatrix x = shifts(binary, 1, k);
+    SimpleMatrix sums = x.transpose().mult(SimpleMatrix.ones(n, 1));
+    double[][] expected = x.transpose().mult(x).scale(n).minus(sums.mult(sums.transpose())).divide(n).toArray2();
+    assertThat(Reference.information(Problem.hrf(n, k), binary)).isDeepEqualTo(expected);
+    assertThat(Reference.information(new Problem(n, k, Model.CONTRAST, Criterion.A), binary.map(symbol -> symbol + 1)))
+        .isDeepEqualTo(expected);
+  }
+
+  private static SimpleMatrix shifts(Design design, int type, int k) {
+    int n = design.length();
+    SimpleMatrix x = new SimpleMatrix(n, k);
+    for (int row = 0; row < n; row++) {
+      for (int column = 0; column < k; column++) {
+        x.set(row, column, design.symbol(Math.floorMod(row - column, n)) == type ? 1 : 0);
+      }
+    }
+    return x;
   }
 
   @Test

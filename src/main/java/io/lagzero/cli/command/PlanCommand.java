@@ -9,7 +9,6 @@ import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.PlanSummary;
 import io.lagzero.cli.output.ProgressDisplay;
-import io.lagzero.cli.output.ProgressLine;
 import io.lagzero.design.BadInputException;
 import io.lagzero.experiment.plan.PlanCriterion;
 import io.lagzero.experiment.plan.PlanSettings;
@@ -133,7 +132,7 @@ final class PlanCommand implements Runnable {
     PlanSettings settings = new PlanSettings(PlanCriterion.parse(criterion),
         time == null ? PlanSettings.DEFAULT.time() : Values.time(time), moves, seed.value(), top, costs, noise, alpha);
     try (Lagzero lagzero = Lagzero.open("cpu", threads, List.of(), output::warn);
-        ProgressDisplay progress = output.progress(new ProgressLine("move", 1))) {
+        ProgressDisplay progress = output.planProgress()) {
       return lagzero.plan(protocol, settings, progress);
     }
   }

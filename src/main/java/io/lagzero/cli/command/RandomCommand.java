@@ -4,6 +4,8 @@ import io.lagzero.cli.option.SweepOptions;
 import io.lagzero.cli.option.Values;
 import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.criteria.Problem;
+import io.lagzero.design.BadInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,11 +14,11 @@ import picocli.CommandLine.Option;
 @Command(name = "random",
     description = "Screen seeded random sequences, and report exactly the best.",
     footer = {"", "Example:", "  lagzero search random -n 255 -k 16 --count 1e9 --top 10"})
-@HelpOptions(common = "-n -k --count --top --seed --out")
+@HelpOptions(common = "-n -k --count --time --top --seed --out")
 final class RandomCommand extends SearchingCommand {
-  @Option(names = "--count", required = true, paramLabel = "C", converter = Values.Count.class,
-      description = "The number of candidates, such as 1e9.")
-  private long count;
+  @Option(names = "--count", paramLabel = "C", converter = Values.Count.class,
+      description = "The number of candidates, such as 1e9 (default: as many as fit --time).")
+  private @Nullable Long count;
 
   @Mixin
   private SweepOptions sweep;
@@ -24,7 +26,12 @@ final class RandomCommand extends SearchingCommand {
   @Override
   public void run() {
     Problem stated = size.problem(problem);
-    output.emit(search(sweep.options(), where.openLibraryForSweep(),
-        (lagzero, options) -> lagzero.searchRandom(stated, count, options)));
+    Long candidates = count;
+    if (candidates == null && !sweep.hasTimeLimit()) {
+      throw new BadInputException("give --count, such as 1e9, or --time, such as 10s");
+    }
+    output.emit(search(sweep.options(), where.openLibraryForSweep(), (lagzero, options) ->
+        candidates == null ? lagzero.searchRandom(stated, options)
+            : lagzero.searchRandom(stated, candidates, options)));
   }
 }

@@ -11,7 +11,6 @@ import io.lagzero.cli.output.Forms;
 import io.lagzero.cli.output.HelpOptions;
 import io.lagzero.cli.output.OutputOptions;
 import io.lagzero.cli.output.ProgressDisplay;
-import io.lagzero.cli.output.ProgressLine;
 import io.lagzero.cli.output.VerificationJson;
 import io.lagzero.cli.output.VerificationText;
 import io.lagzero.design.BadInputException;
@@ -70,7 +69,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   private Verification rerun(DesignFiles files) {
     SearchOptions options = SearchOptions.DEFAULT.withTime(time.limit());
-    try (Lagzero lagzero = where.openLibrary(); ProgressDisplay progress = output.progress(ProgressLine.DESIGNS)) {
+    try (Lagzero lagzero = where.openLibrary(); ProgressDisplay progress = output.progress()) {
       return lagzero.rerun(files, options.withMonitor(progress));
     }
   }

@@ -26,6 +26,10 @@ public final class SweepOptions {
       description = "Do only part I of TOTAL, counted from 0. `merge` joins the parts.")
   private String shard = Shard.WHOLE.toString();
 
+  public boolean hasTimeLimit() {
+    return time.isLimited();
+  }
+
   public SearchOptions options() {
     Shard part = Shard.parse(shard);
     SearchOptions options = SearchOptions.DEFAULT.withTop(top.orOne()).withSeed(seed.value()).withTime(time.limit())

@@ -2,10 +2,12 @@ package io.lagzero.cli.output;
 
 import io.lagzero.design.BadInputException;
 import io.lagzero.design.FailureException;
+import io.lagzero.experiment.Experiment;
 import io.lagzero.result.Legend;
 import io.lagzero.result.Result;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.Stats;
+import io.lagzero.result.json.AssessmentJson;
 import io.lagzero.result.json.Json;
 import io.lagzero.result.json.ResultJson;
 import io.lagzero.search.Draft;
@@ -28,13 +30,28 @@ final class DraftOutput {
         : " A design without figures has not been scored by the reference: `lagzero score` does that.");
     Result result =
         new Result(draft.scored(), new Stats(draft.backend(), candidates, seconds, false), List.of(note), null);
+    write(new Forms(() -> json(result, draft.unscored(), output), out -> csv(draft, out), List.of(), out -> {
+      if (!result.designs().isEmpty()) {
+        readable.accept(result, out);
+      }
+      draft.unscored().forEach(each -> out.println(each.design()));
+    }), note, output);
+  }
+
+  /** Writes the schedules of a search for plans. Only JSON holds them, as it does for a finished one. */
+  static void writeSchedules(List<Experiment> schedules, OutputOptions output) {
+    if (schedules.isEmpty() || (output.file() == null && !output.json())) {
+      output.warn("no result was written");
+      return;
+    }
+    write(new Forms(() -> Json.document(json -> AssessmentJson.writeUnassessed(json, schedules, output.command())),
+        out -> {}, List.of(), out -> {}),
+        "The schedule has no figures: `export` and `report` take it as it is.", output);
+  }
+
+  private static void write(Forms forms, String note, OutputOptions output) {
     try {
-      output.write(new Forms(() -> json(result, draft.unscored(), output), out -> csv(draft, out), List.of(), out -> {
-        if (!result.designs().isEmpty()) {
-          readable.accept(result, out);
-        }
-        draft.unscored().forEach(each -> out.println(each.design()));
-      }));
+      output.write(forms);
       output.warn(note + (output.file() == null ? "" : " The result is in " + output.file() + "."));
     } catch (BadInputException | FailureException e) {
       output.warn(String.valueOf(e.getMessage()));

@@ -80,8 +80,8 @@ public final class OutputOptions {
   }
 
   /** A monitor that draws the progress bar and stops the search on Ctrl-C. Close it before printing. */
-  public ProgressDisplay progress(ProgressLine words) {
-    return ProgressDisplay.open(err(), quiet, words,
+  public ProgressDisplay progress() {
+    return ProgressDisplay.open(err(), quiet, new ProgressLine("design", 1),
         (draft, candidates, seconds) -> warn("no result was written"));
   }
 
@@ -94,6 +94,12 @@ public final class OutputOptions {
   public ProgressDisplay searchProgress(int sizes, BiConsumer<Result, Terminal> readable) {
     return ProgressDisplay.open(err(), quiet, new ProgressLine("design", sizes),
         (draft, candidates, seconds) -> DraftOutput.write(draft, candidates, seconds, this, readable));
+  }
+
+  /** As {@link #progress}, for a search for plans, whose schedules are kept even if it cannot be waited for. */
+  public ProgressDisplay planProgress() {
+    return ProgressDisplay.open(err(), quiet, new ProgressLine("move", 1),
+        (draft, moves, seconds) -> DraftOutput.writeSchedules(draft.schedules(), this));
   }
 
   /** Tells the user something on standard error. */

@@ -11,10 +11,7 @@ import java.util.Locale;
  * @param noun what the search tries, such as "design"
  * @param sizes the number of problems that it solves in turn
  */
-public record ProgressLine(String noun, int sizes) {
-  /** For a search for the designs of one problem. */
-  public static final ProgressLine DESIGNS = new ProgressLine("design", 1);
-
+record ProgressLine(String noun, int sizes) {
   private static final List<String> POWERS = List.of("million", "billion", "trillion", "quadrillion", "quintillion");
   private static final int SHORTEST_BAR = 10;
   private static final int LONGEST_BAR = 30;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.design.BadInputException;
 import io.lagzero.experiment.AssessSettings;
 import io.lagzero.experiment.Assessment;
+import io.lagzero.experiment.Assessor;
 import io.lagzero.experiment.Experiment;
 import io.lagzero.result.AssessmentFile;
 import io.lagzero.result.Invocation;
@@ -14,6 +15,10 @@ import java.util.List;
 
 /** The fields of a result file whose designs are experiments. */
 public final class AssessmentJson {
+  private static final String UNASSESSED = "unassessed";
+  private static final AssessSettings UNSHUFFLED = new AssessSettings(
+      AssessSettings.DEFAULT.noise(), AssessSettings.DEFAULT.alpha(), 0, AssessSettings.DEFAULT.seed());
+
   private AssessmentJson() {}
 
   /** Whether a document holds experiments, and not sequences. */
@@ -25,6 +30,23 @@ public final class AssessmentJson {
   public static void write(JsonGenerator json, List<Assessment> assessments, Invocation command) throws IOException {
     Json.objects(json, "designs", assessments, assessment -> writeDesign(json, assessment));
     writeEnd(json, assessments, command);
+  }
+
+  /** Writes the fields of a document of schedules that have no figures, since a search for plans was interrupted. */
+  public static void writeUnassessed(JsonGenerator json, List<Experiment> schedules, Invocation command)
+      throws IOException {
+    Json.objects(json, "designs", schedules, schedule -> {
+      json.writeStringField("model", ExperimentJson.MODEL);
+      ExperimentJson.write(json, schedule);
+    });
+    json.writeBooleanField(UNASSESSED, true);
+    Json.texts(json, "notes", List.of("The search was interrupted. This is the best that it had found."));
+    ResultJson.writeCommand(json, command);
+  }
+
+  /** Whether a document is of that kind. Reading it then works the figures out. */
+  public static boolean isUnassessed(JsonNode root) {
+    return root.has(UNASSESSED) && Json.flag(root, UNASSESSED);
   }
 
   static void writeDesign(JsonGenerator json, Assessment assessment) throws IOException {
@@ -93,8 +115,10 @@ public final class AssessmentJson {
   /** Reads a document. Each assessment gets all of its notes. */
   public static AssessmentFile read(JsonNode root) {
     List<String> notes = Json.texts(root, "notes");
-    return new AssessmentFile(Json.objects(root, "designs", design -> readDesign(design, notes)),
-        Invocation.Kind.of(root.path("made_by").asText()), Json.texts(root, "command"));
+    List<Assessment> assessments = Json.objects(root, "designs", design -> isUnassessed(root)
+        ? Assessor.assess(ExperimentJson.read(design), UNSHUFFLED, notes) : readDesign(design, notes));
+    return new AssessmentFile(assessments, Invocation.Kind.of(root.path("made_by").asText()),
+        Json.texts(root, "command"));
   }
 
   private static Assessment readDesign(JsonNode design, List<String> notes) {

@@ -6,6 +6,7 @@ import io.lagzero.numeric.SplitMix64;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -53,14 +54,15 @@ final class Annealer {
         .mapToObj(chain -> new Chain(landscape, SplitMix64.word(stream, chain))).toList();
   }
 
-  /** The best runs that any chain has passed. */
-  List<Schedule> run() {
+  /** The best runs that any chain has passed. After each stage, {@code leaders} is given a copy of those so far. */
+  List<Schedule> run(Consumer<List<Schedule>> leaders) {
     double done = 0;
     for (double round : ROUNDS) {
       if (round == 1 || (budget.countsMoves() ? budget.moves(share * round) >= SHORTEST_ROUND_MOVES
           : budget.seconds(share * round) >= SHORTEST_ROUND_SECONDS)) {
         for (int stage = 0; stage < STAGES && !budget.stopped(); stage++) {
           cool(stage, done + (round - done) * stage / STAGES, done + (round - done) * (stage + 1) / STAGES);
+          leaders.accept(leader().best().stream().map(Schedule::copy).toList());
         }
         done = round;
       }

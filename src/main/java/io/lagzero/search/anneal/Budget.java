@@ -9,14 +9,17 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Budget {
   private final PlanSettings settings;
   private final Monitor monitor;
-  private final long began = System.nanoTime();
+  private final long began;
   private final AtomicLong tried = new AtomicLong();
   private final double seconds;
 
-  Budget(PlanSettings settings, Monitor monitor) {
+  /** The time runs from {@code began}. Up to half of it is kept for the {@code scoring} seconds that follow. */
+  Budget(PlanSettings settings, Monitor monitor, long began, double scoring) {
+    this.began = began;
     this.settings = settings;
     this.monitor = monitor;
-    seconds = (double) settings.time().toSeconds() + settings.time().toNanosPart() / 1e9;
+    double whole = (double) settings.time().toSeconds() + settings.time().toNanosPart() / 1e9;
+    seconds = whole - Math.min(whole / 2, scoring);
   }
 
   boolean countsMoves() {
@@ -36,6 +39,14 @@ final class Budget {
   /** The share that is used. */
   double used() {
     return settings.moves() != null ? (double) tried.get() / settings.moves() : elapsed() / seconds;
+  }
+
+  boolean isOutOfTime() {
+    return !countsMoves() && used() >= 1;
+  }
+
+  boolean isOver() {
+    return stopped() || isOutOfTime();
   }
 
   double elapsed() {

@@ -9,6 +9,7 @@ import io.lagzero.experiment.Assessor;
 import io.lagzero.experiment.ContrastVariances;
 import io.lagzero.experiment.EventsReference;
 import io.lagzero.experiment.Experiment;
+import io.lagzero.experiment.Hrf;
 import io.lagzero.experiment.Run;
 import io.lagzero.experiment.plan.BalancedOrder;
 import io.lagzero.experiment.plan.Plan;
@@ -19,12 +20,15 @@ import io.lagzero.experiment.plan.Protocol;
 import io.lagzero.experiment.plan.ProtocolReader;
 import io.lagzero.experiment.plan.Timetable;
 import io.lagzero.numeric.SplitMix64;
+import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,6 +38,9 @@ public final class Planner {
   private static final int FEWEST_SAMPLES = 5;
   /** About the multiplications that the random schedules may take. */
   private static final double SAMPLING_WORK = 2e8;
+  /** The reference's operations for one value of a response, and over the cube of the order for the variances. */
+  private static final double SAMPLE_WORK = 400;
+  private static final double FACTORING_WORK = 3;
   private static final long MAX_SIZE = 30_000_000;
 
   /** Runs, with the reference's criterion under each response. */
@@ -43,6 +50,7 @@ public final class Planner {
   private final PlanSettings settings;
   private final AssessSettings advice;
   private final int threads;
+  private final Monitor monitor;
   private final Timetable timetable;
   private final int[] balanced;
   private final SplitMix64 random;
@@ -57,6 +65,8 @@ public final class Planner {
   private double shares;
 
   private Planner(Protocol protocol, PlanSettings settings, int threads, Monitor monitor) {
+    long began = System.nanoTime();
+    this.monitor = monitor;
     this.protocol = protocol;
     this.settings = settings;
     this.threads = threads;
@@ -73,12 +83,21 @@ public final class Planner {
     bests = new double[analyses.size()];
     Arrays.fill(bests, Double.POSITIVE_INFINITY);
     shares = (settings.top() + relaxations.size()) * sharesOfAPlan() + protocol.peaks().size();
-    budget = new Budget(settings, monitor);
+    budget = new Budget(settings, monitor, began, scoringSeconds());
+  }
+
+  /** A guess at what follows the last search: its values, the random schedules, and each plan's assessment. */
+  private double scoringSeconds() {
+    double order = responses.get(0).regressors;
+    double samples = protocol.trials() * Hrf.LENGTH / protocol.tr();
+    double operations = FACTORING_WORK * order * order * order + protocol.runs()
+        * (SAMPLE_WORK * samples + order * (timetable.volumes() + order) * (1 + responses.get(0).terms));
+    return operations / 1e9 * (analyses.size() + FEWEST_SAMPLES + 1 + 2 * settings.top());
   }
 
   /** Searches on so many threads, and ends early, with what it has, if the monitor says so. */
   public static Plans plan(Protocol protocol, PlanSettings settings, int threads, Monitor monitor) {
-    return new Planner(protocol, settings, threads, monitor).run(monitor);
+    return new Planner(protocol, settings, threads, monitor).run();
   }
 
   /**
@@ -93,7 +112,7 @@ public final class Planner {
     return analyses.stream().map(analysis -> new Responses(table, analysis)).toList();
   }
 
-  private Plans run(Monitor monitor) {
+  private Plans run() {
     Start first = Start.draw(timetable, balanced, List.of(), random);
     monitor.phase(Phase.SEARCHING);
     List<Scored> specialists = specialists(first);
@@ -132,9 +151,13 @@ public final class Planner {
   /** The best plan for each peak alone. */
   private List<Scored> specialists(Start start) {
     List<Scored> found = new ArrayList<>();
-    for (int peak = 0; peak < protocol.peaks().size() && (found.isEmpty() || !budget.stopped()); peak++) {
-      found.add(anneal(new Landscape(start, settings.criterion(), List.of(responses.get(peak)), List.of(1.0)), 1));
+    for (int peak = 0; peak < protocol.peaks().size(); peak++) {
+      found.add(anneal(new Landscape(start, settings.criterion(), List.of(responses.get(peak)), List.of(1.0)), 1,
+          drafting(List.of())));
       noteBests(found.get(peak));
+      if (budget.isOver()) {
+        break;
+      }
     }
     return found;
   }
@@ -142,11 +165,14 @@ public final class Planner {
   /** Best first. Each is unlike those that were found before it. */
   private List<Scored> unlikePlans(Start first, List<Scored> specialists) {
     List<Scored> found = new ArrayList<>();
-    found.add(Stream.concat(Stream.of(anneal(landscape(first, responses), sharesOfAPlan())), specialists.stream())
-        .min(Comparator.comparingDouble(this::worst)).orElseThrow());
+    List<Scored> rivals = new ArrayList<>(specialists);
+    if (rivals.isEmpty() || !budget.isOver()) {
+      rivals.add(0, anneal(landscape(first, responses), sharesOfAPlan(), drafting(found)));
+    }
+    found.add(Collections.min(rivals, Comparator.comparingDouble(this::worst)));
     while (found.size() < settings.top() && !budget.stopped()) {
       Start start = Start.draw(timetable, balanced, found.stream().map(Scored::runs).toList(), random);
-      Scored next = anneal(landscape(start, responses), sharesOfAPlan());
+      Scored next = anneal(landscape(start, responses), sharesOfAPlan(), drafting(found));
       List<Run> runs = experiment(next.runs()).runs();
       if (next.values().contains(Double.POSITIVE_INFINITY)
           || (start.distance() == 0 && found.stream().anyMatch(each -> experiment(each.runs()).runs().equals(runs)))) {
@@ -157,7 +183,17 @@ public final class Planner {
     }
     found.forEach(this::noteBests);
     found.sort(Comparator.comparingDouble(this::worst));
+    draft(found.stream().map(Scored::runs).toList());
     return found;
+  }
+
+  /** Keeps the leader of a search, after the finished plans, for when the reference cannot be waited for. */
+  private Consumer<List<Schedule>> drafting(List<Scored> finished) {
+    return leader -> draft(Stream.concat(finished.stream().map(Scored::runs), Stream.of(leader)).toList());
+  }
+
+  private void draft(List<List<Schedule>> plans) {
+    monitor.draft(() -> Draft.ofSchedules(plans.stream().map(this::experiment).toList()));
   }
 
   private List<Plan.Cost> costs(Start first, Scored plan) {
@@ -165,7 +201,7 @@ public final class Planner {
     for (Relaxation relaxation : relaxations) {
       if (!budget.stopped()) {
         Timetable looser = new Timetable(relaxation.protocol());
-        Scored freer = anneal(landscape(first.under(looser), responses(looser)), sharesOfAPlan());
+        Scored freer = anneal(landscape(first.under(looser), responses(looser)), sharesOfAPlan(), leader -> {});
         costs.add(new Plan.Cost(relaxation.rule(), Math.max(0, 1 - worst(freer) / worst(plan))));
       }
     }
@@ -190,8 +226,10 @@ public final class Planner {
     Arrays.setAll(bests, i -> Math.min(bests[i], scored.values().get(i)));
   }
 
-  private Scored anneal(Landscape landscape, double share) {
-    List<Schedule> runs = new Annealer(landscape, budget, share / shares, threads, random.nextLong()).run();
+  private Scored anneal(Landscape landscape, double share, Consumer<List<Schedule>> leaders) {
+    List<Schedule> runs = budget.isOutOfTime() ? landscape.start().runs()
+        : new Annealer(landscape, budget, share / shares, threads, random.nextLong()).run(leaders);
+    leaders.accept(runs);
     shares -= share;
     Experiment experiment = experiment(runs);
     return new Scored(runs, analyses.stream().map(each -> reference(experiment.withAnalysis(each))).toList());

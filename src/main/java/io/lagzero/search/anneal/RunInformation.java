@@ -45,8 +45,29 @@ final class RunInformation {
       place(schedule, trial, 1);
     }
     addRange();
-    addChange(sum);
+    addWhole(sum);
     keep();
+  }
+
+  /** As {@link #addChange} from a run without events, but over the volumes that a regressor reaches, often few. */
+  private void addWhole(double[] sum) {
+    int[] reached = new int[responses.volumes];
+    for (int i = 0; i < order; i++) {
+      double[] row = nextValues[i];
+      int count = 0;
+      for (int volume = 0; volume < row.length; volume++) {
+        reached[count] = volume;
+        count += row[volume] == 0 ? 0 : 1;
+      }
+      for (int j = 0; j <= i; j++) {
+        double product = 0;
+        for (int at = 0; at < count; at++) {
+          product += row[reached[at]] * nextValues[j][reached[at]];
+        }
+        sum[i * order + j] +=
+            product - change(loadings[i], loadings[j], nextLoadings[i], nextLoadings[j], 0, responses.terms);
+      }
+    }
   }
 
   /** Adds what a move changes to a lower triangle, and returns the number of trials that have moved. */

@@ -8,6 +8,7 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.SignatureScorer;
 import io.lagzero.screen.circulant.ToeplitzBound;
+import io.lagzero.search.ScoringTime;
 import io.lagzero.search.Variety;
 import io.lagzero.theory.Ideals;
 import io.lagzero.theory.exact.RankedMatrix;
@@ -123,7 +124,7 @@ public final class Incumbents {
 
   /** A guess at the time that {@link #confirm} takes. */
   long confirmationNanos() {
-    return Math.min(top, entered.get()) * (problem.k() + 10L) * (problem.k() + 10L) * (problem.n() + 4L * problem.k());
+    return ScoringTime.nanosOfBinary(problem, Math.min(top, entered.get()));
   }
 
   /** The designs to return. */

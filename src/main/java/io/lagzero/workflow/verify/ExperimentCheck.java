@@ -39,6 +39,13 @@ public final class ExperimentCheck {
     return new Verification(List.of(), findings.all(), false);
   }
 
+  /** The finding on the schedules of a search that could not wait for the reference. */
+  public static Verification withoutFigures() {
+    Findings findings = new Findings();
+    findings.unchecked("events", "an interrupted search wrote them without figures, which `report` works out");
+    return new Verification(List.of(), findings.all(), false);
+  }
+
   private static void checkAssessment(Assessment stated, Findings findings) {
     Map<String, Object> claimed = figures(stated);
     Map<String, Object> actual = figures(Assessor.assess(stated.experiment(), stated.settings(), List.of()));
@@ -108,7 +115,8 @@ public final class ExperimentCheck {
 
   private static void checkPeaks(Plan plan, Findings findings) {
     Protocol protocol = plan.protocol();
-    if (!plan.peaks().stream().map(Plan.Peak::seconds).toList().equals(protocol.peaks())) {
+    // A search that was interrupted before it had tried every peak states none.
+    if (!plan.peaks().isEmpty() && !plan.peaks().stream().map(Plan.Peak::seconds).toList().equals(protocol.peaks())) {
       findings.check("figure", "the peaks are not those of the range that was asked for");
       return;
     }

@@ -10,7 +10,7 @@ class ProgressLineTest {
 
   @Test
   void itCountsWhatTheSearchTries() {
-    assertThat(ProgressLine.DESIGNS.forScreen(STATE, 79))
+    assertThat(new ProgressLine("design", 1).forScreen(STATE, 79))
         .isEqualTo("[======    ] 67%  670 million designs, 350 million/s, best 0.01570000, 3 h left");
     assertThat(new ProgressLine("move", 1).forLog(new ProgressLine.State(0, 12_345, 9, 1 / 0.0, 0 / 0.0)))
         .isEqualTo("0.00% done, 12,345 moves, 9/s");

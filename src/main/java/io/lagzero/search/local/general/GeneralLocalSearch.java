@@ -16,6 +16,7 @@ import io.lagzero.screen.scanner.ScanSetup;
 import io.lagzero.search.Draft;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.Phase;
+import io.lagzero.search.ScoringTime;
 import io.lagzero.search.Variety;
 import io.lagzero.theory.Verdicts;
 import io.lagzero.theory.exact.ExactOrder;
@@ -34,8 +35,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GeneralLocalSearch {
   private static final long POLL_MILLIS = 10;
-  /** Assessing a design costs up to so many scores by the reference. */
-  private static final int ASSESSMENT = 3;
   /** How far above the reference's value rounding may leave a walk's. */
   private static final double TOLERANCE = 1e-5;
 
@@ -67,8 +66,7 @@ public final class GeneralLocalSearch {
     best = new BestDesigns(problem, top, ExactOrder.ofRanks(problem));
     variety = new Variety(problem, top, best.order());
     scan = new ScanSetup(problem);
-    // The reference does about N·order² operations, and at least 10⁹ a second.
-    reserve = Math.min(allowed / 2, (long) ASSESSMENT * top * scan.order * scan.order * (scan.n + scan.order));
+    reserve = Math.min(allowed / 2, ScoringTime.nanos(problem, top));
     starts = new StartingDesigns(problem, given, seed);
   }
 
