@@ -52,15 +52,14 @@ public final class Frontier {
     }
   }
 
-  /** Raises K by 4 until a search fails, and gives the last K that was proven, with its time. */
+  /** Raises K by 4 until a search fails, and gives the last K that was proven. */
   private static String reach(int n, int firstK, SignatureMethod method, double limit) {
     String reached = "below " + firstK;
     for (int k = firstK; ; k += 4) {
-      double time = seconds(n, k, method, SCALE * limit);
-      if (Double.isInfinite(time)) {
+      if (Double.isInfinite(seconds(n, k, method, SCALE * limit))) {
         return reached;
       }
-      reached = String.format("%d (%.1f s)", k, time);
+      reached = Integer.toString(k);
     }
   }
 

@@ -19,7 +19,7 @@ def seconds(runs: int, volumes: int, types: int, options: str = "") -> float:
 
 def assess() -> str:
     ordinary = sorted(seconds(1, 400, 4) for _ in range(5))[2]
-    sizes = [(5, 5000), (10, 5000), (20, 1250), (20, 2500), (20, 5000)]
+    sizes = [(5, 5000), (20, 1250), (20, 5000)]
     rows = [[runs, volumes, f"{seconds(runs, volumes, 200, '--shuffles 0'):.1f}"]
             for runs, volumes in (sizes if SCALE >= 1 else sizes[:1])]
     return f"""## Assessing an experiment

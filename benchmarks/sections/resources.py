@@ -16,10 +16,12 @@ def scale() -> str:
     block = baseline.lines(255, 100_000)
     for millions in (1, 10):
         run = lagzero("score - -k 16 --top 10", itertools.repeat(block, 10 * millions), "-Xmx256m")
-        rows.append([f"`score - -k 16 --top 10`, {millions} million lines of 255, in a 256 MB heap", *cells(run)])
+        rows.append([f"`score`, {millions} million lines", *cells(run)])
     return f"""## Ten times the size
 
-{table(["command", "whole process", "peak resident memory"], rows)}"""
+{table(["command", "whole process", "peak resident memory"], rows)}
+
+`score - -k 16 --top 10` reads lines of 255 symbols, in a heap of 256 MB."""
 
 
 def start() -> str:
@@ -27,10 +29,8 @@ def start() -> str:
     file.write_bytes(baseline.lines(151, 1))
     lines = {"score design.txt -k 9": f"score {file.relative_to(ROOT)} -k 9", "design -n 151 -k 9": "",
              "design -n 300 -k 17": ""}
-    rows = [[f"`{shown}`", f"{median(lagzero(line or shown).wall for _ in range(7)):.2f} s"]
-            for shown, line in lines.items()]
+    times = [f"{median(lagzero(line or shown).wall for _ in range(7)):.2f} s for `{shown}`"
+             for shown, line in lines.items()]
     return f"""## Small commands
 
-Whole processes through the launcher, the median of seven.
-
-{table(["command", "time"], rows)}"""
+The median of seven whole processes is {", ".join(times[:-1])} and {times[-1]}."""

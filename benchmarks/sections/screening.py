@@ -9,7 +9,7 @@ from sections.vector import screen_rate
 
 def sizes() -> str:
     rows = []
-    for n, k in [(63, 9), (127, 16), (255, 16), (255, 32), (511, 16), (1023, 32), (4095, 9), (4095, 64)]:
+    for n, k in [(63, 9), (255, 16), (255, 32), (1023, 32), (4095, 64)]:
         line = f"search random -n {n} -k {k} --top 10 --backend opencl"
         lagzero(f"{line} --count 1")  # --time would count the compilation.
         before = screen_rate(n, k)

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,8 +37,8 @@ class GuideCommandsTest {
 
     void check(Cli run) {
       assertThat(run.code()).as("%s%n%s", command, run.err()).isZero();
-      assertThat(oneLine(run.out())).as(command)
-          .containsSubsequence(Stream.of(output.split("…", -1)).map(Example::oneLine).toList());
+      assertThat(oneLine(run.out())).as(command).matches(Stream.of(output.split("…", -1)).map(Example::oneLine)
+          .map(Pattern::quote).collect(Collectors.joining(".*")));
     }
 
     private static String oneLine(String text) {
