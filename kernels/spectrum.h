@@ -20,7 +20,7 @@
 
 typedef struct {
   Real figure; /* the trace of the inverse's square, or else the least eigenvalue */
-  Real eigenvalues[BY_POWERS ? PARAMETERS : 1];
+  Real diagonal[PARAMETERS]; /* of the reduced matrix; under BY_POWERS, its eigenvalues */
 } Spectrum;
 
 /* A NaN on either side wins. */
@@ -134,7 +134,7 @@ LZ_FUNCTION Real diagonalise(Real *diagonal, Real *squares, const int order) {
 /* Takes in the block that starts at a row, and overwrites it. The scratch has room for a row. */
 LZ_FUNCTION void add_block(Spectrum *spectrum, const int start, TEAM_LOCAL Real *block, const int order,
                            TEAM_LOCAL Real *scratch) {
-  Real diagonal[PARAMETERS], squares[PARAMETERS];
+  Real *diagonal = spectrum->diagonal + start, squares[PARAMETERS];
   tridiagonalise(block, order, scratch, diagonal, squares);
 #if BY_INVERSE_SQUARE
   const Real sum = trace_of_inverse_square(diagonal, squares, order);
@@ -142,7 +142,6 @@ LZ_FUNCTION void add_block(Spectrum *spectrum, const int start, TEAM_LOCAL Real 
 #else
   const Real least = BY_POWERS ? diagonalise(diagonal, squares, order) : least_eigenvalue(diagonal, squares, order);
   spectrum->figure = start == 0 ? least : lesser(spectrum->figure, least);
-  UNROLL_ROWS for (int i = 0; BY_POWERS && i < order; i++) spectrum->eigenvalues[start + i] = diagonal[i];
 #endif
 }
 
@@ -169,7 +168,7 @@ LZ_FUNCTION Real spectrum_value(const Spectrum *spectrum, const int order, Real 
   for (; halved_p * log((double) MOST_CONDITION) > 0.125; halvings++) halved_p *= 0.5;
   Real excess = REAL(0);
   UNROLL_ROWS for (int i = 0; i < order; i++) {
-    excess += power_less_one(least / spectrum->eigenvalues[i], halved_p, halvings);
+    excess += power_less_one(least / spectrum->diagonal[i], halved_p, halvings);
   }
   relative = exp(log1p(excess / (double) order) / p);
 #endif
