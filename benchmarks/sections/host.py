@@ -30,7 +30,7 @@ def host() -> str:
     return f"""## What a device leaves to the host
 
 `lagzero bench` on PoCL: 5 s of each kind of work after as long a warm-up, at N=255 and K=16 unless given.
-[Back ends](reference/backends.md#what-limits-a-device) explains the columns. An exhaustive search counts the sequences that it
-covers, and a meeting the neighbours that it prices.
+[Back ends](reference/backends.md#what-limits-a-device) explains the columns. An exhaustive search counts the sequences
+that it covers, and a meeting the neighbours that it prices.
 
 {table(head, rows)}"""
