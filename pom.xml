@@ -91,12 +91,6 @@
       <version>4.7.7</version>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-      <optional>true</optional>
-    </dependency>
 
     <!-- GPU bindings. Aparapi needs Scala only for its bytecode translation, which lagzero never uses. -->
     <dependency>
@@ -263,6 +257,31 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/Simd*.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- These use the Vector API. Java 17 always warns of that, so they are kept apart from -Werror. -->
+          <execution>
+            <id>simd</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Simd*.java</include>
+              </includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
           <!-- The benchmarks are compiled with the tests, so that they keep up with the code. -->
           <execution>
             <id>default-testCompile</id>
@@ -281,7 +300,7 @@
         <configuration>
           <!-- Much of the time goes into compiling kernels, on one thread. -->
           <forkCount>2</forkCount>
-          <argLine>${test.java}</argLine>
+          <argLine>${test.java} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           <environmentVariables>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
@@ -351,6 +370,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.lagzero.cli.Main</mainClass>
                   <manifestEntries>
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
@@ -416,7 +436,10 @@
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
               <show>public</show>
-              <excludePackageNames>io.lagzero.cli:io.lagzero.cli.*:io.lagzero.numeric:io.lagzero.format.*:io.lagzero.report.*:io.lagzero.result.json:io.lagzero.result.file:io.lagzero.theory.*:io.lagzero.workflow.*:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>
+              <sourceFileExcludes>
+                <sourceFileExclude>**/Simd*.java</sourceFileExclude>
+              </sourceFileExcludes>
+              <excludePackageNames>io.lagzero.cli:io.lagzero.cli.*:io.lagzero.numeric:io.lagzero.numeric.*:io.lagzero.format.*:io.lagzero.report.*:io.lagzero.result.json:io.lagzero.result.file:io.lagzero.theory.*:io.lagzero.workflow.*:io.lagzero.cluster:io.lagzero.engine:io.lagzero.engine.*:io.lagzero.screen.*:io.lagzero.search.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -490,6 +513,9 @@
     <!-- The linter on all code, and the type checks on the source. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <lint.plugin>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lagzero -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</lint.plugin>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -521,6 +547,20 @@
           </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.12.10</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
             <executions>
               <execution>
                 <id>default-compile</id>
@@ -531,20 +571,21 @@
                     <arg>-Xlint:all,-processing,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.lagzero -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</arg>
+                    <arg>${lint.plugin}</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.12.10</version>
-                    </path>
-                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <!-- .ci/run fails on any warning about these files. -->
+              <execution>
+                <id>simd</id>
+                <configuration>
+                  <showWarnings>true</showWarnings>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-processing,-path</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${lint.plugin}</arg>
+                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>

@@ -51,7 +51,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({"jcuda,engine.cuda", "com.aparapi,engine.opencl", "com.sun.jna,engine", "org.apache.spark,cluster",
-      "picocli,cli", "me.tongfei,cli"})
+      "picocli,cli"})
   void anOptionalLibraryIsKnownToOnePackage(String library, String home) {
     noClasses().that().resideOutsideOfPackage("io.lagzero." + home + "..").should().dependOnClassesThat()
         .resideInAPackage(library + "..").check(CLASSES);

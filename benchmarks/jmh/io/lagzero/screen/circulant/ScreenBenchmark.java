@@ -38,7 +38,7 @@ public class ScreenBenchmark {
   @Setup
   public void setUp() {
     BestDesigns best = new BestDesigns(PROBLEM, 10);
-    new RandomCpuWorker(PROBLEM, candidates, best).run(0, 100_000_000);
+    RandomCpuWorker.factory(PROBLEM, candidates, 0, best).get().run(0, 100_000_000);
     thresholds = new Thresholds(shape, PROBLEM.criterion(), best.cutoff());
     rows.load(ROWS, (first, count, into) -> Arrays.setAll(into, w -> SplitMix64.word(first, w)));
     for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {

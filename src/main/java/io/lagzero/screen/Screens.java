@@ -18,6 +18,7 @@ import io.lagzero.screen.scanner.ScannerDeviceScreen;
 import io.lagzero.screen.scanner.ScannerScreen;
 import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The lossless screens of every model, and the tasks that run candidates through them. */
@@ -82,9 +83,10 @@ public final class Screens {
     return new RandomCandidates(SequenceShape.of(problem), seed)::design;
   }
 
-  /** The task that screens the candidates of {@link #uniform}, which each back end makes for itself. */
-  public static Task<Counts> uniformTask(Problem problem, long seed, BestDesigns best) {
+  /** The task that screens so many candidates of {@link #uniform}, which each back end makes for itself. */
+  public static Task<Counts> uniformTask(Problem problem, long seed, long count, BestDesigns best) {
     RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), seed);
+    Supplier<Worker<Counts>> onCores = RandomCpuWorker.factory(problem, candidates, count, best);
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {
@@ -93,7 +95,7 @@ public final class Screens {
 
       @Override
       public Worker<Counts> onCpu() {
-        return new RandomCpuWorker(problem, candidates, best);
+        return onCores.get();
       }
 
       @Override

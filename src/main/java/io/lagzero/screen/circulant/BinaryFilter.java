@@ -7,17 +7,12 @@ import io.lagzero.numeric.sliced.SlicedRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link BlockFilter} for binary sequences. It counts the first lags of all of them ({@link SlicedCorrelations}),
- * and tests those by the two traces ({@link LaneBudget}) and by Levinson's recursion ({@link LaneLevinson}) or by
- * {@link LaterLags}. How many lags it counts, its <em>depth</em>, follows the share that survives, and changes nothing
- * but the speed.
+ * The {@link BlockFilter} for binary sequences, in plain loops. It counts the first lags of all of them
+ * ({@link SlicedCorrelations}), and tests those by the two traces ({@link LaneBudget}) and by Levinson's recursion
+ * ({@link LaneLevinson}) or by {@link LaterLags}. How many lags it counts, its <em>depth</em>, follows the share that
+ * survives, and changes nothing but the speed.
  */
 final class BinaryFilter implements BlockFilter {
-  /** With fewer lags, Levinson's recursion rules out little that the traces do not. */
-  private static final int LEAST_LEVINSON_DEPTH = 7;
-  /** From this depth on, a run of half the order goes first, since the recursion costs the square of its order. */
-  private static final int TWO_RUNS_DEPTH = 18;
-
   private final SequenceShape shape;
   private final long[][] columns;
   private final int group;
@@ -38,7 +33,7 @@ final class BinaryFilter implements BlockFilter {
     this.shape = SequenceShape.of(problem);
     this.columns = columns;
     this.group = Math.min(columns.length, MaskedCounts.bestGroup(shape.n()));
-    this.looseTraces = shape.k() > 36 || shape.n() < 6 * shape.k() || problem.criterion().allows().power() > 1;
+    this.looseTraces = shape.hasLooseTraces() || problem.criterion().allows().power() > 1;
     this.rows = new SlicedRows(shape.n());
     this.correlations = new SlicedCorrelations(shape, rows, group);
     this.budget = new LaneBudget(shape);
@@ -87,7 +82,6 @@ final class BinaryFilter implements BlockFilter {
     int size = list(lost, fields.overflows, length);
     int rowsLeft;
     if (usesLevinson()) {
-      size = depth < TWO_RUNS_DEPTH ? size : levinson.filter(fields, depth / 2 + 1, lanes, size);
       size = levinson.filter(fields, depth, lanes, size);
       rowsLeft = size;
       for (int i = 0; i < size; i++) {
@@ -124,7 +118,7 @@ final class BinaryFilter implements BlockFilter {
   }
 
   private boolean usesLevinson() {
-    return looseTraces && depth >= LEAST_LEVINSON_DEPTH && levinson.applies();
+    return looseTraces && depth >= LaneLevinson.LEAST_DEPTH && levinson.applies();
   }
 
   /** Weighs one more lag for every sequence against the later stages for the survivors, in rough nanoseconds. */

@@ -13,7 +13,7 @@ import java.util.Arrays;
  *
  * <p>A sequence is known by its <em>lane</em>, 32i + bit, where it is that bit of the int i of a plane.
  */
-final class LagFields {
+final class LagFields implements CountedLags {
   /** The plane of the sequences that are marked. */
   final int[] overflows;
 
@@ -93,12 +93,13 @@ final class LagFields {
     return (lane & 31) * length + (lane >> 5);
   }
 
-  int rowSum(int lane) {
+  @Override
+  public int rowSum(int lane) {
     return 2 * (plane(0, lane)[lane >> 5] >>> shift(0, lane) & mask(0)) + origin(0);
   }
 
-  /** Writes C_lag for so many lanes of a list. */
-  void correlations(int lag, int[] lanes, int count, int[] into) {
+  @Override
+  public void correlations(int lag, int[] lanes, int count, int[] into) {
     int[][] planes = fields[lag];
     int width = width(lag);
     int mask = mask(lag);

@@ -6,10 +6,23 @@ import io.lagzero.criteria.Rank;
 import java.util.Arrays;
 
 /**
- * The tests of {@link ToeplitzBound} on the first lags of many sequences at once, in loops that become vector
- * instructions. docs/methods/screening.md proves the bounds and the room for rounding. It serves one thread.
+ * The tests of {@link ToeplitzBound} on the first m lags of many sequences at once, in loops that become vector
+ * instructions. It serves one thread.
+ *
+ * <p>Rounding. Let u = 2⁻⁵³, let P = Π(1 + |κ_n|) as computed, which bounds ‖a_m‖₁, and let g ≥ N‖B⁻¹‖. One order
+ * multiplies the residual ‖B_m·a_m − e_m·(1, 0, …)′‖_∞ by at most 1 + |κ| and adds at most (m+6)uPN, so it ends below
+ * (m+6)²uPN/2. Then e_m has a relative error of at most η = g√(m+1)·(m+6)²uP/2, a_m one of 2η, and the bounds one of
+ * 7Kη, to first order. The test leaves the room 8(K+6)^3.5·uPg, and keeps the candidate if that exceeds 1%. It needs g
+ * only for a design that reaches the cut-off c. With x = Nc/4, that is Kx for p ≥ 1, and 2.72·x^K by the determinant
+ * for p &lt; 1. For E and p above 8, B is shifted by 10⁻⁴·N less than the floor, so g = 10⁴, and the candidate goes
+ * once an error is below −N times that room.
  */
 final class LaneLevinson {
+  /** With fewer lags, the recursion rules out little that the traces do not. */
+  static final int LEAST_DEPTH = 7;
+
+  /** From this depth on, a run of half the order goes first, since the recursion costs the square of its order. */
+  private static final int TWO_RUNS_DEPTH = 18;
   private static final int SLOTS = 134;
   /** A shorter batch is padded, for the reason that {@code Planes.LEAST_LENGTH} gives. */
   private static final int LEAST_SLOTS = 80;
@@ -68,7 +81,11 @@ final class LaneLevinson {
   }
 
   /** Drops from a list the lanes that the lags up to {@code depth} rule out, and returns how many are left. */
-  int filter(LagFields fields, int depth, int[] lanes, int size) {
+  int filter(CountedLags fields, int depth, int[] lanes, int size) {
+    return run(fields, depth, lanes, depth < TWO_RUNS_DEPTH ? size : run(fields, depth / 2 + 1, lanes, size));
+  }
+
+  private int run(CountedLags fields, int depth, int[] lanes, int size) {
     int kept = 0;
     for (int from = 0; from < size; from += SLOTS) {
       int used = Math.min(SLOTS, size - from);
@@ -89,7 +106,7 @@ final class LaneLevinson {
     return kept;
   }
 
-  private void start(LagFields fields, int count) {
+  private void start(CountedLags fields, int count) {
     for (int slot = 0; slot < count; slot++) {
       int rowSum = fields.rowSum(batch[slot]);
       biases[slot] = (double) (rowSum * rowSum) / n;

@@ -17,6 +17,8 @@ public final class RandomCandidates {
 
   final SequenceShape shape;
 
+  final ColumnLists lists;
+
   private final long stream;
   private final long[][] columns = new long[COLUMNS][];
 
@@ -24,6 +26,7 @@ public final class RandomCandidates {
     this.shape = shape;
     this.stream = SplitMix64.stream(seed);
     Arrays.setAll(columns, column -> row(column - COLUMNS));
+    this.lists = new ColumnLists(shape, columns);
   }
 
   /** The generator's counter for the first word of a row. The columns come first, as the rows −256 to −1. */

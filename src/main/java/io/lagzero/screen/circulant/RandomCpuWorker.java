@@ -3,50 +3,61 @@ package io.lagzero.screen.circulant;
 import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Worker;
-import io.lagzero.numeric.sliced.Planes;
-import io.lagzero.numeric.sliced.SlicedRows;
 import io.lagzero.result.sweep.Counts;
 import io.lagzero.screen.BestDesigns;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Screens uniform random candidates on one CPU thread. Blocks of rows go through a {@link BlockFilter}. Single rows go
  * straight to the scorer, while there is no cut-off or where too few are left.
  */
 public final class RandomCpuWorker implements Worker<Counts> {
-  /** A block of fewer rows is slower than no filter. */
-  static final int LEAST_ROWS = 512;
-
+  /** A filter is slower than none unless it gets this fraction of its least rows. */
+  private static final int LEAST_FRACTION = 10;
+  /** While tiles are awaited, a range has so many times the few candidates, which sets a first cut-off. */
+  private static final int AWAITING_RANGES = 16;
   private static final int COLUMNS = RandomCandidates.COLUMNS;
 
   private final Problem problem;
   private final RandomCandidates candidates;
   private final SurvivorQueue queue;
-  private final int mostRows;
+  private final BlockFilters filter;
+  /** The candidates of a range of single rows. At the largest sizes one may take seconds. */
+  private final int few;
   private final long[] row;
   private final long[] planes;
-  private @Nullable BlockFilter filter;
   private long drawn = -1;
-  private long grain = COLUMNS;
+  private long grain;
 
-  public RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best) {
+  RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best, BlockFilters filter) {
     SequenceShape shape = candidates.shape;
     this.problem = problem;
     this.candidates = candidates;
     this.queue = new SurvivorQueue(new SurvivorScorer(problem), candidates::design, i -> i, best);
-    this.mostRows = SlicedRows.mostRows(shape.ternary() ? RestFilter.points(shape) : shape.n());
+    this.filter = filter;
+    this.few = Math.max(1, Math.min(COLUMNS, (1 << 22) / (problem.n() * problem.k())));
+    this.grain = few;
     this.row = new long[shape.planes() * shape.words()];
     this.planes = new long[row.length];
   }
 
+  /** Makes the workers of a search of so many candidates. */
+  public static Supplier<Worker<Counts>> factory(
+      Problem problem, RandomCandidates candidates, long count, BestDesigns best) {
+    BlockFilters.expect(candidates.shape, (double) count);
+    return () -> new RandomCpuWorker(problem, candidates, best, new BlockFilters(problem, candidates.lists));
+  }
+
   @Override
   public Counts run(long from, long to) {
+    filter.reconsider();
+    filter.pause();
     long start = System.nanoTime();
     long end = (to - 1) / COLUMNS + 1;
     for (long first = from / COLUMNS; first < end; ) {
       long left = end - first;
-      if (left >= LEAST_ROWS && queue.thresholds().prunes) {
+      int mostRows = filter.mostRows();
+      if (left >= filter.leastRows() / LEAST_FRACTION && queue.thresholds().prunes) {
         int rows = (int) Math.min(mostRows, left > mostRows && left < 2L * mostRows ? left / 2 : left);
         screenBlock(first, rows, from, to);
         first += rows;
@@ -63,7 +74,7 @@ public final class RandomCpuWorker implements Worker<Counts> {
   }
 
   private void screenBlock(long first, int rows, long from, long to) {
-    filter().filter(rows, (offset, count, into) -> draw(first + offset, count, into), new BlockFilter.Survivors() {
+    filter.filter(rows, (offset, count, into) -> draw(first + offset, count, into), new BlockFilter.Survivors() {
       @Override
       public Thresholds thresholds() {
         return queue.thresholds();
@@ -74,16 +85,6 @@ public final class RandomCpuWorker implements Worker<Counts> {
         enqueue(first + offset, column, from, to);
       }
     });
-  }
-
-  /** It takes megabytes, so a short search does not make it. */
-  private BlockFilter filter() {
-    if (filter == null) {
-      long[][] columns = IntStream.range(0, COLUMNS).mapToObj(candidates::column).toArray(long[][]::new);
-      filter = candidates.shape.ternary() ? new RestFilter(candidates.shape, columns)
-          : new BinaryFilter(problem, columns);
-    }
-    return filter;
   }
 
   private void draw(long first, int count, long[] into) {
@@ -116,8 +117,9 @@ public final class RandomCpuWorker implements Worker<Counts> {
     // Short planes cost large problems the most, so those get more time.
     double allowed = Math.min(1.5e9, 3e8 + 5e3 * problem.n() * problem.k());
     double rows = (double) count / COLUMNS * allowed / (double) (nanos + 1);
-    int shortest = Integer.SIZE * Planes.LEAST_LENGTH;
-    grain = COLUMNS * (long) (rows * expectedGain() < shortest ? 1 : Math.max(shortest, Math.min(mostRows, rows)));
+    int shortest = filter.leastRows();
+    grain = rows * expectedGain() < shortest || filter.awaitsTiles() ? few
+        : COLUMNS * (long) Math.max(shortest, Math.min(filter.mostRows(), rows));
   }
 
   /** About how much faster a block is than single rows. It leaves the scorer least to do for hrf under A, D and E. */
@@ -129,6 +131,11 @@ public final class RandomCpuWorker implements Worker<Counts> {
 
   @Override
   public long grain() {
-    return queue.thresholds().prunes ? grain : COLUMNS;
+    return queue.thresholds().prunes ? grain : few;
+  }
+
+  @Override
+  public long capacity() {
+    return filter.awaitsTiles() ? (long) AWAITING_RANGES * few : Long.MAX_VALUE;
   }
 }

@@ -60,18 +60,9 @@ final class SequenceBlock {
   /** Works out C_lag of a slot. */
   int correlate(int slot, int lag) {
     int at = slot * stride;
-    int correlation = shape.ternary() ? ternary(at, lag) : binary(at, lag);
+    int correlation = shape.ternary() ? ternary(at, lag) : shape.correlation(bits, at, lag);
     correlations[lag][slot] = correlation;
     return correlation;
-  }
-
-  private int binary(int at, int lag) {
-    int end = at + words - 1;
-    int differing = Long.bitCount((bits[end] ^ shifted(bits, end, lag)) & last);
-    for (int w = at; w < end; w++) {
-      differing += Long.bitCount(bits[w] ^ shifted(bits, w, lag));
-    }
-    return shape.n() - 2 * differing;
   }
 
   private int ternary(int at, int lag) {

@@ -101,6 +101,16 @@ public record SequenceShape(int n, int k, boolean ternary) {
     return (wrapped[from] >>> lag) | (wrapped[from + 1] << 1 << ~lag);
   }
 
+  /** C_lag of the wrapped binary plane that starts at a place. */
+  int correlation(long[] wrapped, int at, int lag) {
+    int end = at + words() - 1;
+    int differing = Long.bitCount((wrapped[end] ^ shifted(wrapped, end, lag)) & (-1L >>> -n));
+    for (int w = at; w < end; w++) {
+      differing += Long.bitCount(wrapped[w] ^ shifted(wrapped, w, lag));
+    }
+    return n - 2 * differing;
+  }
+
   /** Where a wrapped plane differs from its rotation by the lag. At lag 0, the plane itself. */
   void differences(long[] wrapped, int lag, long[] into) {
     int last = words() - 1;
@@ -113,6 +123,11 @@ public record SequenceShape(int n, int k, boolean ternary) {
   /** The low bits that the screen drops from each entry of N·4M, which is at most 2N². None below N = 2,048. */
   int droppedBits() {
     return Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(2L * n * n) - ENTRY_BITS);
+  }
+
+  /** Whether so many random sequences pass the bound of the two traces that a dearer bound pays. It was measured. */
+  boolean hasLooseTraces() {
+    return k > 36 || n < 6 * k;
   }
 
   /** The constants of kernels/sequence.h. */

@@ -24,6 +24,7 @@ final class Thresholds {
   final boolean prunes;
 
   private final SequenceShape shape;
+  private final int mostRests;
 
   Thresholds(SequenceShape shape, Criterion criterion, Rank cutoff) {
     int n = shape.n();
@@ -48,11 +49,17 @@ final class Thresholds {
         budgets[n - level] = budgets[level];
       }
     }
+    this.mostRests = (int) Arrays.stream(budgets).filter(budget -> budget >= 0).count() - 1;
   }
 
   /** The budget of a sequence with this C_0 and row sum. */
   long budget(int support, int rowSum) {
     return budgets[shape.ternary() ? support - rowSum * rowSum / shape.n() : (shape.n() - rowSum) >> 1];
+  }
+
+  /** The most rests of a ternary sequence that is kept, or −1. A row sum can only lower a sequence's level. */
+  int mostRests() {
+    return mostRests;
   }
 
   /** Whether the trace bound is so loose for this criterion that the floor is worth testing too. */

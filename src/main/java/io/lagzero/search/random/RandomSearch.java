@@ -29,7 +29,7 @@ public record RandomSearch(SweepSpec spec) implements Sweep {
   public Task<Counts> task(BestDesigns best) {
     Problem problem = spec.problem();
     return problem.model().hasSignature() && problem.constraints().isNone()
-        ? Screens.uniformTask(problem, spec.seed(), best)
+        ? Screens.uniformTask(problem, spec.seed(), spec.count(), best)
         : Screens.sampledTask(problem, Sampler.of(problem, spec.seed()), best);
   }
 

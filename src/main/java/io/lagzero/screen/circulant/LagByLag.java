@@ -1,0 +1,80 @@
+package io.lagzero.screen.circulant;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the sum of one binary row and one column on through the lags that a vector stage has not counted, until the two
+ * traces or the {@link MomentBound} rule it out. It serves one thread.
+ */
+final class LagByLag {
+  /** The caller puts here the C_lag that it has counted. */
+  final int[] known;
+
+  private final SequenceShape shape;
+  private final long[] plane;
+  private final long[] wrapped;
+  /** By lag, the entry of B divided by its diagonal. */
+  private final double[] entries;
+
+  LagByLag(SequenceShape shape) {
+    this.shape = shape;
+    this.known = new int[shape.k()];
+    this.plane = new long[shape.words()];
+    this.wrapped = new long[shape.wrappedWords()];
+    this.entries = new double[shape.k()];
+  }
+
+  /** Whether the sum may reach the cut-off. The rows lie one after another, and {@code depth} lags are known. */
+  boolean mayReach(long[] rows, int row, long[] column, int depth, Thresholds thresholds, @Nullable MomentBound bound) {
+    int n = shape.n();
+    int k = shape.k();
+    int dropped = shape.droppedBits();
+    int ones = 0;
+    for (int w = 0; w < plane.length; w++) {
+      plane[w] = rows[row * plane.length + w] ^ column[w];
+      ones += Long.bitCount(plane[w]);
+    }
+    int bias = (n - 2 * ones) * (n - 2 * ones);
+    long budget = thresholds.budgets[ones];
+    if (budget < 0) {
+      return false;
+    }
+    shape.wrap(plane, 0, wrapped, 0);
+    double diagonal = n - (double) bias / n;
+    double scale = 1 / (n * diagonal);
+    double square = 0;
+    double cube = 0;
+    double squares = 0;
+    double cubes = 0;
+    for (int lag = 1; lag < k; lag++) {
+      int scaled = n * (lag <= depth ? known[lag] : shape.correlation(wrapped, 0, lag)) - bias;
+      long kept = Math.abs(scaled) >> dropped;
+      budget -= (k - lag) * kept * kept;
+      if (budget < 0) {
+        return false;
+      } else if (bound != null) {
+        double entry = scaled * scale;
+        entries[lag] = entry;
+        square += entry * entry;
+        cube += 2 * entry * convolution(lag);
+        squares += square;
+        cubes += cube;
+        if (lag > depth && bound.rulesOut(diagonal, lag, square, cube, squares, cubes)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Σ r_i·r_j over i + j = lag. */
+  private double convolution(int lag) {
+    double sum = 0;
+    int low = 1;
+    int high = lag - 1;
+    for (; low < high; low++, high--) {
+      sum += entries[low] * entries[high];
+    }
+    return 2 * sum + (low == high ? entries[low] * entries[low] : 0);
+  }
+}

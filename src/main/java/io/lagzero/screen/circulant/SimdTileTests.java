@@ -1,0 +1,114 @@
+package io.lagzero.screen.circulant;
+
+import static io.lagzero.numeric.tile.TileLoops.FIELD_VECTORS;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+
+import io.lagzero.design.Limits;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link TileTests} in the Vector API, which {@code SimdTileLoops} explains. It serves one thread. */
+public final class SimdTileTests implements TileTests {
+  private static final VectorSpecies<Integer> INTS = IntVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Short> SHORTS = ShortVector.SPECIES_PREFERRED;
+  private static final int WIDTH = INTS.length();
+  private static final int FIELD_INTS = FIELD_VECTORS * WIDTH;
+  private static final int LOW = 0xffff;
+
+  /** By lag, the r_lag of one vector of rows. */
+  private final float[] entries = new float[Limits.MAX_K * WIDTH];
+
+  /** A square has the weight K − 1 − depth, and 1 more for each partial sum that holds it. */
+  @Override
+  public void traces(int[] fields, int at, int depth, LagBudget budget, int[] lost) {
+    int dropped = budget.droppedBits();
+    int droppedFromSums = budget.droppedFromSums(depth);
+    int least = budget.shape().k() - 1 - depth;
+    ShortVector offset = ShortVector.broadcast(SHORTS, (short) (budget.shape().n() - (1 << dropped >> 1)));
+    IntVector most = IntVector.broadcast(INTS, budget.most());
+    IntVector marks = IntVector.zero(INTS);
+    for (int place = at; place < at + FIELD_INTS; place += WIDTH) {
+      ShortVector sum = ShortVector.zero(SHORTS);
+      ShortVector sums = sum;
+      for (int i = place + FIELD_INTS, end = place + depth * FIELD_INTS; i <= end; i += FIELD_INTS) {
+        ShortVector entry = IntVector.fromArray(INTS, fields, i).reinterpretAsShorts().sub(offset)
+            .lanewise(ASHR, dropped);
+        sum = sum.add(entry.mul(entry));
+        sums = sums.add(sum.lanewise(LSHR, droppedFromSums));
+      }
+      IntVector plain = sum.reinterpretAsInts();
+      IntVector weighted = sums.reinterpretAsInts();
+      IntVector low = most.sub(plain.and(LOW).mul(least)).sub(weighted.and(LOW).lanewise(LSHL, droppedFromSums));
+      IntVector high = most.sub(plain.lanewise(LSHR, Short.SIZE).mul(least))
+          .sub(weighted.lanewise(LSHR, Short.SIZE).lanewise(LSHL, droppedFromSums));
+      marks = marks.lanewise(LSHR, 1).or(low.lanewise(LSHR, Short.SIZE).and(1 << 15)).or(high.and(1 << 31));
+    }
+    marks.intoArray(lost, 0);
+  }
+
+  @Override
+  public void moments(int[] fields, int at, int depth, MomentBound bound, int[] lost) {
+    float n = bound.shape().n();
+    int k = bound.shape().k();
+    float unknown = k - 1 - depth;
+    float weight = bound.normWeight();
+    float ceiling = (float) (k * bound.ceiling());
+    float room = (float) (bound.room() - k);
+    float roomPerSquare = (float) bound.roomPerSquare(depth);
+    float[] r = entries;
+    IntVector marks = IntVector.zero(INTS);
+    for (int bit = 0; bit < Integer.SIZE; bit++) {
+      int place = at + bit % FIELD_VECTORS * WIDTH;
+      int shift = bit & Short.SIZE;
+      FloatVector rowSum = ((FloatVector) IntVector.fromArray(INTS, fields, place).lanewise(LSHR, shift).and(LOW)
+          .convertShape(I2F, FLOATS, 0)).sub(n);
+      FloatVector bias = rowSum.mul(rowSum).mul(1 / n).add(n);
+      FloatVector diagonal = FloatVector.broadcast(FLOATS, 2 * n).sub(bias);
+      FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(diagonal);
+      for (int lag = 1; lag <= depth; lag++) {
+        ((FloatVector) IntVector.fromArray(INTS, fields, place + lag * FIELD_INTS).lanewise(LSHR, shift).and(LOW)
+            .convertShape(I2F, FLOATS, 0)).sub(bias).mul(scale).intoArray(r, lag * WIDTH);
+      }
+      FloatVector zero = FloatVector.zero(FLOATS);
+      FloatVector square = zero;
+      FloatVector cube = zero;
+      FloatVector squares = zero;
+      FloatVector cubes = zero;
+      for (int odd = WIDTH; odd < depth * WIDTH; odd += 2 * WIDTH) {
+        FloatVector oddEntry = FloatVector.fromArray(FLOATS, r, odd);
+        FloatVector evenEntry = FloatVector.fromArray(FLOATS, r, odd + WIDTH);
+        FloatVector oddSum = zero;
+        FloatVector evenSum = zero;
+        FloatVector last = oddEntry;
+        for (int low = WIDTH, high = odd - WIDTH; low < high; low += WIDTH, high -= WIDTH) {
+          FloatVector entry = FloatVector.fromArray(FLOATS, r, low);
+          evenSum = evenSum.add(entry.mul(last));
+          last = FloatVector.fromArray(FLOATS, r, high);
+          oddSum = oddSum.add(entry.mul(last));
+        }
+        square = square.add(oddEntry.mul(oddEntry));
+        cube = cube.add(oddEntry.mul(oddSum));
+        squares = squares.add(square);
+        cubes = cubes.add(cube);
+        square = square.add(evenEntry.mul(evenEntry));
+        cube = cube.add(evenEntry.mul(evenSum.add(last.mul(last).mul(0.5f))));
+        squares = squares.add(square);
+        cubes = cubes.add(cube);
+      }
+      // Here cube is t/4.
+      FloatVector norm = square.sub(cube.mul(8f)).max(zero);
+      FloatVector tail = norm.mul(weight).div(norm.mul((unknown + 1) / 4).add(1f))
+          .add(square.sub(cube.mul(4f)).max(zero));
+      FloatVector excess = squares.mul(1 + weight).sub(cubes.mul(4 + 8 * weight)).add(tail.mul(unknown));
+      FloatVector left = diagonal.mul(ceiling).add(room).add(square.mul(roomPerSquare)).sub(excess);
+      marks = marks.lanewise(LSHR, 1).or(left.reinterpretAsInts().and(1 << 31));
+    }
+    marks.or(IntVector.fromArray(INTS, lost, 0)).intoArray(lost, 0);
+  }
+}

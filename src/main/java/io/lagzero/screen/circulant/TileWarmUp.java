@@ -1,0 +1,106 @@
+package io.lagzero.screen.circulant;
+
+import com.sun.management.ThreadMXBean;
+import io.lagzero.engine.Threads;
+import io.lagzero.numeric.tile.TileLoops;
+import io.lagzero.numeric.tile.VectorApi;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has the JIT compile the loops of the Vector API, on a thread of its own. Until then they make an object of every
+ * vector, and are 30 times slower than plain loops. So it calls them on a little data until they allocate nothing, and
+ * only then hands them out. If that never happens, or the incubating API has changed, the plain loops stay.
+ */
+final class TileWarmUp {
+  /** For so long the workers leave the cores to the JIT. After that they start on the plain loops. */
+  private static final long AWAITED_NANOS = 3_000_000_000L;
+  private static final long LONGEST_NANOS = 20_000_000_000L;
+  private static final long PAUSE_MILLIS = 20;
+  /** Less than one vector takes as an object. */
+  private static final int MOST_BYTES = 48;
+  private static final int CALLS = 8;
+  private static final int DEPTH = 4;
+
+  private final long start = System.nanoTime();
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile @Nullable TileLoops ready;
+
+  /** Starts it, with or without the test of the third moment. */
+  TileWarmUp(Supplier<Optional<TileLoops>> source, boolean moments) {
+    Threads.execute(() -> {
+      try {
+        ready = source.get().filter(loops -> compile(loops, moments)).orElse(null);
+      } catch (LinkageError e) {
+        ready = null;
+      } finally {
+        ended.countDown();
+      }
+    });
+  }
+
+  /** The loops, once they are fast. */
+  @Nullable TileLoops loops() {
+    return ready;
+  }
+
+  /** Whether it is worth waiting for. */
+  boolean isAwaited() {
+    return ended.getCount() > 0 && System.nanoTime() - start < AWAITED_NANOS;
+  }
+
+  /** Waits for its end, but only briefly, so that the caller can be stopped. Returns whether it has ended. */
+  boolean pause() {
+    try {
+      return ended.await(PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  private boolean compile(TileLoops loops, boolean moments) {
+    TileTests tests = VectorApi.load(TileTests.class, "SimdTileTests");
+    int width = loops.width();
+    int fields = TileLoops.FIELD_VECTORS * width;
+    int[] ints = new int[(DEPTH + 1) * fields];
+    int[] lost = new int[width];
+    char[] list = new char[3 * TileLoops.STEP];
+    SequenceShape shape = new SequenceShape(255, 16, false);
+    LagBudget budget = new LagBudget(shape, 0, 0);
+    MomentBound bound = new MomentBound(shape, 1, 0);
+    // Every branch is taken, because one that is first taken later sends its loop back to the interpreter.
+    List<IntConsumer> calls = List.of(
+        call -> loops.count(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0),
+        call -> loops.transpose(ints, 0, call % 4 == 0 ? 16 : 8, call % 4 == 0 ? 4 : 1),
+        call -> loops.widen(ints, 0, call % 3, 0, ints, 0, ints, 0),
+        call -> loops.xor(ints, 0, 0, (1 + call) * 4 * width, ints),
+        call -> tests.traces(ints, 0, call == 0 ? 0 : DEPTH, budget, lost),
+        call -> tests.moments(ints, 0, call == 0 ? 0 : DEPTH, bound, lost));
+    return repeat(new ArrayList<>(calls.subList(0, calls.size() - (moments ? 0 : 1))));
+  }
+
+  private boolean repeat(List<IntConsumer> slow) {
+    if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)
+        || threads.getCurrentThreadAllocatedBytes() < 0) {
+      return false;
+    }
+    while (!slow.isEmpty() && System.nanoTime() - start < LONGEST_NANOS) {
+      slow.removeIf(loop -> {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int call = 0; call < CALLS; call++) {
+          loop.accept(call);
+        }
+        return threads.getCurrentThreadAllocatedBytes() - before < MOST_BYTES * CALLS;
+      });
+    }
+    return slow.isEmpty();
+  }
+}
