@@ -1,6 +1,7 @@
 package io.lagzero.screen;
 
 import io.lagzero.design.Internal;
+import io.lagzero.design.PackedDesigns;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -63,6 +64,34 @@ public final class CrossCorrelations {
 
   public void compute(byte[] symbols, int[] counts) {
     pack(symbols);
+    countAll(counts);
+  }
+
+  /** The same for a design of a batch that has the model's types. */
+  public void compute(PackedDesigns batch, int index, int[] counts) {
+    for (int type = 0; type < planes.length; type++) {
+      unpack(batch, batch.offset() + index * batch.stride(), type + 1, planes[type]);
+    }
+    countAll(counts);
+  }
+
+  /** Makes the plane of a symbol from those of the binary digits. Java takes shift counts modulo 64. */
+  private void unpack(PackedDesigns batch, int first, int symbol, long[] plane) {
+    long[] digits = batch.array();
+    int words = batch.wordsPerPlane();
+    for (int word = 0; word < words; word++) {
+      long bits = -1;
+      for (int digit = 0; digit < batch.planes(); digit++) {
+        bits &= digits[first + digit * words + word] ^ (((symbol >> digit) & 1) - 1);
+      }
+      plane[lead + word] = bits;
+    }
+    for (int word = 0, at = n; prescan && word < lead; word++, at += Long.SIZE) {
+      plane[word] = (plane[at / Long.SIZE] >>> at) | (plane[(at + Long.SIZE - 1) / Long.SIZE] << -at);
+    }
+  }
+
+  private void countAll(int[] counts) {
     Arrays.fill(counts, 0);
     int at = 0;
     for (long[] later : planes) {

@@ -85,7 +85,7 @@ final class DenseValues implements Evaluator {
   private void build(PackedDesigns designs) {
     int lanes = designs.size();
     for (int lane = 0; lane < lanes; lane++) {
-      ridges[lane] = gram.put(lane, designs.symbols(lane)) == scan.n ? scan.n : 0;
+      ridges[lane] = gram.put(designs, lane) == scan.n ? scan.n : 0;
     }
     gram.build(heights.negated, lanes);
     for (int i = 0; ternary && i < scan.k; i++) {

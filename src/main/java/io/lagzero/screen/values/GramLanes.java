@@ -1,5 +1,6 @@
 package io.lagzero.screen.values;
 
+import io.lagzero.design.PackedDesigns;
 import io.lagzero.screen.CrossCorrelations;
 import io.lagzero.screen.scanner.DriftLoadings;
 import io.lagzero.screen.scanner.ScanSetup;
@@ -43,9 +44,10 @@ final class GramLanes {
     running = new double[width];
   }
 
-  /** Enters a design, and returns its number of stimuli. */
-  int put(int lane, byte[] symbols) {
-    correlations.compute(symbols, ownCounts);
+  /** Enters a design in the lane of its index, and returns its number of stimuli. */
+  int put(PackedDesigns designs, int lane) {
+    byte[] symbols = designs.symbols(lane);
+    correlations.compute(designs, lane, ownCounts);
     for (int i = 0; i < ownCounts.length; i++) {
       counts[i][lane] = ownCounts[i];
     }

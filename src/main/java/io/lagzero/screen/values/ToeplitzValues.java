@@ -1,18 +1,16 @@
 package io.lagzero.screen.values;
 
-import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Allowance;
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.PackedDesigns;
-import io.lagzero.screen.SignatureSpectrum;
-import io.lagzero.screen.circulant.SignatureCounter;
-import io.lagzero.screen.circulant.SignatureTable;
+import io.lagzero.screen.CrossCorrelations;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The values of hrf designs, from their signatures. With the diagonal of M taken out, each has a Toeplitz matrix T with
- * a unit diagonal. kernels/values.cl does the same.
+ * The values of hrf designs, from their autocorrelations. With the diagonal of M taken out, each has a Toeplitz
+ * matrix T with a unit diagonal. kernels/values.cl does the same.
  */
 final class ToeplitzValues implements Evaluator {
   private static final double LEAST_DETERMINANT = 1e-280;
@@ -24,90 +22,80 @@ final class ToeplitzValues implements Evaluator {
 
   private final int n;
   private final int k;
-  private final Criterion criterion;
-  private final SignatureCounter counter;
-  private final SignatureTable table;
+  private final int width;
   private final Method method;
-  private final Solver solver;
+  private final CrossCorrelations correlations;
+  private final int[] counts;
   /** T, by lag and lane. */
   private final double[][] entries;
-  private final double[] biases;
-  /** The reciprocal of the diagonal of N·4M. */
-  private final double[] scales;
+  /** The diagonal of M. */
+  private final double[] diagonals;
   /** A bound on the norm of T. */
   private final double[] norms;
+  private final Solver solver;
 
   /** For at most so many designs at a time. */
   ToeplitzValues(Problem problem, int mostLanes) {
     n = problem.n();
     k = problem.k();
-    criterion = problem.criterion();
-    int lanes = Math.min(mostLanes, LaneArithmetic.width(k * (k / 4L + 4)));
-    counter = new SignatureCounter(problem);
-    table = new SignatureTable(problem, lanes);
-    entries = new double[k][lanes];
-    biases = new double[lanes];
-    scales = new double[lanes];
-    norms = new double[lanes];
-    method = Method.of(criterion.allows());
-    solver = method.reduces() ? byHalves(lanes) : byLevinson(lanes);
+    width = Math.min(mostLanes, LaneArithmetic.width(k * (k / 4L + 4)));
+    Allowance allows = problem.criterion().allows();
+    method = Method.of(allows);
+    correlations = new CrossCorrelations(n, k - 1, 1, true);
+    counts = new int[k];
+    entries = new double[k][width];
+    diagonals = new double[width];
+    norms = new double[width];
+    solver = method.reduces() ? byHalves(allows) : byLevinson();
   }
 
   @Override
   public int grain() {
-    return table.size();
+    return width;
   }
 
   @Override
   public void evaluate(PackedDesigns batch, double[] values, int at) {
-    for (int from = 0; from < batch.size(); from += table.size()) {
-      int lanes = Math.min(table.size(), batch.size() - from);
-      counter.count(batch.slice(from, from + lanes), table, 0);
-      IntToDoubleFunction value = method == Method.UNKNOWN ? this::ownValue : scaledValues(lanes);
+    for (int from = 0; from < batch.size(); from += width) {
+      int lanes = Math.min(width, batch.size() - from);
+      for (int lane = 0; lane < lanes; lane++) {
+        correlations.compute(batch, from + lane, counts);
+        put(lane);
+      }
+      Arrays.fill(norms, -1);
+      for (double[] row : entries) {
+        addToNorms(row, lanes);
+      }
+      IntToDoubleFunction value = solver.solve(lanes);
       for (int lane = 0; lane < lanes; lane++) {
         values[at + from + lane] = value.applyAsDouble(lane);
       }
     }
   }
 
-  private double ownValue(int lane) {
-    return criterion.value(SignatureSpectrum.of(table.signature(lane)));
-  }
-
-  private IntToDoubleFunction scaledValues(int lanes) {
-    int[] rowSums = table.rowSums();
-    for (int lane = 0; lane < lanes; lane++) {
-      biases[lane] = (double) rowSums[lane] * rowSums[lane];
-      scales[lane] = 1 / ((double) n * n - biases[lane]);
-    }
-    Arrays.fill(norms, -1);
+  /** With s stimuli, and c pairs of them at a lag, the entry of N·M is N·c − s². A constant design gets NaN. */
+  private void put(int lane) {
+    int bias = counts[0] * counts[0];
+    double scaledDiagonal = n * counts[0] - bias;
+    double scale = 1 / scaledDiagonal;
+    diagonals[lane] = scaledDiagonal / n;
     for (int lag = 0; lag < k; lag++) {
-      fillEntries(entries[lag], table.correlations(lag), lanes);
+      entries[lag][lane] = (n * counts[lag] - bias) * scale;
     }
-    return solver.solve(lanes);
   }
 
-  /** The diagonal of M. */
-  private double diagonal(int lane) {
-    return 1 / (4 * n * scales[lane]);
-  }
-
-  private void fillEntries(double[] row, int[] correlations, int lanes) {
+  private void addToNorms(double[] row, int lanes) {
     for (int lane = 0; lane < lanes; lane++) {
-      row[lane] = n * correlations[lane];
-    }
-    for (int lane = 0; lane < lanes; lane++) {
-      row[lane] = (row[lane] - biases[lane]) * scales[lane];
       norms[lane] += 2 * Math.abs(row[lane]);
     }
   }
 
-  private Solver byLevinson(int width) {
+  private Solver byLevinson() {
     LevinsonLanes levinson = new LevinsonLanes(k, width);
     return lanes -> {
       levinson.solve(entries, lanes);
       return lane -> levinson.leastErrors[lane] > 0 && norms[lane] * levinson.inverseTraces[lane] <= MOST_CONDITION
-          ? closedForm(levinson.inverseTraces[lane], levinson.determinants[lane]) / diagonal(lane) : Double.NaN;
+          ? closedForm(levinson.inverseTraces[lane], levinson.determinants[lane]) / diagonals[lane] : Double.NaN;
     };
   }
 
@@ -123,15 +111,15 @@ final class ToeplitzValues implements Evaluator {
    * T commutes with the reversal, so it keeps symmetric vectors symmetric, and skew ones skew. On either kind it is a
    * matrix of half the order, and the two are reduced in a quarter of the work that the whole would take.
    */
-  private Solver byHalves(int width) {
+  private Solver byHalves(Allowance allows) {
     double[][][] symmetric = LaneArithmetic.symmetric((k + 1) / 2, width);
     double[][][] skew = LaneArithmetic.symmetric(k / 2, width);
-    SpectrumLanes spectrum = new SpectrumLanes(criterion.allows(), List.of(symmetric, skew), width);
+    SpectrumLanes spectrum = new SpectrumLanes(allows, List.of(symmetric, skew), width);
     return lanes -> {
       fillHalf(symmetric, 1, lanes);
       fillHalf(skew, -1, lanes);
       spectrum.solve(lanes);
-      return lane -> spectrum.value(lane, diagonal(lane), norms[lane] * spectrum.inverseNorm(lane));
+      return lane -> spectrum.value(lane, diagonals[lane], norms[lane] * spectrum.inverseNorm(lane));
     };
   }
 

@@ -2,11 +2,15 @@ package io.lagzero.screen.values;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.PackedDesigns;
+import io.lagzero.design.Signature;
 import io.lagzero.engine.KernelSource;
+import io.lagzero.screen.CrossCorrelations;
+import io.lagzero.screen.SignatureSpectrum;
 import io.lagzero.screen.circulant.SequenceShape;
 import io.lagzero.screen.scanner.ScanSetup;
 import io.lagzero.screen.scanner.ScannerKernels;
 import io.lagzero.screen.scanner.ScannerTable;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +41,24 @@ final class ValueProgram {
 
   /** An evaluator for one CPU thread, which works on at most so many designs at a time. */
   Evaluator onHost(int mostLanes) {
-    if (dense == null) {
-      return new ToeplitzValues(problem, mostLanes);
+    if (method == Method.UNKNOWN) {
+      return dense == null ? bySignatures() : Evaluator.NOTHING;
     }
-    return method == Method.UNKNOWN ? Evaluator.NOTHING : new DenseValues(problem, dense.scan, mostLanes);
+    return dense == null ? new ToeplitzValues(problem, mostLanes) : new DenseValues(problem, dense.scan, mostLanes);
+  }
+
+  /** A signature gives the very eigenvalues of the reference, and sooner. It counts with x = ±1, and not 0 and 1. */
+  private Evaluator bySignatures() {
+    int n = problem.n();
+    CrossCorrelations correlations = new CrossCorrelations(n, problem.k() - 1, 1, true);
+    int[] pairs = new int[problem.k()];
+    return (batch, values, at) -> {
+      for (int i = 0; i < batch.size(); i++) {
+        correlations.compute(batch, i, pairs);
+        int[] lags = Arrays.stream(pairs).map(count -> n - 4 * (pairs[0] - count)).toArray();
+        values[at + i] = problem.criterion().value(SignatureSpectrum.of(new Signature(n, n - 2 * pairs[0], lags)));
+      }
+    };
   }
 
   /** Whether a device with doubles can give the values. */

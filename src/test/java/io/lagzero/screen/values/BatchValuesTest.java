@@ -138,6 +138,16 @@ class BatchValuesTest {
   }
 
   @Test
+  void aCriterionThatAllowsNothingGetsTheEigenvaluesOfTheReference() {
+    Criterion own = new Watched(Criterion.A, Allowance.NONE, 1, new AtomicInteger());
+    try (Backend backend = Backend.cpu(1)) {
+      for (Model model : List.of(Model.HRF, Model.CONTRAST)) {
+        assertEqualsReference(new Problem(40, 5, model, own), backend, new SplittableRandom(7), 20);
+      }
+    }
+  }
+
+  @Test
   void aMatrixThatDoesNotFitADeviceStaysOnTheCores() {
     assertThat(new ValueProgram(new Problem(1023, 32, new ScannerModel(2, 0.3, 2, false), Criterion.E)).hasKernel())
         .isTrue();
@@ -148,7 +158,7 @@ class BatchValuesTest {
   /** The criterion allows a closed form that is not its own, so the fast path is off by a known factor. */
   @Test
   void aWrongValueInTheSampleStopsTheRun() {
-    Criterion wrong = new Watched(Criterion.A, 1 + 2e-9, new AtomicInteger());
+    Criterion wrong = new Watched(Criterion.A, Criterion.A.allows(), 1 + 2e-9, new AtomicInteger());
     try (Backend backend = Backend.cpu(1);
         BatchValues values = new BatchValues(Problem.hrf(151, 9).withCriterion(wrong), backend)) {
       assertThatThrownBy(() -> values.of(PackedDesigns.of(151, 1, List.of(Known.table1(151)))))
@@ -156,16 +166,11 @@ class BatchValuesTest {
     }
   }
 
-  /** A multiple of a criterion with the same closed form, which counts how often the reference asks for its value. */
-  private record Watched(Criterion plain, double factor, AtomicInteger calls) implements Criterion {
+  /** A multiple of a criterion, which counts how often the reference asks for its value. */
+  private record Watched(Criterion plain, Allowance allows, double factor, AtomicInteger calls) implements Criterion {
     @Override
     public String label() {
       return "watched " + plain.label();
-    }
-
-    @Override
-    public Allowance allows() {
-      return plain.allows();
     }
 
     @Override
@@ -204,7 +209,7 @@ class BatchValuesTest {
       designs.add(model.fromBinary(problem.n() == 151 ? Known.table1(151) : Known.random(random, problem.n(), 1)));
     }
     AtomicInteger calls = new AtomicInteger();
-    Problem watched = problem.withCriterion(new Watched(problem.criterion(), 1, calls));
+    Problem watched = problem.withCriterion(new Watched(problem.criterion(), problem.criterion().allows(), 1, calls));
     Reference.score(watched, designs.get(0));
     int once = calls.getAndSet(0);
     try (BatchValues values = new BatchValues(watched, backend)) {
