@@ -100,7 +100,7 @@ LZ_FUNCTION u64 half_at(LZ_GLOBAL const u32 *halves, u32 index) { return ((LZ_GL
 /* The words of consecutive pairs. Lanes beyond the group's part repeat its last pair. */
 LZ_FUNCTION Words pairs_from(const Block *block, u32 first) {
 #if LANES > 1
-  const uint16 pairs = min(first + as_uint16(LANE_NUMBERS), block->to - 1);
+  const uint16 pairs = min(first + as_uint16(LANE_NUMBERS), (uint16) (block->to - 1));
   const uint16 rows = convert_uint16(convert_ulong16(pairs) * block->reciprocal >> 31);
   const uint16 columns = pairs - rows * block->columns;
   return HALVES_AT(block->lefts, rows) | HALVES_AT(block->rights, columns);
