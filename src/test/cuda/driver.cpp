@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <map>
 #include <mutex>
@@ -140,6 +141,12 @@ extern "C" {
 
 int cuInit(unsigned flags) {
   if (flags) return violation(INVALID_VALUE, "cuInit with flags");
+  if (standin_get("stall")) {
+    // Like a real library, it cannot stand being torn down under a call.
+    atexit([] { fputs("CUDA stand-in: torn down in a call\n", stderr), abort(); });
+    fputs("stalled\n", stderr);
+    for (;;) pause();
+  }
   initialised = true;
   return standin_get("devices") ? SUCCESS : NO_DEVICE;
 }

@@ -213,9 +213,9 @@ public final class Lagzero implements AutoCloseable {
     return Merger.merge(files);
   }
 
-  /** The name of the back end in use; never {@code auto}. */
+  /** The name of the back end in use; never {@code auto}, under which this waits until the GPUs have been tested. */
   public String backend() {
-    return forLongWork().name();
+    return forLongWork().nameForLongWork();
   }
 
   /** The best design that ten seconds give, with its proof or its efficiency bound. */

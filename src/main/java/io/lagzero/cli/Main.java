@@ -71,6 +71,7 @@ public final class Main {
     });
     Setting.nameWith(Flags::of); // The thread that answers Ctrl-C inherits the names.
     Interruption.install();
+    System.setProperty("lagzero.quickExit", "true"); // The exit need not wait for a GPU that is still starting.
     int code = FAILED;
     try {
       code = new Main(out, err, StandardStreams::outIsPipe).runCommand(args);

@@ -9,7 +9,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Where work runs. Any thread may prepare tasks on it. Close it to free its devices. */
+/**
+ * Where work runs. Any thread may prepare tasks on it. Close it to free its devices.
+ *
+ * <p>Under {@code auto} nothing waits for a GPU, unless it was asked for by its number. The cores start at once, the
+ * GPUs are opened, tested and given their kernels in the {@link Background}, and they join when they are ready.
+ */
 public final class Backend implements AutoCloseable {
   /** While one of a device's streams copies and rescores, the other runs a kernel. */
   private static final int STREAMS = 2;
@@ -17,20 +22,54 @@ public final class Backend implements AutoCloseable {
 
   private final int threads;
   private final boolean reference;
-  private final @Nullable DeviceSet deviceSet;
   private final boolean automatic;
   private final Consumer<String> warnings;
   private final AtomicBoolean toldOfSlowDevices = new AtomicBoolean();
+  /** Null if the devices, or the lack of them, are known from the start. */
+  private final @Nullable Background background;
+  /** Guarded by the background's turns. */
+  private @Nullable Opener opener;
+  private volatile @Nullable DeviceSet deviceSet;
+  /** Whether the devices count as in use. In the background they do only once they have joined some work. */
+  private volatile boolean joined;
+
+  /** Opens and tests the GPUs for {@code auto}. */
+  @FunctionalInterface
+  interface Opener {
+    /** Null if none works. */
+    @Nullable DeviceSet open(Consumer<String> warnings);
+  }
 
   private Backend(String asked, int threads, @Nullable DeviceSet deviceSet, Consumer<String> warnings) {
     this.threads = threads;
     this.reference = asked.equals("reference");
     this.automatic = asked.equals("auto");
-    this.deviceSet = deviceSet;
     this.warnings = warnings;
-    if (automatic && deviceSet != null) {
-      deviceSet.backedByCpu();
+    this.background = null;
+    this.joined = true;
+    adopt(deviceSet);
+  }
+
+  /** {@code auto}, with GPUs that are opened once there is work for them. */
+  Backend(int threads, Opener opener, Consumer<String> warnings) {
+    Background jobs = new Background();
+    this.threads = threads;
+    this.reference = false;
+    this.automatic = true;
+    this.warnings = warning -> {
+      if (!jobs.isOver()) {
+        warnings.accept(warning);
+      }
+    };
+    this.background = jobs;
+    this.opener = opener;
+  }
+
+  private void adopt(@Nullable DeviceSet devices) {
+    if (automatic && devices != null) {
+      devices.backedByCpu();
     }
+    deviceSet = devices;
   }
 
   /** Opens {@code auto}, {@code cpu}, {@code opencl}, {@code cuda} or {@code reference}, with all cores and GPUs. */
@@ -48,6 +87,9 @@ public final class Backend implements AutoCloseable {
    */
   public static Backend open(String name, int threads, List<Integer> devices, Consumer<String> warnings) {
     checkThreads(threads);
+    if (name.equals("auto") && devices.isEmpty() && (Drivers.hintsAtGpu("cuda") || Drivers.hintsAtGpu("opencl"))) {
+      return new Backend(threads, told -> workingGpus(devices, told), warnings);
+    }
     DeviceSet deviceSet = switch (name) {
       case "cpu", "reference" -> null;
       case "cuda", "opencl" -> new DeviceSet(name, Drivers.devices(name), devices, warnings);
@@ -99,12 +141,30 @@ public final class Backend implements AutoCloseable {
     return new Backend(asked, threads, new DeviceSet(asked, devices, List.of(), warnings), warnings);
   }
 
-  /** The back end's name; never {@code auto}. */
+  /** The back end's name; never {@code auto}, which is {@code cpu} until a GPU has joined it. */
   public String name() {
-    if (deviceSet != null && usesDevices()) {
-      return deviceSet.name();
+    DeviceSet devices = deviceSet;
+    if (devices != null && usesDevices()) {
+      return devices.name();
     }
     return reference ? "reference" : "cpu";
+  }
+
+  /** The name that long work gets. It waits until the GPUs have been opened and tested. */
+  public String nameForLongWork() {
+    if (background != null) {
+      background.run(this::openDevices);
+    }
+    DeviceSet devices = deviceSet;
+    return devices != null && !devices.working().isEmpty() ? devices.name() : name();
+  }
+
+  private void openDevices() {
+    Opener pending = opener;
+    opener = null;
+    if (pending != null) {
+      adopt(pending.open(warnings));
+    }
   }
 
   /** The CPU threads that may be used. */
@@ -114,35 +174,66 @@ public final class Backend implements AutoCloseable {
 
   /** Whether tasks run as kernels. */
   public boolean usesDevices() {
-    return deviceSet != null && !(automatic && deviceSet.working().isEmpty());
+    return joined && deviceSet != null && !(automatic && working().isEmpty());
+  }
+
+  /** Whether they do, or may come to. */
+  public boolean mayUseDevices() {
+    return background != null || usesDevices();
+  }
+
+  private List<Device> working() {
+    DeviceSet devices = deviceSet;
+    return devices == null ? List.of() : devices.working();
   }
 
   /** The work items of the latest launches on its devices, since the last call. */
   public List<Integer> takeLaunchSizes() {
-    return deviceSet == null ? List.of()
-        : deviceSet.working().stream().flatMap(device -> device.launches().take().stream()).toList();
+    return working().stream().flatMap(device -> device.launches().take().stream()).toList();
   }
 
   /** Makes the workers for a task, which on a device compiles its kernels. */
   public <R> WorkerPool<R> prepare(Task<R> task) {
-    return new WorkerPool<>(() -> createWorkers(task), () -> {
+    WorkerPool<R> pool = new WorkerPool<>(() -> background == null ? createWorkers(task) : onHost(task), () -> {
       if (!toldOfSlowDevices.getAndSet(true)) {
         warnings.accept("no GPU is used for this work, because feeding one costs the CPU more than doing the work");
       }
     });
+    return background == null || !task.runsOnDevice() ? pool : pool.expecting(new LateWorkers<>(background, () -> {
+      openDevices();
+      return onDevices(task);
+    }, onCpu -> {
+      joined = true;
+      return task.sharesWithCpu() ? onCpu : List.of();
+    }));
+  }
+
+  private <R> List<PooledWorker<R>> onHost(Task<R> task) {
+    return PooledWorker.onHost(threads, reference ? task::onReference : task::onCpu);
+  }
+
+  private <R> List<PooledWorker<R>> onDevices(Task<R> task) {
+    DeviceSet devices = deviceSet;
+    List<PooledWorker<R>> workers = new ArrayList<>();
+    try {
+      if (devices != null) {
+        devices.working().forEach(device -> addStreams(task, devices, device, workers));
+        if (workers.isEmpty() && devices.working().isEmpty() && !automatic) {
+          throw devices.exhausted();
+        }
+      }
+      return workers;
+    } catch (RuntimeException | Error e) {
+      workers.forEach(PooledWorker::close);
+      throw e;
+    }
   }
 
   private <R> List<PooledWorker<R>> createWorkers(Task<R> task) {
-    List<PooledWorker<R>> workers = new ArrayList<>();
+    List<PooledWorker<R>> workers = deviceSet != null && task.runsOnDevice() ? onDevices(task) : new ArrayList<>();
     try {
-      if (deviceSet != null && task.runsOnDevice()) {
-        deviceSet.working().forEach(device -> addStreams(task, deviceSet, device, workers));
-        if (workers.isEmpty() && !automatic) {
-          throw deviceSet.exhausted();
-        }
-      }
       if (workers.isEmpty() || (automatic && task.sharesWithCpu())) {
-        workers.addAll(PooledWorker.onHost(threads, reference ? task::onReference : task::onCpu));
+        workers.addAll(onHost(task));
       }
       return workers;
     } catch (RuntimeException | Error e) {
@@ -158,9 +249,17 @@ public final class Backend implements AutoCloseable {
     try {
       while (streams.get() < wanted) {
         DeviceQueue queue = device.openQueue();
+        if (!task.suits(queue)) {
+          queue.close();
+          return;
+        }
         try {
           PooledWorker.DeviceStream stream = new PooledWorker.DeviceStream(set, device, queue, streams);
-          workers.add(new PooledWorker<>(task.onDevice(queue), stream));
+          Worker<R> worker = task.onDevice(queue);
+          if (background != null) {
+            worker.compileAhead(); // The cores would wait for a range in which a kernel is compiled.
+          }
+          workers.add(new PooledWorker<>(worker, stream));
           streams.incrementAndGet();
         } catch (RuntimeException | Error e) {
           queue.close();
@@ -176,8 +275,17 @@ public final class Backend implements AutoCloseable {
 
   @Override
   public void close() {
-    if (deviceSet != null) {
-      deviceSet.close();
+    if (background == null) {
+      closeDevices();
+    } else {
+      background.close(this::closeDevices);
+    }
+  }
+
+  private void closeDevices() {
+    DeviceSet devices = deviceSet;
+    if (devices != null) {
+      devices.close();
     }
   }
 }

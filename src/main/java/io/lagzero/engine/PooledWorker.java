@@ -46,9 +46,14 @@ final class PooledWorker<R> implements AutoCloseable {
     return !closed && (stream == null || stream.devices().working().contains(stream.device()));
   }
 
+  /** The least range that is worth a call. */
+  long grain() {
+    return Math.max(1, worker.grain());
+  }
+
   /** How many units to take next, given a fair share of those that are left. */
   long rangeSize(long share) {
-    long grain = Math.max(1, worker.grain());
+    long grain = grain();
     long wanted = Math.max(grain, Math.min(sizer.size(), share) / grain * grain);
     return Math.max(1, Math.min(wanted, Math.min(limit, worker.capacity())));
   }

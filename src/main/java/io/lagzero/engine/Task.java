@@ -12,11 +12,19 @@ public interface Task<R> {
   /** A worker for one CPU thread. */
   Worker<R> onCpu();
 
-  /** A worker for one queue of a device. It compiles its kernels here, outside the measured time. */
+  /**
+   * A worker for one queue of a device. It compiles its kernels here, outside the measured time. Under {@code auto}
+   * another thread calls this, while the CPU's workers run.
+   */
   Worker<R> onDevice(DeviceQueue queue);
 
   /** Whether a device can do this work exactly. If not, it runs on all cores under every back end. */
   default boolean runsOnDevice() {
+    return true;
+  }
+
+  /** Whether this device can. If none can, the work runs on all cores. */
+  default boolean suits(DeviceQueue queue) {
     return true;
   }
 

@@ -33,6 +33,11 @@ public final class Threads {
     return cancelled::countDown;
   }
 
+  /** Does a job when the JVM shuts down, which waits for it. */
+  static void atExit(Runnable job) {
+    Runtime.getRuntime().addShutdownHook(daemon(job));
+  }
+
   private static Thread daemon(Runnable job) {
     Thread thread = new Thread(job, "lagzero-worker");
     thread.setDaemon(true);

@@ -11,6 +11,9 @@ public interface Worker<R> {
   /** Does the units from {@code from} up to, but without, {@code to}. */
   R run(long from, long to);
 
+  /** Compiles what it would otherwise compile at first need, for a caller that has the time now. */
+  default void compileAhead() {}
+
   /** The size of the first range, and the least that is worth a call. */
   default long grain() {
     return 1;

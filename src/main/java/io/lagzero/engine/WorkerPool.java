@@ -34,6 +34,7 @@ public final class WorkerPool<R> implements AutoCloseable {
   private final Runnable devicesDropped;
   private final Balance balance = new Balance();
   private List<PooledWorker<R>> workers;
+  private @Nullable LateWorkers<R> late;
 
   /**
    * Makes the workers.
@@ -45,6 +46,21 @@ public final class WorkerPool<R> implements AutoCloseable {
     this.factory = factory;
     this.devicesDropped = devicesDropped;
     this.workers = factory.get();
+  }
+
+  /** Lets workers on devices join those on the CPU, between two ranges, once they are ready. */
+  WorkerPool<R> expecting(LateWorkers<R> devices) {
+    late = devices;
+    return this;
+  }
+
+  /** The units that fill the widest device, or else 1. A caller that can choose should run so many at once. */
+  public long grain() {
+    long widest = 1;
+    for (PooledWorker<R> worker : workers) {
+      widest = worker.isOnDevice() ? Math.max(widest, worker.grain()) : widest;
+    }
+    return widest;
   }
 
   /** A parallel loop over the indices from 0 up to, but without, {@code count}, on so many CPU threads. */
@@ -65,6 +81,9 @@ public final class WorkerPool<R> implements AutoCloseable {
     Run run = new Run(units, sink, stop);
     // A range can be put back after the other workers have found nothing left; the next round takes it up.
     while (run.left > 0 && !run.isStopped()) {
+      if (late != null && late.haveArrived()) {
+        workers = late.join(workers);
+      }
       List<PooledWorker<R>> usable = workers.stream().filter(PooledWorker::isUsable).toList();
       if (usable.isEmpty()) {
         close();
@@ -80,7 +99,13 @@ public final class WorkerPool<R> implements AutoCloseable {
 
   @Override
   public void close() {
-    workers.forEach(PooledWorker::close);
+    if (late == null) {
+      workers.forEach(PooledWorker::close);
+    } else {
+      late.dismiss(); // The CPU's workers hold nothing.
+      workers = List.of();
+      late = null;
+    }
   }
 
   /** The state of one call of {@link WorkerPool#run}. */
@@ -120,10 +145,10 @@ public final class WorkerPool<R> implements AutoCloseable {
       jobs.join();
     }
 
-    /** The CPU's workers have the core numbers from 0 up. */
+    /** The CPU's workers have the core numbers from 0 up. The round ends early when more workers have arrived. */
     private void work(PooledWorker<R> worker, int core, int count) {
       try {
-        while (worker.isUsable() && !isStopped()) {
+        while (worker.isUsable() && !isStopped() && (late == null || !late.haveArrived())) {
           if (makesWay(core)) {
             continue;
           }

@@ -17,6 +17,9 @@ public interface PackedScreen {
    */
   void offer(PackedDesigns batch, IntToLongFunction ordinals, BestDesigns best);
 
+  /** As {@link io.lagzero.engine.Worker#compileAhead}. */
+  default void compileAhead() {}
+
   /** The fewest designs that are worth a call. */
   default int grain() {
     return 256;

@@ -67,6 +67,11 @@ public final class PackedTask implements Task<Counts> {
       }
 
       @Override
+      public void compileAhead() {
+        screen.compileAhead();
+      }
+
+      @Override
       public long grain() {
         return screen.grain();
       }

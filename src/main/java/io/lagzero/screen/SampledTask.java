@@ -2,7 +2,6 @@ package io.lagzero.screen;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.design.Design;
-import io.lagzero.design.PackedDesigns;
 import io.lagzero.engine.DeviceQueue;
 import io.lagzero.engine.Worker;
 import io.lagzero.result.sweep.Counts;
@@ -17,7 +16,6 @@ import java.util.function.LongFunction;
 final class SampledTask extends CandidateTask {
   /** A batch has about so many symbols, unless a device needs more to fill it. */
   private static final int BATCH_SYMBOLS = 1 << 20;
-  private static final int MOST_WORDS = 1 << 21;
 
   private final Problem problem;
   private final LongFunction<Design> sampler;
@@ -42,8 +40,7 @@ final class SampledTask extends CandidateTask {
   }
 
   private Worker<Counts> worker(HostCandidates candidates, PackedScreen screen) {
-    int size = Math.min(screen.capacity(), Math.max(screen.grain(), BATCH_SYMBOLS / problem.n()));
-    int most = Math.min(size, MOST_WORDS / PackedDesigns.wordsPerDesign(problem.n(), problem.model().types()));
+    int most = Math.min(mostPacked(screen), Math.max(screen.grain(), BATCH_SYMBOLS / problem.n()));
     return (from, to) -> {
       for (long next = from; next < to; next += most) {
         long first = next;

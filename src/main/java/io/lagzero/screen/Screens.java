@@ -36,13 +36,11 @@ public final class Screens {
   }
 
   /**
-   * The screen for one CPU thread, or for one queue of a device. The scanner model's stages all work on an upper bound
-   * on the information matrix, which proves nothing unless the criterion is monotone.
+   * The screen for one CPU thread. The scanner model's stages all work on an upper bound on the information matrix,
+   * which proves nothing unless the criterion is monotone.
    */
-  public static Screen of(Problem problem, @Nullable DeviceQueue queue) {
-    if (queue != null && runOnDevice(problem)) {
-      return Screen.packing(problem, packed(problem, queue));
-    } else if (problem.model().hasSignature()) {
+  static Screen of(Problem problem) {
+    if (problem.model().hasSignature()) {
       return new CirculantScreen(problem);
     }
     return problem.criterion().allows().monotone() ? new ScannerScreen(problem) : onReference();
@@ -53,11 +51,11 @@ public final class Screens {
     return problem.model().hasSignature() || ScannerDeviceScreen.serves(problem);
   }
 
-  /** The same for bit-packed designs. */
+  /** The screen of bit-packed designs, for one CPU thread or for one queue of a device. */
   static PackedScreen packed(Problem problem, @Nullable DeviceQueue queue) {
     if (!problem.model().hasSignature()) {
       return queue != null && runOnDevice(problem) ? new ScannerDeviceScreen(problem, queue)
-          : PackedScreen.unpacking(of(problem, null));
+          : PackedScreen.unpacking(of(problem));
     }
     return queue == null ? new PackedCpuScreen(problem) : new PackedDeviceScreen(problem, queue);
   }

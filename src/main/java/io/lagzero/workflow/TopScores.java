@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class TopScores implements AutoCloseable {
   private static final int SYMBOLS_PER_BATCH = 1 << 22;
   private static final int DESIGNS_PER_BATCH = 1 << 16;
+  /** A batch grows beyond these sizes until it fills a device, but not beyond a part of the heap. */
+  private static final long MOST_BYTES = Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 28);
+  /** About what a waiting design takes besides its symbols. */
+  private static final int BYTES_AN_ITEM = 256;
   private static final int MOST_LENGTHS = 64;
 
   private record Item(Design design, long ordinal, Supplier<String> origin, Supplier<Legend> legend) {}
@@ -53,6 +57,7 @@ public final class TopScores implements AutoCloseable {
   private long seen;
   private long leftOut;
   private int symbols;
+  private int waiting;
 
   /** The problem's N is replaced by each design's length. */
   public TopScores(Problem problem, int top, Backend backend) {
@@ -75,9 +80,14 @@ public final class TopScores implements AutoCloseable {
     }
     batch.items().add(new Item(design, seen++, origin, legend));
     symbols += design.length();
-    if (symbols >= SYMBOLS_PER_BATCH || seen % DESIGNS_PER_BATCH == 0) {
+    waiting++;
+    if ((symbols >= SYMBOLS_PER_BATCH || waiting >= DESIGNS_PER_BATCH) && !wantsMore(batch)) {
       flush();
     }
+  }
+
+  private boolean wantsMore(Batch batch) {
+    return batch.items().size() < batch.pool().grain() && symbols + (long) waiting * BYTES_AN_ITEM < MOST_BYTES;
   }
 
   /**
@@ -161,6 +171,7 @@ public final class TopScores implements AutoCloseable {
       batch.items().clear();
     }
     symbols = 0;
+    waiting = 0;
   }
 
   @Override

@@ -78,21 +78,17 @@ final class Nvcc implements KernelCompiler {
   private String execute(Scratch scratch, List<String> arguments) {
     Path log = scratch.folder().resolve("log");
     try {
-      Process process = new ProcessBuilder(Stream.concat(Stream.of(program.toString()), arguments.stream()).toList())
-          .directory(scratch.folder().toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
-      try {
-        if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
-          throw new DeviceException("nvcc did not finish in " + MOST_MINUTES + " minutes");
-        }
-        String printed = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-        if (process.exitValue() != 0) {
-          throw new DeviceException("nvcc failed: " + KernelCompiler.gist(printed));
-        }
-        return printed;
-      } finally {
-        process.descendants().forEach(ProcessHandle::destroy);
-        process.destroy();
+      Process process = scratch.start(
+          new ProcessBuilder(Stream.concat(Stream.of(program.toString()), arguments.stream()).toList())
+              .redirectErrorStream(true).redirectOutput(log.toFile()));
+      if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+        throw new DeviceException("nvcc did not finish in " + MOST_MINUTES + " minutes");
       }
+      String printed = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+      if (process.exitValue() != 0) {
+        throw new DeviceException("nvcc failed: " + KernelCompiler.gist(printed));
+      }
+      return printed;
     } catch (IOException e) {
       throw new DeviceException("cannot run " + program + ": " + e.getMessage(), e);
     } catch (InterruptedException e) {

@@ -32,6 +32,14 @@ final class ContrastStage implements DeviceStage {
         : size <= MOST_CPU_ORDER;
   }
 
+  /** What cuBLAS needs is left until a matrix does. */
+  @Override
+  public void compile() {
+    if (order == 2 * k) {
+      kernels.get(kernels.sources.contrast(order));
+    }
+  }
+
   @Override
   public boolean run(SurvivorLists lists, StageTest test) {
     if (order < 2 * k && cublas.run(lists, test)) {

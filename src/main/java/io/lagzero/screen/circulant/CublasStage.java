@@ -10,7 +10,7 @@ import io.lagzero.engine.KernelSource;
  * and judges the results there, so none passes through the host. Every batch ends with a matrix whose factors are
  * known. If cuBLAS fails or gets that one wrong, it is retired, and the device goes on without it.
  */
-final class CublasStage implements DeviceStage {
+final class CublasStage {
   private final StageKernels kernels;
   private final DeviceBuffer matrices;
   private final int order;
@@ -29,8 +29,8 @@ final class CublasStage implements DeviceStage {
     return 4L * order * order * count;
   }
 
-  @Override
-  public boolean run(SurvivorLists lists, StageTest test) {
+  /** As {@link DeviceStage#run}. */
+  boolean run(SurvivorLists lists, StageTest test) {
     while (most > 0 && test != StageTest.TRACE) {
       try {
         return kernels.queue.dense().map(dense -> runBatches(dense, lists, test)).orElse(false);

@@ -101,6 +101,13 @@ final class DeviceScreen {
     runFirst(candidates, 0, 1, 1);
   }
 
+  /** Compiles the later stages, if the criterion has a use for them. */
+  void compileAhead() {
+    if (!tests.isEmpty()) {
+      stages.forEach(DeviceStage::compile);
+    }
+  }
+
   /** Offers the list every candidate of a range that could enter it. */
   void offer(Candidates candidates, int from, int to, BestDesigns best) {
     for (int start = from; start < to; ) {

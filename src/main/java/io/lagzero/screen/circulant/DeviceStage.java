@@ -8,4 +8,7 @@ interface DeviceStage {
    * @return false if it cannot apply that test, which leaves the next list without meaning
    */
   boolean run(SurvivorLists lists, StageTest test);
+
+  /** Compiles its kernel now. */
+  void compile();
 }

@@ -80,6 +80,11 @@ public final class PackedDeviceScreen implements PackedScreen {
   }
 
   @Override
+  public void compileAhead() {
+    screen.compileAhead();
+  }
+
+  @Override
   public int grain() {
     return Math.min(screen.firstItems(), capacity());
   }

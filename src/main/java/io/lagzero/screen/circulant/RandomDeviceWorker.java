@@ -106,6 +106,11 @@ public final class RandomDeviceWorker implements Worker<Counts> {
   }
 
   @Override
+  public void compileAhead() {
+    screen.compileAhead();
+  }
+
+  @Override
   public long grain() {
     return Math.min(CAPACITY, (long) COLUMNS * screen.firstItems());
   }

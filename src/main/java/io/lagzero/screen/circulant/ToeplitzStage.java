@@ -9,6 +9,11 @@ final class ToeplitzStage implements DeviceStage {
   }
 
   @Override
+  public void compile() {
+    kernels.get(kernels.sources.toeplitz());
+  }
+
+  @Override
   public boolean run(SurvivorLists lists, StageTest test) {
     if (test == StageTest.TRACE) {
       return false; // The first stage has tested this matrix's trace exactly.

@@ -86,6 +86,15 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     }
   }
 
+  /** The units that fill a back end's device, or 1 on the CPU. Fewer take about as long. */
+  public long grain(Backend backend) {
+    return pool(backend).grain();
+  }
+
+  private WorkerPool<List<R>> pool(Backend backend) {
+    return pools.computeIfAbsent(backend, key -> backends.prepare(key, task));
+  }
+
   /**
    * Does the units from {@code from} up to {@code to}, and returns the first one that the sink was not given.
    *
@@ -95,7 +104,7 @@ public final class OrderedExecutor<R> implements AutoCloseable {
     Map<Long, List<R>> early = new HashMap<>();
     AtomicLong next = new AtomicLong(from);
     AtomicBoolean enough = new AtomicBoolean();
-    pools.computeIfAbsent(backend, key -> backends.prepare(key, task)).run(Ranges.of(from, to), (first, end, done) -> {
+    pool(backend).run(Ranges.of(from, to), (first, end, done) -> {
       early.put(first, done);
       for (List<R> due = early.remove(next.get()); due != null; due = early.remove(next.get())) {
         for (int i = 0; i < due.size() && !enough.get(); i++) {

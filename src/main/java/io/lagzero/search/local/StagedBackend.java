@@ -56,7 +56,7 @@ public final class StagedBackend implements AutoCloseable {
   /** The back end for walks that need double precision, and for work that is not worth a kernel. */
   public Backend cpu() {
     if (host == null) {
-      host = first.usesDevices() ? Backend.cpu(first.threads()) : first;
+      host = first.mayUseDevices() ? Backend.cpu(first.threads()) : first;
     }
     return host;
   }
@@ -87,7 +87,7 @@ public final class StagedBackend implements AutoCloseable {
 
   @Override
   public void close() {
-    if (host != null && first.usesDevices()) {
+    if (host != null && !host.equals(first)) {
       host.close();
     }
   }

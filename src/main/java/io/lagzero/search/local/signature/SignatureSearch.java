@@ -7,10 +7,12 @@ import io.lagzero.engine.Backend;
 import io.lagzero.numeric.SplitMix64;
 import io.lagzero.numeric.Xorshift32;
 import io.lagzero.search.local.OrderedExecutor;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -49,6 +51,8 @@ final class SignatureSearch {
   private final long stream;
   private final long memory;
   private final ResidualWalk replayer = new ResidualWalk();
+  /** The findings from the next walk on, which a device gave before they were due. */
+  private final Queue<Round.Finding> ahead = new ArrayDeque<>();
 
   private Subproblems source;
   private int rounds;
@@ -91,13 +95,34 @@ final class SignatureSearch {
       long from = nextWalk;
       long to = Math.min(walks, from + left);
       task.setRound(round);
-      nextWalk = subproblems.isEmpty() ? to : executor.run(backend, from, Math.min(to, plan.blockEnd(from)),
-          (unit, finding) -> {
-            take(unit, finding, sink);
-            return !found;
-          }, stop);
+      if (subproblems.isEmpty()) {
+        nextWalk = to;
+      } else if (ahead.isEmpty()) {
+        walk(to, executor, backend, sink, stop);
+      }
+      while (nextWalk < to && !found && !ahead.isEmpty()) {
+        take(nextWalk++, ahead.remove(), sink);
+      }
       left -= nextWalk - from;
     }
+  }
+
+  /**
+   * Takes the walks up to one that is not due yet, within their block. A device takes further ones, to fill its last
+   * launch. Their findings wait for their turn, so the search goes as it does on any other back end.
+   */
+  private void walk(long due, OrderedExecutor<Round.Finding> executor, Backend backend, Predicate<Design> sink,
+      BooleanSupplier stop) {
+    long grain = executor.grain(backend);
+    long filling = nextWalk + (due - nextWalk + grain - 1) / grain * grain;
+    executor.run(backend, nextWalk, Math.min(filling, Math.min(walks, plan.blockEnd(nextWalk))), (unit, finding) -> {
+      if (unit < due) {
+        take(nextWalk++, finding, sink);
+      } else {
+        ahead.add(finding);
+      }
+      return !found;
+    }, stop);
   }
 
   private void startRound(BooleanSupplier stop) {
@@ -107,6 +132,7 @@ final class SignatureSearch {
     }
     found = false;
     round.leaveHost();
+    ahead.clear();
     nextWalk = 0;
     long planned = plannedWalks();
     subproblems = choose(draw(planned, stop), planned);
