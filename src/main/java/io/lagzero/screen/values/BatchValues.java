@@ -87,12 +87,17 @@ public final class BatchValues implements AutoCloseable {
 
     @Override
     public Worker<Counts> onDevice(DeviceQueue queue) {
-      return queue.hasDoubles() ? worker(new ValueKernel(program, program.onHost(1), queue)) : onCpu();
+      return worker(new ValueKernel(program, program.onHost(1), queue));
     }
 
     @Override
     public boolean runsOnDevice() {
       return program.hasKernel();
+    }
+
+    @Override
+    public boolean suits(DeviceQueue queue) {
+      return queue.hasDoubles();
     }
 
     private Worker<Counts> worker(Evaluator evaluator) {
