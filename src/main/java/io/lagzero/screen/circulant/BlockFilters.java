@@ -54,7 +54,7 @@ final class BlockFilters implements BlockFilter {
   /** Starts the warm-up if the work has come to repay it, and goes over to tiles if it has ended well. */
   void reconsider() {
     if (!settled && WORK.sum() >= LEAST_WORK) {
-      warmUp = WARM_UPS.computeIfAbsent(BinaryTileFilter.usesMoments(problem),
+      warmUp = WARM_UPS.computeIfAbsent(LaterStages.usesMoments(problem),
           moments -> new TileWarmUp(VectorApi::fastLoops, moments));
       loops = warmUp.loops();
       settled = loops != null;

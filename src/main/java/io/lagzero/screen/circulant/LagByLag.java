@@ -11,7 +11,6 @@ final class LagByLag {
   final int[] known;
 
   private final SequenceShape shape;
-  private final long[] plane;
   private final long[] wrapped;
   /** By lag, the entry of B divided by its diagonal. */
   private final double[] entries;
@@ -19,19 +18,18 @@ final class LagByLag {
   LagByLag(SequenceShape shape) {
     this.shape = shape;
     this.known = new int[shape.k()];
-    this.plane = new long[shape.words()];
     this.wrapped = new long[shape.wrappedWords()];
     this.entries = new double[shape.k()];
   }
 
-  /** Whether the sum may reach the cut-off. The rows lie one after another, and {@code depth} lags are known. */
-  boolean mayReach(long[] rows, int row, long[] column, int depth, Thresholds thresholds, @Nullable MomentBound bound) {
+  /** Whether the sum may reach the cut-off. It overwrites the row, and {@code depth} lags are known. */
+  boolean mayReach(long[] plane, long[] column, int depth, Thresholds thresholds, @Nullable MomentBound bound) {
     int n = shape.n();
     int k = shape.k();
     int dropped = shape.droppedBits();
     int ones = 0;
     for (int w = 0; w < plane.length; w++) {
-      plane[w] = rows[row * plane.length + w] ^ column[w];
+      plane[w] ^= column[w];
       ones += Long.bitCount(plane[w]);
     }
     int bias = (n - 2 * ones) * (n - 2 * ones);

@@ -88,8 +88,8 @@ final class LagFields implements CountedLags {
     return (1 << width(lag)) - 1;
   }
 
-  /** The row of the block that a lane holds. */
-  int row(int lane) {
+  @Override
+  public int row(int lane) {
     return (lane & 31) * length + (lane >> 5);
   }
 
@@ -107,6 +107,16 @@ final class LagFields implements CountedLags {
     for (int i = 0; i < count; i++) {
       int lane = lanes[i];
       into[i] = 4 * (planes[lane & (width - 1)][lane >> 5] >>> (lane & -width) & mask) + origin;
+    }
+  }
+
+  @Override
+  public void lags(int lane, int depth, int[] into) {
+    int width = width(1);
+    int mask = mask(1);
+    int origin = origin(1);
+    for (int lag = 1; lag <= depth; lag++) {
+      into[lag] = 4 * (fields[lag][lane & (width - 1)][lane >> 5] >>> (lane & -width) & mask) + origin;
     }
   }
 }

@@ -18,9 +18,6 @@ import java.util.Arrays;
  * once an error is below −N times that room.
  */
 final class LaneLevinson {
-  /** With fewer lags, the recursion rules out little that the traces do not. */
-  static final int LEAST_DEPTH = 7;
-
   /** From this depth on, a run of half the order goes first, since the recursion costs the square of its order. */
   private static final int TWO_RUNS_DEPTH = 18;
   private static final int SLOTS = 134;

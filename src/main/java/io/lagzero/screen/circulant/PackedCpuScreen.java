@@ -77,6 +77,8 @@ public final class PackedCpuScreen implements PackedScreen {
 
   private void enqueue(PackedDesigns batch, int index, SurvivorQueue queue) {
     shape.planesOf(batch, index, planes);
-    queue.add(index, planes);
+    if (!shape.ternary() || shape.n() - shape.support(planes) <= queue.mostRests()) {
+      queue.add(index, planes);
+    }
   }
 }

@@ -22,7 +22,7 @@ final class SlicedCorrelations {
   private final long[][] masks;
   private final PlaneSum[] sums;
   private final LagFields[] results;
-  private int knownRowTerms;
+  private final boolean[] knownRowTerms;
 
   /** For groups of up to so many columns. */
   SlicedCorrelations(SequenceShape shape, SlicedRows rows, int group) {
@@ -31,6 +31,7 @@ final class SlicedCorrelations {
     this.shared = new MaskedCounts(rows, group);
     this.rowTotal = new PlaneSum(rows.capacity());
     this.rowTerms = new int[shape.k()][LagFields.exactPlaces(shape.n())][];
+    this.knownRowTerms = new boolean[shape.k()];
     this.wrapped = new long[group][shape.wrappedWords()];
     this.masks = new long[group][shape.words()];
     this.sums = new PlaneSum[group];
@@ -42,19 +43,23 @@ final class SlicedCorrelations {
   /** Takes a new block of rows. */
   void load(int count, SlicedRows.Source source) {
     rows.load(count, source);
-    knownRowTerms = 0;
+    Arrays.fill(knownRowTerms, false);
   }
 
-  /** The lags up to {@code depth} for each of so many columns from {@code first} on, good until the next call. */
+  /**
+   * The lags up to {@code depth} for each of so many columns from {@code first} on, good until the next call. The row
+   * sum is left out if it has no places.
+   */
   LagFields[] compute(long[][] columns, int first, int size, int depth, int rowSumPlaces, int lagPlaces) {
-    for (; knownRowTerms <= depth; knownRowTerms++) {
-      countRows(knownRowTerms);
-    }
     for (int i = 0; i < size; i++) {
       shape.wrap(columns[first + i], 0, wrapped[i], 0);
       results[i].clear(rows.length(), rowSumPlaces, lagPlaces);
     }
-    for (int lag = 0; lag <= depth; lag++) {
+    for (int lag = rowSumPlaces > 0 ? 0 : 1; lag <= depth; lag++) {
+      if (!knownRowTerms[lag]) {
+        countRows(lag);
+        knownRowTerms[lag] = true;
+      }
       for (int i = 0; i < size; i++) {
         shape.differences(wrapped[i], lag, masks[i]);
         start(sums[i], results[i], lag, shape.negatives(masks[i]));

@@ -39,6 +39,11 @@ final class SurvivorQueue {
     }
   }
 
+  /** The most rests that the latest thresholds allow a ternary sequence. It scores nothing. */
+  int mostRests() {
+    return scorer.thresholds(best).mostRests();
+  }
+
   /** Scores what waits, and gives the thresholds that follow. */
   Thresholds thresholds() {
     flush();

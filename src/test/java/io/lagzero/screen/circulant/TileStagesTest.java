@@ -79,7 +79,8 @@ class TileStagesTest {
       for (int lag = 1; lag <= depth; lag++) {
         later.known[lag] = signatures.get(row).correlation(lag);
       }
-      if (later.mayReach(rows, row, new long[shape.words()], depth, thresholds, bound)) {
+      long[] plane = Arrays.copyOfRange(rows, row * shape.words(), (row + 1) * shape.words());
+      if (later.mayReach(plane, new long[shape.words()], depth, thresholds, bound)) {
         kept.add(row);
       }
     }

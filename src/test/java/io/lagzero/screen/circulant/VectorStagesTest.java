@@ -3,6 +3,7 @@ package io.lagzero.screen.circulant;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lagzero.criteria.Criterion;
+import io.lagzero.criteria.Model;
 import io.lagzero.criteria.Problem;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
@@ -27,7 +28,7 @@ class VectorStagesTest {
     final long[] column;
     final List<Signature> signatures;
     final SlicedCorrelations correlations;
-    final LaterLags later;
+    final long[] rows;
 
     Block(int n, int k) {
       SplittableRandom random = new SplittableRandom(n);
@@ -38,12 +39,10 @@ class VectorStagesTest {
       shape = new SequenceShape(n, k, false);
       column = new RandomCandidates(shape, 1).column(0);
       signatures = designs.stream().map(design -> Signature.ofBinary(design, k)).toList();
-      long[] rows = designs.stream().flatMapToLong(design ->
+      rows = designs.stream().flatMapToLong(design ->
           IntStream.range(0, shape.words()).mapToLong(w -> design.bits(0, w) ^ column[w])).toArray();
       correlations = new SlicedCorrelations(shape, new SlicedRows(n), 1);
       correlations.load(ROWS, (first, count, into) -> System.arraycopy(rows, 0, into, 0, rows.length));
-      later = new LaterLags(shape);
-      later.put(0, ROWS, rows);
     }
 
     LagFields fields(int depth, int rowSumPlaces, int lagPlaces) {
@@ -108,17 +107,21 @@ class VectorStagesTest {
     List<Integer> byBudget = Arrays.stream(unmarked).filter(row -> lost[row] % 2 == 0).boxed().toList();
     assertThat(byBudget).as("the budget at depth %d", depth).containsAll(wanted);
 
-    int[] lanes = Arrays.stream(unmarked).map(row -> 32 * row).toArray();
-    int left = block.later.filter(fields, depth, block.column, thresholds, lanes, lanes.length);
-    assertThat(Arrays.stream(lanes, 0, left).boxed()).as("the later lags at depth %d", depth).containsAll(wanted);
+    LaterStages later = new LaterStages(new Problem(block.shape.n(), block.shape.k(), Model.HRF, criterion));
+    later.update(thresholds);
+    int words = block.shape.words();
+    List<Integer> left = Arrays.stream(unmarked).filter(row -> later.mayReach(fields, depth, 32 * row,
+        (first, count, into) -> System.arraycopy(block.rows, first * words, into, 0, words), block.column)).boxed()
+        .toList();
+    assertThat(left).as("the later lags at depth %d", depth).containsAll(wanted);
 
     LaneLevinson levinson = new LaneLevinson(block.shape, criterion);
     levinson.set(cutoff);
-    lanes = Arrays.stream(unmarked).map(row -> 32 * row).toArray();
+    int[] lanes = Arrays.stream(unmarked).map(row -> 32 * row).toArray();
     int kept = levinson.applies() ? levinson.filter(fields, depth, lanes, lanes.length) : lanes.length;
     assertThat(Arrays.stream(lanes, 0, kept).mapToObj(fields::row)).as("Levinson at depth %d", depth)
         .containsAll(wanted);
-    return Math.min(byBudget.size(), Math.min(left, kept));
+    return Math.min(byBudget.size(), Math.min(left.size(), kept));
   }
 
   /** With every lag known, the recursion gives A, D and E themselves, so only ties are left. */
