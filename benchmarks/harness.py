@@ -19,6 +19,12 @@ ROOT = HERE.parent
 WORK = ROOT / "target" / "benchmarks"
 # LAGZERO names another way to start lagzero, such as an installed release.
 LAUNCHER = shlex.split(os.environ.get("LAGZERO", "")) or [str(ROOT / "bin" / "lagzero")]
+# LAGZERO_BASELINE names the way to start the first release, for the sections that compare with it.
+BASELINE = shlex.split(os.environ.get("LAGZERO_BASELINE", ""))
+# LAGZERO_CLASSPATH names other classes of the library to measure.
+CLASSPATH = os.environ.get("LAGZERO_CLASSPATH", str(ROOT / "target" / "lagzero.jar"))
+# The flag with which a program that uses the library gets the Vector API.
+VECTOR_FLAG = "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
 # BENCH_SCALE=0.1 shortens the runs, to try a section out. Its text is then printed, and the page stays as it is.
 SCALE = float(os.environ.get("BENCH_SCALE", "1"))
 # A section puts a result here under the first cell of a row of the README's headline figures. `run` writes it in.
@@ -61,12 +67,12 @@ def duration(seconds: float) -> str:
     return f"{round(1000 * seconds * SCALE)}ms"
 
 
-def lagzero(line: str, feed: Iterable[bytes] = (), java_options: str = "") -> Run:
+def lagzero(line: str, feed: Iterable[bytes] = (), java_options: str = "", launcher: Sequence[str] = ()) -> Run:
     """Runs a command with --json, and with these blocks on its standard input."""
     with tempfile.TemporaryFile() as out:
         start = time.perf_counter()
-        process = subprocess.Popen([*LAUNCHER, *line.split(), "--json", "--quiet"], stdin=subprocess.PIPE, stdout=out,
-                                   cwd=ROOT, env={**os.environ, "JAVA_OPTS": java_options})
+        process = subprocess.Popen([*(launcher or LAUNCHER), *line.split(), "--json", "--quiet"], stdin=subprocess.PIPE,
+                                   stdout=out, cwd=ROOT, env={**os.environ, "JAVA_OPTS": java_options})
         assert process.stdin is not None
         process.stdin.writelines(feed)
         process.stdin.close()
@@ -100,7 +106,7 @@ def jmh(pattern: str, iteration: str = "1s") -> list[dict[str, Any]]:
            *HERE.glob("jmh/**/*.java"))
     results = WORK / "jmh.json"
     output("java", "-cp", path, "org.openjdk.jmh.Main", "-foe", "true", "-f", "1", "-wi", "3", "-w", iteration,
-           "-i", "5", "-r", iteration, "-jvmArgs", "-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0",
+           "-i", "5", "-r", iteration, "-jvmArgs", f"-XX:+UseSerialGC -XX:MaxRecursiveInlineLevel=0 {VECTOR_FLAG}",
            "-rf", "json", "-rff", results, pattern)
     return json.loads(results.read_text())
 

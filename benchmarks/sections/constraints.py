@@ -1,19 +1,10 @@
 """Random search under constraints."""
-import json
-import os
-import shlex
 import sys
 
-from harness import Run, duration, lagzero, output, ratio, short, table
+from harness import BASELINE, Run, duration, lagzero, ratio, short, table
 
-# LAGZERO_BASELINE names a command that starts the first release, which is then measured side by side.
-BASELINE = shlex.split(os.environ.get("LAGZERO_BASELINE", ""))
 SEARCH = "search random -n 255 -k 16 --top 10 --seed 1 --backend cpu"
 LIMITS = ["--max-run 6", "--min-gap 1 --max-gap 6", "--counts 127 --max-run 6"]
-
-
-def baseline(line: str) -> Run:
-    return Run(json.loads(output(*BASELINE, *line.split(), "--json", "--quiet")), 0, 0)
 
 
 def sequences(run: Run) -> list[str]:
@@ -28,9 +19,9 @@ def constraints() -> str:
         rows.append([f"`{limits}`", short(rate)])
         if BASELINE:
             counted = f"{SEARCH} {limits} --count 20000"
-            if sequences(lagzero(counted)) != sequences(baseline(counted)):
+            if sequences(lagzero(counted)) != sequences(lagzero(counted, launcher=BASELINE)):
                 sys.exit(f"{counted} gives other designs than the first release")
-            before = baseline(timed).rate
+            before = lagzero(timed, launcher=BASELINE).rate
             rows[-1] += [short(before), f"**{ratio(short(rate), short(before))}**"]
     head = ["constraints", "a second", *(["the first release", "ratio"] if BASELINE else [])]
     return f"""## Random search under constraints

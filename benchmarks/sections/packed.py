@@ -6,17 +6,16 @@ from statistics import mean
 
 import baseline
 import numpy as np
-from harness import (HEADLINES, HERE, ROOT, SCALE, WORK, compared, in_millions, lagzero, output, ratio, short, table,
-                     yardstick)
+from harness import (CLASSPATH, HEADLINES, HERE, ROOT, SCALE, VECTOR_FLAG, WORK, compared, in_millions, lagzero, output,
+                     ratio, short, table, yardstick)
 
-# LAGZERO_CLASSPATH names other classes to measure, as LAGZERO does for the command line.
-CLASSPATH = os.environ.get("LAGZERO_CLASSPATH", str(ROOT / "target" / "lagzero.jar"))
 HEAP = 32
 
 
-def rates(backend: str, calls: list[str]) -> dict[str, tuple[float, float]]:
+def rates(backend: str, calls: list[str], *flags: str) -> dict[str, tuple[float, float]]:
     """For each call of PackedRates.java, the designs a second and the host's nanoseconds for each."""
-    lines = output("java", "-XX:+UseSerialGC", "-cp", CLASSPATH, HERE / "PackedRates.java", backend, str(SCALE), *calls)
+    lines = output("java", "-XX:+UseSerialGC", *flags, "-cp", CLASSPATH, HERE / "PackedRates.java", backend,
+                   str(SCALE), *calls)
     return {call: (float(line.split()[0]), float(line.split()[1])) for call, line in zip(calls, lines.splitlines())}
 
 
@@ -46,6 +45,8 @@ def packed() -> str:
     for backend, more in [("cpu", ["type1"]), ("opencl", [])]:
         screens.append(yardstick("screen", 255, 16, int(5e7 * SCALE)))
         measured[backend] = rates(backend, ["top", "signatures", *criteria, *dense, *more])
+        if backend == "cpu":
+            measured[backend]["top/flag"] = rates(backend, ["top"] * 3, VECTOR_FLAG)["top"]
         numpys.append(eigvalsh())
 
     def row(title: str, call: str, against: str = "", yard: float = 0) -> list[str]:
@@ -54,6 +55,7 @@ def packed() -> str:
         return [title, f"{against}, {short(yard)}" if yard else "", *cells, f"{found[1][1]:.1f} ns" if found[1] else ""]
 
     rows = [row("`best`, top 10", "top", "`screen.c`", mean(screens)),
+            row("The same, with the Vector API", "top/flag", "`screen.c`", mean(screens)),
             row("`signatures`", "signatures", "NumPy's traces", baseline.batch_rate(255, 16)),
             *(row(f"`values`, {each}", each, "`eigvalsh`", mean(numpys)) for each in criteria),
             row("`values`, Σ1/√λ", "type1", "`eigvalsh`", mean(numpys)),

@@ -31,17 +31,16 @@ def kernels() -> str:
             for each in results]
     rates = {each["benchmark"].split(".")[-1]: each["primaryMetric"]["score"] for each in results}
     limits = vector_limits()
-    # A point takes one xor and one full adder: five instructions, or two with the ternary logic of AVX-512.
-    shares = [f"{rates['countLagWithAvx2'] * 255 * 6 / 256 / limits[0]:.0%} with AVX2"]
+    # Eight planes take seven full adders and five half adders: 44 instructions, or 22 with the ternary logic of AVX-512.
+    shares = [f"{rates['addPlanesWithAvx2'] * 44 / 8 / limits[0]:.0%} with AVX2"]
     if has_avx512():
-        shares.append(f"{rates['countLag'] * 255 * 3 / 512 / limits[1]:.0%} with AVX-512")
+        shares.append(f"{rates['addPlanes'] * 22 / 8 / limits[1]:.0%} with AVX-512")
     return f"""## Hot paths
 
 JMH (`benchmarks/jmh`), warm and on one thread, at N=255 and K=16, with 99.9% intervals.
 
-{table(["benchmark", "designs a second"], rows)}
+{table(["benchmark", "designs or planes a second"], rows)}
 
 **The CPU's limit.** A core here can do {short(limits[0])} logical instructions a second on vectors
-(`benchmarks/vector-limit.c`). The hot loops of the screen, `countLag`, reach {" and ".join(shares)}. They keep nothing
-in registers, because Java vectorises only short loops. So each full adder loads three vectors and stores two, and those
-set the pace."""
+(`benchmarks/vector-limit.c`). The screen's hot loop, `addPlanes`, reaches {" and ".join(shares)}. That counts 44 and 22
+instructions for eight planes. It also loads each plane, mostly across two cache lines, and checks its index."""

@@ -6,12 +6,11 @@ import io.lagzero.criteria.Score;
 import io.lagzero.criteria.Spectrum;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
-import io.lagzero.numeric.SplitMix64;
-import io.lagzero.numeric.sliced.PlaneSum;
-import io.lagzero.numeric.sliced.SlicedRows;
+import io.lagzero.numeric.tile.TileLoops;
+import io.lagzero.numeric.tile.VectorApi;
 import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.SignatureSpectrum;
-import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -23,14 +22,17 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class ScreenBenchmark {
   private static final Problem PROBLEM = Problem.hrf(255, 16);
-  private static final int ROWS = 8192;
+  /** About as many as a list of a tile has at this size. */
+  private static final int PLANES = 64;
 
   private final SequenceShape shape = SequenceShape.of(PROBLEM);
   private final RandomCandidates candidates = new RandomCandidates(shape, 1);
   private final SequenceBlock block = new SequenceBlock(shape);
   private final TraceFilter traces = new TraceFilter();
-  private final SlicedRows rows = new SlicedRows(PROBLEM.n());
-  private final PlaneSum sum = new PlaneSum(rows.capacity());
+  private final TileLoops loops = VectorApi.loops().orElseThrow();
+  private final int[] planes = new SplittableRandom(1).ints((long) PROBLEM.n() * loops.width()).toArray();
+  private final char[] list = new char[PLANES];
+  private final int[] counters = new int[2 * TileLoops.DIGITS * loops.width()];
   private final Design design = candidates.design(0);
   private final Signature signature = Signature.ofBinary(design, PROBLEM.k());
   private Thresholds thresholds;
@@ -40,26 +42,26 @@ public class ScreenBenchmark {
     BestDesigns best = new BestDesigns(PROBLEM, 10);
     RandomCpuWorker.factory(PROBLEM, candidates, 0, best).get().run(0, 100_000_000);
     thresholds = new Thresholds(shape, PROBLEM.criterion(), best.cutoff());
-    rows.load(ROWS, (first, count, into) -> Arrays.setAll(into, w -> SplitMix64.word(first, w)));
+    for (int i = 0; i < PLANES; i++) {
+      list[i] = (char) (4 * i * loops.width());
+    }
     for (int slot = 0; slot < SequenceBlock.SLOTS; slot++) {
       block.put(slot, candidates.planes(slot));
     }
   }
 
   @Benchmark
-  @OperationsPerInvocation(ROWS)
-  public int[] countLag() {
-    sum.clear(PlaneSum.placesFor(PROBLEM.n()), rows.length());
-    rows.count(1, sum);
-    sum.finish();
-    return sum.digit(1);
+  @OperationsPerInvocation(PLANES)
+  public int[] addPlanes() {
+    loops.count(planes, list, 0, PLANES, counters, 0, counters.length / 2);
+    return counters;
   }
 
   @Benchmark
   @Fork(jvmArgsAppend = "-XX:UseAVX=2")
-  @OperationsPerInvocation(ROWS)
-  public int[] countLagWithAvx2() {
-    return countLag();
+  @OperationsPerInvocation(PLANES)
+  public int[] addPlanesWithAvx2() {
+    return addPlanes();
   }
 
   @Benchmark
