@@ -28,6 +28,7 @@ class SinglePrecisionDeviceTest {
     Problem problem = Problem.hrf(70, 5).withCriterion(Criterion.D);
     Design design = Known.random(new SplittableRandom(1), problem.n(), 1);
     try (Backend backend = Kernels.on("opencl", device); BatchValues values = new BatchValues(problem, backend)) {
+      backend.takeLaunchSizes(); // Opening a device launches a kernel with a known answer.
       BatchValues.check(problem, design, values.of(PackedDesigns.of(problem.n(), 1, List.of(design)))[0]);
       assertThat(backend.takeLaunchSizes().isEmpty()).isNotEqualTo(doubles);
     }
