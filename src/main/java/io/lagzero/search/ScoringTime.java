@@ -24,19 +24,22 @@ public final class ScoringTime {
     return designs * (10 * k * problem.n() + k * k * (8 * k + problem.n() / 32));
   }
 
-  /** A score and its figures take about three projections and products of all columns. */
+  /** The products of all columns, their projections, and the eigenvalues and the inverse of the matrix. */
   private static long nanosOfProjection(Problem problem) {
     ScannerModel model = problem.model().asScanner();
     long order = (long) model.types() * problem.k();
-    long fitted = order + model.baseline().terms(problem.n(), model.tr());
-    return (problem.model().hasSignature() ? 1 : 3) * order * fitted * (problem.n() + order);
+    return order * (order + 4L * model.baseline().terms(problem.n(), model.tr())) * (problem.n() + 4 * order);
   }
 
-  /** The monitor, but stopping within a time. Once there is a design, up to half of it is kept for the scores. */
+  /** The part of a time that is kept for so many designs. The search gets a quarter at least. */
+  public static Duration kept(Duration time, Problem problem, int top) {
+    return Collections.min(List.of(time.minus(time.dividedBy(4)), Duration.ofNanos(nanos(problem, top))));
+  }
+
+  /** The monitor, but stopping within a time, and once there is a design, early enough for the scores. */
   public static Monitor within(Duration time, Problem problem, int top, Monitor monitor) {
     Monitor whole = monitor.within(time);
-    Monitor early = monitor.within(time.minus(
-        Collections.min(List.of(time.dividedBy(2), Duration.ofNanos(nanos(problem, top))))));
+    Monitor early = monitor.within(time.minus(kept(time, problem, top)));
     return new ForwardingMonitor(monitor) {
       private volatile boolean found;
 

@@ -40,7 +40,7 @@ class TimeLimitTest {
   void timeIsKeptForTheScoresOnceThereIsADesign() throws InterruptedException {
     Monitor monitor = ScoringTime.within(Duration.ofMillis(100), LARGEST, 10, Monitor.SILENT);
     monitor.progress(0, 1, 0.5);
-    Thread.sleep(51);
+    Thread.sleep(26);
     assertThat(monitor.stopRequested()).isTrue();
     assertThat(ScoringTime.within(Duration.ofDays(1), LARGEST, Limits.MAX_TOP, Monitor.SILENT).stopRequested())
         .isFalse();

@@ -90,7 +90,7 @@ public final class ExhaustiveSearch implements Sweep {
     if (needsWarmStart(best)) {
       WarmStart.search(spec, best, threads, monitor);
     }
-    return layout.prepare(monitor);
+    return !monitor.stopRequested() && layout.prepare(monitor);
   }
 
   /** A full list comes from a checkpoint or from Spark's driver. A cut-off is of no use where nothing prunes. */
@@ -101,6 +101,11 @@ public final class ExhaustiveSearch implements Sweep {
 
   @Override
   public Task<Counts> task(BestDesigns best) {
+    return task(best, () -> {});
+  }
+
+  @Override
+  public Task<Counts> task(BestDesigns best, Runnable check) {
     if (needsWarmStart(best)) {
       WarmStart.walk(spec, best);
     }
@@ -112,30 +117,30 @@ public final class ExhaustiveSearch implements Sweep {
 
       @Override
       public Worker<Counts> onReference() {
-        TieCounter counter = new TieCounter(spec, layout, best);
+        TieCounter counter = new TieCounter(spec, layout, best, check);
         return new TileWorker(layout.tiles(HalfTree.LEAF), counter, 1,
             () -> new UnprunedSearch(spec.problem(), layout, counter));
       }
 
       @Override
       public Worker<Counts> onCpu() {
-        return pruned(best, 1, HalfTree.LEAF,
+        return pruned(best, check, 1, HalfTree.LEAF,
             (tables, scorer) -> () -> new CpuPairFilter(spec.problem(), layout, tables, scorer));
       }
 
       @Override
       public Worker<Counts> onDevice(DeviceQueue queue) {
         PairKernel kernel = PairKernel.of(spec, layout, queue.isGpu());
-        return pruned(best, DevicePairFilter.tilesToFill(queue, layout, kernel), kernel.leaf(),
+        return pruned(best, check, DevicePairFilter.tilesToFill(queue, layout, kernel), kernel.leaf(),
             (tables, scorer) -> new DevicePairFilter(layout, tables, scorer, kernel, queue)::restarted);
       }
     };
   }
 
   /** The function is called once, and what it returns gives an empty filter whenever one is needed. */
-  private Worker<Counts> pruned(
-      BestDesigns best, long grain, int leaf, BiFunction<LagCostTables, WordScorer, Supplier<PairFilter>> setUp) {
-    TieCounter counter = new TieCounter(spec, layout, best);
+  private Worker<Counts> pruned(BestDesigns best, Runnable check, long grain, int leaf,
+      BiFunction<LagCostTables, WordScorer, Supplier<PairFilter>> setUp) {
+    TieCounter counter = new TieCounter(spec, layout, best, check);
     LagCostTables tables = new LagCostTables(spec, layout, best);
     WordScorer scorer = new WordScorer(spec.problem(), layout.cyclic(), tables, counter);
     Supplier<PairFilter> filter = setUp.apply(tables, scorer);

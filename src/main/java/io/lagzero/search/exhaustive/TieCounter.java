@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Offers scored words to the list of the best, and counts the sequences that tie for first place, on one thread. */
 final class TieCounter {
+  private static final int VISITS_BETWEEN_CHECKS = 1 << 10;
+
   private record Offer(RankedMatrix matrix, long canonical) {}
 
   /** The value of some sequences that tie, and the sum of their weights. */
@@ -42,15 +44,25 @@ final class TieCounter {
   private final BestK<Offer> offered;
   /** The scorer gives one object for a signature again and again, so identity is the fastest key. */
   private final IdentityHashMap<RankedMatrix, Total> totals = new IdentityHashMap<>();
+  private final Runnable check;
   private Rank least = Rank.WORST;
+  private int visits;
 
-  TieCounter(SweepSpec spec, Layout layout, BestDesigns best) {
+  TieCounter(SweepSpec spec, Layout layout, BestDesigns best, Runnable check) {
+    this.check = check;
     this.problem = spec.problem();
     this.layout = layout;
     this.best = best;
     this.targets = LagCostTables.targets(spec);
     this.countsTies = problem.allowsExactOrder();
     this.offered = new BestK<>(spec.top(), this::compare);
+  }
+
+  /** Told of each word that is looked at. Where the bounds drop little, one unit has very many. */
+  void visit() {
+    if (++visits % VISITS_BETWEEN_CHECKS == 0) {
+      check.run();
+    }
   }
 
   /** Whether the search is for designs with this signature. */

@@ -37,6 +37,7 @@ final class UnprunedSearch implements TileWorker.Strategy {
 
   private void visit(long word, int copies) {
     examined++;
+    counter.visit();
     Design design = problem.model().symmetry().canonical(layout.cyclic().design(word));
     if (counter.wants(problem.model().signature(design, problem.k()))) {
       counter.add(score(problem, design), word, copies);

@@ -33,6 +33,7 @@ final class WordScorer {
 
   /** Passes a word, which stands for so many copies of its weight, to the counter, unless a bound rules it out. */
   void score(long word, int copies) {
+    counter.visit();
     Rank cutoff = tables.cutoff();
     boolean hasRests = cyclic.rests(word) > 0;
     if ((hasRests && !restBound.admits(word, cutoff))

@@ -45,6 +45,7 @@ public final class Checkpoint implements AutoCloseable {
     } else {
       AtomicFile.write(file, SweepJson.toJson(run.state()));
     }
+    run.finishUnits();
     checkpoint.stopSaving = Threads.repeat(FIRST_MILLIS, MOST_MILLIS, checkpoint::save);
     return checkpoint;
   }

@@ -32,6 +32,11 @@ public interface Sweep {
   /** The work. Its workers offer designs to {@code best}, which may hold some already, and return what they counted. */
   Task<Counts> task(BestDesigns best);
 
+  /** The same, for a sweep whose units can be long: its workers often run {@code check}, which throws to end them. */
+  default Task<Counts> task(BestDesigns best, Runnable check) {
+    return task(best);
+  }
+
   /**
    * Draws the conclusions. Only a whole state may prove anything.
    *

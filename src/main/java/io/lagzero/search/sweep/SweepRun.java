@@ -24,6 +24,8 @@ import java.util.concurrent.atomic.AtomicLong;
 /** One run of a sweep: it takes up a state, does the units that are left, and gives the new state at any moment. */
 public final class SweepRun {
   private static final long SIGN_OF_LIFE_NANOS = 100_000_000;
+  /** Enough for a range of the usual length to end. */
+  private static final long GRACE_NANOS = 250_000_000;
   private static final String BY_THEORY = "The verdict optimal comes from theory, and holds without the rest.";
 
   private final Sweep sweep;
@@ -32,6 +34,11 @@ public final class SweepRun {
   private Ranges done = Ranges.EMPTY;
   private Counts counts = Counts.ZERO;
   private double seconds;
+  private volatile boolean finishesUnits;
+
+  private static final class GivenUp extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   /** A run that has done nothing yet. */
   public SweepRun(Sweep sweep, Shard shard) {
@@ -63,22 +70,43 @@ public final class SweepRun {
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
     monitor.phase(Phase.SETTING_UP);
-    Task<Counts> task = sweep.prepare(best, backend.threads(), reporting(monitor)) ? sweep.task(best) : null;
+    Task<Counts> task =
+        sweep.prepare(best, backend.threads(), reporting(monitor)) ? sweep.task(best, check(monitor)) : null;
     spend(start);
     if (task == null) {
       return;
     }
     monitor.phase(backend.usesDevices() ? Phase.COMPILING : Phase.SETTING_UP);
+    AtomicLong clock = new AtomicLong();
     try (WorkerPool<Counts> pool = backend.prepare(task)) {
       monitor.phase(Phase.SEARCHING);
-      AtomicLong clock = new AtomicLong(System.nanoTime());
+      clock.set(System.nanoTime());
       pool.run(units, (from, to, outcome) -> {
         clock.set(spend(clock.get()));
         add(Ranges.of(from, to), outcome);
         report(monitor);
       }, monitor::stopRequested);
       spend(clock.get());
+    } catch (GivenUp e) {
+      spend(clock.get());
     }
+  }
+
+  /** Has every unit finished once it is begun. Otherwise short runs from a checkpoint might never get past one. */
+  void finishUnits() {
+    finishesUnits = true;
+  }
+
+  /** Ends the units that go on for long after the monitor has said to stop. They count as not done. */
+  private Runnable check(Monitor monitor) {
+    AtomicLong lastWanted = new AtomicLong(System.nanoTime());
+    return () -> {
+      if (finishesUnits || !monitor.stopRequested()) {
+        lastWanted.set(System.nanoTime());
+      } else if (System.nanoTime() - lastWanted.get() > GRACE_NANOS) {
+        throw new GivenUp();
+      }
+    };
   }
 
   /** The monitor for the set-up, which shows a sign of life now and then when it is asked whether to stop. */

@@ -66,7 +66,7 @@ public final class GeneralLocalSearch {
     best = new BestDesigns(problem, top, ExactOrder.ofRanks(problem));
     variety = new Variety(problem, top, best.order());
     scan = new ScanSetup(problem);
-    reserve = Math.min(allowed / 2, ScoringTime.nanos(problem, top));
+    reserve = ScoringTime.kept(Duration.ofNanos(allowed), problem, top).toNanos();
     starts = new StartingDesigns(problem, given, seed);
   }
 
@@ -111,7 +111,8 @@ public final class GeneralLocalSearch {
         done = walks.await(POLL_MILLIS);
         monitor.progress(Math.min(1, (double) elapsed() / (double) allowed), scored.sum(),
             best.best().map(entry -> entry.rank().value()).orElse(Double.POSITIVE_INFINITY));
-        if (problem.allowsTheorems() && !over() && elapsed() >= nextCheck) {
+        if (problem.allowsTheorems() && !over() && elapsed() >= nextCheck
+            && elapsed() + reserve + ScoringTime.nanos(problem, 1) < allowed) {
           checkForProof();
         }
       }
