@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The TR and the size of a design, for every command: N and K, or the minutes and seconds from which they follow. */
 public final class SizeOptions {
   /** For the help of a command that takes several sizes. */
-  public static final String SEVERAL = "-n and -k take lists and ranges, such as 9,17 or 64..600:4.";
+  public static final String SEVERAL = "N and K may be lists and ranges, such as 9,17 or 64..600:4.";
 
   @Option(names = "-n", paramLabel = "N", description = "The number of analysed time points.")
   private @Nullable String lengths;

@@ -1,6 +1,7 @@
 package io.lagzero.cli.output;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Prints the rows of a table as they come. The cells that a screen has no room for go on below the others. */
 public final class Columns {
@@ -51,6 +52,19 @@ public final class Columns {
       out.line(line);
       below(last);
     }
+  }
+
+  /** Adds a list to the last row. Its lines end between the items. */
+  void below(List<String> items) {
+    String line = "";
+    for (String item : items) {
+      if (!line.isEmpty() && indent + Terminal.widthOf(line + ", " + item + ",") > out.room()) {
+        below(line + ",");
+        line = "";
+      }
+      line += (line.isEmpty() ? "" : ", ") + item;
+    }
+    below(line);
   }
 
   /** Adds a text to the last row, on a line of its own. */

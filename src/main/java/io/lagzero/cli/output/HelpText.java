@@ -48,7 +48,7 @@ public final class HelpText {
 
   public void print(Terminal out) {
     UsageMessageSpec usage = command.usageMessage();
-    out.item("Usage:", "Usage: ".length() + 1, synopsis());
+    out.paragraph("Usage: " + synopsis());
     out.println();
     Stream.of(usage.description()).forEach(out::paragraph);
     if (!command.positionalParameters().isEmpty()) {

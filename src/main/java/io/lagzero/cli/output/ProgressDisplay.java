@@ -116,7 +116,7 @@ public final class ProgressDisplay implements Monitor, Interruption.Search, Auto
     if (!err.isScreen()) {
       log(words.forLog(state));
     } else if (phase == Phase.SEARCHING || phase != atLastTick) {
-      err.status(words.forScreen(state, err.room() - 1));
+      err.status(words.forScreen(state, err.room() - 1 - Terminal.ECHO));
     }
     due = seconds + (err.isScreen() ? SECONDS_BETWEEN_BARS : SECONDS_BETWEEN_LINES);
   }

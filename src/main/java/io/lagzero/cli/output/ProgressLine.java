@@ -1,6 +1,5 @@
 package io.lagzero.cli.output;
 
-import io.lagzero.report.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,11 +11,10 @@ import java.util.Locale;
  * @param sizes the number of problems that it solves in turn
  */
 record ProgressLine(String noun, int sizes) {
-  private static final List<String> POWERS = List.of("million", "billion", "trillion", "quadrillion", "quintillion");
   private static final int SHORTEST_BAR = 10;
   private static final int LONGEST_BAR = 30;
   /** The room that the words are given. A bar that followed their length would never stand still. */
-  private static final int WORDS = 67;
+  private static final int WORDS = 65;
   private static final double ROUNDING = 1e-9;
 
   /**
@@ -66,10 +64,9 @@ record ProgressLine(String noun, int sizes) {
     return parts;
   }
 
+  /** A large number is written as {@code --count} takes it. */
   private static String amount(double number) {
-    int power = Math.min(POWERS.size() + 1, (int) (Math.log10(Math.max(1, number)) / 3));
-    return power < 2 ? String.format(Locale.ROOT, "%,.0f", number)
-        : Words.number(number / Math.pow(1000, power), 3) + " " + POWERS.get(power - 2);
+    return String.format(Locale.ROOT, number < 1e6 ? "%,.0f" : "%.2e", number).replaceFirst("\\+0?", "");
   }
 
   private static String span(double seconds) {

@@ -9,12 +9,12 @@ import io.lagzero.result.ScoredDesign;
 import io.lagzero.result.Stats;
 import io.lagzero.result.sweep.SweepSpec;
 import io.lagzero.theory.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** The readable form of a result. It prints each design as it comes, so it serves a stream too. */
@@ -101,7 +101,7 @@ final class ResultTable {
   private void details(ScoredDesign scored) {
     boolean all = detailed || scored.problem().model().settings().isPresent();
     ResultFile.Claim claim = ResultFile.Claim.of(scored);
-    StringJoiner details = new StringJoiner(", ");
+    List<String> details = new ArrayList<>();
     if (detailed && !scored.origin().isEmpty()) {
       details.add(scored.origin());
     }
@@ -115,8 +115,8 @@ final class ResultTable {
         details.add(name + " " + (Double.isFinite(value) ? String.format(Locale.ROOT, "%.7g", value) : "-"));
       }
     });
-    if (details.length() > 0) {
-      columns.below(details.toString());
+    if (!details.isEmpty()) {
+      columns.below(details);
     }
   }
 

@@ -14,6 +14,8 @@ import java.util.regex.Pattern;
 public final class Terminal extends PrintWriter {
   /** The width where none is known. */
   public static final int USUAL_WIDTH = 80;
+  /** The columns of the ^C that a terminal shows after a status line. */
+  static final int ECHO = 2;
   /** Longer lines of prose are hard to read. */
   private static final int WIDEST_PARAGRAPH = 100;
   private static final Pattern WORD = Pattern.compile("( *)([^ ]+)");
@@ -106,11 +108,11 @@ public final class Terminal extends PrintWriter {
     flush();
   }
 
-  /** Shows a line that the next one replaces, and an empty one erases. It must be shorter than the screen is wide. */
+  /** Shows a line that the next one replaces, and an empty one erases. It must leave room for the {@link #ECHO}. */
   synchronized void status(String text) {
     if (statusWidth > 0 || !text.isEmpty()) {
-      print("\r" + padded(text, statusWidth) + (text.isEmpty() ? "\r" : ""));
-      statusWidth = text.length();
+      print("\r" + (text.isEmpty() ? " ".repeat(statusWidth + ECHO) + "\r" : padded(text, statusWidth)));
+      statusWidth = text.isEmpty() ? 0 : Math.max(statusWidth, text.length());
       flush();
     }
   }

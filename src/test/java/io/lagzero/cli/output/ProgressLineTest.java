@@ -10,8 +10,8 @@ class ProgressLineTest {
 
   @Test
   void itCountsWhatTheSearchTries() {
-    assertThat(new ProgressLine("design", 1).forScreen(STATE, 79))
-        .isEqualTo("[======    ] 67%  670 million designs, 350 million/s, best 0.01570000, 3 h left");
+    assertThat(new ProgressLine("design", 1).forScreen(STATE, 77))
+        .isEqualTo("[======    ] 67%  6.70e8 designs, 3.50e8/s, best 0.01570000, 3 h left");
     assertThat(new ProgressLine("move", 1).forLog(new ProgressLine.State(0, 12_345, 9, 1 / 0.0, 0 / 0.0)))
         .isEqualTo("0.00% done, 12,345 moves, 9/s");
     assertThat(new ProgressLine("design", 49).forLog(new ProgressLine.State(1.0 / 49, 1, 1, 1, 5)))
@@ -21,7 +21,7 @@ class ProgressLineTest {
   @Test
   void itFitsEveryScreen() {
     ProgressLine.State longest = new ProgressLine.State(1, Long.MAX_VALUE, 1.23e14, 1.234567e-4, 1e20);
-    for (int columns = 39; columns < 200; columns++) {
+    for (int columns = 37; columns < 200; columns++) {
       for (int sizes : List.of(1, 4_000_000)) {
         assertThat(new ProgressLine("design", sizes).forScreen(longest, columns)).hasSizeLessThanOrEqualTo(columns);
       }

@@ -111,12 +111,18 @@ class TerminalTest {
   }
 
   @Test
+  void aFigureStaysWithItsName() {
+    assertThat(shown(22, out -> new Columns(out, 1).below(List.of("vif_1 1.3", "vif_2 1.2", "c 3"))))
+        .containsExactly("   vif_1 1.3,", "   vif_2 1.2, c 3");
+  }
+
+  @Test
   void aWarningErasesTheBar() {
     StringWriter text = new StringWriter();
     Terminal err = new Terminal(text, 80, true);
     err.status("50%");
     err.warn("look");
-    assertThat(text.toString()).isEqualToNormalizingNewlines("\r50%\r   \rlagzero: look\n");
+    assertThat(text.toString()).isEqualToNormalizingNewlines("\r50%\r     \rlagzero: look\n");
   }
 
   @Test
