@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final int MOST_WORDS = 23_500;
   /** The options of Java and of Slurm that the prose names. */
-  private static final Set<String> FOREIGN_OPTIONS = Set.of("--enable-native-access", "--array");
+  private static final Set<String> FOREIGN_OPTIONS = Set.of("--enable-native-access", "--array",
+      "--add-exports", "--add-modules");
 
   static List<Page> pages() throws IOException {
     return Page.readmeAnd("docs");

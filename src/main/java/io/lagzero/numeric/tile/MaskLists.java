@@ -3,8 +3,8 @@ package io.lagzero.numeric.tile;
 import java.util.Arrays;
 
 /**
- * The points of some masks, listed for {@link Tile#add}. The points are cut into <em>parts</em>, whose planes fit the
- * first cache and whose counts fit a counter. The masks go in pairs, and the points that both have are listed once,
+ * The points of some masks, listed for {@link RowTile#add}. The points are cut into <em>parts</em>, whose planes fit
+ * the first cache and whose counts fit a counter. The masks go in pairs, and the points that both have are listed once,
  * which saves a quarter of the work. It is immutable.
  */
 public final class MaskLists {

@@ -1,8 +1,8 @@
 package io.lagzero.numeric.tile;
 
 /**
- * The vector loops of a {@link Tile}. Vectors lie one after another in arrays of ints, and places are given in ints. A
- * <em>counter</em> is eight planes, which hold the binary digits of a number for each row. <em>Fields</em> are 16
+ * The vector loops of a {@link RowTile}. Vectors lie one after another in arrays of ints, and places are given in ints.
+ * A <em>counter</em> is eight planes, which hold the binary digits of a number for each row. <em>Fields</em> are 16
  * vectors that hold such numbers in 16 bits each: the first half of the rows in the low halves of the ints, in order,
  * and the other rows in the high halves.
  */

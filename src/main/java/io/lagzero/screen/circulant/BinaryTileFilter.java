@@ -2,14 +2,14 @@ package io.lagzero.screen.circulant;
 
 import io.lagzero.criteria.Problem;
 import io.lagzero.numeric.sliced.SlicedRows;
-import io.lagzero.numeric.tile.Tile;
+import io.lagzero.numeric.tile.RowTile;
 import io.lagzero.numeric.tile.TileLoops;
 import io.lagzero.numeric.tile.VectorApi;
 
 /**
  * The {@link BlockFilter} for binary sequences, with the Vector API. It counts the first lags of all of them in a
- * {@link Tile}, tests those in vectors ({@link TileTests}), and hands what is left to the {@link LaterStages}. How many
- * lags it counts, its <em>depth</em>, follows the share that is left, and changes nothing but the speed.
+ * {@link RowTile}, tests those in vectors ({@link TileTests}), and hands what is left to the {@link LaterStages}. How
+ * many lags it counts, its <em>depth</em>, follows the share that is left, and changes nothing but the speed.
  */
 final class BinaryTileFilter implements BlockFilter, CountedLags {
   /** The shares that are left at the fastest depth, as measured. A deeper test leaves about a quarter as much. */
@@ -23,7 +23,7 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
   private final SequenceShape shape;
   private final ColumnLists columns;
   private final int width;
-  private final Tile tile;
+  private final RowTile tile;
   private final TileTests tests = VectorApi.load(TileTests.class, "SimdTileTests");
   private final Runnable vectorTests = this::testInVectors;
   private final boolean byFloor;
@@ -46,7 +46,7 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
     this.shape = SequenceShape.of(problem);
     this.columns = columns;
     this.width = loops.width();
-    this.tile = new Tile(loops, shape.n(), shape.k());
+    this.tile = new RowTile(loops, shape.n(), shape.k());
     this.byFloor = Thresholds.usesFloor(problem.criterion());
     this.byMoments = LaterStages.usesMoments(problem);
     this.later = new LaterStages(problem);
@@ -140,7 +140,7 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
 
   private void testInVectors() {
     tests.traces(fields, at, depth, budget, lost);
-    MomentBound moments = later.moments();
+    EarlyLagBound moments = later.moments();
     if (moments != null) {
       tests.moments(fields, at, depth / 2 * 2, moments, lost);
     }

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the sum of one binary row and one column on through the lags that a vector stage has not counted, until the two
- * traces or the {@link MomentBound} rule it out. It serves one thread.
+ * traces or the {@link EarlyLagBound} rule it out. It serves one thread.
  */
 final class LagByLag {
   /** The caller puts here the C_lag that it has counted. */
@@ -23,7 +23,7 @@ final class LagByLag {
   }
 
   /** Whether the sum may reach the cut-off. It overwrites the row, and {@code depth} lags are known. */
-  boolean mayReach(long[] plane, long[] column, int depth, Thresholds thresholds, @Nullable MomentBound bound) {
+  boolean mayReach(long[] plane, long[] column, int depth, Thresholds thresholds, @Nullable EarlyLagBound bound) {
     int n = shape.n();
     int k = shape.k();
     int dropped = shape.droppedBits();

@@ -18,7 +18,7 @@ final class LaterStages {
   private final LagByLag lagByLag;
   private final long[] row;
   private Thresholds thresholds;
-  private @Nullable MomentBound moments;
+  private @Nullable EarlyLagBound moments;
 
   LaterStages(Problem problem) {
     this.shape = SequenceShape.of(problem);
@@ -43,13 +43,13 @@ final class LaterStages {
       return false;
     }
     thresholds = latest;
-    moments = byMoments ? MomentBound.of(shape, allows, latest.cutoff) : null;
+    moments = byMoments ? EarlyLagBound.of(shape, allows, latest.cutoff) : null;
     levinson.set(latest.cutoff);
     return true;
   }
 
   /** The bound of the third moment, if it is in use. */
-  @Nullable MomentBound moments() {
+  @Nullable EarlyLagBound moments() {
     return moments;
   }
 

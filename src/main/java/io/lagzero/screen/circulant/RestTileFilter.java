@@ -1,17 +1,17 @@
 package io.lagzero.screen.circulant;
 
 import io.lagzero.numeric.sliced.SlicedRows;
-import io.lagzero.numeric.tile.Tile;
+import io.lagzero.numeric.tile.RowTile;
 import io.lagzero.numeric.tile.TileLoops;
 
-/** Does what the {@link RestFilter} does, in a {@link Tile}. */
+/** Does what the {@link RestFilter} does, in a {@link RowTile}. */
 final class RestTileFilter implements BlockFilter {
   private static final int SIGNS = 0x80008000;
 
   private final SequenceShape shape;
   private final ColumnLists columns;
   private final int width;
-  private final Tile tile;
+  private final RowTile tile;
   private final long[] packed;
   private final long[] spread;
   private final int[] fields;
@@ -21,7 +21,7 @@ final class RestTileFilter implements BlockFilter {
     this.shape = shape;
     this.columns = columns;
     this.width = loops.width();
-    this.tile = new Tile(loops, points, 1);
+    this.tile = new RowTile(loops, points, 1);
     this.packed = new long[tile.rows() * 2 * shape.words()];
     this.spread = new long[tile.rows() * (points / Long.SIZE)];
     this.fields = new int[ColumnLists.GROUP * tile.fieldInts()];

@@ -53,7 +53,7 @@ public final class SimdTileTests implements TileTests {
   }
 
   @Override
-  public void moments(int[] fields, int at, int depth, MomentBound bound, int[] lost) {
+  public void moments(int[] fields, int at, int depth, EarlyLagBound bound, int[] lost) {
     float n = bound.shape().n();
     int k = bound.shape().k();
     float unknown = k - 1 - depth;

@@ -75,7 +75,7 @@ final class TileWarmUp {
     char[] list = new char[3 * TileLoops.STEP];
     SequenceShape shape = new SequenceShape(255, 16, false);
     LagBudget budget = new LagBudget(shape, 0, 0);
-    MomentBound bound = new MomentBound(shape, 1, 0);
+    EarlyLagBound bound = new EarlyLagBound(shape, 1, 0);
     // Every branch is taken, because one that is first taken later sends its loop back to the interpreter.
     List<IntConsumer> calls = List.of(
         call -> loops.count(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0),

@@ -66,13 +66,13 @@ class TileStagesTest {
         .toList();
   }
 
-  private List<Integer> keptByMoments(int depth, MomentBound bound) {
+  private List<Integer> keptByMoments(int depth, EarlyLagBound bound) {
     Arrays.fill(lost, 0);
     tests.moments(fields, 0, depth, bound, lost);
     return kept();
   }
 
-  private List<Integer> keptLagByLag(int depth, Thresholds thresholds, MomentBound bound) {
+  private List<Integer> keptLagByLag(int depth, Thresholds thresholds, EarlyLagBound bound) {
     LagByLag later = new LagByLag(shape);
     List<Integer> kept = new ArrayList<>();
     for (int row = 0; row < ROWS; row++) {
@@ -99,7 +99,7 @@ class TileStagesTest {
       List<Integer> needed =
           IntStream.range(0, ROWS).filter(row -> ranks.get(row).compareTo(cutoff) <= 0).boxed().toList();
       Thresholds thresholds = new Thresholds(shape, criterion, cutoff);
-      MomentBound bound = criterion.allows().isPhi() ? MomentBound.of(shape, criterion.allows(), cutoff) : null;
+      EarlyLagBound bound = criterion.allows().isPhi() ? EarlyLagBound.of(shape, criterion.allows(), cutoff) : null;
       for (int depth : new int[] {Math.min(1, k - 1), k / 2, k - 1}) {
         tests.traces(fields, 0, depth, LagBudget.of(shape, thresholds), lost);
         assertThat(kept()).as("the traces at depth %d", depth).containsAll(needed);
@@ -121,7 +121,7 @@ class TileStagesTest {
     make(900, 61, label);
     List<Integer> random = IntStream.range(0, ROWS).filter(row -> row % 3 == 0).boxed().toList();
     Rank cutoff = random.stream().map(ranks::get).sorted().toList().get(4);
-    MomentBound bound = MomentBound.of(shape, criterion.allows(), cutoff);
+    EarlyLagBound bound = EarlyLagBound.of(shape, criterion.allows(), cutoff);
     Thresholds thresholds = new Thresholds(shape, criterion, cutoff);
     assertThat(keptByMoments(60, bound)).filteredOn(random::contains).hasSizeBetween(5, 15);
     assertThat(keptLagByLag(0, thresholds, bound)).filteredOn(random::contains).hasSizeBetween(5, 15);

@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
  * @param normWeight 1 for Φ_A and 0 for Φ_D
  * @param ceiling the greatest Φ/4 that must be kept
  */
-public record MomentBound(SequenceShape shape, float normWeight, double ceiling) {
+public record EarlyLagBound(SequenceShape shape, float normWeight, double ceiling) {
   private static final double MOST_EXCESS = 4;
 
   /** The bound for a cut-off under Φ_p, unless that is too poor for the room for rounding to hold. */
-  static @Nullable MomentBound of(SequenceShape shape, Allowance allows, Rank cutoff) {
+  static @Nullable EarlyLagBound of(SequenceShape shape, Allowance allows, Rank cutoff) {
     double ceiling = cutoff.ceiling() / 4;
-    return shape.n() * ceiling <= MOST_EXCESS ? new MomentBound(shape, allows.power() >= 1 ? 1 : 0, ceiling) : null;
+    return shape.n() * ceiling <= MOST_EXCESS ? new EarlyLagBound(shape, allows.power() >= 1 ? 1 : 0, ceiling) : null;
   }
 
   /** The room for rounding in the sum of all K terms, but for the part that grows with S. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A tile's counts, against counting bit by bit. Full rows and masks fill every counter and field to its limit. */
-class TileTest {
+class RowTileTest {
   private final TileLoops loops = VectorApi.loops().orElseThrow();
 
   @ParameterizedTest
@@ -17,7 +17,7 @@ class TileTest {
   void everyCountIsExact(int points, int lag) {
     int words = (points + 63) / 64;
     SplittableRandom random = new SplittableRandom(points);
-    Tile tile = new Tile(loops, points, lag + 1);
+    RowTile tile = new RowTile(loops, points, lag + 1);
     long[] rows = random.longs(tile.rows() * words).toArray();
     int[] checked = {0, 1, 2, 17, tile.rows() / 2 - 1, tile.rows() / 2, tile.rows() / 2 + 1, tile.rows() - 1};
     for (int first : new int[] {0, tile.rows() / 2}) {

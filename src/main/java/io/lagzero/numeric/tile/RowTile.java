@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>If a row is set at the points R and a mask at the points S, they agree at all but |R| + |S| − 2|R ∩ S| points.
  * Only the last term is counted for each pair, by adding the planes that the mask selects. It serves one thread.
  */
-public final class Tile {
+public final class RowTile {
   private static final int BOTH_HALVES = 0x10001;
   private static final long LOW_HALVES = 0x0000ffff0000ffffL;
 
@@ -34,7 +34,7 @@ public final class Tile {
   private final boolean[] known;
 
   /** For rows of so many bits, and lags below {@code lags}. */
-  public Tile(TileLoops loops, int points, int lags) {
+  public RowTile(TileLoops loops, int points, int lags) {
     this.loops = loops;
     this.width = loops.width();
     this.points = points;
