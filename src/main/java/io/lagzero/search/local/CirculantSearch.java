@@ -50,6 +50,7 @@ public final class CirculantSearch implements AutoCloseable {
   private double spent;
   private double spentOnSignatures;
   private double spentOnCriterion;
+  private long clockOnSignatures;
   private long given;
 
   /** A search that has done nothing yet. Its time runs from now. */
@@ -113,7 +114,9 @@ public final class CirculantSearch implements AutoCloseable {
       double slice = Math.min(limit - spent, Math.max(FIRST_SLICE_NANOS, SLICE_GROWTH * spent));
       Backend backend = spent < StagedBackend.SHORT_NANOS ? backends.forShortWork() : backends.forLongWork();
       if (withSignatures && signaturesAreDue()) {
+        long before = backends.clock();
         portfolio.advance(slice, spent, backend, incumbents, this::over);
+        clockOnSignatures += backends.clock() - before;
         spentOnSignatures += slice;
       } else {
         criterionSearch.advance(forCriterion(slice, backend), backend, backends.cpu());
@@ -128,13 +131,13 @@ public final class CirculantSearch implements AutoCloseable {
 
   /**
    * A device may run the signature search far ahead of nominal time, and would then wait for the host's part of the
-   * criterion search. So while the signatures come first, that part is measured against the real time so far.
+   * criterion search. So while the signatures come first, that part is measured against their real time.
    */
   private double forCriterion(double slice, Backend backend) {
     if (!backend.usesDevices() || spent < StagedBackend.SHORT_NANOS || portfolio.share(spent) <= 0.5) {
       return slice;
     }
-    return Math.min(slice, SLICE_GROWTH * (double) (backends.clock() - started) * backends.cpu().threads());
+    return Math.min(slice, SLICE_GROWTH * (double) clockOnSignatures * backends.cpu().threads());
   }
 
   private boolean signaturesAreDue() {
