@@ -73,7 +73,17 @@ typedef unsigned int u32;
 typedef long long i64;
 typedef unsigned long long u64;
 
-#define LZ_ENTRY(a, b, c, d, e) extern "C" __global__ void __launch_bounds__(LZ_GROUP) lagzero(a, b, c, d, e)
+/*
+ * Left to itself, the assembler may spill a few registers so that one more group fits a multiprocessor. Asking for just
+ * one group stops that, but takes up to three times the registers at a small K, where no spill is known.
+ */
+#if K > 32
+#define LZ_BOUNDS __launch_bounds__(LZ_GROUP, 1)
+#else
+#define LZ_BOUNDS __launch_bounds__(LZ_GROUP)
+#endif
+
+#define LZ_ENTRY(a, b, c, d, e) extern "C" __global__ void LZ_BOUNDS lagzero(a, b, c, d, e)
 #define LZ_FUNCTION static __device__ __forceinline__
 #define LZ_GLOBAL
 #define LZ_RESTRICT __restrict__

@@ -8,7 +8,7 @@ static thread_local void (*standinBarrier)(int site);
 #define __global__
 #define __device__
 #define __forceinline__ inline
-#define __launch_bounds__(threads)
+#define __launch_bounds__(...)
 #define __shared__ static thread_local
 #define __syncthreads() standinSynchronize(__LINE__)
 

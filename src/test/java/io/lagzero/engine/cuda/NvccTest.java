@@ -50,7 +50,7 @@ class NvccTest {
   @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {75, 80, 90, 120})
-  void theScreenDoesNotSpillAtALargeSize(int architecture) {
+  void noKernelSpillsAtALargeSize(int architecture) {
     assertNoSpills(Kernels.cases().stream().flatMap(each -> each.large().stream()).toList(), architecture);
   }
 

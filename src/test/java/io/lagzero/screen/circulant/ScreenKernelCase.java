@@ -28,4 +28,14 @@ public final class ScreenKernelCase implements KernelCase {
         RandomDeviceWorker.source(hrf.withCriterion(Criterion.E), true), RandomDeviceWorker.source(contrast, true),
         PackedDeviceScreen.source(hrf, true));
   }
+
+  @Override
+  public List<KernelSource> large() {
+    Problem hrf = Problem.hrf(1023, 64);
+    Problem contrast = new Problem(1023, 64, Model.CONTRAST, Criterion.A);
+    StageSources later = PackedDeviceScreen.sources(contrast, true);
+    return List.of(SignatureKernel.source(hrf), SignatureKernel.source(contrast), RandomDeviceWorker.source(hrf, true),
+        PackedDeviceScreen.source(hrf, true), PackedDeviceScreen.sources(hrf, true).toeplitz(), later.toeplitz(),
+        later.contrast(128), RandomDeviceWorker.source(Problem.hrf(400, 64).withCriterion(Criterion.E), true));
+  }
 }

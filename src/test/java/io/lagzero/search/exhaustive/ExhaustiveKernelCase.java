@@ -30,4 +30,14 @@ public final class ExhaustiveKernelCase implements KernelCase {
         .map(problem -> SweepSpec.exhaustive(problem, 1))
         .map(spec -> PairKernel.of(spec, Layout.of(spec), true).source()).toList();
   }
+
+  /** N is at most 64. Under E the matrix stays in registers up to K=32, and an odd N has a first stage of its own. */
+  @Override
+  public List<KernelSource> large() {
+    return Stream.of(Problem.hrf(63, 62), Problem.hrf(63, 32).withCriterion(Criterion.E),
+            Problem.hrf(64, 32).withCriterion(Criterion.E), Problem.hrf(64, 63).withCriterion(Criterion.E),
+            new Problem(32, 31, Model.CONTRAST, Criterion.E))
+        .map(problem -> SweepSpec.exhaustive(problem, 1))
+        .map(spec -> PairKernel.of(spec, Layout.of(spec), true).source()).toList();
+  }
 }

@@ -16,4 +16,10 @@ public final class EnergyKernelCase implements KernelCase {
   public List<KernelSource> usual() {
     return List.of(new EnergyWalkTask(new EnergyWalk.Plan(255, 16, false, 1, 0)).source());
   }
+
+  /** One compilation serves every N up to 1024, and every K. */
+  @Override
+  public List<KernelSource> large() {
+    return List.of(new EnergyWalkTask(new EnergyWalk.Plan(1023, 64, false, 1, 0)).source());
+  }
 }

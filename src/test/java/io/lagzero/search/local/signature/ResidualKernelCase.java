@@ -17,4 +17,10 @@ public final class ResidualKernelCase implements KernelCase {
   public List<KernelSource> usual() {
     return List.of(new ResidualWalkTask(255, 16).source());
   }
+
+  /** Walks and meetings share the kernel, which comes in three sizes. */
+  @Override
+  public List<KernelSource> large() {
+    return List.of(new ResidualWalkTask(100, 16).source(), new ResidualWalkTask(1023, 64).source());
+  }
 }
