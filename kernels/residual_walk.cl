@@ -7,7 +7,7 @@
  *            table's slots (otherwise 0) and the arc that all these walkers take.
  * in:        for each line the fields below, then PLANES bit planes, then WORDS words each of signs, free points and
  *            points that weigh in the row sum.
- * out:       for each walker its steps, its checksum, the walk that it met (or all ones), and the report that they share.
+ * out:       for each walker its steps, its checksum, the walk that it met (or all ones), and their common report.
  * work:      a meeting's table, as in the class CollisionTable: for each slot and arc a key, and a word for the walk.
  */
 
@@ -42,6 +42,76 @@ LZ_FUNCTION u32 meet(LZ_GLOBAL u32 *entries, u32 slots, u32 subproblem, u32 arc,
   lz_atomic_max(slot + 2 * arc + 1, key >> UNIT_BITS << UNIT_BITS | unit);
   return met;
 }
+
+/* What prices the flips of a step: the bits of the lags and of the row sum, and the planes of the residuals. */
+typedef struct {
+  u32 lag_bits, row, signs, ones, twos;
+} Prices;
+
+/* A word of the line: its points and the next, the same in reverse from one point back, and three masks. */
+typedef struct {
+  u32 ahead[2], behind[2], open, weighs, tabu;
+} Stretch;
+
+/* These three take one point, or one in each lane. A point's own sign and its weight are all ones or all zeros. */
+#define FORWARDS(p, window, own, weight) ((((window) >> 1 ^ (own)) & (p)->lag_bits) | ((p)->row & ((own) | ~(weight))))
+#define BACKWARDS(p, behind, own, weight) ((((behind) ^ (own)) & (p)->lag_bits) | ((p)->row & (own) & (weight)))
+#define COST(p, f, b, count)                                                                  \
+  (2 * (count(((f) ^ (p)->signs) & (p)->ones) + count(((b) ^ (p)->signs) & (p)->ones))        \
+      + 4 * (count(((f) ^ (p)->signs) & (p)->twos) + count(((b) ^ (p)->signs) & (p)->twos)) - count((f) ^ (b)))
+
+#if LZ_GPU
+
+#define FOR_POINTS(bit, points) \
+  _Pragma("unroll 1") for (int bit = 0; bit < ((points) ? 32 : 0); bit++) if ((points) >> bit & 1)
+#define worth_a_look(prices, stretch, first, least, bound) ((stretch)->open)
+
+#else
+
+#define FOR_POINTS(bit, points) \
+  for (u32 rest = (points), bit = lz_trailing_zeros(rest); rest != 0; rest &= rest - 1, bit = lz_trailing_zeros(rest))
+#define SIXTEEN ((uint16) (0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15))
+#define FUNNEL(words, shifts) (((uint16) ((words)[0])) >> (shifts) | ((uint16) ((words)[1] << 1)) << (31u - (shifts)))
+#define SPREAD(word, bits) (0u - ((uint16) (word) >> (bits) & 1u))
+
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wunknown-warning-option"
+#pragma clang diagnostic ignored "-Wpsabi"
+#endif
+
+/* By shifts and masks, since PoCL cuts its own popcount into the narrowest vectors. */
+LZ_FUNCTION int16 lane_popcount(uint16 words) {
+  words -= words >> 1 & 0x55555555u;
+  words = (words & 0x33333333u) + (words >> 2 & 0x33333333u);
+  return as_int16(((words + (words >> 4)) & 0x0f0f0f0fu) * 0x01010101u >> 24);
+}
+
+/* The keys of the flips of 16 points of a word, counted from the word's start. */
+LZ_FUNCTION int16 keys(const Prices *prices, const Stretch *stretch, uint16 bits) {
+  const uint16 window = FUNNEL(stretch->ahead, bits), own = 0u - (window & 1u), weight = SPREAD(stretch->weighs, bits);
+  const uint16 f = FORWARDS(prices, window, own, weight);
+  const uint16 b = BACKWARDS(prices, FUNNEL(stretch->behind, 31u - bits), own, weight);
+  const int16 key = COST(prices, f, b, lane_popcount) * (1 << POINT_BITS)
+      + as_int16(bits + (SPREAD(stretch->tabu, bits) & (uint16) PENALTY));
+  return SPREAD(stretch->open, bits) != 0u ? key : (int16) 0x7fff0000;
+}
+
+/* A CPU prices a word's flips in vectors, and then looks only at those below the bound, and at a new least one. */
+LZ_FUNCTION u32 worth_a_look(const Prices *prices, const Stretch *stretch, int first, int least, int bound) {
+  const int16 low = first + keys(prices, stretch, SIXTEEN), high = first + keys(prices, stretch, SIXTEEN + 16u);
+  const int16 lesser = low < high ? low : high;
+  const int8 eight = lesser.lo < lesser.hi ? lesser.lo : lesser.hi;
+  const int4 four = eight.lo < eight.hi ? eight.lo : eight.hi;
+  const int lowest = min(min(four.x, four.y), min(four.z, four.w));
+  const int limit = lowest < least ? max(bound, lowest + 1) : bound;
+  if (lowest >= limit) return 0;
+  const uint16 each = ((as_uint16(low < limit) & 1u) | (as_uint16(high < limit) & 0x10000u)) << SIXTEEN;
+  const uint8 pairs = each.lo | each.hi;
+  const uint4 quarters = pairs.lo | pairs.hi;
+  return quarters.x | quarters.y | quarters.z | quarters.w;
+}
+
+#endif
 
 LZ_KERNEL {
   const u32 walker = lz_item(), walkers = (u32) args[2];
@@ -78,26 +148,22 @@ LZ_KERNEL {
     const int bound = scrambling || large ? -PENALTY : (limit - base + 1) * (1 << POINT_BITS);
 
     int least = 0x7fffffff;
-    u32 carry = 0, down = 0, behind = 0;
+    u32 carry = 0, down = 0;
+    const Prices prices = {lag_bits, row, signs, ones, twos};
 #pragma unroll
     for (int word = 0; word < WORDS; word++) {
-      const u32 open = movable[word], weighs = weighing[word], tabu = young[word] | old[word];
-      /* A word matters if it has free points, or if it lies behind those of the next. */
-      const int bits = open | (word + 1 < WORDS ? movable[word + 1] : 0) ? 32 : 0;
-#pragma unroll 1
-      for (int bit = 0; bit < bits; bit++) {
-        const u32 window = lz_funnel(x[word], x[word + 1], bit), own = 0u - (window & 1);
-        u32 b = (behind ^ own) & lag_bits;
-        behind = behind << 1 | (window & 1);
-        if (!(open >> bit & 1)) continue;
-        const u32 weight = 0u - (weighs >> bit & 1);
-        const u32 f = ((window >> 1 ^ own) & lag_bits) | (row & (own | ~weight));
-        b |= row & own & weight;
-        const int point = 32 * word + bit;
-        const int linear = lz_popcount((f ^ signs) & ones) + lz_popcount((b ^ signs) & ones)
-            + 2 * (lz_popcount((f ^ signs) & twos) + lz_popcount((b ^ signs) & twos));
-        const int cost = scrambling ? (int) ((u32) (point + 1) * (rng | 1) >> 20) : 2 * linear - lz_popcount(f ^ b);
-        const int key = cost * (1 << POINT_BITS) + point + (tabu >> bit & 1 ? PENALTY : 0);
+      if (movable[word] == 0) continue;
+      const u32 before = word > 0 ? lz_reverse(x[word > 0 ? word - 1 : 0]) : 0;
+      const Stretch stretch = {{x[word], x[word + 1]}, {lz_funnel(lz_reverse(x[word]), before, 1), before >> 1},
+                               movable[word], weighing[word], young[word] | old[word]};
+      const u32 points = scrambling ? stretch.open : worth_a_look(&prices, &stretch, 32 * word, least, bound);
+      FOR_POINTS(bit, points) {
+        const u32 window = lz_funnel(stretch.ahead[0], stretch.ahead[1], bit), own = 0u - (window & 1);
+        const u32 weight = 0u - (stretch.weighs >> bit & 1), f = FORWARDS(&prices, window, own, weight);
+        const u32 b = BACKWARDS(&prices, lz_funnel(stretch.behind[0], stretch.behind[1], 31 - bit), own, weight);
+        const int point = 32 * word + (int) bit;
+        const int cost = scrambling ? (int) ((u32) (point + 1) * (rng | 1) >> 20) : COST(&prices, f, b, lz_popcount);
+        const int key = cost * (1 << POINT_BITS) + point + (stretch.tabu >> bit & 1 ? PENALTY : 0);
         const u32 moving = ~(f ^ b) & (row | lag_bits);
         if (key < least) {
           least = key;

@@ -14,7 +14,9 @@ import java.util.function.BiFunction;
  * A meeting's table lies where its walks run, so one queue or the CPU's threads take them, and not both.
  */
 final class ResidualWalkTask implements Task<List<Round.Finding>> {
-  private static final int GROUP = 64;
+  private static final int GPU_GROUP = 64;
+  /** PoCL gives one core more than half of the groups of a launch, so with few groups the others would idle. */
+  private static final int CPU_GROUP = 1;
   private static final int UNITS_A_CALL = 8;
 
   private final int words;
@@ -56,15 +58,16 @@ final class ResidualWalkTask implements Task<List<Round.Finding>> {
     return OrderedExecutor.worker(unit -> round.walkOnHost(unit, walker), most);
   }
 
-  KernelSource source() {
+  KernelSource source(boolean gpu) {
     return new KernelSource(List.of("xorshift.h", "residual_walk.cl"), Map.of("WORDS", words,
         "PLANES", WalkPlan.PLANES, "SCRAMBLE", WalkPlan.SCRAMBLE, "POINT_BITS", WalkPlan.POINT_BITS,
-        "UNIT_BITS", CollisionTable.UNIT_BITS, "HASH_BITS", CollisionTable.HASH_BITS), GROUP);
+        "UNIT_BITS", CollisionTable.UNIT_BITS, "HASH_BITS", CollisionTable.HASH_BITS),
+        gpu ? GPU_GROUP : CPU_GROUP);
   }
 
   @Override
   public Worker<List<Round.Finding>> onDevice(DeviceQueue queue) {
-    DeviceWalks walks = new DeviceWalks(queue, queue.compile(source(), new int[0]), words);
+    DeviceWalks walks = new DeviceWalks(queue, queue.compile(source(queue.isGpu()), new int[0]), words);
     ResidualWalk onHost = new ResidualWalk();
     return OrderedExecutor.checkedWorker(queue, (from, to) -> walks.run(round, from, to),
         (unit, finding) -> finding.agreesWith(onHost.walk(round.plan, unit)), queue.width(), DeviceWalks.MOST_WALKERS);

@@ -15,12 +15,12 @@ public final class ResidualKernelCase implements KernelCase {
 
   @Override
   public List<KernelSource> usual() {
-    return List.of(new ResidualWalkTask(255, 16).source());
+    return List.of(new ResidualWalkTask(255, 16).source(true));
   }
 
   /** Walks and meetings share the kernel, which comes in three sizes. */
   @Override
   public List<KernelSource> large() {
-    return List.of(new ResidualWalkTask(100, 16).source(), new ResidualWalkTask(1023, 64).source());
+    return List.of(new ResidualWalkTask(100, 16).source(true), new ResidualWalkTask(1023, 64).source(true));
   }
 }
