@@ -31,16 +31,33 @@ LZ_FUNCTION u64 report(u32 moving, u32 down, u32 signs, u32 plane0, u32 plane1, 
   return nonzero & exact ? ~(u64) 0 : hash >> 6 << 6 | (u64) energy;
 }
 
-/* Stores a report, and returns the walk of the other arc that has made it too. No walker of that arc is running. */
-LZ_FUNCTION u32 meet(LZ_GLOBAL u32 *entries, u32 slots, u32 subproblem, u32 arc, u32 unit, u64 found) {
+/* A walker's part in a meeting. Its last report waits, while a CPU fetches that slot into the cache. */
+typedef struct {
+  LZ_GLOBAL u32 *slot; /* of the waiting report; null if there is none */
+  u64 waiting, common;
+  u32 key, met;
+} Meeting;
+
+/* Stores the waiting report, and notes the first that the other arc has made too. No walker of that arc is running. */
+LZ_FUNCTION void store(Meeting *m, u32 arc, u32 unit) {
+  if (!m->slot) return;
+  LZ_GLOBAL const u32 *other = m->slot + 2 * (1 - arc);
+  if (other[0] == m->key && m->met == NOBODY) {
+    m->met = other[1] & ((1u << UNIT_BITS) - 1);
+    m->common = m->waiting;
+  }
+  lz_atomic_max(m->slot + 2 * arc, m->key);
+  lz_atomic_max(m->slot + 2 * arc + 1, m->key >> UNIT_BITS << UNIT_BITS | unit);
+}
+
+LZ_FUNCTION void hold(Meeting *m, LZ_GLOBAL u32 *entries, u32 slots, u32 subproblem, u64 found) {
   const u64 hash = lz_mix(found + ((u64) subproblem << 32));
-  const u32 key = (~(u32) found & 63) << HASH_BITS | (u32) (hash >> (64 - HASH_BITS));
-  LZ_GLOBAL u32 *slot = entries + 4 * lz_multiply_high((u32) hash, slots);
-  LZ_GLOBAL const u32 *other = slot + 2 * (1 - arc);
-  const u32 met = other[0] == key ? other[1] & ((1u << UNIT_BITS) - 1) : NOBODY;
-  lz_atomic_max(slot + 2 * arc, key);
-  lz_atomic_max(slot + 2 * arc + 1, key >> UNIT_BITS << UNIT_BITS | unit);
-  return met;
+  m->waiting = found;
+  m->key = (~(u32) found & 63) << HASH_BITS | (u32) (hash >> (64 - HASH_BITS));
+  m->slot = entries + 4 * lz_multiply_high((u32) hash, slots);
+#if !LZ_GPU && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
+  __builtin_prefetch((const void *) (size_t) m->slot, 1); /* OpenCL's own prefetch does nothing in PoCL. */
+#endif
 }
 
 /* What prices the flips of a step: the bits of the lags and of the row sum, and the planes of the residuals. */
@@ -133,8 +150,8 @@ LZ_KERNEL {
   x[WORDS] = 0;
 #pragma unroll
   for (int plane = 0; plane < PLANES; plane++) planes[plane] = line[FIELDS + plane];
-  u32 signs = line[SIGNS], rng = xorshift_seed((u64) args[0], unit), reported = 0, checksum = 0, met = NOBODY;
-  u64 common = 0;
+  u32 signs = line[SIGNS], rng = xorshift_seed((u64) args[0], unit), reported = 0, checksum = 0;
+  Meeting meeting = {0, 0, 0, 0, NOBODY};
   int left = 2, step = 0;
 
   for (; step < steps && reported < slots; step++) {
@@ -175,10 +192,9 @@ LZ_KERNEL {
           if (~found) {
             reported++;
             checksum += (u32) (found >> 32) | 1;
-            const u32 other = table_slots ? meet(work, table_slots, subproblem, arc, (u32) unit, found) : NOBODY;
-            if (other != NOBODY && met == NOBODY) {
-              met = other;
-              common = found;
+            if (table_slots) {
+              store(&meeting, arc, (u32) unit);
+              hold(&meeting, work, table_slots, subproblem, found);
             }
           }
         }
@@ -206,10 +222,11 @@ LZ_KERNEL {
       young[word] = aged ? 0 : recent;
     }
   }
+  store(&meeting, arc, (u32) unit);
   LZ_GLOBAL u32 *finding = out + 5 * walker;
   finding[0] = (u32) step;
   finding[1] = checksum;
-  finding[2] = met;
-  finding[3] = (u32) common;
-  finding[4] = (u32) (common >> 32);
+  finding[2] = meeting.met;
+  finding[3] = (u32) meeting.common;
+  finding[4] = (u32) (meeting.common >> 32);
 }
