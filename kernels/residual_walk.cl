@@ -31,7 +31,7 @@ LZ_FUNCTION u64 report(u32 moving, u32 down, u32 signs, u32 plane0, u32 plane1, 
   return nonzero & exact ? ~(u64) 0 : hash >> 6 << 6 | (u64) energy;
 }
 
-/* A walker's part in a meeting. Its last report waits, while a CPU fetches that slot into the cache. */
+/* A walker's part in a meeting. On a CPU its last report waits while the slot is fetched; a GPU saves the room. */
 typedef struct {
   LZ_GLOBAL u32 *slot; /* of the waiting report; null if there is none */
   u64 waiting, common;
@@ -48,6 +48,7 @@ LZ_FUNCTION void store(Meeting *m, u32 arc, u32 unit) {
   }
   lz_atomic_max(m->slot + 2 * arc, m->key);
   lz_atomic_max(m->slot + 2 * arc + 1, m->key >> UNIT_BITS << UNIT_BITS | unit);
+  m->slot = 0;
 }
 
 LZ_FUNCTION void hold(Meeting *m, LZ_GLOBAL u32 *entries, u32 slots, u32 subproblem, u64 found) {
@@ -193,8 +194,9 @@ LZ_KERNEL {
             reported++;
             checksum += (u32) (found >> 32) | 1;
             if (table_slots) {
-              store(&meeting, arc, (u32) unit);
+              if (!LZ_GPU) store(&meeting, arc, (u32) unit);
               hold(&meeting, work, table_slots, subproblem, found);
+              if (LZ_GPU) store(&meeting, arc, (u32) unit);
             }
           }
         }
@@ -222,7 +224,7 @@ LZ_KERNEL {
       young[word] = aged ? 0 : recent;
     }
   }
-  store(&meeting, arc, (u32) unit);
+  if (!LZ_GPU) store(&meeting, arc, (u32) unit);
   LZ_GLOBAL u32 *finding = out + 5 * walker;
   finding[0] = (u32) step;
   finding[1] = checksum;
