@@ -4,6 +4,6 @@ LZ_KERNEL {
   if (candidate >= TO) return;
   Sequence x;
   load(&x, candidate, args, table, in);
-  if (survives(&x, args, table)) keep(candidate, args, out);
+  if (survives(&x, 0, 0, args, table)) keep(candidate, args, out);
   if (candidate == TO - 1) audit(&x, candidate, args, out);
 }

@@ -48,13 +48,14 @@ LZ_FUNCTION int passes_first(const Row *row, LZ_GLOBAL const u32 *table, u32 col
 }
 #endif
 
-/* Builds a candidate that passed the first lags, and keeps it if it survives the others. */
-LZ_FUNCTION void finish(const Row *row, u32 candidate, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table,
-                        LZ_GLOBAL u32 *out) {
+/* Builds a candidate, and keeps it if it survives. Its first so many lags are known to leave this of its budget. */
+LZ_FUNCTION void finish(const Row *row, u32 candidate, int known, i64 left, LZ_GLOBAL const i64 *args,
+                        LZ_GLOBAL const u32 *table, LZ_GLOBAL u32 *out) {
   if (candidate < FROM || candidate >= TO) return;
   Sequence x;
   add(&x, row, table, candidate % COLUMNS);
-  if (survives(&x, args, table)) keep(candidate, args, out);
+  const i64 spent = known > 0 ? budget_of(x.size, x.row_sum, args) - left : 0;
+  if (survives(&x, known, spent, args, table)) keep(candidate, args, out);
 }
 
 /* A bit for each of 64 columns that passes. A warp reads one address of the table at a time, and does not diverge. */
@@ -97,7 +98,7 @@ LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_LOCAL Pool *pool, LZ_
       UNROLL for (int w = 0; w < SHARED_WORDS; w++) {
         other.planes[w / WORDS][w % WORDS] = pool->rows[w * LZ_GROUP + lane];
       }
-      finish(&other, candidate, args, table, out);
+      finish(&other, candidate, 0, 0, args, table, out);
     }
   }
 }
@@ -106,7 +107,7 @@ LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_GLOBAL const i64 *arg
                             LZ_GLOBAL u32 *out) {
   for (u32 first = 0; first < COLUMNS; first += 64) {
     for (u64 passed = first_pass(row, first, args, table); passed; passed &= passed - 1) {
-      finish(row, number * COLUMNS + first + lowest_bit(passed), args, table, out);
+      finish(row, number * COLUMNS + first + lowest_bit(passed), 0, 0, args, table, out);
     }
   }
 }
@@ -135,7 +136,7 @@ LZ_FUNCTION void screen_row(const Row *row, u32 number, LZ_GLOBAL const i64 *arg
     }
     size = kept;
   }
-  for (u64 i = 0; i < size; i++) finish(row, number * COLUMNS + (u32) live[i], args, table, out);
+  for (u64 i = 0; i < size; i++) finish(row, number * COLUMNS + (u32) live[i], FIRST_LAGS, left[i], args, table, out);
 }
 #endif
 

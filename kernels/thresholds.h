@@ -13,14 +13,17 @@ LZ_FUNCTION i64 cost(int lag, int entry) {
   return (i64) ((K - lag) * size) * size;
 }
 
-LZ_FUNCTION int survives(const Sequence *x, LZ_GLOBAL const i64 *args, LZ_GLOBAL const u32 *table) {
-  i64 budget = budget_of(x->size, x->row_sum, args);
+/* The first so many lags are known to cost `spent`. They are counted again only where the Rayleigh test needs them. */
+LZ_FUNCTION int survives(const Sequence *x, int known, i64 spent, LZ_GLOBAL const i64 *args,
+                         LZ_GLOBAL const u32 *table) {
+  i64 budget = budget_of(x->size, x->row_sum, args) - (RAYLEIGH_VECTORS ? 0 : spent);
 #if RAYLEIGH_VECTORS
   int row[K]; /* the first row of N * 4M, less the floor on the diagonal */
   row[0] = scaled_entry(x, x->size) - FLOOR;
 #endif
   if (budget < 0) return 0;
   FOR_EACH_LAG {
+    if (!RAYLEIGH_VECTORS && lag <= known) continue;
     const int entry = scaled_entry(x, correlation(x, skip, shift));
     budget -= cost(lag, entry);
     if (budget < 0) return 0;
