@@ -76,15 +76,25 @@ public final class Screens {
     return new SampledTask(problem, sampler, best);
   }
 
+  /** Waits until the cores screen uniform candidates as fast as they do in a long run. */
+  public static void warmUp(Problem problem) {
+    if (problem.model().hasSignature()) {
+      RandomCpuWorker.warmUp(problem);
+    }
+  }
+
   /** The uniform random candidates of a seed, for the hrf or the contrast model. */
   public static LongFunction<Design> uniform(Problem problem, long seed) {
     return new RandomCandidates(SequenceShape.of(problem), seed)::design;
   }
 
-  /** The task that screens so many candidates of {@link #uniform}, which each back end makes for itself. */
-  public static Task<Counts> uniformTask(Problem problem, long seed, long count, BestDesigns best) {
+  /**
+   * The task that screens the candidates of {@link #uniform}, which each back end makes for itself. Its run ends after
+   * so many candidates or seconds.
+   */
+  public static Task<Counts> uniformTask(Problem problem, long seed, long count, double seconds, BestDesigns best) {
     RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), seed);
-    Supplier<Worker<Counts>> onCores = RandomCpuWorker.factory(problem, candidates, count, best);
+    Supplier<Worker<Counts>> onCores = RandomCpuWorker.factory(problem, candidates, count, seconds, best);
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {

@@ -18,6 +18,11 @@ public class ForwardingMonitor implements Monitor {
   }
 
   @Override
+  public double secondsAllowed() {
+    return outer.secondsAllowed();
+  }
+
+  @Override
   public void progress(double fraction, long candidates, double best) {
     outer.progress(fraction, candidates, best);
   }

@@ -31,6 +31,12 @@ public interface Monitor {
   @Internal
   default void draft(Supplier<Draft> source) {}
 
+  /** The seconds that the search was given, or +∞. */
+  @Internal
+  default double secondsAllowed() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** For a search within a search: it stops when this one does, and reports nothing. */
   @Internal
   default Monitor stopOnly() {
@@ -49,6 +55,11 @@ public interface Monitor {
       @Override
       public boolean stopRequested() {
         return Duration.ofNanos(System.nanoTime() - start).compareTo(time) >= 0 || super.stopRequested();
+      }
+
+      @Override
+      public double secondsAllowed() {
+        return Math.min((double) time.toSeconds() + time.toNanosPart() / 1e9, super.secondsAllowed());
       }
     };
   }

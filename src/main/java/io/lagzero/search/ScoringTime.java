@@ -40,7 +40,7 @@ public final class ScoringTime {
   public static Monitor within(Duration time, Problem problem, int top, Monitor monitor) {
     Monitor whole = monitor.within(time);
     Monitor early = monitor.within(time.minus(kept(time, problem, top)));
-    return new ForwardingMonitor(monitor) {
+    return new ForwardingMonitor(whole) {
       private volatile boolean found;
 
       @Override

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class MaskLists {
   /** The most points of a part. Their planes take 28 KB, at 512 bits each. */
-  static final int MOST_POINTS = 448;
+  public static final int MOST_POINTS = 448;
   /** The lists of a pair in a part: the points of both masks, of the first alone, and of the second alone. */
   static final int LISTS = 3;
 
@@ -22,14 +22,14 @@ public final class MaskLists {
   final char[] places;
   /** Where each list starts, by part and then by pair, and where the last one ends. */
   final int[] starts;
-  /** The number of points of each mask. */
-  final int[] sizes;
 
-  /** For masks of so many points, and vectors of so many ints. */
-  public MaskLists(long[][] masks, int points, int width) {
+  private final int[] sizes;
+
+  /** For masks of so many points, and vectors of so many ints. A count that is not exact may overflow its counter. */
+  public MaskLists(long[][] masks, int points, int width, boolean exact) {
     int pairs = (masks.length + 1) / 2;
     this.masks = masks.length;
-    this.parts = cut(masks, points);
+    this.parts = cut(exact ? masks : new long[0][], points);
     this.starts = new int[(parts.length - 1) * pairs * LISTS + 1];
     this.sizes = new int[masks.length];
     Arrays.setAll(sizes, mask -> count(masks[mask], 0, points));
@@ -46,6 +46,11 @@ public final class MaskLists {
       }
     }
     this.places = Arrays.copyOf(listed, starts[next]);
+  }
+
+  /** The number of points of a mask. */
+  public int size(int mask) {
+    return sizes[mask];
   }
 
   /** About how much memory it takes. */

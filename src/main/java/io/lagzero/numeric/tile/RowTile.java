@@ -2,6 +2,7 @@ package io.lagzero.numeric.tile;
 
 import static io.lagzero.numeric.tile.TileLoops.DIGITS;
 import static io.lagzero.numeric.tile.TileLoops.FIELD_VECTORS;
+import static io.lagzero.numeric.tile.TileLoops.LOW_DIGITS;
 
 import java.util.Arrays;
 
@@ -32,6 +33,9 @@ public final class RowTile {
   /** By lag, the fields of twice the number of points that are not in R. */
   private final int[][] rowTerms;
   private final boolean[] known;
+  private final MaskLists wholeRow;
+  private final int[][] rowResidues;
+  private final boolean[] knownResidues;
 
   /** For rows of so many bits, and lags below {@code lags}. */
   public RowTile(TileLoops loops, int points, int lags) {
@@ -45,10 +49,13 @@ public final class RowTile {
     this.counters = new int[3 * DIGITS * width];
     long[] all = new long[words];
     Arrays.fill(all, -1);
-    this.everyPoint = new MaskLists(new long[][] {all}, points, width);
+    this.everyPoint = new MaskLists(new long[][] {all}, points, width, true);
     this.zeros = new int[fieldInts()];
     this.rowTerms = new int[lags][fieldInts()];
     this.known = new boolean[lags];
+    this.wholeRow = new MaskLists(new long[][] {all}, points, width, false);
+    this.rowResidues = new int[lags][LOW_DIGITS * width];
+    this.knownResidues = new boolean[lags];
   }
 
   /** The rows that it holds. */
@@ -90,6 +97,7 @@ public final class RowTile {
     });
     System.arraycopy(planes, 0, planes, points * width, wrap * width);
     Arrays.fill(known, false);
+    Arrays.fill(knownResidues, false);
   }
 
   /**
@@ -113,6 +121,43 @@ public final class RowTile {
     VectorApi.runApart(() -> add(0, masks, 0, zeros, into, 0, stride));
   }
 
+  /**
+   * For a positive lag, and masks with only one part, writes |R ∩ S| − |R|/2 − 1 modulo 16 as counters from
+   * {@code at + mask·stride} on. The array starts with {@link #spareInts} that it uses for itself.
+   */
+  public void residues(int lag, MaskLists masks, int[] into, int at, int stride) {
+    VectorApi.runApart(() -> {
+      int shared = LOW_DIGITS * width;
+      int[] starts = masks.starts;
+      differences(lag, 0, points);
+      System.arraycopy(rowResidues(lag), 0, into, 0, shared);
+      for (int mask = 0, list = 0; mask < masks.masks; mask++) {
+        if (mask % 2 == 0) {
+          loops.countLow(part, masks.places, starts[list], starts[++list], into, 0, shared);
+        }
+        loops.countLow(part, masks.places, starts[list], starts[++list], into, shared, at + mask * stride);
+      }
+    });
+  }
+
+  /** The ints that {@link #residues} needs. */
+  public int spareInts() {
+    return 2 * LOW_DIGITS * width;
+  }
+
+  /** The counter of −1 − |R|/2, given the differences. A row differs from its rotation at evenly many points. */
+  private int[] rowResidues(int lag) {
+    if (!knownResidues[lag]) {
+      int own = DIGITS * width;
+      loops.count(part, wholeRow.places, 0, wholeRow.places.length, counters, 0, own);
+      for (int i = 0; i < rowResidues[lag].length; i++) {
+        rowResidues[lag][i] = ~counters[own + width + i];
+      }
+      knownResidues[lag] = true;
+    }
+    return rowResidues[lag];
+  }
+
   /** Writes for each mask the first fields plus 2^shift·|R ∩ S|. With a shift of 2 it takes off 2|S|. */
   private void add(int lag, MaskLists masks, int shift, int[] first, int[] into, int at, int stride) {
     int shared = DIGITS * width;
@@ -131,7 +176,7 @@ public final class RowTile {
         loops.count(part, masks.places, starts[list], starts[++list], counters, shared, own);
         loops.transpose(counters, own, DIGITS, 1);
         int out = at + mask * stride;
-        int constant = starting && shift == 2 ? -2 * masks.sizes[mask] : 0;
+        int constant = starting && shift == 2 ? -2 * masks.size(mask) : 0;
         loops.widen(counters, own, shift, constant, starting ? first : into, starting ? 0 : out, into, out);
       }
     }

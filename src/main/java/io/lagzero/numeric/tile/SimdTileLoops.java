@@ -116,6 +116,52 @@ public final class SimdTileLoops implements TileLoops {
     d7.intoArray(counters, out + 7 * WIDTH);
   }
 
+  /** The same without the high digits, which is a fifth faster. */
+  @Override
+  public void countLow(int[] planes, char[] list, int from, int to, int[] counters, int in, int out) {
+    IntVector d0 = IntVector.fromArray(INTS, counters, in);
+    IntVector d1 = IntVector.fromArray(INTS, counters, in + WIDTH);
+    IntVector d2 = IntVector.fromArray(INTS, counters, in + 2 * WIDTH);
+    IntVector d3 = IntVector.fromArray(INTS, counters, in + 3 * WIDTH);
+    for (int i = from; i < to; i += STEP) {
+      IntVector a = IntVector.fromArray(INTS, planes, list[i]);
+      IntVector b = IntVector.fromArray(INTS, planes, list[i + 1]);
+      IntVector odd = a.lanewise(XOR, b);
+      IntVector twos = a.and(b).or(odd.and(d0));
+      d0 = d0.lanewise(XOR, odd);
+      a = IntVector.fromArray(INTS, planes, list[i + 2]);
+      b = IntVector.fromArray(INTS, planes, list[i + 3]);
+      odd = a.lanewise(XOR, b);
+      b = a.and(b).or(odd.and(d0));
+      d0 = d0.lanewise(XOR, odd);
+      odd = twos.lanewise(XOR, b);
+      IntVector fours = twos.and(b).or(odd.and(d1));
+      d1 = d1.lanewise(XOR, odd);
+
+      a = IntVector.fromArray(INTS, planes, list[i + 4]);
+      b = IntVector.fromArray(INTS, planes, list[i + 5]);
+      odd = a.lanewise(XOR, b);
+      twos = a.and(b).or(odd.and(d0));
+      d0 = d0.lanewise(XOR, odd);
+      a = IntVector.fromArray(INTS, planes, list[i + 6]);
+      b = IntVector.fromArray(INTS, planes, list[i + 7]);
+      odd = a.lanewise(XOR, b);
+      b = a.and(b).or(odd.and(d0));
+      d0 = d0.lanewise(XOR, odd);
+      odd = twos.lanewise(XOR, b);
+      b = twos.and(b).or(odd.and(d1));
+      d1 = d1.lanewise(XOR, odd);
+
+      odd = fours.lanewise(XOR, b);
+      d3 = d3.lanewise(XOR, fours.and(b).or(odd.and(d2)));
+      d2 = d2.lanewise(XOR, odd);
+    }
+    d0.intoArray(counters, out);
+    d1.intoArray(counters, out + WIDTH);
+    d2.intoArray(counters, out + 2 * WIDTH);
+    d3.intoArray(counters, out + 3 * WIDTH);
+  }
+
   @Override
   public void widen(int[] counters, int at, int shift, int constant, int[] fields, int in, int[] sums, int out) {
     IntVector both = IntVector.broadcast(INTS, constant * 0x10001);

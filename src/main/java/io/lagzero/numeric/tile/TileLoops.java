@@ -9,6 +9,8 @@ package io.lagzero.numeric.tile;
 public interface TileLoops {
   /** The planes of a counter. */
   int DIGITS = 8;
+  /** The planes of a counter modulo 16. */
+  int LOW_DIGITS = 4;
   /** The vectors that hold the fields of a tile. */
   int FIELD_VECTORS = 16;
   /** The length of a list for {@link #count} is a multiple of this. */
@@ -28,6 +30,9 @@ public interface TileLoops {
 
   /** Adds the planes whose places are in a part of a list to one counter, and writes the sum as another. */
   void count(int[] planes, char[] list, int from, int to, int[] counters, int in, int out);
+
+  /** The same modulo 16, for counters of {@link #LOW_DIGITS} planes. */
+  void countLow(int[] planes, char[] list, int from, int to, int[] counters, int in, int out);
 
   /** Adds a constant and 2^shift times a counter, which was transposed with step 1, to fields. Writes the sums. */
   void widen(int[] counters, int at, int shift, int constant, int[] fields, int in, int[] sums, int out);

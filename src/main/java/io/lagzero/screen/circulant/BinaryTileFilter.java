@@ -5,6 +5,7 @@ import io.lagzero.numeric.sliced.SlicedRows;
 import io.lagzero.numeric.tile.RowTile;
 import io.lagzero.numeric.tile.TileLoops;
 import io.lagzero.numeric.tile.VectorApi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link BlockFilter} for binary sequences, with the Vector API. It counts the first lags of all of them in a
@@ -13,6 +14,7 @@ import io.lagzero.numeric.tile.VectorApi;
  */
 final class BinaryTileFilter implements BlockFilter, CountedLags {
   /** The shares that are left at the fastest depth, as measured. A deeper test leaves about a quarter as much. */
+  private static final double RESIDUES_SHARE = 0.0025;
   private static final double TRACES_SHARE = 0.006;
   private static final double MOMENTS_SHARE = 0.014;
   /** A lag costs so many times as much where no other columns share the work on the rows. */
@@ -23,20 +25,24 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
   private final SequenceShape shape;
   private final ColumnLists columns;
   private final int width;
+  /** A lane is the number of its column in the group, followed by so many bits of its row. */
+  private final int rowBits;
   private final RowTile tile;
   private final TileTests tests = VectorApi.load(TileTests.class, "SimdTileTests");
-  private final Runnable vectorTests = this::testInVectors;
   private final boolean byFloor;
   private final boolean byMoments;
+  private final @Nullable ResidueStage residues;
   private final LaterStages later;
   private final long[] rows;
   private final SlicedRows.Source loaded = this::copyRows;
+  /** By column of a group, the plane of the rows that are ruled out. */
   private final int[] lost;
+  private final int[] words;
   private final int[] lanes;
   /** By column of a group, and then by lag. */
   private int[] fields = {};
-  /** Where the fields of the present column start. */
-  private int at;
+  /** The ints of one column's fields. */
+  private int stride;
   private LagBudget budget;
   private int depth;
   private int tested;
@@ -51,8 +57,12 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
     this.byMoments = LaterStages.usesMoments(problem);
     this.later = new LaterStages(problem);
     this.rows = new long[tile.rows() * shape.words()];
-    this.lost = new int[width];
-    this.lanes = new int[tile.rows()];
+    int group = Math.min(ColumnLists.GROUP, columns.planes.length);
+    this.residues = ResidueStage.serves(problem) ? new ResidueStage(shape, tile, loops, tests, group) : null;
+    this.rowBits = Integer.numberOfTrailingZeros(tile.rows());
+    this.lost = new int[group * width];
+    this.words = new int[group * width];
+    this.lanes = new int[group * tile.rows()];
     this.budget = new LagBudget(shape, 0, Integer.MAX_VALUE);
     this.depth = Math.min(shape.k() - 1, shape.k() / 5 * 2 + 1);
   }
@@ -64,26 +74,21 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
     int total = columns.planes.length;
     for (int first = 0; first < total; first += ColumnLists.GROUP) {
       int size = Math.min(total - first, ColumnLists.GROUP);
-      int stride = (depth + 1) * tile.fieldInts();
-      if (fields.length < size * stride) {
-        fields = new int[size * stride];
+      update(survivors.thresholds());
+      if (residues != null && depth > 0) {
+        residues.test(tile, columns, first, size, depth, lost);
+      } else {
+        testFields(first, size);
       }
-      // The budget of the two traces does without the row sum, which is lag 0.
-      for (int lag = byMoments || byFloor ? 0 : 1; lag <= depth; lag++) {
-        tile.agreements(lag, columns.get(first, lag, width), fields, lag * tile.fieldInts(), stride);
-      }
-      for (int i = 0; i < size; i++) {
-        at = i * stride;
-        update(survivors.thresholds());
-        test(count, first + i, survivors);
-      }
+      passOn(first, list(size, count), survivors);
+      tested += size * count;
       adapt();
     }
   }
 
   @Override
   public int row(int lane) {
-    return lane;
+    return lane & (tile.rows() - 1);
   }
 
   @Override
@@ -105,8 +110,8 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
     }
   }
 
-  private int correlation(int lag, int row) {
-    return tile.field(fields, at + lag * tile.fieldInts(), row) - shape.n();
+  private int correlation(int lag, int lane) {
+    return tile.field(fields, (lane >> rowBits) * stride + lag * tile.fieldInts(), row(lane)) - shape.n();
   }
 
   private void copyRows(int first, int count, long[] into) {
@@ -116,39 +121,68 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
   private void update(Thresholds thresholds) {
     if (later.update(thresholds)) {
       budget = LagBudget.of(shape, thresholds);
+      if (residues != null) {
+        residues.set(thresholds);
+      }
     }
   }
 
-  private void test(int count, int column, Survivors survivors) {
-    VectorApi.runApart(vectorTests);
-    int size = 0;
-    for (int i = 0; i < width; i++) {
-      for (int bits = ~lost[i]; bits != 0; bits &= bits - 1) {
-        lanes[size] = Integer.numberOfTrailingZeros(bits) * width + i;
-        size += lanes[size] < count ? 1 : 0;
-      }
+  private void testFields(int first, int size) {
+    stride = (depth + 1) * tile.fieldInts();
+    if (fields.length < size * stride) {
+      fields = new int[size * stride];
     }
-    size = byFloor ? later.recurse(this, depth, lanes, size) : size;
-    for (int i = 0; i < size; i++) {
-      if (later.mayReach(this, depth, lanes[i], loaded, columns.planes[column])) {
-        survivors.keep(lanes[i], column);
-      }
+    // The budget of the two traces does without the row sum, which is lag 0.
+    for (int lag = byMoments || byFloor ? 0 : 1; lag <= depth; lag++) {
+      tile.agreements(lag, columns.get(first, lag, width, true), fields, lag * tile.fieldInts(), stride);
     }
-    tested += count;
-    left += size;
+    VectorApi.runApart(() -> testInVectors(size));
   }
 
-  private void testInVectors() {
-    tests.traces(fields, at, depth, budget, lost);
+  private void testInVectors(int size) {
     EarlyLagBound moments = later.moments();
-    if (moments != null) {
-      tests.moments(fields, at, depth / 2 * 2, moments, lost);
+    for (int column = 0; column < size && depth > 0; column++) {
+      tests.traces(fields, column * stride, depth, budget, lost, column * width);
+      if (moments != null && depth > 1) {
+        tests.moments(fields, column * stride, depth / 2 * 2, moments, lost, column * width);
+      }
     }
+  }
+
+  /** Lists the lanes that are left of so many columns and rows. The first pass has no branch to mispredict. */
+  private int list(int size, int count) {
+    int found = 0;
+    for (int word = 0; word < size * width; word++) {
+      words[found] = word;
+      found += (~lost[word] | -~lost[word]) >>> 31;
+    }
+    int listed = 0;
+    for (int i = 0; i < found; i++) {
+      int word = words[i];
+      for (int bits = ~lost[word]; bits != 0; bits &= bits - 1) {
+        int row = Integer.numberOfTrailingZeros(bits) * width + (word & (width - 1));
+        lanes[listed] = Integer.SIZE * (word & -width) + row;
+        listed += (row - count) >>> 31;
+      }
+    }
+    return listed;
+  }
+
+  private void passOn(int first, int listed, Survivors survivors) {
+    int size = byFloor ? later.recurse(this, depth, lanes, listed) : listed;
+    for (int i = 0; i < size; i++) {
+      int column = first + (lanes[i] >> rowBits);
+      if (later.mayReach(this, residues == null ? depth : 0, lanes[i], loaded, columns.planes[column])) {
+        survivors.keep(row(lanes[i]), column);
+        update(survivors.thresholds());
+      }
+    }
+    left += size;
   }
 
   private void adapt() {
     if (tested >= SAMPLE) {
-      double aim = byMoments || byFloor ? MOMENTS_SHARE : TRACES_SHARE;
+      double aim = byMoments || byFloor ? MOMENTS_SHARE : residues == null ? TRACES_SHARE : RESIDUES_SHARE;
       double excess = (double) left / tested / (columns.planes.length == 1 ? LONE_COLUMN_COST * aim : aim);
       int step = byMoments ? 2 : 1;
       int next = excess > 2 ? depth + step : excess < 0.4 ? depth - step : depth;

@@ -15,24 +15,25 @@ import org.jspecify.annotations.Nullable;
  * ended well, and otherwise one in plain loops. It takes megabytes, so it is made when the first block comes.
  */
 final class BlockFilters implements BlockFilter {
-  /** The work from which the Vector API repays the half second that the JIT needs for it: about as much time. */
-  private static final double LEAST_WORK = 5e11;
+  /** The work from which tiles repay their warm-up: what the plain loops do in {@link #LEAST_SECONDS}. */
+  private static final double LEAST_WORK = 1e12;
+  private static final double LEAST_SECONDS = 1.5;
   /** The work that this JVM has been given so far. The JIT's result lasts, so small tasks add up. */
   private static final DoubleAdder WORK = new DoubleAdder();
-
-  /** By whether it includes the third moment. */
-  private static final Map<Boolean, TileWarmUp> WARM_UPS = new ConcurrentHashMap<>();
+  private static final Map<TileWarmUp.Kind, TileWarmUp> WARM_UPS = new ConcurrentHashMap<>();
 
   private final Problem problem;
   private final SequenceShape shape;
   private final ColumnLists columns;
+  private final boolean longRun;
   private boolean settled;
   private @Nullable TileWarmUp warmUp;
   private @Nullable TileLoops loops;
   private @Nullable BlockFilter filter;
 
-  /** One that chooses for itself. */
-  BlockFilters(Problem problem, ColumnLists columns) {
+  /** One that chooses for itself. In a long run it waits for tiles rather than start on the plain loops. */
+  BlockFilters(Problem problem, ColumnLists columns, boolean longRun) {
+    this.longRun = longRun;
     this.problem = problem;
     this.shape = SequenceShape.of(problem);
     this.columns = columns;
@@ -40,22 +41,28 @@ final class BlockFilters implements BlockFilter {
 
   /** One that always uses these loops, or else the plain ones. */
   static BlockFilters fixed(Problem problem, ColumnLists columns, @Nullable TileLoops loops) {
-    BlockFilters filters = new BlockFilters(problem, columns);
+    BlockFilters filters = new BlockFilters(problem, columns, false);
     filters.loops = loops;
     filters.settled = true;
     return filters;
   }
 
-  /** Takes note of work for so many random candidates. */
-  static void expect(SequenceShape shape, double candidates) {
-    WORK.add(candidates * (shape.n() + Long.SIZE) * shape.k());
+  /** Takes note of a run that ends after so many random candidates or seconds, and says whether it is long. */
+  static boolean expect(SequenceShape shape, double candidates, double seconds) {
+    double work = Math.min(candidates * (shape.n() + Long.SIZE) * shape.k(), LEAST_WORK * (seconds / LEAST_SECONDS));
+    WORK.add(Math.min(work, LEAST_WORK));
+    return work >= LEAST_WORK;
+  }
+
+  /** The warm-up for a problem, which starts at the first call. */
+  static TileWarmUp warmUp(Problem problem) {
+    return WARM_UPS.computeIfAbsent(TileWarmUp.Kind.of(problem), kind -> new TileWarmUp(VectorApi::fastLoops, kind));
   }
 
   /** Starts the warm-up if the work has come to repay it, and goes over to tiles if it has ended well. */
   void reconsider() {
     if (!settled && WORK.sum() >= LEAST_WORK) {
-      warmUp = WARM_UPS.computeIfAbsent(LaterStages.usesMoments(problem),
-          moments -> new TileWarmUp(VectorApi::fastLoops, moments));
+      warmUp = warmUp(problem);
       loops = warmUp.loops();
       settled = loops != null;
       filter = settled ? null : filter;
@@ -64,7 +71,7 @@ final class BlockFilters implements BlockFilter {
 
   /** Whether tiles will soon be ready, so that the plain loops are not worth starting. */
   boolean awaitsTiles() {
-    return !settled && warmUp != null && (warmUp.isAwaited() || warmUp.loops() != null);
+    return longRun && !settled && warmUp != null && (warmUp.isAwaited() || warmUp.loops() != null);
   }
 
   /** Leaves the core to the JIT for a moment, if tiles are awaited. */

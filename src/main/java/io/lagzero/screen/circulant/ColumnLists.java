@@ -24,15 +24,15 @@ final class ColumnLists {
   ColumnLists(SequenceShape shape, long[][] planes) {
     this.shape = shape;
     this.planes = planes;
-    this.lists = new AtomicReferenceArray<>((planes.length + GROUP - 1) / GROUP * shape.k());
+    this.lists = new AtomicReferenceArray<>((planes.length + GROUP - 1) / GROUP * shape.k() * 2);
   }
 
   /** The lists of the group that starts at a column, for vectors of so many ints. */
-  MaskLists get(int first, int lag, int width) {
-    int index = first / GROUP * shape.k() + lag;
+  MaskLists get(int first, int lag, int width, boolean exact) {
+    int index = 2 * (first / GROUP * shape.k() + lag) + (exact ? 1 : 0);
     MaskLists found = lists.get(index);
     if (found == null) {
-      found = make(Arrays.copyOfRange(planes, first, Math.min(planes.length, first + GROUP)), lag, width);
+      found = make(Arrays.copyOfRange(planes, first, Math.min(planes.length, first + GROUP)), lag, width, exact);
       if (spareBytes.get() >= found.bytes() && lists.compareAndSet(index, null, found)) {
         spareBytes.addAndGet(-found.bytes());
       }
@@ -40,9 +40,9 @@ final class ColumnLists {
     return found;
   }
 
-  private MaskLists make(long[][] group, int lag, int width) {
+  private MaskLists make(long[][] group, int lag, int width, boolean exact) {
     if (shape.ternary()) {
-      return new MaskLists(SpreadSymbols.masks(shape, group), SpreadSymbols.points(shape), width);
+      return new MaskLists(SpreadSymbols.masks(shape, group), SpreadSymbols.points(shape), width, exact);
     }
     long[] wrapped = new long[shape.wrappedWords()];
     long[][] masks = new long[group.length][shape.words()];
@@ -50,6 +50,6 @@ final class ColumnLists {
       shape.wrap(group[i], 0, wrapped, 0);
       shape.differences(wrapped, lag, masks[i]);
     }
-    return new MaskLists(masks, shape.n(), width);
+    return new MaskLists(masks, shape.n(), width, exact);
   }
 }

@@ -21,7 +21,7 @@ public final class PackedCpuScreen implements PackedScreen {
   private final BlockFilters filter;
 
   public PackedCpuScreen(Problem problem) {
-    this(problem, new BlockFilters(problem, zeroColumn(problem)));
+    this(problem, new BlockFilters(problem, zeroColumn(problem), false));
   }
 
   PackedCpuScreen(Problem problem, BlockFilters filter) {
@@ -40,7 +40,7 @@ public final class PackedCpuScreen implements PackedScreen {
   public void offer(PackedDesigns batch, IntToLongFunction ordinals, BestDesigns best) {
     SurvivorQueue queue = new SurvivorQueue(scorer, i -> batch.get((int) i), i -> ordinals.applyAsLong((int) i), best);
     if (!shape.ternary()) {
-      BlockFilters.expect(shape, (double) WEIGHT * batch.size());
+      BlockFilters.expect(shape, (double) WEIGHT * batch.size(), Double.POSITIVE_INFINITY);
       filter.reconsider();
     }
     for (int first = 0; first < batch.size(); ) {

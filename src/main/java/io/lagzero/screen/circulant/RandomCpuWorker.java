@@ -14,8 +14,6 @@ import java.util.function.Supplier;
 public final class RandomCpuWorker implements Worker<Counts> {
   /** A filter is slower than none unless it gets this fraction of its least rows. */
   private static final int LEAST_FRACTION = 10;
-  /** While tiles are awaited, a range has so many times the few candidates, which sets a first cut-off. */
-  private static final int AWAITING_RANGES = 16;
   private static final int COLUMNS = RandomCandidates.COLUMNS;
 
   private final Problem problem;
@@ -41,11 +39,19 @@ public final class RandomCpuWorker implements Worker<Counts> {
     this.planes = new long[row.length];
   }
 
-  /** Makes the workers of a search of so many candidates. */
+  /** Makes the workers of a run that ends after so many candidates or seconds. */
   public static Supplier<Worker<Counts>> factory(
-      Problem problem, RandomCandidates candidates, long count, BestDesigns best) {
-    BlockFilters.expect(candidates.shape, (double) count);
-    return () -> new RandomCpuWorker(problem, candidates, best, new BlockFilters(problem, candidates.lists));
+      Problem problem, RandomCandidates candidates, long count, double seconds, BestDesigns best) {
+    boolean longRun = BlockFilters.expect(candidates.shape, (double) count, seconds);
+    return () -> new RandomCpuWorker(problem, candidates, best, new BlockFilters(problem, candidates.lists, longRun));
+  }
+
+  /** Waits for the loops that a long run would wait for. */
+  public static void warmUp(Problem problem) {
+    TileWarmUp warmUp = BlockFilters.warmUp(problem);
+    while (warmUp.isAwaited() && !Thread.currentThread().isInterrupted()) {
+      warmUp.pause();
+    }
   }
 
   @Override
@@ -136,6 +142,6 @@ public final class RandomCpuWorker implements Worker<Counts> {
 
   @Override
   public long capacity() {
-    return filter.awaitsTiles() ? (long) AWAITING_RANGES * few : Long.MAX_VALUE;
+    return filter.awaitsTiles() ? few : Long.MAX_VALUE;
   }
 }

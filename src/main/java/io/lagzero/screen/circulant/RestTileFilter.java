@@ -34,7 +34,7 @@ final class RestTileFilter implements BlockFilter {
     tile.load(spread);
     int total = columns.planes.length;
     for (int first = 0; first < total; first += ColumnLists.GROUP) {
-      tile.overlaps(columns.get(first, 0, width), fields, tile.fieldInts());
+      tile.overlaps(columns.get(first, 0, width, true), fields, tile.fieldInts());
       for (int column = first; column < Math.min(total, first + ColumnLists.GROUP); column++) {
         keep((column - first) * tile.fieldInts(), count, column, survivors);
       }

@@ -1,6 +1,7 @@
 package io.lagzero.screen.circulant;
 
 import static io.lagzero.numeric.tile.TileLoops.FIELD_VECTORS;
+import static io.lagzero.numeric.tile.TileLoops.LOW_DIGITS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -26,7 +27,7 @@ public final class SimdTileTests implements TileTests {
 
   /** A square has the weight K − 1 − depth, and 1 more for each partial sum that holds it. */
   @Override
-  public void traces(int[] fields, int at, int depth, LagBudget budget, int[] lost) {
+  public void traces(int[] fields, int at, int depth, LagBudget budget, int[] lost, int out) {
     int dropped = budget.droppedBits();
     int droppedFromSums = budget.droppedFromSums(depth);
     int least = budget.shape().k() - 1 - depth;
@@ -49,11 +50,41 @@ public final class SimdTileTests implements TileTests {
           .sub(weighted.lanewise(LSHR, Short.SIZE).lanewise(LSHL, droppedFromSums));
       marks = marks.lanewise(LSHR, 1).or(low.lanewise(LSHR, Short.SIZE).and(1 << 15)).or(high.and(1 << 31));
     }
-    marks.intoArray(lost, 0);
+    marks.intoArray(lost, out);
+  }
+
+  /** A residue is moved to the top of a short, so that adding the offset wraps it to the value nearest 0. */
+  @Override
+  public void residues(int[] counters, int at, int depth, short[] offsets, int first, short[] weights, int most,
+      int[] lost, int out) {
+    ShortVector top = ShortVector.broadcast(SHORTS, (short) 0xf000);
+    ShortVector sign = ShortVector.broadcast(SHORTS, Short.MIN_VALUE);
+    ShortVector budget = ShortVector.broadcast(SHORTS, (short) most);
+    ShortVector marks = ShortVector.zero(SHORTS);
+    for (int bit = 0; bit < 2 * LOW_DIGITS; bit++) {
+      int shift = bit & LOW_DIGITS;
+      ShortVector lowLeft = budget;
+      ShortVector highLeft = budget;
+      ShortVector lowSigns = budget;
+      ShortVector highSigns = budget;
+      for (int lag = 0, i = at + bit % LOW_DIGITS * WIDTH; lag < depth; lag++, i += LOW_DIGITS * WIDTH) {
+        ShortVector both = IntVector.fromArray(INTS, counters, i).reinterpretAsShorts();
+        ShortVector offset = ShortVector.broadcast(SHORTS, offsets[first + lag]);
+        ShortVector weight = ShortVector.broadcast(SHORTS, weights[lag]);
+        ShortVector low = both.lanewise(LSHL, 12 - shift).and(top).add(offset).lanewise(ASHR, 10);
+        ShortVector high = both.lanewise(LSHL, 4 - shift).and(top).add(offset).lanewise(ASHR, 10);
+        lowLeft = lowLeft.sub(low.mul(low).mul(weight));
+        highLeft = highLeft.sub(high.mul(high).mul(weight));
+        lowSigns = lowSigns.or(lowLeft);
+        highSigns = highSigns.or(highLeft);
+      }
+      marks = marks.lanewise(LSHR, 1).or(highSigns.and(sign)).or(lowSigns.and(sign).lanewise(LSHR, Byte.SIZE));
+    }
+    marks.reinterpretAsInts().intoArray(lost, out);
   }
 
   @Override
-  public void moments(int[] fields, int at, int depth, EarlyLagBound bound, int[] lost) {
+  public void moments(int[] fields, int at, int depth, EarlyLagBound bound, int[] lost, int out) {
     float n = bound.shape().n();
     int k = bound.shape().k();
     float unknown = k - 1 - depth;
@@ -109,6 +140,6 @@ public final class SimdTileTests implements TileTests {
       FloatVector left = diagonal.mul(ceiling).add(room).add(square.mul(roomPerSquare)).sub(excess);
       marks = marks.lanewise(LSHR, 1).or(left.reinterpretAsInts().and(1 << 31));
     }
-    marks.or(IntVector.fromArray(INTS, lost, 0)).intoArray(lost, 0);
+    marks.or(IntVector.fromArray(INTS, lost, out)).intoArray(lost, out);
   }
 }

@@ -1,6 +1,7 @@
 package io.lagzero.screen.circulant;
 
 import com.sun.management.ThreadMXBean;
+import io.lagzero.criteria.Problem;
 import io.lagzero.engine.Threads;
 import io.lagzero.numeric.tile.TileLoops;
 import io.lagzero.numeric.tile.VectorApi;
@@ -20,12 +21,21 @@ import org.jspecify.annotations.Nullable;
  * only then hands them out. If that never happens, or the incubating API has changed, the plain loops stay.
  */
 final class TileWarmUp {
+  /** Which loops a problem needs. */
+  enum Kind {
+    RESIDUES, FIELDS, MOMENTS;
+
+    static Kind of(Problem problem) {
+      return ResidueStage.serves(problem) ? RESIDUES : LaterStages.usesMoments(problem) ? MOMENTS : FIELDS;
+    }
+  }
+
   /** For so long the workers leave the cores to the JIT. After that they start on the plain loops. */
   private static final long AWAITED_NANOS = 3_000_000_000L;
   private static final long LONGEST_NANOS = 20_000_000_000L;
   private static final long PAUSE_MILLIS = 20;
-  /** Less than one vector takes as an object. */
-  private static final int MOST_BYTES = 48;
+  /** A compiled loop may box a vector or two in a call. Any other boxes dozens. */
+  private static final int MOST_BYTES = 512;
   private static final int CALLS = 8;
   private static final int DEPTH = 4;
 
@@ -33,11 +43,11 @@ final class TileWarmUp {
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable TileLoops ready;
 
-  /** Starts it, with or without the test of the third moment. */
-  TileWarmUp(Supplier<Optional<TileLoops>> source, boolean moments) {
+  /** Starts it. */
+  TileWarmUp(Supplier<Optional<TileLoops>> source, Kind kind) {
     Threads.execute(() -> {
       try {
-        ready = source.get().filter(loops -> compile(loops, moments)).orElse(null);
+        ready = source.get().filter(loops -> compile(loops, kind)).orElse(null);
       } catch (LinkageError e) {
         ready = null;
       } finally {
@@ -66,25 +76,33 @@ final class TileWarmUp {
     }
   }
 
-  private boolean compile(TileLoops loops, boolean moments) {
+  private boolean compile(TileLoops loops, Kind kind) {
     TileTests tests = VectorApi.load(TileTests.class, "SimdTileTests");
     int width = loops.width();
     int fields = TileLoops.FIELD_VECTORS * width;
     int[] ints = new int[(DEPTH + 1) * fields];
     int[] lost = new int[width];
+    short[] shorts = new short[DEPTH];
     char[] list = new char[3 * TileLoops.STEP];
     SequenceShape shape = new SequenceShape(255, 16, false);
     LagBudget budget = new LagBudget(shape, 0, 0);
     EarlyLagBound bound = new EarlyLagBound(shape, 1, 0);
     // Every branch is taken, because one that is first taken later sends its loop back to the interpreter.
-    List<IntConsumer> calls = List.of(
+    List<IntConsumer> calls = new ArrayList<>(List.of(
         call -> loops.count(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0),
         call -> loops.transpose(ints, 0, call % 4 == 0 ? 16 : 8, call % 4 == 0 ? 4 : 1),
-        call -> loops.widen(ints, 0, call % 3, 0, ints, 0, ints, 0),
-        call -> loops.xor(ints, 0, 0, (1 + call) * 4 * width, ints),
-        call -> tests.traces(ints, 0, call == 0 ? 0 : DEPTH, budget, lost),
-        call -> tests.moments(ints, 0, call == 0 ? 0 : DEPTH, bound, lost));
-    return repeat(new ArrayList<>(calls.subList(0, calls.size() - (moments ? 0 : 1))));
+        call -> loops.xor(ints, 0, 0, (1 + call) * 4 * width, ints)));
+    if (kind == Kind.RESIDUES) {
+      calls.add(call -> loops.countLow(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0));
+      calls.add(call -> tests.residues(ints, 0, 1 + call % DEPTH, shorts, 0, shorts, 0, lost, 0));
+    } else {
+      calls.add(call -> loops.widen(ints, 0, call % 3, 0, ints, 0, ints, 0));
+      calls.add(call -> tests.traces(ints, 0, 1 + call % DEPTH, budget, lost, 0));
+    }
+    if (kind == Kind.MOMENTS) {
+      calls.add(call -> tests.moments(ints, 0, call == 0 ? 2 : DEPTH, bound, lost, 0));
+    }
+    return repeat(calls);
   }
 
   private boolean repeat(List<IntConsumer> slow) {

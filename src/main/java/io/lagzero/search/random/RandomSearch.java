@@ -27,9 +27,14 @@ public record RandomSearch(SweepSpec spec) implements Sweep {
 
   @Override
   public Task<Counts> task(BestDesigns best) {
+    return task(best, () -> {}, units(), Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Task<Counts> task(BestDesigns best, Runnable check, long units, double seconds) {
     Problem problem = spec.problem();
     return problem.model().hasSignature() && problem.constraints().isNone()
-        ? Screens.uniformTask(problem, spec.seed(), spec.count(), best)
+        ? Screens.uniformTask(problem, spec.seed(), units, seconds, best)
         : Screens.sampledTask(problem, Sampler.of(problem, spec.seed()), best);
   }
 

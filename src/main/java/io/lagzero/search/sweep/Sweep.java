@@ -37,6 +37,11 @@ public interface Sweep {
     return task(best);
   }
 
+  /** The same, for a sweep that starts otherwise if its run is long: that ends after so many units or seconds. */
+  default Task<Counts> task(BestDesigns best, Runnable check, long units, double seconds) {
+    return task(best, check);
+  }
+
   /**
    * Draws the conclusions. Only a whole state may prove anything.
    *

@@ -70,8 +70,8 @@ public final class SweepRun {
   public void work(Ranges units, Backend backend, Monitor monitor) {
     long start = System.nanoTime();
     monitor.phase(Phase.SETTING_UP);
-    Task<Counts> task =
-        sweep.prepare(best, backend.threads(), reporting(monitor)) ? sweep.task(best, check(monitor)) : null;
+    Task<Counts> task = sweep.prepare(best, backend.threads(), reporting(monitor))
+        ? sweep.task(best, check(monitor), units.size(), monitor.secondsAllowed()) : null;
     spend(start);
     if (task == null) {
       return;

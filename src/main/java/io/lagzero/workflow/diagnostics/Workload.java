@@ -157,6 +157,7 @@ public enum Workload {
   }
 
   private Measurement random(Problem problem, Backend backend, Duration time) {
+    Screens.warmUp(problem);
     return sweep(SweepSpec.random(problem, ENDLESS, SEED, TOP), backend, time);
   }
 

@@ -28,7 +28,7 @@ class RowTileTest {
     long[][] masks = {random.longs(words).toArray(), random.longs(words).toArray(), new long[words], new long[words],
         random.longs(words).toArray()};
     Arrays.fill(masks[3], -1);
-    MaskLists lists = new MaskLists(masks, points, loops.width());
+    MaskLists lists = new MaskLists(masks, points, loops.width(), true);
     int stride = tile.fieldInts();
     int[][] fields = new int[3][masks.length * stride];
     tile.overlaps(lists, fields[0], stride);

@@ -30,7 +30,8 @@ class BlockFilterTest {
 
   @ParameterizedTest
   @CsvSource({"14,9,hrf,A", "63,9,hrf,MS", "130,16,hrf,D", "100,20,hrf,A", "100,16,hrf,E", "257,5,hrf,A",
-      "50,12,hrf,D", "70,4,contrast,A"})
+      "50,12,hrf,D", "449,4,hrf,A", "9,1,hrf,A",
+      "70,4,contrast,A"})
   void aRangeThatCutsRowsGivesTheSameList(int n, int k, String model, String criterion) {
     Problem problem = new Problem(n, k, model.equals("hrf") ? Model.HRF : Model.CONTRAST, Criterion.parse(criterion));
     RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), n);
@@ -43,7 +44,7 @@ class BlockFilterTest {
     for (TileLoops loops : KINDS) {
       BestDesigns byBlocks = new BestDesigns(problem, 12);
       worker(problem, candidates, byBlocks, loops).run(100, to);
-      assertThat(byBlocks.entries()).hasSize(12).isEqualTo(byRows.entries());
+      assertThat(byBlocks.entries()).isNotEmpty().isEqualTo(byRows.entries());
     }
   }
 
@@ -60,7 +61,7 @@ class BlockFilterTest {
           }
           return method.invoke(KINDS.get(1), arguments);
         });
-    TileWarmUp warmUp = new TileWarmUp(() -> Optional.of(changed), false);
+    TileWarmUp warmUp = new TileWarmUp(() -> Optional.of(changed), TileWarmUp.Kind.FIELDS);
     while (!warmUp.pause()) {
       assertThat(warmUp.loops()).isNull();
     }

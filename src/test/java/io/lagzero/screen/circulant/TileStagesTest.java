@@ -6,6 +6,7 @@ import io.lagzero.criteria.Criterion;
 import io.lagzero.criteria.Rank;
 import io.lagzero.design.Design;
 import io.lagzero.design.Signature;
+import io.lagzero.numeric.tile.RowTile;
 import io.lagzero.numeric.tile.TileLoops;
 import io.lagzero.numeric.tile.VectorApi;
 import io.lagzero.screen.SignatureSpectrum;
@@ -68,7 +69,7 @@ class TileStagesTest {
 
   private List<Integer> keptByMoments(int depth, EarlyLagBound bound) {
     Arrays.fill(lost, 0);
-    tests.moments(fields, 0, depth, bound, lost);
+    tests.moments(fields, 0, depth, bound, lost, 0);
     return kept();
   }
 
@@ -101,7 +102,7 @@ class TileStagesTest {
       Thresholds thresholds = new Thresholds(shape, criterion, cutoff);
       EarlyLagBound bound = criterion.allows().isPhi() ? EarlyLagBound.of(shape, criterion.allows(), cutoff) : null;
       for (int depth : new int[] {Math.min(1, k - 1), k / 2, k - 1}) {
-        tests.traces(fields, 0, depth, LagBudget.of(shape, thresholds), lost);
+        tests.traces(fields, 0, depth, LagBudget.of(shape, thresholds), lost, 0);
         assertThat(kept()).as("the traces at depth %d", depth).containsAll(needed);
         assertThat(keptLagByLag(depth, thresholds, bound)).as("later lags from %d", depth).containsAll(needed);
         fewest = Math.min(fewest, k == 1 ? keptLagByLag(depth, thresholds, bound).size() : kept().size());
@@ -112,6 +113,42 @@ class TileStagesTest {
       }
     }
     assertThat(fewest).as("the vectors rule something out").isLessThan(ROWS * 9 / 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9,2,A", "14,9,A", "64,5,MS", "65,3,D", "255,16,A", "254,32,A", "448,36,phi:2", "300,70,MS"})
+  void residuesKeepWhatTheirBudgetKeepsAndLittleElse(int n, int k, String label) {
+    make(n, k, label);
+    RowTile tile = new RowTile(LOOPS, n, k);
+    long[][] columns = IntStream.range(0, 3).mapToObj(new RandomCandidates(shape, 1)::column).toArray(long[][]::new);
+    ResidueStage stage = new ResidueStage(shape, tile, LOOPS, tests, columns.length);
+    List<Rank> cutoffs = ranks.stream().filter(rank -> Double.isFinite(rank.value())).sorted().toList();
+    for (int column = 0; column < columns.length; column++) {
+      long[] loaded = new long[tile.rows() * shape.words()];
+      for (int i = 0; i < rows.length; i++) {
+        loaded[lane(i / shape.words()) * shape.words() + i % shape.words()] =
+            rows[i] ^ columns[column][i % shape.words()];
+      }
+      tile.load(loaded);
+      Rank cutoff = cutoffs.get(column * (cutoffs.size() - 1) / 8);
+      Thresholds thresholds = new Thresholds(shape, criterion, cutoff);
+      int[] planes = new int[columns.length * WIDTH];
+      stage.set(thresholds);
+      stage.test(tile, new ColumnLists(shape, columns), 0, columns.length, k - 1, planes);
+      System.arraycopy(planes, column * WIDTH, lost, 0, WIDTH);
+      int most = LagBudget.of(shape, thresholds, 0).most();
+      List<Integer> kept = kept();
+      for (int row = 0; row < ROWS; row++) {
+        Signature signature = signatures.get(row);
+        long wrapped = IntStream.range(1, k)
+            .mapToLong(lag -> (k - lag) * (long) Math.pow(Math.floorMod(signature.correlation(lag) + 32, 64) - 32, 2))
+            .sum();
+        assertThat(kept.contains(row) || ranks.get(row).compareTo(cutoff) > 0).as("row %d is lost", row).isTrue();
+        if (most <= Short.MAX_VALUE && k <= 32) {
+          assertThat(kept.contains(row)).as("row %d", row).isEqualTo(wrapped <= most);
+        }
+      }
+    }
   }
 
   /** With every lag known, few random sequences pass the third moment but those that reach the cut-off. */
