@@ -5,6 +5,7 @@ import io.lagzero.numeric.sliced.SlicedRows;
 import io.lagzero.numeric.tile.RowTile;
 import io.lagzero.numeric.tile.TileLoops;
 import io.lagzero.numeric.tile.VectorApi;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,10 +142,13 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
 
   private void testInVectors(int size) {
     EarlyLagBound moments = later.moments();
+    Arrays.fill(lost, 0);
     for (int column = 0; column < size && depth > 0; column++) {
-      tests.traces(fields, column * stride, depth, budget, lost, column * width);
-      if (moments != null && depth > 1) {
-        tests.moments(fields, column * stride, depth / 2 * 2, moments, lost, column * width);
+      if (!byMoments) {
+        tests.traces(fields, column * stride, depth, budget, lost, column * width);
+      }
+      for (int bit = 0; bit < Integer.SIZE && moments != null && depth > 1; bit++) {
+        tests.moments(fields, column * stride, depth / 2 * 2, moments, bit, lost, column * width);
       }
     }
   }

@@ -83,63 +83,59 @@ public final class SimdTileTests implements TileTests {
     marks.reinterpretAsInts().intoArray(lost, out);
   }
 
+  /** It takes two lags at a time, an odd and an even one, whose sums of products load the same entries. */
   @Override
-  public void moments(int[] fields, int at, int depth, EarlyLagBound bound, int[] lost, int out) {
+  public void moments(int[] fields, int at, int depth, EarlyLagBound bound, int bit, int[] lost, int out) {
     float n = bound.shape().n();
-    int k = bound.shape().k();
-    float unknown = k - 1 - depth;
-    float weight = bound.normWeight();
-    float ceiling = (float) (k * bound.ceiling());
-    float room = (float) (bound.room() - k);
-    float roomPerSquare = (float) bound.roomPerSquare(depth);
     float[] r = entries;
-    IntVector marks = IntVector.zero(INTS);
-    for (int bit = 0; bit < Integer.SIZE; bit++) {
-      int place = at + bit % FIELD_VECTORS * WIDTH;
-      int shift = bit & Short.SIZE;
-      FloatVector rowSum = ((FloatVector) IntVector.fromArray(INTS, fields, place).lanewise(LSHR, shift).and(LOW)
-          .convertShape(I2F, FLOATS, 0)).sub(n);
-      FloatVector bias = rowSum.mul(rowSum).mul(1 / n).add(n);
-      FloatVector diagonal = FloatVector.broadcast(FLOATS, 2 * n).sub(bias);
-      FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(diagonal);
-      for (int lag = 1; lag <= depth; lag++) {
-        ((FloatVector) IntVector.fromArray(INTS, fields, place + lag * FIELD_INTS).lanewise(LSHR, shift).and(LOW)
-            .convertShape(I2F, FLOATS, 0)).sub(bias).mul(scale).intoArray(r, lag * WIDTH);
-      }
-      FloatVector zero = FloatVector.zero(FLOATS);
-      FloatVector square = zero;
-      FloatVector cube = zero;
-      FloatVector squares = zero;
-      FloatVector cubes = zero;
-      for (int odd = WIDTH; odd < depth * WIDTH; odd += 2 * WIDTH) {
-        FloatVector oddEntry = FloatVector.fromArray(FLOATS, r, odd);
-        FloatVector evenEntry = FloatVector.fromArray(FLOATS, r, odd + WIDTH);
-        FloatVector oddSum = zero;
-        FloatVector evenSum = zero;
-        FloatVector last = oddEntry;
-        for (int low = WIDTH, high = odd - WIDTH; low < high; low += WIDTH, high -= WIDTH) {
-          FloatVector entry = FloatVector.fromArray(FLOATS, r, low);
-          evenSum = evenSum.add(entry.mul(last));
-          last = FloatVector.fromArray(FLOATS, r, high);
-          oddSum = oddSum.add(entry.mul(last));
-        }
-        square = square.add(oddEntry.mul(oddEntry));
-        cube = cube.add(oddEntry.mul(oddSum));
-        squares = squares.add(square);
-        cubes = cubes.add(cube);
-        square = square.add(evenEntry.mul(evenEntry));
-        cube = cube.add(evenEntry.mul(evenSum.add(last.mul(last).mul(0.5f))));
-        squares = squares.add(square);
-        cubes = cubes.add(cube);
-      }
-      // Here cube is t/4.
-      FloatVector norm = square.sub(cube.mul(8f)).max(zero);
-      FloatVector tail = norm.mul(weight).div(norm.mul((unknown + 1) / 4).add(1f))
-          .add(square.sub(cube.mul(4f)).max(zero));
-      FloatVector excess = squares.mul(1 + weight).sub(cubes.mul(4 + 8 * weight)).add(tail.mul(unknown));
-      FloatVector left = diagonal.mul(ceiling).add(room).add(square.mul(roomPerSquare)).sub(excess);
-      marks = marks.lanewise(LSHR, 1).or(left.reinterpretAsInts().and(1 << 31));
+    int place = at + bit % FIELD_VECTORS * WIDTH;
+    int shift = bit & Short.SIZE;
+    FloatVector rowSum = ((FloatVector) IntVector.fromArray(INTS, fields, place).lanewise(LSHR, shift).and(LOW)
+        .convertShape(I2F, FLOATS, 0)).sub(n);
+    FloatVector bias = rowSum.mul(rowSum).mul(1 / n).add(n);
+    FloatVector diagonal = FloatVector.broadcast(FLOATS, 2 * n).sub(bias);
+    FloatVector scale = FloatVector.broadcast(FLOATS, 1f).div(diagonal);
+    for (int lag = 1; lag <= depth; lag++) {
+      ((FloatVector) IntVector.fromArray(INTS, fields, place + lag * FIELD_INTS).lanewise(LSHR, shift).and(LOW)
+          .convertShape(I2F, FLOATS, 0)).sub(bias).mul(scale).intoArray(r, lag * WIDTH);
     }
-    marks.or(IntVector.fromArray(INTS, lost, out)).intoArray(lost, out);
+    FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector square = zero;
+    FloatVector cube = zero;
+    FloatVector squares = zero;
+    FloatVector cubes = zero;
+    for (int odd = WIDTH; odd < depth * WIDTH; odd += 2 * WIDTH) {
+      FloatVector oddEntry = FloatVector.fromArray(FLOATS, r, odd);
+      FloatVector evenEntry = FloatVector.fromArray(FLOATS, r, odd + WIDTH);
+      FloatVector oddSum = zero;
+      FloatVector evenSum = zero;
+      FloatVector last = oddEntry;
+      for (int low = WIDTH, high = odd - WIDTH; low < high; low += WIDTH, high -= WIDTH) {
+        FloatVector entry = FloatVector.fromArray(FLOATS, r, low);
+        evenSum = evenSum.add(entry.mul(last));
+        last = FloatVector.fromArray(FLOATS, r, high);
+        oddSum = oddSum.add(entry.mul(last));
+      }
+      square = square.add(oddEntry.mul(oddEntry));
+      cube = cube.add(oddEntry.mul(oddSum));
+      squares = squares.add(square);
+      cubes = cubes.add(cube);
+      square = square.add(evenEntry.mul(evenEntry));
+      cube = cube.add(evenEntry.mul(evenSum.add(last.mul(last).mul(0.5f))));
+      squares = squares.add(square);
+      cubes = cubes.add(cube);
+    }
+    // Here cube is t/4.
+    int k = bound.shape().k();
+    float unknown = k - 1f - depth;
+    float weight = bound.normWeight();
+    FloatVector norm = square.sub(cube.mul(8f)).max(zero);
+    FloatVector tail = norm.mul(weight).div(norm.mul((unknown + 1) / 4).add(1f))
+        .add(square.sub(cube.mul(4f)).max(zero));
+    FloatVector excess = squares.mul(1 + weight).sub(cubes.mul(4 + 8 * weight)).add(tail.mul(unknown));
+    FloatVector left = diagonal.mul((float) (k * bound.ceiling())).add((float) (bound.room() - k))
+        .add(square.mul((float) bound.roomPerSquare(depth))).sub(excess);
+    left.reinterpretAsInts().lanewise(LSHR, Integer.SIZE - 1).lanewise(LSHL, bit)
+        .or(IntVector.fromArray(INTS, lost, out)).intoArray(lost, out);
   }
 }

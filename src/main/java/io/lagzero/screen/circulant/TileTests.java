@@ -17,6 +17,6 @@ public interface TileTests {
   void residues(int[] counters, int at, int depth, short[] offsets, int first, short[] weights, int most, int[] lost,
       int out);
 
-  /** Applies the bound of the third moment at an even depth, and adds to the plane. */
-  void moments(int[] fields, int at, int depth, EarlyLagBound bound, int[] lost, int out);
+  /** Applies the bound of the third moment at an even depth, to the rows of one bit, and adds to the plane. */
+  void moments(int[] fields, int at, int depth, EarlyLagBound bound, int bit, int[] lost, int out);
 }

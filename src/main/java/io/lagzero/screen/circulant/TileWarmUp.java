@@ -80,7 +80,7 @@ final class TileWarmUp {
     TileTests tests = VectorApi.load(TileTests.class, "SimdTileTests");
     int width = loops.width();
     int fields = TileLoops.FIELD_VECTORS * width;
-    int[] ints = new int[(DEPTH + 1) * fields];
+    int[] ints = new int[(CALLS + 1) * fields];
     int[] lost = new int[width];
     short[] shorts = new short[DEPTH];
     char[] list = new char[3 * TileLoops.STEP];
@@ -97,10 +97,8 @@ final class TileWarmUp {
       calls.add(call -> tests.residues(ints, 0, 1 + call % DEPTH, shorts, 0, shorts, 0, lost, 0));
     } else {
       calls.add(call -> loops.widen(ints, 0, call % 3, 0, ints, 0, ints, 0));
-      calls.add(call -> tests.traces(ints, 0, 1 + call % DEPTH, budget, lost, 0));
-    }
-    if (kind == Kind.MOMENTS) {
-      calls.add(call -> tests.moments(ints, 0, call == 0 ? 2 : DEPTH, bound, lost, 0));
+      calls.add(kind == Kind.FIELDS ? call -> tests.traces(ints, 0, 1 + call % DEPTH, budget, lost, 0)
+          : call -> tests.moments(ints, 0, 2 + call / 2 * 2, bound, 4 * call, lost, 0));
     }
     return repeat(calls);
   }

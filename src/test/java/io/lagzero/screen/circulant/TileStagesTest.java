@@ -69,7 +69,9 @@ class TileStagesTest {
 
   private List<Integer> keptByMoments(int depth, EarlyLagBound bound) {
     Arrays.fill(lost, 0);
-    tests.moments(fields, 0, depth, bound, lost, 0);
+    for (int bit = 0; bit < Integer.SIZE; bit++) {
+      tests.moments(fields, 0, depth, bound, bit, lost, 0);
+    }
     return kept();
   }
 
