@@ -33,7 +33,7 @@ public final class RowTile {
   /** By lag, the fields of twice the number of points that are not in R. */
   private final int[][] rowTerms;
   private final boolean[] known;
-  private final MaskLists wholeRow;
+  /** By lag, the counter of −1 − |R|/2. A row differs from its rotation at evenly many points. */
   private final int[][] rowResidues;
   private final boolean[] knownResidues;
 
@@ -53,7 +53,6 @@ public final class RowTile {
     this.zeros = new int[fieldInts()];
     this.rowTerms = new int[lags][fieldInts()];
     this.known = new boolean[lags];
-    this.wholeRow = new MaskLists(new long[][] {all}, points, width, false);
     this.rowResidues = new int[lags][LOW_DIGITS * width];
     this.knownResidues = new boolean[lags];
   }
@@ -129,8 +128,14 @@ public final class RowTile {
     VectorApi.runApart(() -> {
       int shared = LOW_DIGITS * width;
       int[] starts = masks.starts;
-      differences(lag, 0, points);
-      System.arraycopy(rowResidues(lag), 0, into, 0, shared);
+      if (masks.places.length > 0) {
+        differences(lag, 0, points);
+      }
+      if (!knownResidues[lag]) {
+        loops.halveDifferences(planes, points * width, lag * width, rowResidues[lag]);
+        knownResidues[lag] = true;
+      }
+      System.arraycopy(rowResidues[lag], 0, into, 0, shared);
       for (int mask = 0, list = 0; mask < masks.masks; mask++) {
         if (mask % 2 == 0) {
           loops.countLow(part, masks.places, starts[list], starts[++list], into, 0, shared);
@@ -143,19 +148,6 @@ public final class RowTile {
   /** The ints that {@link #residues} needs. */
   public int spareInts() {
     return 2 * LOW_DIGITS * width;
-  }
-
-  /** The counter of −1 − |R|/2, given the differences. A row differs from its rotation at evenly many points. */
-  private int[] rowResidues(int lag) {
-    if (!knownResidues[lag]) {
-      int own = DIGITS * width;
-      loops.count(part, wholeRow.places, 0, wholeRow.places.length, counters, 0, own);
-      for (int i = 0; i < rowResidues[lag].length; i++) {
-        rowResidues[lag][i] = ~counters[own + width + i];
-      }
-      knownResidues[lag] = true;
-    }
-    return rowResidues[lag];
   }
 
   /** Writes for each mask the first fields plus 2^shift·|R ∩ S|. With a shift of 2 it takes off 2|S|. */

@@ -162,6 +162,36 @@ public final class SimdTileLoops implements TileLoops {
     d3.intoArray(counters, out + 3 * WIDTH);
   }
 
+  /** The planes go in pairs. If their number is odd, the first starts the count. */
+  @Override
+  public void halveDifferences(int[] planes, int length, int offset, int[] into) {
+    IntVector d1 = IntVector.zero(INTS);
+    IntVector d2 = d1;
+    IntVector d3 = d1;
+    IntVector d4 = d1;
+    int first = length & WIDTH;
+    IntVector d0 = IntVector.fromArray(INTS, planes, 0).lanewise(XOR, IntVector.fromArray(INTS, planes, offset))
+        .and(-first >> 31);
+    for (int i = first; i < length; i += 2 * WIDTH) {
+      IntVector a = IntVector.fromArray(INTS, planes, i).lanewise(XOR, IntVector.fromArray(INTS, planes, i + offset));
+      IntVector b = IntVector.fromArray(INTS, planes, i + WIDTH)
+          .lanewise(XOR, IntVector.fromArray(INTS, planes, i + WIDTH + offset));
+      IntVector odd = a.lanewise(XOR, b);
+      IntVector twos = a.and(b).or(odd.and(d0));
+      d0 = d0.lanewise(XOR, odd);
+      IntVector fours = twos.and(d1);
+      d1 = d1.lanewise(XOR, twos);
+      IntVector eights = fours.and(d2);
+      d2 = d2.lanewise(XOR, fours);
+      d4 = d4.lanewise(XOR, eights.and(d3));
+      d3 = d3.lanewise(XOR, eights);
+    }
+    d1.lanewise(XOR, -1).intoArray(into, 0);
+    d2.lanewise(XOR, -1).intoArray(into, WIDTH);
+    d3.lanewise(XOR, -1).intoArray(into, 2 * WIDTH);
+    d4.lanewise(XOR, -1).intoArray(into, 3 * WIDTH);
+  }
+
   @Override
   public void widen(int[] counters, int at, int shift, int constant, int[] fields, int in, int[] sums, int out) {
     IntVector both = IntVector.broadcast(INTS, constant * 0x10001);

@@ -34,6 +34,12 @@ public interface TileLoops {
   /** The same modulo 16, for counters of {@link #LOW_DIGITS} planes. */
   void countLow(int[] planes, char[] list, int from, int to, int[] counters, int in, int out);
 
+  /**
+   * Counts the first planes, of so many ints, in which each row differs from the plane {@code offset} ints later. The
+   * count d must be even. Writes the counter of −1 − d/2 modulo 16 at the start of another array.
+   */
+  void halveDifferences(int[] planes, int length, int offset, int[] into);
+
   /** Adds a constant and 2^shift times a counter, which was transposed with step 1, to fields. Writes the sums. */
   void widen(int[] counters, int at, int shift, int constant, int[] fields, int in, int[] sums, int out);
 }

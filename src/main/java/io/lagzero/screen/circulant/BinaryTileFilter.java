@@ -20,6 +20,8 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
   private static final double MOMENTS_SHARE = 0.014;
   /** A lag costs so many times as much where no other columns share the work on the rows. */
   private static final int LONE_COLUMN_COST = 4;
+  /** At about this length, counting a lag costs as much as testing it by the third moment. */
+  private static final int LONG_ROW = 2000;
   /** The depth is judged after so many sequences, which is enough to tell such shares. */
   private static final int SAMPLE = 1 << 14;
 
@@ -186,7 +188,8 @@ final class BinaryTileFilter implements BlockFilter, CountedLags {
 
   private void adapt() {
     if (tested >= SAMPLE) {
-      double aim = byMoments || byFloor ? MOMENTS_SHARE : residues == null ? TRACES_SHARE : RESIDUES_SHARE;
+      double aim = byMoments || byFloor ? MOMENTS_SHARE * (1 + (double) shape.n() / LONG_ROW)
+          : residues == null ? TRACES_SHARE : RESIDUES_SHARE;
       double excess = (double) left / tested / (columns.planes.length == 1 ? LONE_COLUMN_COST * aim : aim);
       int step = byMoments ? 2 : 1;
       int next = excess > 2 ? depth + step : excess < 0.4 ? depth - step : depth;

@@ -89,13 +89,14 @@ final class TileWarmUp {
     EarlyLagBound bound = new EarlyLagBound(shape, 1, 0);
     // Every branch is taken, because one that is first taken later sends its loop back to the interpreter.
     List<IntConsumer> calls = new ArrayList<>(List.of(
-        call -> loops.count(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0),
         call -> loops.transpose(ints, 0, call % 4 == 0 ? 16 : 8, call % 4 == 0 ? 4 : 1),
         call -> loops.xor(ints, 0, 0, (1 + call) * 4 * width, ints)));
     if (kind == Kind.RESIDUES) {
+      calls.add(call -> loops.halveDifferences(ints, (2 + 3 * call) * width, width, ints));
       calls.add(call -> loops.countLow(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0));
       calls.add(call -> tests.residues(ints, 0, 1 + call % DEPTH, shorts, 0, shorts, 0, lost, 0));
     } else {
+      calls.add(call -> loops.count(ints, list, 0, call % 4 * TileLoops.STEP, ints, 0, 0));
       calls.add(call -> loops.widen(ints, 0, call % 3, 0, ints, 0, ints, 0));
       calls.add(kind == Kind.FIELDS ? call -> tests.traces(ints, 0, 1 + call % DEPTH, budget, lost, 0)
           : call -> tests.moments(ints, 0, 2 + call / 2 * 2, bound, 4 * call, lost, 0));
