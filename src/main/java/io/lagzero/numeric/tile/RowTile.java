@@ -76,18 +76,8 @@ public final class RowTile {
   /** Takes {@link #rows} rows, which lie one after another as whole words. */
   public void load(long[] rows) {
     int half = fieldInts();
-    for (int w = 0; w < words; w++) {
-      int first = w * Long.SIZE * width;
-      for (int row = 0, at = w; row < half; row++, at += words) {
-        long low = rows[at];
-        long high = rows[at + half * words];
-        long even = (low & LOW_HALVES) | (high & LOW_HALVES) << Short.SIZE;
-        long odd = (low >>> Short.SIZE & LOW_HALVES) | (high & ~LOW_HALVES);
-        planes[first + row] = (int) even;
-        planes[first + half + row] = (int) odd;
-        planes[first + 2 * half + row] = (int) (even >>> Integer.SIZE);
-        planes[first + 3 * half + row] = (int) (odd >>> Integer.SIZE);
-      }
+    for (int row = 0; row < half; row++) {
+      deal(rows, row, half);
     }
     VectorApi.runApart(() -> {
       for (int step = 1; step <= 4; step *= 4) {
@@ -97,6 +87,26 @@ public final class RowTile {
     System.arraycopy(planes, 0, planes, points * width, wrap * width);
     Arrays.fill(known, false);
     Arrays.fill(knownResidues, false);
+  }
+
+  /** Deals out the words of a row of the first half, and of its fellow in the second, in pieces of 16 bits. */
+  private void deal(long[] rows, int row, int half) {
+    int[] into = planes;
+    int from = row * words;
+    int fellow = half * words;
+    int at = row;
+    do {
+      long low = rows[from];
+      long high = rows[from + fellow];
+      long change = ((low >>> Short.SIZE) ^ high) & LOW_HALVES;
+      long even = low ^ (change << Short.SIZE);
+      long odd = high ^ change;
+      into[at] = (int) even;
+      into[at + half] = (int) odd;
+      into[at + 2 * half] = (int) (even >>> Integer.SIZE);
+      into[at + 3 * half] = (int) (odd >>> Integer.SIZE);
+      at += 4 * half;
+    } while (++from < (row + 1) * words);
   }
 
   /**
