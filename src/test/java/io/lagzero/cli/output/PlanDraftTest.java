@@ -74,6 +74,26 @@ class PlanDraftTest {
     assertThat(verified.out()).contains("without figures").doesNotContain("Rechecked");
   }
 
+  /** The stored file was left by a {@code plan} that was killed, and is never made again. */
+  @Test
+  void aStoredScheduleWithoutFiguresOpensWhole() {
+    Path stored = Path.of("src/test/resources/format-2/plan-unassessed.json");
+    assertThat(AssessmentFile.read(stored).assessments()).singleElement().satisfies(read -> {
+      assertThat(read.experiment().tr()).isEqualTo(2);
+      assertThat(read.estimates()).singleElement().satisfies(estimate -> {
+        assertThat(estimate.name()).isEqualTo("faces");
+        assertThat(estimate.variance()).isPositive().isFinite();
+      });
+    });
+    assertThat(Cli.run("export --format afni", stored, "--out", folder.resolve("times.1D")).code()).isZero();
+    assertThat(folder.resolve("times_1_face.1D")).content().contains("0:1 18:1 21.6:1\n7.2:1 12:1 30:1");
+    assertThat(folder.resolve("times_2_house.1D")).content().contains("7.2:1 12:1 30:1\n0:1 18:1 21.6:1");
+    assertThat(Cli.run("report", stored, "--out", folder.resolve("plan.html")).code()).isZero();
+    Cli verified = Cli.run("verify", stored);
+    assertThat(verified.code()).isEqualTo(3);
+    assertThat(verified.out()).contains("without figures");
+  }
+
   @Test
   void aPlanThatWasStoppedAmongItsPeaksMakesNoFalseClaim() {
     Path file = folder.resolve("plan.json");
