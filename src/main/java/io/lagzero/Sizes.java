@@ -91,8 +91,9 @@ public record Sizes(List<Integer> lengths, List<Integer> heights) {
     if (problems.isEmpty()) {
       throw refusals.get(0);
     } else if (!refusals.isEmpty()) {
-      notes.accept("Impossible sizes left out: " + refusals.size() + ". At the first, " + refusals.get(0).getMessage()
-          + ".");
+      String skipped = refusals.size() == 1 ? "Skipped one pair of N and K: "
+          : "Skipped " + refusals.size() + " pairs of N and K. For the first, ";
+      notes.accept(skipped + refusals.get(0).getMessage() + ".");
     }
     return problems;
   }

@@ -82,7 +82,7 @@ public final class AssessmentText {
     String subject = drift.highPass().isPresent() ? "The high-pass filter" : "The drift";
     return estimable(assessment).filter(each -> each.driftLoss() > ROUNDING)
         .max(Comparator.comparingDouble(Assessment.Estimate::driftLoss))
-        .map(worst -> worst.driftLoss() < SMALL_LOSS ? subject + " costs no contrast as much as 1% of its precision."
+        .map(worst -> worst.driftLoss() < SMALL_LOSS ? subject + " costs no contrast more than 1% of its precision."
             : subject + " costs '" + worst.name() + "' " + percent(worst.driftLoss()) + " of its precision"
             + (assessment.estimates().size() > 1 ? ", the most of any contrast." : ".")
             + (worst.driftLoss() > HIGH_LOSS ? " Much of its signal is slow: let its types recur sooner, or fit less "

@@ -73,7 +73,7 @@ class PlanCommandTest {
         """);
     Path result = folder.resolve("plan.json");
     assertThat(Cli.run("plan --moves 100 --out", result, file).out().replaceAll("\\s+", " "))
-        .contains("At none of 3 peaks from 4 to 5 s", "costs no contrast as much as 1%").doesNotContain("100.0%");
+        .contains("At none of 3 peaks from 4 to 5 s", "costs no contrast more than 1%").doesNotContain("100.0%");
     Cli.run("report --out", folder.resolve("page.html"), result);
     assertThat(folder.resolve("page.html")).content().contains("worst relative efficiency over responses with 3 peaks");
   }

@@ -132,7 +132,8 @@ class FamiliesCommandTest {
 
   @Test
   void saysWhatWasLeftOut() {
-    assertThat(Cli.run("families -n 8..11 -k 9 --only paley").out()).contains("Impossible sizes left out: 2");
+    assertThat(Cli.run("families -n 8..11 -k 9 --only paley").out()).contains("Skipped 2 pairs of N and K.");
+    assertThat(Cli.run("families -n 9..11 -k 9 --only paley").out()).contains("Skipped one pair of N and K: K must");
     assertThat(Cli.run("families -n 64 -k 9 --only paley").out()).contains("None of these families");
     assertThat(Cli.run("families -n 30 -k 4 --rho 0.3 --only design --time 20ms").out()).contains("ran out at 1 of 1");
   }
