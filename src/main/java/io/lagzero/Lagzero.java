@@ -311,8 +311,8 @@ public final class Lagzero implements AutoCloseable {
   }
 
   /**
-   * The value of every design of a batch, in its order, to a relative 10⁻⁹. A singular design has +∞. The constraints
-   * play no part.
+   * The value of every design of a batch, in its order, within a relative 10⁻⁹ of the reference's. A singular design
+   * has +∞. The constraints play no part.
    */
   public double[] values(Problem problem, PackedDesigns designs) {
     try (BatchValues values = new BatchValues(problem, forLongWork())) {

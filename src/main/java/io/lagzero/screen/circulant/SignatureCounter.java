@@ -4,19 +4,19 @@ import io.lagzero.criteria.Problem;
 import io.lagzero.design.PackedDesigns;
 
 /** Counts the row sums and all autocorrelations of packed designs, on one CPU thread. */
-public final class SignatureCounter {
+final class SignatureCounter {
   private final SequenceShape shape;
   private final SequenceBlock block;
   private final long[] planes;
 
-  public SignatureCounter(Problem problem) {
+  SignatureCounter(Problem problem) {
     shape = SequenceShape.of(problem);
     block = new SequenceBlock(shape);
     planes = new long[shape.planes() * shape.words()];
   }
 
   /** Writes them into a table, from an index on. It leaves the traces alone. */
-  public void count(PackedDesigns batch, SignatureTable table, int at) {
+  void count(PackedDesigns batch, SignatureTable table, int at) {
     for (int first = 0; first < batch.size(); first += SequenceBlock.SLOTS) {
       int count = Math.min(SequenceBlock.SLOTS, batch.size() - first);
       for (int slot = 0; slot < count; slot++) {

@@ -14,8 +14,8 @@ import io.lagzero.result.sweep.Counts;
 import io.lagzero.result.sweep.Ranges;
 
 /**
- * Gives the value of every design of one batch after another, to a relative 10⁻⁹. The reference scores each singular or
- * ill-conditioned design, and checks a sample of the others. One thread at a time may use it.
+ * Gives the value of every design of one batch after another, within a relative 10⁻⁹ of the reference's. The reference
+ * scores each singular or ill-conditioned design, and checks a sample of the others. One thread at a time may use it.
  */
 public final class BatchValues implements AutoCloseable {
   /** One design in so many is checked. A prime, so that the sample visits every lane and every work item of a group. */

@@ -128,6 +128,19 @@ class BatchValuesTest {
     }
   }
 
+  /** Its condition number is 6.6·10⁷, and the expected value comes from rational arithmetic. */
+  @Test
+  void aNearlySingularDesignLosesNoMoreThanItsConditionNumberAllows() {
+    Problem problem = Problem.hrf(47, 46);
+    List<Design> design = List.of(Design.parse("00111001000101001010011010100011111010001101000"));
+    assertThat(onHost(problem, design)[0]).isNaN();
+    try (Backend backend = Backend.cpu(1); BatchValues values = new BatchValues(problem, backend)) {
+      assertThat(values.of(PackedDesigns.of(47, 1, design))[0])
+          .isEqualTo(Reference.score(problem, design.get(0)).value())
+          .isCloseTo(38_978.536_209_277_36, withinPercentage(100 * 1e-16 * 6.6e7));
+    }
+  }
+
   /** The sum is 0 for this design but for rounding, so no relative error can be promised. */
   @Test
   void aSumThatCancelsIsLeftToTheReference() {
