@@ -40,7 +40,7 @@ public class ScreenBenchmark {
   @Setup
   public void setUp() {
     BestDesigns best = new BestDesigns(PROBLEM, 10);
-    RandomCpuWorker.factory(PROBLEM, candidates, 0, 0, best).get().run(0, 100_000_000);
+    RandomCpuWorker.factory(PROBLEM, candidates, 0, 0, best, () -> {}).get().run(0, 100_000_000);
     thresholds = new Thresholds(shape, PROBLEM.criterion(), best.cutoff());
     for (int i = 0; i < PLANES; i++) {
       list[i] = (char) (4 * i * loops.width());

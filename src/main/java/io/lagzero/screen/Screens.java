@@ -90,11 +90,12 @@ public final class Screens {
 
   /**
    * The task that screens the candidates of {@link #uniform}, which each back end makes for itself. Its run ends after
-   * so many candidates or seconds.
+   * so many candidates or seconds. The cores run {@code check} within long blocks, which throws to end them.
    */
-  public static Task<Counts> uniformTask(Problem problem, long seed, long count, double seconds, BestDesigns best) {
+  public static Task<Counts> uniformTask(
+      Problem problem, long seed, long count, double seconds, BestDesigns best, Runnable check) {
     RandomCandidates candidates = new RandomCandidates(SequenceShape.of(problem), seed);
-    Supplier<Worker<Counts>> onCores = RandomCpuWorker.factory(problem, candidates, count, seconds, best);
+    Supplier<Worker<Counts>> onCores = RandomCpuWorker.factory(problem, candidates, count, seconds, best, check);
     return new Task<>() {
       @Override
       public Worker<Counts> onReference() {

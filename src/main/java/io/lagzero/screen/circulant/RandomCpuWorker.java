@@ -14,12 +14,15 @@ import java.util.function.Supplier;
 public final class RandomCpuWorker implements Worker<Counts> {
   /** A filter is slower than none unless it gets this fraction of its least rows. */
   private static final int LEAST_FRACTION = 10;
+  /** From this N·K on, even the least block may take seconds, so it is given up if the run must stop. */
+  private static final int LONG_BLOCKS = 1 << 20;
   private static final int COLUMNS = RandomCandidates.COLUMNS;
 
   private final Problem problem;
   private final RandomCandidates candidates;
   private final SurvivorQueue queue;
   private final BlockFilters filter;
+  private final Runnable check;
   /** The candidates of a range of single rows. At the largest sizes one may take seconds. */
   private final int few;
   private final long[] row;
@@ -27,23 +30,25 @@ public final class RandomCpuWorker implements Worker<Counts> {
   private long drawn = -1;
   private long grain;
 
-  RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best, BlockFilters filter) {
+  RandomCpuWorker(Problem problem, RandomCandidates candidates, BestDesigns best, BlockFilters filter, Runnable check) {
     SequenceShape shape = candidates.shape;
     this.problem = problem;
     this.candidates = candidates;
     this.queue = new SurvivorQueue(new SurvivorScorer(problem), candidates::design, i -> i, best);
     this.filter = filter;
+    this.check = problem.n() * problem.k() >= LONG_BLOCKS ? check : () -> {};
     this.few = Math.max(1, Math.min(COLUMNS, (1 << 22) / (problem.n() * problem.k())));
     this.grain = few;
     this.row = new long[shape.planes() * shape.words()];
     this.planes = new long[row.length];
   }
 
-  /** Makes the workers of a run that ends after so many candidates or seconds. */
+  /** Makes the workers of a run that ends after so many candidates or seconds, or when {@code check} throws. */
   public static Supplier<Worker<Counts>> factory(
-      Problem problem, RandomCandidates candidates, long count, double seconds, BestDesigns best) {
+      Problem problem, RandomCandidates candidates, long count, double seconds, BestDesigns best, Runnable check) {
     boolean longRun = BlockFilters.expect(candidates.shape, (double) count, seconds);
-    return () -> new RandomCpuWorker(problem, candidates, best, new BlockFilters(problem, candidates.lists, longRun));
+    return () ->
+        new RandomCpuWorker(problem, candidates, best, new BlockFilters(problem, candidates.lists, longRun), check);
   }
 
   /** Waits for the loops that a long run would wait for. */
@@ -83,6 +88,7 @@ public final class RandomCpuWorker implements Worker<Counts> {
     filter.filter(rows, (offset, count, into) -> draw(first + offset, count, into), new BlockFilter.Survivors() {
       @Override
       public Thresholds thresholds() {
+        check.run();
         return queue.thresholds();
       }
 

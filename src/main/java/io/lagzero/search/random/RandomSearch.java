@@ -34,7 +34,7 @@ public record RandomSearch(SweepSpec spec) implements Sweep {
   public Task<Counts> task(BestDesigns best, Runnable check, long units, double seconds) {
     Problem problem = spec.problem();
     return problem.model().hasSignature() && problem.constraints().isNone()
-        ? Screens.uniformTask(problem, spec.seed(), units, seconds, best)
+        ? Screens.uniformTask(problem, spec.seed(), units, seconds, best, check)
         : Screens.sampledTask(problem, Sampler.of(problem, spec.seed()), best);
   }
 

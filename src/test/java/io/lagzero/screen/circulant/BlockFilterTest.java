@@ -49,7 +49,7 @@ class BlockFilterTest {
   }
 
   private static RandomCpuWorker worker(Problem problem, RandomCandidates all, BestDesigns best, TileLoops loops) {
-    return new RandomCpuWorker(problem, all, best, BlockFilters.fixed(problem, all.lists, loops));
+    return new RandomCpuWorker(problem, all, best, BlockFilters.fixed(problem, all.lists, loops), () -> {});
   }
 
   @Test

@@ -110,7 +110,7 @@ class LosslessTest {
         LongStream.range(0, count).filter(i -> candidates.apply(i).count(1) == 32).limit(top).boxed().toList();
     try (Backend backend = Backends.open(name)) {
       BestDesigns best = new BestDesigns(problem, top);
-      assertThat(run(backend, Screens.uniformTask(problem, 6, count, 0, best), count, best).stream()
+      assertThat(run(backend, Screens.uniformTask(problem, 6, count, 0, best, () -> {}), count, best).stream()
           .map(BestDesigns.Entry::ordinal).toList()).hasSize(top).isEqualTo(expected);
     }
   }
@@ -159,7 +159,7 @@ class LosslessTest {
 
   static List<BestDesigns.Entry> search(Problem problem, int count, int top, long seed, Backend backend) {
     BestDesigns best = new BestDesigns(problem, top);
-    return run(backend, Screens.uniformTask(problem, seed, count, 0, best), count, best);
+    return run(backend, Screens.uniformTask(problem, seed, count, 0, best, () -> {}), count, best);
   }
 
   private static List<BestDesigns.Entry> scoreAll(Problem problem, LongFunction<Design> all, int count, int top) {

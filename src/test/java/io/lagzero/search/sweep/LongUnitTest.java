@@ -18,6 +18,7 @@ import io.lagzero.screen.BestDesigns;
 import io.lagzero.screen.Screens;
 import io.lagzero.search.Monitor;
 import io.lagzero.search.exhaustive.ExhaustiveSearch;
+import io.lagzero.search.random.RandomSearch;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -73,6 +74,16 @@ class LongUnitTest {
       assertThat(result.stats().complete()).isFalse();
       assertThat(result.sweep().done().size()).isZero();
     }
+  }
+
+  @Test
+  void aLargeRandomSearchChecksWithinItsBlocks() {
+    Problem problem = Problem.hrf(16_384, 64);
+    Sweep sweep = new RandomSearch(SweepSpec.random(problem, 200_000, 0, 1));
+    Worker<Counts> worker = sweep.task(new BestDesigns(problem, 1), () -> {
+      throw new CancellationException();
+    }, sweep.units(), 0).onCpu();
+    assertThatThrownBy(() -> worker.run(0, sweep.units())).isInstanceOf(CancellationException.class);
   }
 
   @Test
