@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,20 +24,32 @@ class LauncherTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void theFirstBuildLeaksNoEscapeCodes(int code) throws IOException {
-    Path bin = Files.createDirectories(home.resolve("bin"));
-    Files.createDirectories(home.resolve("target"));
-    Files.createFile(home.resolve("pom.xml"));
-    script("mvn", "printf '\\033[1;31mcause\\033[m\\n'; printf '\\033[0m' >&2; exit " + code);
-    script("java", "echo \"$@\"");
-    ProcessBuilder process =
-        new ProcessBuilder("sh", Files.copy(Path.of("bin", "lagzero"), bin.resolve("lagzero")).toString());
-    process.environment().putAll(Map.of("PATH", bin + ":" + System.getenv("PATH"), "JAVA_HOME", home.toString(),
-        "XDG_CACHE_HOME", home.resolve("cache").toString()));
-    Cli run = Cli.finish(process);
+    Cli run = launch("printf '\\033[1;31mcause\\033[m\\n'; printf '\\033[0m' >&2; exit " + code);
     assertThat(run.code()).isEqualTo(code);
     assertThat(run.err()).isEqualTo(
         "lagzero: building the jar\n" + (code == 0 ? "" : "cause\n\nlagzero: the build failed\n"));
     assertThat(run.out().contains("-Dlagzero.out.columns=0")).as("a file is no screen").isEqualTo(code == 0);
+  }
+
+  @Test
+  void theJarOfABuildThatWasStoppedIsBuiltAgain() throws IOException {
+    assertThat(launch("echo half >target/lagzero.jar; exit 130").code()).isOne();
+    assertThat(launch("true").err()).isEqualTo("lagzero: building the jar\n");
+    assertThat(launch("true").err()).doesNotContain("building");
+  }
+
+  private Cli launch(String maven) throws IOException {
+    Path bin = home.resolve("bin");
+    if (!Files.exists(bin)) {
+      Files.copy(Path.of("bin", "lagzero"), Files.createDirectories(bin).resolve("lagzero"));
+      Files.createFile(home.resolve("pom.xml"));
+    }
+    script("mvn", maven);
+    script("java", "echo \"$@\"");
+    ProcessBuilder process = new ProcessBuilder("sh", bin.resolve("lagzero").toString());
+    process.environment().putAll(Map.of("PATH", bin + ":" + System.getenv("PATH"), "JAVA_HOME", home.toString(),
+        "XDG_CACHE_HOME", home.resolve("cache").toString()));
+    return Cli.finish(process);
   }
 
   private void script(String name, String line) throws IOException {
