@@ -53,8 +53,9 @@ public final class Sweeps {
         }, warning -> {});
     SweepState state = Objects.requireNonNull(open.sweep());
     long count = state.done().size();
-    // A range that a device failed at the last moment leaves a gap.
-    if (count == 0 || !state.done().equals(Ranges.of(0, count))) {
+    // A range that a device failed at the last moment leaves a gap, and one that was given up may leave designs.
+    if (count == 0 || !state.done().equals(Ranges.of(0, count))
+        || state.leaders().stream().anyMatch(leader -> leader.ordinal() >= count)) {
       return open;
     }
     return new Result(open.designs(), new Stats(open.stats().backend(), count, open.stats().seconds(), true),
