@@ -76,8 +76,9 @@ typedef unsigned long long u64;
 /*
  * Left to itself, the assembler may spill a few registers so that one more group fits a multiprocessor. Asking for just
  * one group stops that, but takes up to three times the registers at a small K, where no spill is known.
+ * The meeting's walk has no K, but the WORDS of its residual grow with it.
  */
-#if K > 32
+#if K > 32 || (defined(HASH_BITS) && WORDS > 4)
 #define LZ_BOUNDS __launch_bounds__(LZ_GROUP, 1)
 #else
 #define LZ_BOUNDS __launch_bounds__(LZ_GROUP)
