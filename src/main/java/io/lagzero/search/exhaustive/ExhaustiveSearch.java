@@ -90,7 +90,12 @@ public final class ExhaustiveSearch implements Sweep {
     if (needsWarmStart(best)) {
       WarmStart.search(spec, best, threads, monitor);
     }
-    return !monitor.stopRequested() && layout.prepare(monitor);
+    boolean ready = !monitor.stopRequested() && layout.prepare(monitor);
+    // A search that is stopped this early still reports designs.
+    if (!ready && needsWarmStart(best)) {
+      WarmStart.walk(spec, best);
+    }
+    return ready;
   }
 
   /** A full list comes from a checkpoint or from Spark's driver. A cut-off is of no use where nothing prunes. */
