@@ -6,6 +6,7 @@ import io.lagzero.design.Internal;
 import io.lagzero.design.Setting;
 import io.lagzero.experiment.Assessment;
 import io.lagzero.report.Report;
+import io.lagzero.report.text.CommandLines;
 import io.lagzero.result.Invocation;
 import io.lagzero.result.ResultFile;
 import io.lagzero.result.ScoredDesign;
@@ -145,7 +146,7 @@ public final class FileReporter {
         && each.problem().model().hasSignature() && each.problem().constraints().isNone());
     SweepState sweep = file.sweep();
     boolean timed = sweep != null && sweep.spec().kind() == SweepSpec.Kind.RANDOM
-        && file.command().stream().noneMatch(word -> word.startsWith("--count=") || word.equals("--count"));
+        && !CommandLines.givesCount(file.command());
     return file.madeBy() == Invocation.Kind.CONSTRUCT || (searched && !timed && (sweep != null || proven));
   }
 

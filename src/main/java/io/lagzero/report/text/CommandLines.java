@@ -35,6 +35,11 @@ public final class CommandLines {
     return quote(kept);
   }
 
+  /** Whether a recorded command says how many candidates to screen. */
+  public static boolean givesCount(List<String> words) {
+    return words.stream().anyMatch(word -> word.split("=", 2)[0].equals("--count"));
+  }
+
   /** The command that scores this very sequence, and needs no file. */
   public static String score(ShownDesign shown) {
     return "echo " + shown.design() + " | lagzero score - " + quote(options(shown.problem()));
