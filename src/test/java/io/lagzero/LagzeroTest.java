@@ -109,7 +109,7 @@ class LagzeroTest {
   void aComparisonTakesChosenRowsAndPossibleSizes() {
     List<String> notes = new ArrayList<>();
     List<Problem> problems = Sizes.range(8, 11, 9).possibleProblems(Problem::hrf, notes::add);
-    assertThat(notes).singleElement().asString().contains("left out: 2");
+    assertThat(notes).singleElement().asString().contains("Skipped 2 pairs");
     assertThat(lagzero.families(problems, List.of("paley"), 1, SearchOptions.DEFAULT).designs())
         .map(ScoredDesign::origin).containsExactly("paley");
   }

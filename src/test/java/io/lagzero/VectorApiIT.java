@@ -28,7 +28,7 @@ class VectorApiIT {
     List<String> command = new ArrayList<>(List.of(JAVA, "-Xlog:class+load:file=classes.txt"));
     command.addAll(List.of(java.split(" ")));
     command.replaceAll(word -> word.equals("JAR") ? JAR : word);
-    command.addAll(List.of(("search random --top 10 --backend cpu --json " + options).split(" ")));
+    command.addAll(List.of(("search random --top 10 --backend cpu --json --quiet " + options).split(" ")));
     Cli run = Cli.finish(new ProcessBuilder(command).directory(folder.toFile()));
     assertThat(run.err()).isEmpty();
     assertThat(run.code()).isZero();

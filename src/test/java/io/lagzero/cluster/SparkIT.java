@@ -1,6 +1,7 @@
 package io.lagzero.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.lagzero.result.json.Json;
@@ -32,6 +33,7 @@ class SparkIT {
 
   @BeforeAll
   static void layOutSpark() throws IOException {
+    assumeTrue(Runtime.version().feature() <= 21, "Spark 4.0 itself does not start on a later Java");
     Tools.maven(Path.of("src", "test", "spark"),
         "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies",
         "-DoutputDirectory=" + SPARK_HOME.resolve("jars"));

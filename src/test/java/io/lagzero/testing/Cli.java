@@ -33,6 +33,8 @@ public record Cli(int code, String out, String err) {
         "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
     // However busy the machine is, an interrupted search gets the time to end in good order.
     command.add("-Dlagzero.patience=600000");
+    // The jar's manifest says the same.
+    command.add("--enable-native-access=ALL-UNNAMED");
     command.addAll(javaOptions);
     command.add(Main.class.getName());
     command.addAll(words(line, more));

@@ -36,7 +36,7 @@ class DesignCommandTest {
     JsonNode result = Cli.run("design -n 3..5 -k 3,4 --json").json();
     assertThat(result.get("designs")).extracting(each -> each.get("n") + "," + each.get("k"))
         .containsExactly("4,3", "5,3", "5,4");
-    assertThat(result.at("/notes/0").asText()).contains("left out: 3");
+    assertThat(result.at("/notes/0").asText()).contains("Skipped 3 pairs");
     assertThat(Cli.run("design -n 3..5 -k 5").code()).isEqualTo(2);
   }
 
